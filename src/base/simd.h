@@ -1,0 +1,131 @@
+/* Vectors as wide as the CPU level that this file is being compiled for, and the few operations
+ * that GCC's vector extensions cannot spell well. Kernel sources are compiled once per level. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+#if defined(SIMD_AVX512)
+#define SIMD_WIDTH 8
+#define SIMD_NAME(name) name##_avx512
+#elif defined(SIMD_AVX2)
+#define SIMD_WIDTH 4
+#define SIMD_NAME(name) name##_avx2
+#else
+#define SIMD_BASELINE
+#define SIMD_WIDTH 2
+#define SIMD_NAME(name) name##_baseline
+#endif
+
+#define SIMD_INLINE static inline __attribute__((always_inline))
+#define SIMD_VECTOR __attribute__((vector_size(SIMD_WIDTH * 8), aligned(4), may_alias))
+
+typedef double Reals SIMD_VECTOR;
+typedef guint64 Longs SIMD_VECTOR;
+typedef gint64 Mask SIMD_VECTOR;
+typedef guint32 Words SIMD_VECTOR; /* twice as many lanes as the others */
+
+#define SIMD_SIGN_BIT 0x8000000000000000U
+
+SIMD_INLINE Reals simd_splat(double value) {
+  return value - (Reals){0};
+}
+
+SIMD_INLINE Reals simd_select(Mask mask, Reals yes, Reals no) {
+  return (Reals)(((Mask)yes & mask) | ((Mask)no & ~mask));
+}
+
+SIMD_INLINE Reals simd_abs(Reals value) {
+  return (Reals)((Longs)value & ~SIMD_SIGN_BIT);
+}
+
+/* Whether any lane is above `bound` or is NaN. */
+SIMD_INLINE gboolean simd_any_beyond(Reals value, double bound) {
+#if defined(SIMD_AVX512)
+  return _mm512_cmp_pd_mask(value, simd_splat(bound), _CMP_NLE_UQ) != 0;
+#elif defined(SIMD_AVX2)
+  return _mm256_movemask_pd(_mm256_cmp_pd(value, simd_splat(bound), _CMP_NLE_UQ)) != 0;
+#elif defined(__x86_64__)
+  return _mm_movemask_pd(_mm_cmpnle_pd(value, simd_splat(bound))) != 0;
+#else
+  return !(value[0] <= bound && value[1] <= bound);
+#endif
+}
+
+SIMD_INLINE Reals simd_sqrt(Reals value) {
+#if defined(SIMD_AVX512)
+  return _mm512_sqrt_pd(value);
+#elif defined(SIMD_AVX2)
+  return _mm256_sqrt_pd(value);
+#elif defined(__x86_64__)
+  return _mm_sqrt_pd(value);
+#else
+  return (Reals){sqrt(value[0]), sqrt(value[1])};
+#endif
+}
+
+/* The full products of the lanes' low 32 bits. */
+SIMD_INLINE Longs simd_multiply_low(Longs a, guint32 factor) {
+  const Longs b = (Longs){0} + factor;
+#if defined(SIMD_AVX512)
+  return (Longs)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+#elif defined(SIMD_AVX2)
+  return (Longs)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+#elif defined(__x86_64__)
+  return (Longs)_mm_mul_epu32((__m128i)a, (__m128i)b);
+#else
+  return (a & G_MAXUINT32) * b;
+#endif
+}
+
+/* The floors of two vectors. Negative, huge and NaN lanes give 2^31 or more. */
+SIMD_INLINE Words simd_floor(Reals low, Reals high) {
+#if defined(SIMD_AVX512)
+  enum { DOWN = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC };
+  return (Words)_mm512_inserti32x8(_mm512_castsi256_si512(_mm512_cvt_roundpd_epi32(low, DOWN)),
+                                   _mm512_cvt_roundpd_epi32(high, DOWN), 1);
+#elif defined(SIMD_AVX2)
+  return (Words)_mm256_set_m128i(_mm256_cvttpd_epi32(_mm256_floor_pd(high)),
+                                 _mm256_cvttpd_epi32(_mm256_floor_pd(low)));
+#elif defined(__x86_64__)
+  /* Negative lanes become NaN, lest they be truncated up to zero. */
+  return (Words)_mm_unpacklo_epi64(_mm_cvttpd_epi32((Reals)((Mask)low | (low < 0))),
+                                   _mm_cvttpd_epi32((Reals)((Mask)high | (high < 0))));
+#else
+  Words floors = {0};
+  for (int i = 0; i < 2 * SIMD_WIDTH; i++) {
+    const double value = i < SIMD_WIDTH ? low[i] : high[i - SIMD_WIDTH];
+    floors[i] = value >= 0 && value < 0x1p31 ? (guint32)value : G_MAXUINT32;
+  }
+  return floors;
+#endif
+}
+
+/* Tables this short are looked up in registers. They must be allocated at least this long. */
+#define SIMD_SHORT_TABLE (SIMD_WIDTH > 2 ? 2 * SIMD_WIDTH : 0)
+
+typedef guint64 __attribute__((may_alias)) SimdEntry;
+
+SIMD_INLINE Longs simd_look_up(const SimdEntry *table, Longs index, gboolean is_short) {
+#if defined(SIMD_AVX512)
+  if (is_short)
+    return (Longs)_mm512_permutex2var_epi64(_mm512_loadu_si512(table), (__m512i)index,
+                                            _mm512_loadu_si512(table + 8));
+  return (Longs)_mm512_i64gather_epi64((__m512i)index, table, 8);
+#elif defined(SIMD_AVX2)
+  if (is_short) {
+    const __m256i halves = (__m256i)((index << 1) + (index << 33) + 0x100000000U);
+    const __m256i low = _mm256_permutevar8x32_epi32((__m256i)((const Longs *)table)[0], halves);
+    const __m256i high = _mm256_permutevar8x32_epi32((__m256i)((const Longs *)table)[1], halves);
+    return (Longs)_mm256_blendv_pd((__m256d)low, (__m256d)high, (__m256d)(index << 61));
+  }
+  return (Longs){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+#else
+  (void)is_short;
+  return (Longs){table[index[0]], table[index[1]]};
+#endif
+}

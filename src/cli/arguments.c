@@ -1,0 +1,155 @@
+#include "cli/arguments.h"
+
+#include "base/error.h"
+#include "config.h"
+#include "formats/source.h"
+#include "scene/palette.h"
+#include "scene/presets.h"
+#include "systems/sprott.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+void scene_arguments_clear(SceneArguments *arguments) {
+  g_strfreev(arguments->files);
+  g_strfreev(arguments->assignments);
+  char *texts[] = {arguments->system, arguments->preset,     arguments->entry,
+                   arguments->size,   arguments->iterations, arguments->seed};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+    g_free(texts[i]);
+}
+
+gboolean arguments_parse(const Syntax *syntax, char **argv, SceneArguments *arguments,
+                         GError **error) {
+  const GOptionEntry common[] = {
+      {"set", 0, 0, ARGUMENT_TEXTS, &arguments->assignments, N_("Set any key; may repeat"),
+       N_("KEY=VALUE")},
+      {G_OPTION_REMAINING, 0, 0, ARGUMENT_TEXTS, &arguments->files, NULL, NULL},
+      {0}};
+  const GOptionEntry scene[] = {
+      {"system", 0, 0, ARGUMENT_TEXT, &arguments->system, N_("The system to draw"), N_("NAME")},
+      {"preset", 0, 0, ARGUMENT_TEXT, &arguments->preset, N_("Begin with a scene from the gallery"),
+       N_("NAME")},
+      {"entry", 0, 0, ARGUMENT_TEXT, &arguments->entry, N_("The entry of an .ifs file"),
+       N_("NAME")},
+      {"size", 0, 0, ARGUMENT_TEXT, &arguments->size, N_("The picture’s size in pixels"), "WxH"},
+      {"iterations", 0, 0, ARGUMENT_TEXT, &arguments->iterations,
+       N_("How many points to plot, or endless"), "N"},
+      {"seed", 0, 0, ARGUMENT_TEXT, &arguments->seed, N_("The seed of the random choices"), "N"},
+      {0}};
+  g_autoptr(GOptionContext) context = g_option_context_new(syntax->usage);
+  g_option_context_set_summary(context, _(syntax->summary));
+  g_option_context_set_description(context, syntax->epilogue);
+  if (syntax->entries)
+    g_option_context_add_main_entries(context, syntax->entries, GETTEXT_PACKAGE);
+  if (syntax->takes_scene)
+    g_option_context_add_main_entries(context, scene, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries(context, common, GETTEXT_PACKAGE);
+  g_auto(GStrv) copy = g_strdupv(argv);
+  g_autoptr(GError) problem = NULL;
+  if (!g_option_context_parse_strv(context, &copy, &problem))
+    return fail_input(error, _("%s; --help shows what is allowed"), problem->message);
+  if (syntax->takes_scene && arguments->files && arguments->files[0] && arguments->files[1])
+    return fail_input(error, _("“%s” is one file too many; --help shows what is allowed"),
+                      arguments->files[1]);
+  return TRUE;
+}
+
+gboolean arguments_name_a_scene(const SceneArguments *arguments) {
+  return arguments->files || arguments->system || arguments->preset || arguments->entry ||
+         arguments->size || arguments->iterations || arguments->seed || arguments->assignments;
+}
+
+static gboolean add_assignment(GArray *settings, const char *assignment, GError **error) {
+  g_autofree char *utf8 = g_utf8_validate(assignment, -1, NULL)
+                              ? NULL
+                              : g_locale_to_utf8(assignment, -1, NULL, NULL, NULL);
+  g_auto(GStrv) sides = g_strsplit(utf8 ? utf8 : assignment, "=", 2);
+  if (g_strv_length(sides) != 2) {
+    g_autofree char *excerpt = error_excerpt(assignment);
+    return fail_input(error, _("%s cannot be “%s”: use %s"), "--set", excerpt, _("KEY=VALUE"));
+  }
+  const gboolean is_palette_file =
+      g_ascii_strcasecmp(g_strstrip(sides[0]), "palette") == 0 && !palette_find(sides[1]) &&
+      (strpbrk(sides[1], "./") || g_file_test(sides[1], G_FILE_TEST_IS_REGULAR));
+  if (!is_palette_file) {
+    settings_add(settings, sides[0], sides[1], 0);
+    return TRUE;
+  }
+  g_autoptr(Source) source = source_open(strchr(assignment, '=') + 1, error);
+  return source && source_add_palette(source, settings, error);
+}
+
+GArray *arguments_settings(const SceneArguments *arguments, GError **error) {
+  g_autoptr(GArray) settings = settings_new();
+  const char *const named[][2] = {{"system", arguments->system},
+                                  {"size", arguments->size},
+                                  {"iterations", arguments->iterations},
+                                  {"seed", arguments->seed}};
+  for (size_t i = 0; i < G_N_ELEMENTS(named); i++)
+    if (named[i][1])
+      settings_add(settings, named[i][0], named[i][1], 0);
+  for (char **assignment = arguments->assignments; assignment && *assignment; assignment++)
+    if (!add_assignment(settings, *assignment, error))
+      return NULL;
+  return g_steal_pointer(&settings);
+}
+
+static Scene *scene_of_file(const char *path, const char *entry, GError **error) {
+  if (!g_file_test(path, G_FILE_TEST_EXISTS) && sprott_looks_like_code(path)) {
+    g_autoptr(Scene) scene = scene_new(NULL);
+    return scene_set(scene, "code", path, error) ? g_steal_pointer(&scene) : NULL;
+  }
+  g_autoptr(Source) source = source_open(path, error);
+  for (guint i = 0; source && i < source->warnings->len; i++)
+    g_message(_("warning: %s"), (const char *)source->warnings->pdata[i]);
+  return source ? source_scene(source, entry, error) : NULL;
+}
+
+static Scene *base_scene(const SceneArguments *arguments, GError **error) {
+  if ((arguments->files && arguments->preset) || (!arguments->files && arguments->entry)) {
+    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
+                        arguments->files ? _("give a FILE or --preset, not both")
+                                         : _("--entry needs a FILE"));
+    return NULL;
+  }
+  if (arguments->files)
+    return scene_of_file(arguments->files[0], arguments->entry, error);
+  if (!arguments->preset)
+    return scene_new(NULL);
+  const Preset *preset = preset_find(arguments->preset, error);
+  return preset ? preset_scene(preset) : NULL;
+}
+
+Scene *arguments_scene(const SceneArguments *arguments, GError **error) {
+  g_autoptr(Scene) scene = base_scene(arguments, error);
+  g_autoptr(GArray) settings = scene ? arguments_settings(arguments, error) : NULL;
+  return settings && scene_apply(scene, settings, NULL, error) ? g_steal_pointer(&scene) : NULL;
+}
+
+gboolean argument_number(const char *option, const char *text, ParamType type, Range range,
+                         double *number, GError **error) {
+  const Param param = {option, .type = type, .range = range};
+  Value value = {*number};
+  if (text && !param_parse(&param, text, &value, error))
+    return FALSE;
+  *number = value.number;
+  return TRUE;
+}
+
+void cli_warn(const char *message) {
+  g_autofree char *line = g_strdelimit(g_strdup(message), "\n\r", ' ');
+  fprintf(stderr, "%sstipple: %s\n", isatty(STDERR_FILENO) ? "\r\033[K" : "", line);
+}
+
+ExitCode cli_finish(const GError *error) {
+  if (error) {
+    cli_warn(error->message);
+    return g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT) ? EXIT_BAD_INPUT
+                                                                      : EXIT_FAILED;
+  }
+  if (fflush(stdout) == 0 && !ferror(stdout))
+    return EXIT_OK;
+  g_message(_("cannot write %s: %s"), "stdout", g_strerror(errno));
+  return EXIT_FAILED;
+}

@@ -1,0 +1,46 @@
+/* What the commands share: the SCENE options, and how results and messages are printed. */
+#pragma once
+
+#include "scene/settings.h"
+
+typedef enum { EXIT_OK, EXIT_FAILED, EXIT_BAD_INPUT } ExitCode;
+
+/* Arguments are kept as bytes, so that UTF-8 titles survive the C locale. */
+#define ARGUMENT_TEXT G_OPTION_ARG_FILENAME
+#define ARGUMENT_TEXTS G_OPTION_ARG_FILENAME_ARRAY
+
+typedef struct {
+  char **files;
+  char *system, *preset, *entry, *size, *iterations, *seed;
+  char **assignments;
+} SceneArguments;
+
+void scene_arguments_clear(SceneArguments *arguments);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SceneArguments, scene_arguments_clear)
+
+typedef struct {
+  const char *usage;   /* after "stipple" */
+  const char *summary; /* untranslated, as are the entries */
+  const GOptionEntry *entries;
+  const char *epilogue;
+  gboolean takes_scene; /* else only files and --set */
+} Syntax;
+
+/* `argv[0]` is the command. Prints the help and exits if asked to. */
+gboolean arguments_parse(const Syntax *syntax, char **argv, SceneArguments *arguments,
+                         GError **error);
+
+gboolean arguments_name_a_scene(const SceneArguments *arguments);
+GArray *arguments_settings(const SceneArguments *arguments, GError **error);
+Scene *arguments_scene(const SceneArguments *arguments, GError **error);
+
+/* Leaves `number` alone if `text` is NULL. */
+gboolean argument_number(const char *option, const char *text, ParamType type, Range range,
+                         double *number, GError **error);
+
+/* One line on stderr. */
+void cli_warn(const char *message);
+
+/* Prints the error, if any, and gives the exit code for it. */
+ExitCode cli_finish(const GError *error);

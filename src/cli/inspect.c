@@ -1,0 +1,122 @@
+/* `info` and `points`. */
+#include "cli/commands.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "engine/run.h"
+
+#include <stdio.h>
+
+static void print_number(const char *key, double number) {
+  g_autofree char *text = number_format(number);
+  printf("%s=%s\n", key, text);
+}
+
+static void print_values(const Scene *scene) {
+  printf("system=%s\n", scene->system->name);
+  for (int i = 0; i < scene_n_params(scene); i++) {
+    g_autofree char *text = scene_format(scene, i);
+    if (*text && scene_param_applies(scene, i))
+      printf("%s=%s\n", scene_param(scene, i)->key, g_strdelimit(text, "\n", ' '));
+  }
+}
+
+static void print_bounds(const Bounds *bounds) {
+  print_number("x-min", bounds->left);
+  print_number("x-max", bounds->right);
+  print_number("y-min", bounds->bottom);
+  print_number("y-max", bounds->top);
+}
+
+static void print_verdict(const Verdict *verdict) {
+  if (verdict->behavior == BEHAVIOR_NONE)
+    return;
+  printf("behavior=%s\n", behavior_name(verdict->behavior));
+  if (verdict->period)
+    print_number("period", verdict->period);
+  if (verdict->behavior != BEHAVIOR_DIVERGES) {
+    print_number("lyapunov", number_round(verdict->lyapunov, 1e-5));
+    print_number("dimension", number_round(verdict->dimension, 1e-5));
+  }
+}
+
+static void print_automaton(Scene *scene) {
+  Value *values = scene_edit_system_values(scene);
+  const int rows = automaton_rows(values, scene_width(scene), scene_height(scene));
+  const View view = automaton_view(scene, rows);
+  view_store(&view, scene);
+  values[AUTOMATON_ROWS].number = rows;
+  print_values(scene);
+  print_bounds(&(Bounds){0, values[AUTOMATON_COLUMNS].number, -rows, 0});
+}
+
+gboolean command_info(char **argv, GError **error) {
+  const Syntax syntax = {"info [FILE]",
+                         N_("Print a scene’s values, extent and behavior as key=value lines."),
+                         .takes_scene = TRUE};
+  g_auto(SceneArguments) arguments = {0};
+  g_autoptr(Scene) scene =
+      arguments_parse(&syntax, argv, &arguments, error) ? arguments_scene(&arguments, error) : NULL;
+  if (!scene)
+    return FALSE;
+  if (scene->system->kind == SYSTEM_AUTOMATON) {
+    print_automaton(scene);
+    return TRUE;
+  }
+  g_autoptr(Figure) figure = figure_new(scene, error);
+  if (!figure && !g_error_matches(*error, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES))
+    return FALSE;
+  g_clear_error(error);
+  if (figure) {
+    const View view = figure_view(figure, scene);
+    view_store(&view, scene);
+  }
+  print_values(scene);
+  if (figure)
+    print_bounds(&figure->bounds);
+  const Verdict verdict = figure ? figure_precise_verdict(figure) : (Verdict){BEHAVIOR_DIVERGES};
+  print_verdict(&verdict);
+  return TRUE;
+}
+
+static void print_orbit(const Figure *figure, guint64 n) {
+  enum { AT_A_TIME = 512 };
+  const gboolean has_picks = figure->dynamics.picks != NULL;
+  Orbit orbit = figure->lead;
+  puts(has_picks ? "x,y,corner" : "x,y");
+  for (guint64 done = 0; done < n && !ferror(stdout); done += AT_A_TIME) {
+    OrbitPoint points[AT_A_TIME];
+    figure_trace(figure, &orbit, AT_A_TIME, points);
+    for (guint64 i = 0; i < MIN(n - done, AT_A_TIME); i++) {
+      char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
+      printf("%s,%s", g_ascii_dtostr(x, sizeof x, points[i].x),
+             g_ascii_dtostr(y, sizeof y, points[i].y));
+      if (has_picks)
+        printf(",%d", points[i].last);
+      putchar('\n');
+    }
+  }
+}
+
+gboolean command_points(char **argv, GError **error) {
+  enum { MOST_UNASKED = 100000 };
+  const Syntax syntax = {
+      "points [FILE]",
+      N_("Print one orbit as CSV. Without a file or --iterations, it has at most 100,000 points."),
+      .takes_scene = TRUE};
+  g_auto(SceneArguments) arguments = {0};
+  g_autoptr(Scene) scene =
+      arguments_parse(&syntax, argv, &arguments, error) ? arguments_scene(&arguments, error) : NULL;
+  if (!scene)
+    return FALSE;
+  if (scene->system->kind == SYSTEM_AUTOMATON)
+    return fail_input(error, _("an automaton has no orbit; “render -o FILE.npy” gives its cells"));
+  g_autoptr(GArray) settings = arguments_settings(&arguments, error);
+  g_autoptr(Figure) figure = settings ? figure_new(scene, error) : NULL;
+  if (!figure)
+    return FALSE;
+  const gboolean is_asked = arguments.files || settings_find(settings, "iterations");
+  print_orbit(figure,
+              is_asked ? scene_iterations(scene) : MIN(scene_iterations(scene), MOST_UNASKED));
+  return TRUE;
+}

@@ -1,0 +1,94 @@
+/* `list`. Every line begins with the name that other commands take. */
+#include "cli/commands.h"
+
+#include "base/error.h"
+#include "formats/source.h"
+#include "scene/palette.h"
+#include "scene/presets.h"
+#include "systems/ifs.h"
+
+#include <stdio.h>
+
+static void list_everything(void) {
+  printf("%s\n", _("Systems:"));
+  for (const System *const *system = systems; *system; system++)
+    printf("  %-22s %s\n", (*system)->name, _((*system)->label));
+  printf("\n%s\n", _("Presets:"));
+  for (const Preset *preset = presets; preset->name; preset++)
+    printf("  %-22s %-15s %s\n", preset->name, preset->system, _(preset->title));
+  printf("\n%s\n", _("Palettes:"));
+  for (const Palette *palette = palettes; palette->name; palette++)
+    printf("  %-22s %s\n", palette->name, _(palette->label));
+}
+
+static void list_key(const Scene *scene, int index) {
+  const Param *param = scene_param(scene, index);
+  g_autofree char *initial = scene_format(scene, index);
+  g_autofree char *allowed = param_describe_allowed(param);
+  printf("%s=%s\n    %s\n    %s\n", param->key, initial, _(param->tooltip),
+         index == SCENE_PALETTE
+             ? _("a name from “stipple list”, a palette file, or colors with ; between them")
+             : allowed);
+  for (const ParamChoice *choice = param->choices; choice && choice->name; choice++)
+    printf("      %-10s %s\n", choice->name, _(choice->label));
+}
+
+static void list_keys(const System *system) {
+  g_autoptr(Scene) scene = scene_new(system);
+  if (system->formula)
+    printf("%s\n\n", system->formula);
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
+    list_key(scene, i);
+  putchar('\n');
+  for (int i = 0; i < SCENE_N_COMMON; i++)
+    if (scene_param_applies(scene, i))
+      list_key(scene, i);
+}
+
+static void list_entry(const Entry *entry) {
+  if (!entry->scene) {
+    printf("%s\t%s\n", entry->name, entry->problem);
+    return;
+  }
+  printf("%s\t%s", entry->name, entry->scene->system->name);
+  if (entry->scene->system == &system_ifs) {
+    int n = 0;
+    ifs_maps(scene_system_values(entry->scene), &n);
+    printf(ngettext(", %d map", ", %d maps", n), n);
+    fputs(ifs_is_spatial(scene_system_values(entry->scene)) ? ", 3-D" : "", stdout);
+  }
+  putchar('\n');
+}
+
+static gboolean list_file(const char *path, GError **error) {
+  g_autoptr(Source) source = source_open(path, error);
+  if (!source)
+    return FALSE;
+  if (source->palette.colors)
+    printf("colors=%s\n", source->palette.colors);
+  for (guint i = 0; i < source->entries->len; i++)
+    list_entry(source->entries->pdata[i]);
+  return TRUE;
+}
+
+gboolean command_list(char **argv, GError **error) {
+  const Syntax syntax = {
+      "list [SYSTEM | FILE]",
+      N_("List the systems, presets and palettes, a system’s keys, or a file’s entries.")};
+  g_auto(SceneArguments) arguments = {0};
+  if (!arguments_parse(&syntax, argv, &arguments, error))
+    return FALSE;
+  const char *name = arguments.files ? arguments.files[0] : NULL;
+  if (arguments.assignments || (name && arguments.files[1]))
+    return fail_input(error, _("list takes one system or one file"));
+  if (!name) {
+    list_everything();
+    return TRUE;
+  }
+  if (!system_find(name, NULL) && (strpbrk(name, "./") || g_file_test(name, G_FILE_TEST_EXISTS)))
+    return list_file(name, error);
+  const System *system = system_find(name, error);
+  if (system)
+    list_keys(system);
+  return system != NULL;
+}

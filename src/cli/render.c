@@ -1,0 +1,203 @@
+/* `render` and `merge`. */
+#include "cli/commands.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "base/parallel.h"
+#include "jobs/budget.h"
+#include "jobs/export.h"
+#include "jobs/resume.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+typedef struct {
+  char **paths;
+  char *svg, *dpi, *memory, *threads, *checkpoint, *interval, *shard;
+} Options;
+
+static void options_clear(Options *options) {
+  g_strfreev(options->paths);
+  char *texts[] = {options->svg,        options->dpi,      options->memory, options->threads,
+                   options->checkpoint, options->interval, options->shard};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+    g_free(texts[i]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
+
+static gboolean parse_shard(const char *text, Shard *shard, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(text, "/", 3);
+  double index = 0, count = 0;
+  if (g_strv_length(parts) == 2 && number_parse_whole(parts[0], &index) &&
+      number_parse_whole(parts[1], &count) && index >= 1 && index <= count && count <= 1e6) {
+    *shard = (Shard){(int)index - 1, (int)count};
+    return TRUE;
+  }
+  g_autofree char *excerpt = error_excerpt(text);
+  return fail_input(error, _("%s cannot be “%s”: use %s"), "--shard", excerpt,
+                    _("I/N with I from 1 to N, and N up to a million"));
+}
+
+static gboolean read_options(const Options *options, Export *export, GError **error) {
+  static const ParamChoice contents[] = {{"auto"}, {"shapes"}, {"bitmap"}, {0}};
+  static const Param svg = {"--svg", .type = PARAM_CHOICE, .choices = contents};
+  Value content = {SVG_SHAPES};
+  double threads = 0, mebibytes = 0;
+  *export = (Export){(const char *const *)options->paths, .checkpoint = options->checkpoint,
+                     .checkpoint_seconds = 30};
+  if (!argument_number("--threads", options->threads, PARAM_WHOLE, (Range){1, PARALLEL_MAX_THREADS},
+                       &threads, error) ||
+      !argument_number("--memory", options->memory, PARAM_WHOLE, (Range){64, 1e6}, &mebibytes,
+                       error) ||
+      !argument_number("--dpi", options->dpi, PARAM_REAL, (Range){1, 1e5}, &export->dpi, error) ||
+      !argument_number("--checkpoint-every", options->interval, PARAM_REAL, (Range){0.1, 1e6},
+                       &export->checkpoint_seconds, error) ||
+      (options->svg && !param_parse(&svg, options->svg, &content, error)) ||
+      (options->shard && !parse_shard(options->shard, &export->shard, error)))
+    return FALSE;
+  parallel_set_threads((int)threads);
+  export->memory = mebibytes > 0 ? (gsize)mebibytes << 20 : budget_default_memory();
+  export->svg = (SvgContent)content.number;
+  if (options->shard && !options->checkpoint)
+    return fail_input(error,
+                      _("--shard needs --checkpoint FILE, which “stipple merge” then reads"));
+  if (options->paths && options->checkpoint && g_strv_contains(export->paths, options->checkpoint))
+    return fail_input(error, _("--checkpoint and -o must be different files"));
+  return options->paths || options->checkpoint ||
+         fail_input(error,
+                    _("there is no output: give -o FILE, ending in .png, .svg, .npy or .stipple"));
+}
+
+static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *arguments,
+                      Options *options, Export *export, GError **error) {
+  GOptionEntry entries[] = {
+      {"output", 'o', 0, ARGUMENT_TEXTS, &options->paths,
+       N_("A .png, .svg, .npy or .stipple file; may repeat"), N_("FILE")},
+      {"svg", 0, 0, ARGUMENT_TEXT, &options->svg,
+       N_("auto (shapes, up to 20 MB), shapes or bitmap"), N_("KIND")},
+      {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi, N_("The print resolution to note in a PNG file"),
+       "N"},
+      {"memory", 0, 0, ARGUMENT_TEXT, &options->memory, N_("The memory budget in MiB (2048)"), "N"},
+      {"threads", 0, 0, ARGUMENT_TEXT, &options->threads,
+       N_("How many threads to use (one for each core)"), "N"},
+      {"checkpoint", 0, 0, ARGUMENT_TEXT, &options->checkpoint,
+       N_("Save the run here, and resume from it"), N_("FILE")},
+      {"checkpoint-every", 0, 0, ARGUMENT_TEXT, &options->interval,
+       N_("Seconds between checkpoints (30)"), "N"},
+      {"shard", 0, 0, ARGUMENT_TEXT, &options->shard, N_("Do part I of N of the work"), "I/N"},
+      {0}};
+  enum { FIRST_RENDER_ONLY = 5 };
+  if (!syntax->takes_scene)
+    entries[FIRST_RENDER_ONLY] = (GOptionEntry){0};
+  Syntax complete = *syntax;
+  complete.entries = entries;
+  return arguments_parse(&complete, argv, arguments, error) && read_options(options, export, error);
+}
+
+typedef struct {
+  double points; /* in all */
+  gboolean is_endless;
+  gint64 began;
+  double first_share;
+} Meter;
+
+static void show_progress(gpointer data, Stage stage, double share) {
+  Meter *meter = data;
+  if (!meter->began) {
+    meter->began = g_get_monotonic_time();
+    meter->first_share = share;
+  }
+  const double seconds = (double)(g_get_monotonic_time() - meter->began) / G_USEC_PER_SEC;
+  if (seconds < 0.3)
+    return;
+  const double pace = (share - meter->first_share) / seconds;
+  g_autofree char *points = number_format_count(share * meter->points);
+  g_autofree char *rate = number_format_count(pace * meter->points);
+  g_autofree char *left = number_format_duration((1 - share) / MAX(pace, 1e-15));
+  fputs("\r\033[K", stderr);
+  if (stage == STAGE_WRITING)
+    fprintf(stderr, _("Writing, %.0f%%"), 100 * share);
+  else if (meter->is_endless)
+    fprintf(stderr, _("%s points, %s/s; Ctrl-C writes the picture"), points, rate);
+  else
+    fprintf(stderr, _("%.0f%%, %s points, %s/s, %s left"), floor(100 * share), points, rate, left);
+}
+
+static atomic_bool stop_requested;
+
+static void request_stop(int signal_number G_GNUC_UNUSED) {
+  stop_requested = TRUE;
+}
+
+/* A second signal ends the program at once, which the way files are written makes safe. */
+static void catch_stop_signals(void) {
+  const struct sigaction action = {.sa_handler = request_stop,
+                                   .sa_flags = SA_RESETHAND | SA_RESTART};
+  sigaction(SIGINT, &action, NULL);
+  sigaction(SIGTERM, &action, NULL);
+}
+
+static gboolean explain(gboolean ok, GError **error) {
+  if (!ok && g_error_matches(*error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE)) {
+    g_autofree char *cause = (*error)->message;
+    (*error)->message = g_strdup_printf(
+        _("%s: --svg bitmap embeds a bitmap instead, and --svg shapes allows up to 1 GB"), cause);
+  }
+  return ok;
+}
+
+gboolean command_render(char **argv, GError **error) {
+  const Syntax syntax = {"render [FILE] -o OUT", N_("Draw a scene into files."),
+                         .takes_scene = TRUE};
+  g_auto(SceneArguments) arguments = {0};
+  g_auto(Options) options = {0};
+  Export export;
+  g_autoptr(Scene) scene = parse(&syntax, argv, &arguments, &options, &export, error)
+                               ? arguments_scene(&arguments, error)
+                               : NULL;
+  if (!scene)
+    return FALSE;
+  const gboolean has_points = scene->system->kind != SYSTEM_AUTOMATON;
+  if (!has_points && (options.shard || !options.paths))
+    return fail_input(
+        error,
+        _("an automaton is drawn at once, without shards or checkpoints: give -o FILE alone"));
+  if (!has_points && options.checkpoint)
+    g_message(_("warning: %s"), _("an automaton is drawn at once, so no checkpoint is written"));
+  if (options.shard && scene_is_keyword(scene, SCENE_ITERATIONS))
+    return fail_input(error, _("--shard needs a number of iterations, the same for every shard"));
+
+  Meter meter = {(double)scene_iterations(scene), scene_is_keyword(scene, SCENE_ITERATIONS)};
+  if (isatty(STDERR_FILENO))
+    export.progress = (Progress){NULL, show_progress, &meter};
+  export.stop = &stop_requested;
+  catch_stop_signals();
+  const gboolean ok = export_scene(scene, &export, NULL, error);
+  if (export.progress.report)
+    fputs("\r\033[K", stderr);
+  return explain(ok, error);
+}
+
+gboolean command_merge(char **argv, GError **error) {
+  const Syntax syntax = {"merge CHECKPOINT… -o OUT",
+                         N_("Add up the shards of a run. --set may change its look.")};
+  g_auto(SceneArguments) arguments = {0};
+  g_auto(Options) options = {0};
+  Export export;
+  if (!parse(&syntax, argv, &arguments, &options, &export, error))
+    return FALSE;
+  if (!arguments.files)
+    return fail_input(error, _("give the checkpoint of every shard"));
+  g_autoptr(GArray) settings = arguments_settings(&arguments, error);
+  g_autoptr(Run) run =
+      settings ? resume_merge((const char *const *)arguments.files, export.memory, error) : NULL;
+  g_autoptr(Scene) scene = run ? scene_copy(run->scene) : NULL;
+  if (!scene || !scene_apply(scene, settings, NULL, error))
+    return FALSE;
+  const char *key = NULL;
+  if (scene_compare(scene, run->scene, &key) < EFFECT_PAINT)
+    return fail_input(error, _("“%s” cannot change in a merge: only the look can"), key);
+  run_set_scene(run, scene);
+  return explain(export_run(run, &export, error), error);
+}

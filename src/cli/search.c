@@ -1,0 +1,88 @@
+/* `search`. */
+#include "cli/commands.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "engine/search.h"
+#include "formats/source.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+enum { AT_A_TIME = 64 };
+
+typedef struct {
+  const Scene *base;
+  double strength; /* 0 for surprises */
+  guint64 first;
+  Scene *finds[AT_A_TIME];
+} Hunt;
+
+static gboolean find_one(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
+  Hunt *hunt = data;
+  Random random = random_stream(scene_seed(hunt->base), RANDOM_SEARCH, hunt->first + item);
+  hunt->finds[item] = hunt->strength > 0
+                          ? search_variation(hunt->base, hunt->strength, &random, NULL)
+                          : search_surprise(hunt->base, &random, NULL);
+  return TRUE;
+}
+
+/* Earlier finds in the folder stay as they are. */
+static gboolean save_find(const Scene *scene, const char *folder, int *number, GError **error) {
+  if (!scene)
+    return fail(error, STIPPLE_ERROR_FAILED, _("no scene near this one has a figure"));
+  g_autofree char *path = NULL;
+  do {
+    g_free(path);
+    g_autofree char *name = g_strdup_printf("%s-%03d.stipple", scene->system->name, ++*number);
+    path = g_build_filename(folder, name, NULL);
+  } while (g_file_test(path, G_FILE_TEST_EXISTS));
+  if (!source_save_scene(scene, path, error))
+    return FALSE;
+  puts(path);
+  return TRUE;
+}
+
+static gboolean hunt_into(Hunt *hunt, guint64 count, const char *folder, GError **error) {
+  if (g_mkdir_with_parents(folder, 0777) != 0)
+    return fail(error, STIPPLE_ERROR_FAILED, _("cannot write %s: %s"), folder, g_strerror(errno));
+  gboolean ok = TRUE;
+  for (int number = 0; ok && hunt->first < count; hunt->first += AT_A_TIME) {
+    const guint64 n =
+        parallel_for(MIN(count - hunt->first, AT_A_TIME), parallel_threads(), find_one, hunt);
+    for (guint64 i = 0; i < n; i++) {
+      ok = ok && save_find(hunt->finds[i], folder, &number, error);
+      g_clear_pointer(&hunt->finds[i], scene_free);
+    }
+  }
+  return ok;
+}
+
+gboolean command_search(char **argv, GError **error) {
+  g_autofree char *folder = NULL;
+  g_autofree char *count_text = NULL;
+  g_autofree char *strength_text = NULL;
+  const GOptionEntry entries[] = {
+      {"output", 'o', 0, ARGUMENT_TEXT, &folder, N_("The folder for the .stipple files"),
+       N_("DIR")},
+      {"count", 0, 0, ARGUMENT_TEXT, &count_text, N_("How many scenes to find (10)"), "N"},
+      {"strength", 0, 0, ARGUMENT_TEXT, &strength_text,
+       N_("Find variations of the scene, from 0.01 (near) to 1 (far)"), "N"},
+      {0}};
+  const Syntax syntax = {"search [FILE] -o DIR",
+                         N_("Find good scenes of a system, and print their files’ names."), entries,
+                         .takes_scene = TRUE};
+  g_auto(SceneArguments) arguments = {0};
+  Hunt hunt = {0};
+  double count = 10;
+  if (!arguments_parse(&syntax, argv, &arguments, error) ||
+      !argument_number("--count", count_text, PARAM_WHOLE, (Range){1, 1e6}, &count, error) ||
+      !argument_number("--strength", strength_text, PARAM_REAL, (Range){0.01, 1}, &hunt.strength,
+                       error))
+    return FALSE;
+  if (!folder)
+    return fail_input(error, _("there is no output: give -o DIR"));
+  g_autoptr(Scene) base = arguments_scene(&arguments, error);
+  hunt.base = base;
+  return base && hunt_into(&hunt, (guint64)count, folder, error);
+}

@@ -1,0 +1,17 @@
+/* Finding scenes that are worth a look: Surprise and Variations. The same stream of random numbers
+ * gives the same finds. */
+#pragma once
+
+#include "scene/scene.h"
+
+#include <gio/gio.h>
+
+/* `base` with new parameters for its system, framed afresh. NULL only if cancelled. */
+Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable);
+
+/* A neighbor of `base`; `strength` is from 0 to 1. NULL if none was found that has a figure. */
+Scene *search_variation(const Scene *base, double strength, Random *random,
+                        GCancellable *cancellable);
+
+/* Gives the scene a built-in palette, and a coloring that suits its system, at random. */
+void search_dress(Scene *scene, Random *random);

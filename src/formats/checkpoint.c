@@ -1,0 +1,220 @@
+/* The layout is in data/docs/files.md. */
+#include "formats/checkpoint.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "formats/output.h"
+#include "formats/scene-text.h"
+#include "formats/text.h"
+
+#include <zlib.h>
+
+#define MAGIC "\x89STIPPLE CHECKPOINT\n"
+
+enum { CHECKPOINT_FORMAT = 1, LONGEST_NUMBER = 10, MOST_SHARDS = 1000000 };
+
+typedef enum {
+  FIELD_FORMAT,
+  FIELD_POSITION,
+  FIELD_SHARD,
+  FIELD_SHARDS,
+  FIELD_SECONDS,
+  FIELD_CENTER_X,
+  FIELD_CENTER_Y,
+  FIELD_SPAN,
+  FIELD_STRETCH,
+  N_FIELDS
+} Field;
+
+static const struct {
+  const char *key;
+  Range range;
+} fields[N_FIELDS] = {{"format", {1, 1e9}},        {"position", {0, SCENE_MAX_ITERATIONS}},
+                      {"shard", {1, MOST_SHARDS}}, {"shards", {1, MOST_SHARDS}},
+                      {"seconds", {0, 1e15}},      {"center-x", {-1e30, 1e30}},
+                      {"center-y", {-1e30, 1e30}}, {"span", {1e-30, 1e30}},
+                      {"stretch", {-1e30, 1e30}}};
+
+typedef struct {
+  Output *output;
+  uLong sum;
+} Writer;
+
+static void put(Writer *writer, gconstpointer data, gsize size) {
+  writer->sum = crc32_z(writer->sum, data, size);
+  output_write(writer->output, data, size);
+}
+
+static guint8 *pack_number(guint8 *at, guint64 number) {
+  for (; number >= 0x80; number >>= 7)
+    *at++ = (guint8)(number | 0x80);
+  *at++ = (guint8)number;
+  return at;
+}
+
+static void put_counts(Writer *writer, const Counts *counts) {
+  const int width = counts->width;
+  g_autofree guint64 *hits = g_new(guint64, 2 * (gsize)width);
+  g_autofree guint8 *packed = g_malloc((gsize)2 * LONGEST_NUMBER * width);
+  for (int row = 0; row < counts->rows; row++) {
+    counts_read_row(counts, row, hits, hits + width);
+    guint8 *at = packed;
+    for (int x = 0; x < width; x++) {
+      at = pack_number(at, hits[x]);
+      const int first = x;
+      while (!hits[first] && x + 1 < width && !hits[x + 1])
+        x++;
+      if (!hits[first] || counts->tints)
+        at = pack_number(at, hits[first] ? hits[width + x] : (guint64)(x - first));
+    }
+    put(writer, packed, at - packed);
+  }
+}
+
+gboolean checkpoint_write(Run *run, const char *path, GError **error) {
+  g_autoptr(Output) output = output_open(path, error);
+  if (!output)
+    return FALSE;
+  const double numbers[N_FIELDS] = {CHECKPOINT_FORMAT,  (double)run->position, run->shard.index + 1,
+                                    run->shard.count,   run->seconds,          run->view.center.x,
+                                    run->view.center.y, run->view.span,        run->view.stretch};
+  g_autoptr(GString) header = g_string_new(MAGIC);
+  for (Field field = 0; field < N_FIELDS; field++) {
+    g_autofree char *number = number_format(numbers[field]);
+    g_string_append_printf(header, "%s=%s\n", fields[field].key, number);
+  }
+  g_autofree char *scene = scene_to_text(run->scene);
+  Writer writer = {output};
+  put(&writer, header->str, header->len + 1);
+  put(&writer, scene, strlen(scene) + 1);
+  put_counts(&writer, run_counts(run));
+  const guint32 sum = GUINT32_TO_BE(writer.sum);
+  output_write(output, &sum, sizeof sum);
+  return output_commit(output, error);
+}
+
+gboolean checkpoint_matches(GBytes *bytes) {
+  return g_bytes_get_size(bytes) >= strlen(MAGIC) &&
+         memcmp(g_bytes_get_data(bytes, NULL), MAGIC, strlen(MAGIC)) == 0;
+}
+
+static gboolean fail_damaged(GError **error) {
+  return fail_input(error, _("this checkpoint is damaged or cut short"));
+}
+
+/* The text at `*offset`, which is moved past it. */
+static const char *take_text(const char *data, gsize size, gsize *offset) {
+  const char *text = data + *offset, *end = memchr(text, 0, MIN(size - *offset, TEXT_MAX_BYTES));
+  if (!end || !g_utf8_validate(text, -1, NULL))
+    return NULL;
+  *offset += end - text + 1;
+  return text;
+}
+
+static gboolean read_fields(const char *text, double numbers[N_FIELDS], GError **error) {
+  g_autoptr(GArray) settings = text ? settings_from_text(text, NULL) : NULL;
+  for (Field field = 0; field < N_FIELDS; field++) {
+    const Setting *setting = settings ? settings_find(settings, fields[field].key) : NULL;
+    if (!setting || !number_parse(setting->text, &numbers[field]) ||
+        numbers[field] < fields[field].range.low || numbers[field] > fields[field].range.high)
+      return fail_damaged(error);
+    if (numbers[FIELD_FORMAT] > CHECKPOINT_FORMAT)
+      return fail_input(error,
+                        _("checkpoint format %.0f needs a newer Stipple; this one reads format %d"),
+                        numbers[FIELD_FORMAT], CHECKPOINT_FORMAT);
+  }
+  return (numbers[FIELD_SHARD] <= numbers[FIELD_SHARDS] && numbers[FIELD_STRETCH] != 0) ||
+         fail_damaged(error);
+}
+
+static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
+  if (!checkpoint_matches(bytes))
+    return fail_input(error, _("it is not a checkpoint"));
+  gsize size = 0, offset = strlen(MAGIC);
+  const char *data = g_bytes_get_data(bytes, &size);
+  double numbers[N_FIELDS];
+  if (!read_fields(take_text(data, size, &offset), numbers, error))
+    return FALSE;
+  const char *scene = take_text(data, size, &offset);
+  guint32 sum = 0;
+  if (!scene || size - offset < sizeof sum)
+    return fail_damaged(error);
+  size -= sizeof sum;
+  memcpy(&sum, data + size, sizeof sum);
+#ifndef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION /* a fuzzer would never get past the sum */
+  if (GUINT32_FROM_BE(sum) != crc32_z(0, (const Bytef *)data, size))
+    return fail_damaged(error);
+#endif
+  checkpoint->scene = scene_from_text(scene, NULL, error);
+  if (!checkpoint->scene)
+    return FALSE;
+  checkpoint->view = (View){{numbers[FIELD_CENTER_X], numbers[FIELD_CENTER_Y]},
+                            numbers[FIELD_SPAN],
+                            numbers[FIELD_STRETCH],
+                            scene_number(checkpoint->scene, SCENE_ROTATION)};
+  checkpoint->shard = (Shard){(int)numbers[FIELD_SHARD] - 1, (int)numbers[FIELD_SHARDS]};
+  checkpoint->position = (guint64)numbers[FIELD_POSITION];
+  checkpoint->seconds = numbers[FIELD_SECONDS];
+  checkpoint->counts = g_bytes_new_from_bytes(bytes, offset, size - offset);
+  return checkpoint->scene->system->kind != SYSTEM_AUTOMATON || fail_damaged(error);
+}
+
+Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
+  g_autoptr(Checkpoint) checkpoint = g_new0(Checkpoint, 1);
+  return parse(checkpoint, bytes, error) ? g_steal_pointer(&checkpoint) : NULL;
+}
+
+void checkpoint_free(Checkpoint *checkpoint) {
+  g_clear_pointer(&checkpoint->scene, scene_free);
+  g_clear_pointer(&checkpoint->counts, g_bytes_unref);
+  g_free(checkpoint);
+}
+
+typedef struct {
+  const guint8 *data;
+  gsize offset, size;
+} Reader;
+
+static gboolean unpack_number(Reader *reader, guint64 most, guint64 *number) {
+  *number = 0;
+  for (int shift = 0; shift < 63 && reader->offset < reader->size; shift += 7) {
+    const guint8 byte = reader->data[reader->offset++];
+    *number |= (guint64)(byte & 0x7f) << shift;
+    if (byte < 0x80)
+      return *number <= most;
+  }
+  return FALSE;
+}
+
+gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, GError **error) {
+  Reader reader = {0};
+  reader.data = g_bytes_get_data(checkpoint->counts, &reader.size);
+  const int width = counts->width;
+  g_autofree guint64 *hits = g_new(guint64, 2 * (gsize)width);
+  for (int row = 0; row < counts->rows; row++) {
+    memset(hits, 0, width * sizeof(guint64));
+    for (int x = 0; x < width; x++) {
+      guint64 skipped = 0;
+      if (!unpack_number(&reader, checkpoint->position, &hits[x]) ||
+          (!hits[x] && !unpack_number(&reader, width - x - 1, &skipped)) ||
+          (hits[x] && counts->tints &&
+           !unpack_number(&reader, hits[x] * G_MAXUINT8, &hits[width + x])))
+        return fail_damaged(error);
+      x += (int)skipped;
+    }
+    counts_add_row(counts, row, hits, hits + width);
+  }
+  return reader.offset == reader.size || fail_damaged(error);
+}
+
+Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, gsize memory,
+                       GError **error) {
+  const RunOptions options = {
+      .view = &checkpoint->view, .shard = checkpoint->shard, .memory = memory};
+  g_autoptr(Run) run = run_new(scene, &options, error);
+  if (!run || !checkpoint_add_counts(checkpoint, run->counts, error))
+    return NULL;
+  run->position = checkpoint->position;
+  run->seconds = checkpoint->seconds;
+  return g_steal_pointer(&run);
+}

@@ -1,0 +1,10 @@
+/* One scene of a file, which may hold several. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+  char *name;
+  Scene *scene;  /* NULL if the entry is broken */
+  char *problem; /* else NULL */
+} Entry;

@@ -1,0 +1,159 @@
+#include "formats/fractint.h"
+
+#include "base/error.h"
+#include "formats/text.h"
+#include "systems/ifs.h"
+
+enum {
+  PLANAR_NUMBERS = 7,
+  SPATIAL_NUMBERS = 13,
+  MOST_NUMBERS = IFS_MAX_MAPS * SPATIAL_NUMBERS,
+  MOST_ENTRIES = 10000
+};
+
+/* The entry being read. */
+typedef struct {
+  char *name;
+  int line;
+  gboolean is_spatial;
+  int n_numbers;
+  double numbers[MOST_NUMBERS];
+  char *problem;
+} Draft;
+
+gboolean fractint_matches(const char *text) {
+  g_autofree char *copy = g_strdup(text);
+  for (char *rest = copy, *line = NULL; (line = text_next_line(&rest));) {
+    const char mark = line[strcspn(line, ";#={")];
+    if (mark == '{')
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Fractint takes the first map whose running sum of weights reaches a draw from 0 to 1, and
+ * otherwise the last. This gives the chances that follow from that, whatever the weights. */
+static void weigh_as_fractint(IfsMap *maps, int n) {
+  double sum = 0, reached = 0;
+  for (int i = 0; i < n; i++) {
+    const double weight = maps[i].weight;
+    sum += weight;
+    const double chance = MAX((i == n - 1 ? 1 : MIN(sum, 1)) - reached, 0);
+    reached += chance;
+    maps[i].weight = fabs(chance - weight) < 1e-12 ? MAX(weight, 0) : chance;
+  }
+}
+
+static Scene *scene_of(const Draft *draft, int per_map) {
+  IfsMap maps[IFS_MAX_MAPS];
+  const int n = draft->n_numbers / per_map;
+  for (int i = 0; i < n; i++) {
+    const double *row = draft->numbers + (gsize)i * per_map;
+    const Affine planar = affine_planar(row[0], row[1], row[2], row[3], row[4], row[5]);
+    maps[i] = ifs_planar_map(&planar, row[6]);
+    if (draft->is_spatial)
+      memcpy(&maps[i], row, sizeof maps[i]);
+  }
+  weigh_as_fractint(maps, n);
+  Scene *scene = scene_new(&system_ifs);
+  ifs_set_maps(scene_edit_system_values(scene), maps, n);
+  param_parse(scene_param(scene, SCENE_TITLE), draft->name, &scene->values[SCENE_TITLE], NULL);
+  return scene;
+}
+
+static char *find_problem(const Draft *draft, int per_map) {
+  if (draft->n_numbers == 0)
+    return g_strdup_printf(_("line %d: the entry is empty"), draft->line);
+  if (draft->n_numbers > IFS_MAX_MAPS * per_map)
+    return g_strdup_printf(_("line %d: the entry has more than %d maps"), draft->line,
+                           IFS_MAX_MAPS);
+  if (draft->n_numbers % per_map != 0)
+    return g_strdup_printf(_("line %d: the entry has %d numbers, but each map needs %d"),
+                           draft->line, draft->n_numbers, per_map);
+  const Range range = system_ifs.params[IFS_MAPS].range;
+  for (int i = 0; i < draft->n_numbers; i++)
+    if (draft->numbers[i] < range.low || draft->numbers[i] > range.high)
+      return g_strdup_printf(_("line %d: the entry has a number beyond a million"), draft->line);
+  return NULL;
+}
+
+static void finish_entry(Draft *draft, GPtrArray *entries) {
+  g_autofree char *name = draft->name;
+  g_autofree char *problem = g_steal_pointer(&draft->problem);
+  if (g_ascii_strcasecmp(name, "comment") != 0 && *name) {
+    const int per_map = draft->is_spatial ? SPATIAL_NUMBERS : PLANAR_NUMBERS;
+    Entry *entry = g_new0(Entry, 1);
+    entry->problem = problem ? g_steal_pointer(&problem) : find_problem(draft, per_map);
+    entry->scene = entry->problem ? NULL : scene_of(draft, per_map);
+    entry->name = g_steal_pointer(&name);
+    g_ptr_array_add(entries, entry);
+  }
+  draft->name = NULL;
+}
+
+static void finish_unclosed(Draft *draft, GPtrArray *entries) {
+  if (!draft->problem)
+    draft->problem = g_strdup_printf(_("line %d: the entry has no closing brace"), draft->line);
+  finish_entry(draft, entries);
+}
+
+static void read_numbers(Draft *draft, const char *text, int line) {
+  const int stored = MIN(draft->n_numbers, MOST_NUMBERS);
+  const char *rest = NULL;
+  draft->n_numbers += text_numbers(text, draft->numbers + stored, MOST_NUMBERS - stored, &rest);
+  if (*rest && !draft->problem) {
+    g_autofree char *excerpt = error_excerpt(rest);
+    draft->problem = g_strdup_printf(_("line %d: “%s” is not a number"), line, excerpt);
+  }
+}
+
+/* `head` is what stands before the brace. */
+static void begin_entry(Draft *draft, char *head, int line) {
+  char *kind = strcasestr(head, "(3d)");
+  if (kind)
+    *kind = '\0';
+  draft->name = error_excerpt(g_strstrip(g_strdelimit(head, "\t", ' ')));
+  draft->is_spatial = kind != NULL;
+  draft->line = line;
+  draft->n_numbers = 0;
+}
+
+static void read_line(Draft *draft, char *text, int line, GPtrArray *entries) {
+  text[strcspn(text, ";")] = '\0';
+  char *opening = strchr(text, '{'), *closing = strchr(text, '}');
+  if (draft->name && closing && (!opening || closing < opening)) {
+    *closing = '\0';
+    read_numbers(draft, text, line);
+    finish_entry(draft, entries);
+    text = closing + 1;
+  } else if (draft->name && (!opening || g_ascii_strcasecmp(draft->name, "comment") == 0)) {
+    read_numbers(draft, text, line);
+    return;
+  }
+  if (!opening)
+    return;
+  if (draft->name)
+    finish_unclosed(draft, entries);
+  *opening = '\0';
+  begin_entry(draft, text, line);
+  /* The rest of the opening line is ignored, unless the whole entry is on it. */
+  closing = strchr(opening + 1, '}');
+  if (closing) {
+    *closing = '\0';
+    read_numbers(draft, opening + 1, line);
+    finish_entry(draft, entries);
+  }
+}
+
+gboolean fractint_read(const char *text, GPtrArray *entries, GError **error) {
+  g_autofree Draft *draft = g_new0(Draft, 1);
+  g_autofree char *copy = g_strdup(text);
+  char *rest = copy, *line = NULL;
+  for (int number = 1; entries->len <= MOST_ENTRIES && (line = text_next_line(&rest)); number++)
+    read_line(draft, line, number, entries);
+  if (draft->name)
+    finish_unclosed(draft, entries);
+  if (entries->len > MOST_ENTRIES)
+    return fail_input(error, _("it has more than %d entries"), MOST_ENTRIES);
+  return entries->len > 0 || fail_input(error, _("it has no entries of the form “name { … }”"));
+}

@@ -1,0 +1,19 @@
+/* PNG files that carry their scene in a text chunk. */
+#pragma once
+
+#include "base/progress.h"
+#include "formats/output.h"
+#include "paint/picture.h"
+
+#define PNG_SCENE_KEYWORD "stipple"
+
+/* `dpi` is 0 for none. */
+gboolean png_file_write(Output *output, const Picture *picture, double dpi,
+                        const Progress *progress, GError **error);
+
+gboolean png_file_matches(GBytes *bytes);
+
+/* The first text chunk named by one of the NULL-terminated `keywords`, and which one. TRUE with
+ * NULL text if it has none of them. */
+gboolean png_file_find_text(GBytes *bytes, const char *const *keywords, char **text, int *which,
+                            GError **error);

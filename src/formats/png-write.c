@@ -1,0 +1,146 @@
+#include "formats/png-file.h"
+
+#include "base/error.h"
+#include "formats/scene-text.h"
+
+#include <png.h>
+#include <zlib.h>
+
+enum {
+  HEADER_BYTES = 33, /* the signature and IHDR */
+  /* Cairo writes only from a whole surface, so larger pictures go to libpng strip by strip. */
+  MOST_SURFACE_PIXELS = 1 << 24,
+  STRIP_ROWS = 128,
+};
+
+/* Passes an encoder's bytes on, and adds our chunks after its header. */
+typedef struct {
+  Output *output;
+  const Picture *picture;
+  double dpi;
+  const Progress *progress;
+  gsize passed;
+} Sink;
+
+static void write_chunk(Output *output, const char *type, gconstpointer data, gsize size) {
+  const guint32 length = GUINT32_TO_BE(size);
+  const guint32 sum = GUINT32_TO_BE(crc32(crc32(0, (const Bytef *)type, 4), data, size));
+  output_write(output, &length, sizeof length);
+  output_print(output, type);
+  output_write(output, data, size);
+  output_write(output, &sum, sizeof sum);
+}
+
+static void write_text(Output *output, const char *keyword, const char *text) {
+  /* Not compressed, no language, no translated keyword. */
+  g_autoptr(GString) chunk = g_string_append_len(g_string_new(keyword), "\0\0\0\0", 5);
+  g_string_append(chunk, text);
+  write_chunk(output, "iTXt", chunk->str, chunk->len);
+}
+
+static void write_our_chunks(const Sink *sink) {
+  const guint8 perceptual = 0;
+  write_chunk(sink->output, "sRGB", &perceptual, 1);
+  if (sink->dpi > 0) {
+    guint8 density[9] = {[8] = PNG_RESOLUTION_METER};
+    png_save_uint_32(density, (png_uint_32)lround(sink->dpi / 0.0254));
+    memcpy(density + 4, density, 4);
+    write_chunk(sink->output, "pHYs", density, sizeof density);
+  }
+  const Scene *scene = sink->picture->scene;
+  g_autofree char *text = scene_to_text(scene);
+  write_text(sink->output, PNG_SCENE_KEYWORD, text);
+  if (scene->values[SCENE_TITLE].data)
+    write_text(sink->output, "Title", value_text(&scene->values[SCENE_TITLE]));
+}
+
+static cairo_status_t pass(void *closure, const unsigned char *data, unsigned int length) {
+  Sink *sink = closure;
+  const gsize head = sink->passed < HEADER_BYTES ? MIN(length, HEADER_BYTES - sink->passed) : 0;
+  output_write(sink->output, data, head);
+  if (head > 0 && sink->passed + head == HEADER_BYTES)
+    write_our_chunks(sink);
+  sink->passed += length;
+  const gboolean cancelled =
+      sink->progress && g_cancellable_is_cancelled(sink->progress->cancellable);
+  return output_write(sink->output, data + head, length - head) && !cancelled
+             ? CAIRO_STATUS_SUCCESS
+             : CAIRO_STATUS_WRITE_ERROR;
+}
+
+/* The likelier causes of an encoder's failure come first. */
+static gboolean explain(const Sink *sink, const char *reason, GError **error) {
+  return progress_update(sink->progress, STAGE_WRITING, 1, error) &&
+         output_finish(sink->output, error) &&
+         fail(error, STIPPLE_ERROR_FAILED, _("the picture cannot be encoded: %s"), reason);
+}
+
+static gboolean write_whole(Sink *sink, GError **error) {
+  g_autoptr(cairo_surface_t) surface = picture_paint(sink->picture, error);
+  if (!surface || !progress_update(sink->progress, STAGE_WRITING, 0.2, error))
+    return FALSE;
+  const cairo_status_t status = cairo_surface_write_to_png_stream(surface, pass, sink);
+  return status == CAIRO_STATUS_SUCCESS || explain(sink, cairo_status_to_string(status), error);
+}
+
+static void pass_from_libpng(png_structp png, png_bytep data, png_size_t length) {
+  if (pass(png_get_io_ptr(png), data, length) != CAIRO_STATUS_SUCCESS)
+    png_longjmp(png, 1);
+}
+
+static void flush_nothing(png_structp png G_GNUC_UNUSED) {
+}
+
+/* Nothing in here needs freeing, because libpng fails by longjmp. */
+static gboolean encode_strip(png_structp png, png_infop info, const Picture *picture,
+                             cairo_surface_t *strip, int top, guint32 *row) {
+  if (setjmp(png_jmpbuf(png)))
+    return FALSE;
+  if (top == 0) {
+    const gboolean is_opaque = cairo_image_surface_get_format(strip) == CAIRO_FORMAT_RGB24;
+    png_set_IHDR(png, info, picture->width, picture->height, 8,
+                 is_opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_filter(png, 0, PNG_FILTER_SUB);
+    png_set_compression_level(png, 3);
+    png_write_info(png, info);
+    if (is_opaque)
+      png_set_filler(png, 0, PNG_FILLER_AFTER);
+  }
+  const int rows = cairo_image_surface_get_height(strip);
+  for (int y = 0; y < rows; y++) {
+    const guint32 *pixels = surface_row(strip, y);
+    for (int x = 0; x < picture->width; x++)
+      row[x] = GUINT32_TO_BE(pixel_color(pixels[x]));
+    png_write_row(png, (png_const_bytep)row);
+  }
+  if (top + rows == picture->height)
+    png_write_end(png, info);
+  return TRUE;
+}
+
+static gboolean write_strips(Sink *sink, GError **error) {
+  const Picture *picture = sink->picture;
+  png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+  png_infop info = png_create_info_struct(png);
+  png_set_write_fn(png, sink, pass_from_libpng, flush_nothing);
+  g_autofree guint32 *row = g_new(guint32, picture->width);
+  gboolean ok = info || explain(sink, "libpng", error);
+  for (int top = 0; ok && top < picture->height; top += STRIP_ROWS) {
+    g_autoptr(cairo_surface_t) strip =
+        picture_paint_rows(picture, top, MIN(STRIP_ROWS, picture->height - top), error);
+    ok = strip &&
+         progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&
+         (encode_strip(png, info, picture, strip, top, row) || explain(sink, "libpng", error));
+  }
+  png_destroy_write_struct(&png, &info);
+  return ok;
+}
+
+gboolean png_file_write(Output *output, const Picture *picture, double dpi,
+                        const Progress *progress, GError **error) {
+  Sink sink = {output, picture, dpi, progress};
+  return (gint64)picture->width * picture->height <= MOST_SURFACE_PIXELS
+             ? write_whole(&sink, error)
+             : write_strips(&sink, error);
+}

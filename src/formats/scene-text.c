@@ -1,0 +1,155 @@
+#include "formats/scene-text.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "formats/text.h"
+#include "scene/palette.h"
+
+enum { MOST_LINES = 1000 };
+
+static const char *group_of(const Scene *scene, int index) {
+  return index < SCENE_PALETTE    ? "stipple"
+         : index < SCENE_SPAN     ? "look"
+         : index < SCENE_N_COMMON ? "view"
+                                  : scene->system->name;
+}
+
+static void add_value(GKeyFile *file, const Scene *scene, int index) {
+  if (scene_param(scene, index)->type == PARAM_CODE)
+    return;
+  g_autofree char *text = scene_format(scene, index);
+  g_key_file_set_string(file, group_of(scene, index), scene_param(scene, index)->key, text);
+  /* GKeyFile protects only leading spaces, and editors and our reader drop the trailing ones. */
+  if (g_str_has_suffix(text, " ")) {
+    g_autofree char *escaped =
+        g_key_file_get_value(file, group_of(scene, index), scene_param(scene, index)->key, NULL);
+    g_autoptr(GString) value = g_string_new(escaped);
+    if (g_str_has_suffix(escaped, " "))
+      g_string_append(g_string_truncate(value, value->len - 1), "\\s");
+    g_key_file_set_value(file, group_of(scene, index), scene_param(scene, index)->key, value->str);
+  }
+}
+
+char *scene_to_text(const Scene *scene) {
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_set_integer(file, "stipple", "format", SCENE_FORMAT);
+  g_key_file_set_string(file, "stipple", "system", scene->system->name);
+  for (int i = 0; i < scene_n_params(scene); i++)
+    add_value(file, scene, (i + SCENE_N_COMMON) % scene_n_params(scene));
+  return g_key_file_to_data(file, NULL, NULL);
+}
+
+/* A backslash before anything else is itself, as in a title typed by hand. */
+static void unescape(char *text) {
+  static const char escapes[] = "snrt\\", meanings[] = " \n\r\t\\";
+  char *to = text;
+  for (const char *from = text; *from; from++) {
+    const char *escape = from[0] == '\\' && from[1] ? strchr(escapes, from[1]) : NULL;
+    *to++ = *(escape ? &meanings[escape - escapes] : from);
+    from += escape != NULL;
+  }
+  *to = '\0';
+}
+
+static gboolean is_list_key(const char *key) {
+  for (const System *const *system = systems; *system; system++) {
+    const int index = system_param_index(*system, key);
+    if (index >= 0 && (*system)->params[index].type == PARAM_LIST)
+      return TRUE;
+  }
+  return strcmp(key, "colors") == 0 || strcmp(key, "palette") == 0;
+}
+
+/* Semicolons also divide lists and are letters of codes, and # begins colors. */
+static gboolean begins_comment(const char *key, const char *mark) {
+  const gboolean follows_space = g_ascii_isspace(mark[-1]);
+  if (*mark == '#')
+    return follows_space && (!mark[1] || g_ascii_isspace(mark[1]));
+  if (!is_list_key(key))
+    return follows_space || strcmp(key, "code") != 0;
+  const char *next = mark + 1 + strspn(mark + 1, " \t");
+  g_autofree char *word = g_strndup(next, strcspn(next, " \t;,"));
+  double number = 0;
+  guint32 color = 0;
+  return *word && !number_parse(word, &number) && !color_parse(word, &color) &&
+         (follows_space || g_ascii_isspace(mark[1]));
+}
+
+/* `value` follows its equals sign, so there is always a character before it. */
+static char *without_comment(const char *key, const char *value) {
+  const char *mark = strpbrk(value, ";#");
+  while (mark && !begins_comment(key, mark))
+    mark = strpbrk(mark + 1, ";#");
+  char *bare = g_strstrip(mark ? g_strndup(value, mark - value) : g_strdup(value));
+  const size_t length = strlen(bare);
+  if (length >= 2 && bare[0] == '"' && bare[length - 1] == '"') {
+    bare[length - 1] = bare[0] = ' ';
+    g_strstrip(bare);
+  }
+  return bare;
+}
+
+static char *clean_value(const char *key, const char *value) {
+  g_autofree char *bare = without_comment(key, value);
+  /* A title or the name of an imported palette is the user's own text, to the end of the line. */
+  const gboolean is_name = strcmp(key, "palette") == 0 && !palette_find(bare);
+  if (strcmp(key, "title") != 0 && !is_name)
+    return g_steal_pointer(&bare);
+  char *text = g_strstrip(g_strdup(value));
+  unescape(text);
+  return text;
+}
+
+GArray *settings_from_text(const char *text, GError **error) {
+  g_autoptr(GArray) settings = settings_new();
+  g_autofree char *copy = g_strdup(text);
+  char *rest = copy, *line = NULL;
+  for (int number = 1; (line = text_next_line(&rest)); number++) {
+    g_strchug(line);
+    if (!*line || *line == '#' || *line == ';' || (*line == '[' && strchr(line, ']')))
+      continue;
+    char *equals = strchr(line, '=');
+    if (!equals || equals == line || settings->len == MOST_LINES) {
+      g_autofree char *excerpt = error_excerpt(line);
+      g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
+                  settings->len == MOST_LINES
+                      ? _("line %d: “%s” is past the 1000 keys that a scene may have")
+                      : _("line %d: “%s” is not of the form key=value"),
+                  number, excerpt);
+      return NULL;
+    }
+    g_autofree char *key = g_strstrip(g_ascii_strdown(line, equals - line));
+    g_autofree char *value = clean_value(key, equals + 1);
+    settings_add(settings, key, value, number);
+  }
+  return g_steal_pointer(&settings);
+}
+
+/* Checks the format's version and takes it out of the settings. */
+static gboolean take_format(GArray *settings, GError **error) {
+  for (guint i = settings->len; i-- > 0;) {
+    const Setting *setting = &g_array_index(settings, Setting, i);
+    if (strcmp(setting->key, "format") != 0)
+      continue;
+    double format = 0;
+    g_autofree char *excerpt = error_excerpt(setting->text);
+    if (!number_parse(setting->text, &format) || format < 1)
+      return fail_input(error, _("line %d: format cannot be “%s”: use %d"), setting->line, excerpt,
+                        SCENE_FORMAT);
+    if (format > SCENE_FORMAT)
+      return fail_input(error,
+                        _("line %d: format %s needs a newer Stipple; this one reads format %d"),
+                        setting->line, excerpt, SCENE_FORMAT);
+    g_array_remove_index(settings, i);
+  }
+  return settings_find(settings, "system") || settings_find(settings, "code") ||
+         fail_input(error, _("it holds no scene: there is no line “system=…”"));
+}
+
+Scene *scene_from_text(const char *text, GPtrArray *warnings, GError **error) {
+  g_autoptr(GArray) settings = settings_from_text(text, error);
+  g_autoptr(Scene) scene = scene_new(NULL);
+  if (!settings || !take_format(settings, error) || !scene_apply(scene, settings, warnings, error))
+    return NULL;
+  return g_steal_pointer(&scene);
+}

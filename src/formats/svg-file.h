@@ -1,0 +1,20 @@
+/* SVG files that carry their scene as metadata. */
+#pragma once
+
+#include "base/progress.h"
+#include "formats/output.h"
+#include "paint/picture.h"
+
+typedef enum {
+  SVG_SHAPES,       /* fails with STIPPLE_ERROR_SVG_LARGE past about 20 MB */
+  SVG_LARGE_SHAPES, /* up to about 1 GB */
+  SVG_BITMAP,
+} SvgContent;
+
+gboolean svg_file_write(Output *output, const Picture *picture, SvgContent content,
+                        const Progress *progress, GError **error);
+
+gboolean svg_file_matches(GBytes *bytes);
+
+/* The text of the scene. */
+char *svg_file_find_text(GBytes *bytes, GError **error);

@@ -1,0 +1,100 @@
+#include "formats/text.h"
+
+#include "base/error.h"
+#include "base/number.h"
+
+static const char *detect_encoding(const char **data, gsize *size) {
+  static const struct {
+    const char *mark, *encoding;
+    gsize length;
+  } marks[] = {{"\xff\xfe\0\0", "UTF-32LE", 4},
+               {"\0\0\xfe\xff", "UTF-32BE", 4},
+               {"\xff\xfe", "UTF-16LE", 2},
+               {"\xfe\xff", "UTF-16BE", 2},
+               {"\xef\xbb\xbf", "UTF-8", 3}};
+  for (size_t i = 0; i < G_N_ELEMENTS(marks); i++) {
+    if (*size >= marks[i].length && memcmp(*data, marks[i].mark, marks[i].length) == 0) {
+      *data += marks[i].length;
+      *size -= marks[i].length;
+      return marks[i].encoding;
+    }
+  }
+  const char *bytes = *data;
+  if (*size >= 4 && (!bytes[0] != !bytes[1]) && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3])
+    return bytes[0] ? "UTF-16LE" : "UTF-16BE";
+  /* DOS editors pad after the end mark. */
+  const char *end = *size > 0 ? memchr(bytes, 0x1a, *size) : NULL;
+  *size = end ? (gsize)(end - bytes) : *size;
+  return g_utf8_validate_len(bytes, *size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+static void unify_line_ends(char *text) {
+  char *to = text;
+  for (const char *from = text; *from && *from != 0x1a; from++)
+    if (*from != '\r' || from[1] != '\n')
+      *to++ = *from == '\r' ? '\n' : *from;
+  *to = '\0';
+}
+
+char *text_decode(GBytes *bytes, GError **error) {
+  gsize size = 0, length = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  data = data ? data : "";
+  if (size > TEXT_MAX_BYTES) {
+    g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
+                _("it is too large: a text file may have %d MiB"), TEXT_MAX_BYTES >> 20);
+    return NULL;
+  }
+  const char *encoding = detect_encoding(&data, &size);
+  g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
+  /* Windows-1252 has five unused bytes, which DOS code pages do use. */
+  if (!text && g_str_has_prefix(encoding, "WINDOWS"))
+    text = g_convert(data, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
+  while (text && length > 0 && text[length - 1] == '\0')
+    length--;
+  if (!text || !g_utf8_validate_len(text, length, NULL)) {
+    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
+                        _("it is damaged, or not a kind of file that Stipple reads"));
+    return NULL;
+  }
+  unify_line_ends(text);
+  return g_steal_pointer(&text);
+}
+
+char *text_next_line(char **rest) {
+  return strsep(rest, "\n");
+}
+
+/* "0,5 0,25" has decimal commas; "1,2,3", "1, 2" and "0.5,1" have none. */
+static gboolean has_decimal_commas(const char *line) {
+  const size_t length = strspn(line, "0123456789+-eE,./ \t");
+  int words = 0, commas = 0;
+  for (size_t i = 0; i < length; i++) {
+    const gboolean begins_word =
+        !g_ascii_isspace(line[i]) && (i == 0 || g_ascii_isspace(line[i - 1]));
+    words += begins_word && !g_ascii_isalpha(line[i]);
+    commas = begins_word ? 0 : commas;
+    if (line[i] == '.' || (line[i] == ',' && (++commas > 1 || !g_ascii_isdigit(line[i + 1]))))
+      return FALSE;
+  }
+  return words > 2;
+}
+
+int text_numbers(const char *line, double *numbers, int most, const char **rest) {
+  const char *dividers = has_decimal_commas(line) ? " \t" : " \t,";
+  int n = 0;
+  for (line += strspn(line, dividers); *line; line += strspn(line, dividers)) {
+    const size_t length = strcspn(line, dividers);
+    g_autofree char *word = g_strndup(line, length);
+    double number = 0;
+    if (!number_parse(word, &number))
+      break;
+    if (n < most)
+      numbers[n] = number;
+    n++;
+    line += length;
+  }
+  if (rest)
+    *rest = line;
+  return n;
+}

@@ -1,0 +1,18 @@
+/* Text files as people keep them. */
+#pragma once
+
+#include <glib.h>
+
+enum { TEXT_MAX_BYTES = 8 << 20 };
+
+/* UTF-8 with \n line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte order mark, or
+ * Windows-1252, with any line ends. It stops at Ctrl-Z. */
+char *text_decode(GBytes *bytes, GError **error);
+
+/* Steps through `*rest`, which it alters. NULL after the last line. */
+char *text_next_line(char **rest);
+
+/* The numbers at the start of `line`, with white space or commas between them. Commas within
+ * numbers are decimal marks if white space alone divides the line. Returns how many there are,
+ * and stores the first `most`. `rest`, unless NULL, receives what follows them. */
+int text_numbers(const char *line, double *numbers, int most, const char **rest);

@@ -1,0 +1,241 @@
+#include "jobs/export.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "formats/npy-file.h"
+#include "formats/png-file.h"
+#include "formats/scene-text.h"
+#include "jobs/budget.h"
+#include "jobs/resume.h"
+
+static const gint64 slice_microseconds = 100000;
+
+gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
+  static const char *const endings[] = {".png", ".svg", ".npy", ".stipple"};
+  const char *dot = strrchr(path, '.');
+  for (*kind = EXPORT_PNG; dot && *kind <= EXPORT_SCENE; (*kind)++)
+    if (g_ascii_strcasecmp(dot, endings[*kind]) == 0)
+      return TRUE;
+  g_autofree char *name = g_filename_display_name(path);
+  return fail_input(
+      error, _("the format of “%s” is unknown: end it in .png, .svg, .npy or .stipple"), name);
+}
+
+typedef struct {
+  ExportKind kind;
+  Output *output;
+} Target;
+
+typedef struct {
+  const Export *export;
+  GArray *targets;
+  gboolean needs_picture, needs_counts;
+  Budget budget;
+  Density *density;
+  Picture *picture;
+  Scene *scene; /* as far as it was run */
+} Job;
+
+static void target_clear(gpointer data) {
+  g_clear_pointer(&((Target *)data)->output, output_free);
+}
+
+static void job_clear(Job *job) {
+  g_clear_pointer(&job->targets, g_array_unref);
+  g_clear_pointer(&job->density, density_unref);
+  g_clear_pointer(&job->picture, picture_unref);
+  g_clear_pointer(&job->scene, scene_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+
+/* The files are opened first, so that a wrong folder is known before hours of work. */
+static gboolean job_open(Job *job, const Scene *scene, const Export *export, GError **error) {
+  *job = (Job){export, g_array_new(FALSE, TRUE, sizeof(Target)), .scene = scene_copy(scene)};
+  g_array_set_clear_func(job->targets, target_clear);
+  for (const char *const *path = export->paths; path && *path; path++) {
+    Target target = {0};
+    if (!export_kind(*path, &target.kind, error))
+      return FALSE;
+    g_array_append_val(job->targets, target);
+    job->needs_picture |= target.kind == EXPORT_PNG || target.kind == EXPORT_SVG;
+    job->needs_counts |= target.kind != EXPORT_SCENE;
+  }
+  for (guint i = 0; i < job->targets->len; i++) {
+    Target *target = &g_array_index(job->targets, Target, i);
+    target->output = output_open(export->paths[i], error);
+    if (!target->output)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
+  const Scene *scene = job->scene;
+  const gsize memory = job->export->memory ? job->export->memory : budget_default_memory();
+  if (!budget_plan(scene, memory, needs_one_piece, &job->budget, error))
+    return FALSE;
+  if (!job->needs_picture || scene->system->kind == SYSTEM_AUTOMATON)
+    return TRUE;
+  const int samples = scene_supersample(scene);
+  job->density = density_new(scene_width(scene) * samples, scene_height(scene) * samples,
+                             scene_color_by(scene) != COLOR_BY_DENSITY, job->budget.on_disk, error);
+  return job->density != NULL;
+}
+
+/* Takes in a finished band, and makes the picture after the last. */
+static gboolean job_absorb(Job *job, Run *run, GError **error) {
+  const int top = (int)run->plan.grid.top,
+            height = scene_height(job->scene) * scene_supersample(job->scene);
+  for (guint i = 0; i < job->targets->len; i++) {
+    const Target *target = &g_array_index(job->targets, Target, i);
+    if (target->kind == EXPORT_NPY && run->cells) {
+      npy_write_cells(target->output, run->cells);
+    } else if (target->kind == EXPORT_NPY) {
+      if (top == 0)
+        npy_write_counts_header(target->output, height, run->counts->width);
+      npy_write_counts(target->output, run_counts(run));
+    }
+  }
+  if (run->cells) {
+    job->picture = picture_of_run(run, error);
+    return job->picture != NULL;
+  }
+  job->scene->values[SCENE_ITERATIONS].number = (double)MAX(run->position, 1);
+  if (job->density && !density_add(job->density, run_counts(run), top, error))
+    return FALSE;
+  if (job->density && top + run->counts->rows == height)
+    job->picture = picture_of_density(job->scene, &run->view, job->density);
+  return TRUE;
+}
+
+static gboolean write_target(const Job *job, const Target *target, const Picture *picture,
+                             GError **error) {
+  const Export *export = job->export;
+  if (target->kind == EXPORT_SCENE) {
+    g_autofree char *text = scene_to_text(job->scene);
+    output_print(target->output, text);
+  }
+  return progress_update(&export->progress, STAGE_WRITING, 0, error) &&
+         (target->kind != EXPORT_PNG ||
+          png_file_write(target->output, picture, export->dpi, &export->progress, error)) &&
+         (target->kind != EXPORT_SVG ||
+          svg_file_write(target->output, picture, export->svg, &export->progress, error)) &&
+         output_finish(target->output, error);
+}
+
+static gboolean job_write(Job *job, const Picture *picture, GError **error) {
+  g_autoptr(GError) too_large = NULL;
+  for (guint i = 0; i < job->targets->len; i++) {
+    Target *target = &g_array_index(job->targets, Target, i);
+    g_autoptr(GError) problem = NULL;
+    if (write_target(job, target, picture, &problem))
+      continue;
+    if (!g_error_matches(problem, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE)) {
+      g_propagate_error(error, g_steal_pointer(&problem));
+      return FALSE;
+    }
+    target_clear(target);
+    g_clear_error(&too_large);
+    too_large = g_steal_pointer(&problem);
+  }
+  if (!progress_update(&job->export->progress, STAGE_WRITING, 1, error))
+    return FALSE;
+  for (guint i = 0; i < job->targets->len; i++) {
+    Output *output = g_array_index(job->targets, Target, i).output;
+    if (output && !output_commit(output, error))
+      return FALSE;
+  }
+  if (!too_large)
+    return TRUE;
+  g_propagate_error(error, g_steal_pointer(&too_large));
+  return FALSE;
+}
+
+static gboolean fail_stopped(const Run *run, const Export *export, GError **error) {
+  g_autofree char *points = number_format_count((double)run->position);
+  if (export->checkpoint)
+    return fail(error, STIPPLE_ERROR_FAILED,
+                _("stopped at %s points, which are saved; the same command carries on"), points);
+  return fail(error, STIPPLE_ERROR_FAILED, _("stopped at %s points; nothing was written"), points);
+}
+
+static gboolean compute_band(const Job *job, Run *run, int band, GError **error) {
+  const Export *export = job->export;
+  const guint64 goal = run_goal(run);
+  const gboolean saves = export->checkpoint && !run->cells;
+  const gint64 interval = (gint64)(export->checkpoint_seconds * G_USEC_PER_SEC);
+  gint64 next_save = g_get_monotonic_time() + interval;
+  while (run->position < goal && !(export->stop && *export->stop)) {
+    const double share = (band + (double)run->position / (double)goal) / job->budget.bands;
+    if (!progress_update(&export->progress, STAGE_COMPUTING, share, error))
+      return FALSE;
+    run_advance(run, goal, g_get_monotonic_time() + slice_microseconds, export->stop);
+    if (!saves || g_get_monotonic_time() < next_save || run->position == goal)
+      continue;
+    /* The run is worth more than one checkpoint, and the disk may have room again later. */
+    g_autoptr(GError) problem = NULL;
+    if (!checkpoint_write(run, export->checkpoint, &problem))
+      g_message("%s", problem->message);
+    next_save = g_get_monotonic_time() + interval;
+  }
+  return TRUE;
+}
+
+/* `unsaved` receives a failure to write the last checkpoint, which should not cost the pictures. */
+static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError **error) {
+  const Export *export = job->export;
+  const gboolean has_points = scene->system->kind != SYSTEM_AUTOMATON;
+  const gboolean is_endless = has_points && scene_is_keyword(scene, SCENE_ITERATIONS);
+  const gboolean saves = has_points && export->checkpoint;
+  g_autoptr(Figure) figure = has_points ? figure_new(scene, error) : NULL;
+  if ((has_points && !figure) || !job_plan(job, is_endless || saves, error))
+    return FALSE;
+  const int height = scene_height(scene) * scene_supersample(scene);
+  for (int band = 0; band < job->budget.bands; band++) {
+    const int top = band * job->budget.band_rows;
+    const RunOptions options = {figure,        NULL,
+                                top,           MIN(job->budget.band_rows, height - top),
+                                export->shard, job->budget.run_memory};
+    g_autoptr(Run) run = saves ? resume_or_start(export->checkpoint, scene, &options, error)
+                               : run_new(scene, &options, error);
+    if (!run || !compute_band(job, run, band, error))
+      return FALSE;
+    const gboolean is_cut_short = run->position < run_goal(run) && !is_endless;
+    if (saves && !checkpoint_write(run, export->checkpoint, is_cut_short ? error : unsaved) &&
+        is_cut_short)
+      return FALSE;
+    if (is_cut_short)
+      return fail_stopped(run, export, error);
+    if (!job_absorb(job, run, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error) {
+  g_auto(Job) job = {0};
+  g_autoptr(GError) unsaved = NULL;
+  if (!job_open(&job, scene, export, error) ||
+      ((job.needs_counts || export->checkpoint) && !compute(&job, scene, &unsaved, error)))
+    return FALSE;
+  if (painted && job.picture)
+    *painted = picture_ref(job.picture);
+  if (!job_write(&job, job.picture, error))
+    return FALSE;
+  if (!unsaved)
+    return TRUE;
+  g_propagate_error(error, g_steal_pointer(&unsaved));
+  return FALSE;
+}
+
+gboolean export_run(Run *run, const Export *export, GError **error) {
+  g_auto(Job) job = {0};
+  return job_open(&job, run->scene, export, error) && job_plan(&job, TRUE, error) &&
+         job_absorb(&job, run, error) && job_write(&job, job.picture, error);
+}
+
+gboolean export_picture(const Picture *picture, const Export *export, GError **error) {
+  g_auto(Job) job = {0};
+  return job_open(&job, picture->scene, export, error) && job_write(&job, picture, error);
+}

@@ -1,0 +1,28 @@
+/* From a scene, a finished run or a picture to files. Either all of them are replaced or none,
+ * except that an SVG too large for shapes does not hold back the others. */
+#pragma once
+
+#include "formats/svg-file.h"
+
+typedef enum { EXPORT_PNG, EXPORT_SVG, EXPORT_NPY, EXPORT_SCENE } ExportKind;
+
+typedef struct {
+  const char *const *paths; /* ends with NULL; the endings choose the formats */
+  SvgContent svg;
+  double dpi;   /* or 0 */
+  gsize memory; /* or 0 for the default budget */
+  Progress progress;
+
+  const char *checkpoint; /* or NULL */
+  double checkpoint_seconds;
+  Shard shard;
+  /* Once set, an endless run is written as far as it is; another is saved to its checkpoint. */
+  const atomic_bool *stop;
+} Export;
+
+gboolean export_kind(const char *path, ExportKind *kind, GError **error);
+
+/* If `painted` is not NULL it receives the picture, also when writing fails. */
+gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error);
+gboolean export_run(Run *run, const Export *export, GError **error);
+gboolean export_picture(const Picture *picture, const Export *export, GError **error);

@@ -1,0 +1,180 @@
+#include "paint/density.h"
+
+#include "base/error.h"
+#include "base/pages.h"
+#include "base/parallel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <math.h>
+#include <stdatomic.h>
+
+enum { TILE_ROWS_PER_TASK = 8 };
+
+static gsize padded(int cells) {
+  return ((gsize)cells + TILE_SIDE - 1) / TILE_SIDE * TILE_SIDE;
+}
+
+static gsize row_bytes(int width, gboolean is_tinted) {
+  return padded(width) * (sizeof(guint16) + (is_tinted ? 1 : 0));
+}
+
+gsize density_bytes(int width, int height, gboolean is_tinted) {
+  return row_bytes(width, is_tinted) * (height > 1 ? padded(height) : 1);
+}
+
+/* /tmp is often in memory, which is what the file is meant to spare. */
+static const char *spool_folder(void) {
+  return g_getenv("TMPDIR") || g_access("/var/tmp", W_OK) != 0 ? g_get_tmp_dir() : "/var/tmp";
+}
+
+static gboolean fail_spool(const Density *density, int code, GError **error) {
+  g_autofree char *size =
+      g_format_size(density_bytes(density->width, density->height, density->is_tinted));
+  return fail(
+      error, STIPPLE_ERROR_FAILED,
+      _("a picture this large needs a temporary file of %s in %s (set TMPDIR to move it): %s"),
+      size, spool_folder(), g_strerror(code));
+}
+
+static gboolean open_spool(Density *density, gsize size, GError **error) {
+  g_autofree char *path = g_build_filename(spool_folder(), "stipple-XXXXXX", NULL);
+  density->spool = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
+  if (density->spool < 0)
+    return fail_spool(density, errno, error);
+  g_unlink(path);
+  const int code = posix_fallocate(density->spool, 0, (off_t)size);
+  return code == 0 || fail_spool(density, code, error);
+}
+
+static gsize memory_size(const Density *density) {
+  return row_bytes(density->width, density->is_tinted) * padded(density->height);
+}
+
+Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk, GError **error) {
+  g_autoptr(Density) density = g_atomic_rc_box_new0(Density);
+  density->width = width;
+  density->height = height;
+  density->is_tinted = is_tinted;
+  density->spool = -1;
+  if (on_disk)
+    return open_spool(density, memory_size(density), error) ? g_steal_pointer(&density) : NULL;
+  density->rows = pages_new(memory_size(density), error);
+  return density->rows ? g_steal_pointer(&density) : NULL;
+}
+
+Density *density_ref(Density *density) {
+  return g_atomic_rc_box_acquire(density);
+}
+
+static void density_clear(gpointer data) {
+  Density *density = data;
+  pages_free(density->rows, memory_size(density));
+  if (density->spool >= 0)
+    close(density->spool);
+}
+
+void density_unref(Density *density) {
+  g_atomic_rc_box_release_full(density, density_clear);
+}
+
+/* A float's exponent and first seven mantissa bits are a logarithm, for free. */
+static guint16 encode(guint64 count) {
+  const union {
+    float real;
+    gint32 bits;
+  } number = {(float)(gint64)count};
+  const int code = (number.bits >> 16) - 127 * DENSITY_CODES_PER_OCTAVE + 1;
+  return (guint16)(code & ~(code >> 31));
+}
+
+double density_code_count(int code) {
+  const int step = (code - 1) % DENSITY_CODES_PER_OCTAVE;
+  return ldexp(1 + (double)step / DENSITY_CODES_PER_OCTAVE, (code - 1) / DENSITY_CODES_PER_OCTAVE);
+}
+
+typedef struct {
+  Density *density;
+  const Counts *counts;
+  int top;
+  atomic_int failure; /* an errno */
+} Reduction;
+
+/* Neighboring cells mostly have the same code; two histograms halve the wait on its counter. */
+typedef struct {
+  guint32 histograms[2][DENSITY_CODES];
+  guint64 hits;
+} Totals;
+
+static void reduce_tile_row(const Counts *counts, int tile_row, guint8 *rows, Totals *totals) {
+  const gsize stride = row_bytes(counts->width, counts->tints != NULL);
+  const gsize first_tint = padded(counts->width) * sizeof(guint16);
+  guint64 sum = 0;
+  for (gsize across = 0; across < (gsize)counts->tiles_across; across++) {
+    const gsize tile = (gsize)tile_row * counts->tiles_across + across;
+    for (gsize row = 0; counts->touched[tile] && row < TILE_SIDE; row++) {
+      const gsize cell = tile * TILE_CELLS + row * TILE_SIDE;
+      const guint64 *hits = counts->hits + cell;
+      guint16 *codes = (guint16 *)(rows + row * stride) + across * TILE_SIDE;
+      for (int i = 0; i < TILE_SIDE; i++) {
+        codes[i] = encode(hits[i]);
+        totals->histograms[i % 2][codes[i]]++;
+        sum += hits[i];
+      }
+      guint8 *tints = rows + row * stride + first_tint + across * TILE_SIDE;
+      for (int i = 0; counts->tints && i < TILE_SIDE; i++)
+        tints[i] = hits[i] ? (guint8)((counts->tints[cell + i] + hits[i] / 2) / hits[i]) : 0;
+    }
+  }
+  totals->hits += sum;
+}
+
+static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
+  Reduction *reduction = data;
+  Density *density = reduction->density;
+  const gsize size = row_bytes(density->width, density->is_tinted) * TILE_SIDE;
+  const int first = (int)task * TILE_ROWS_PER_TASK;
+  const int end = MIN(first + TILE_ROWS_PER_TASK, (int)padded(reduction->counts->rows) / TILE_SIDE);
+  g_autofree Totals *totals = g_new0(Totals, 1);
+  for (int tile_row = first; tile_row < end; tile_row++) {
+    const gsize offset = (reduction->top / TILE_SIDE + tile_row) * size;
+    g_autofree guint8 *scratch = density->rows ? NULL : g_malloc0(size);
+    reduce_tile_row(reduction->counts, tile_row, scratch ? scratch : density->rows + offset,
+                    totals);
+    const ssize_t written =
+        scratch ? pwrite(density->spool, scratch, size, (off_t)offset) : (ssize_t)size;
+    if (written != (ssize_t)size)
+      reduction->failure = written < 0 ? errno : ENOSPC;
+  }
+  __atomic_fetch_add(&density->hits, totals->hits, __ATOMIC_RELAXED);
+  for (int code = 1; code < DENSITY_CODES; code++) {
+    const guint32 cells = totals->histograms[0][code] + totals->histograms[1][code];
+    if (cells)
+      __atomic_fetch_add(&density->histogram[code], cells, __ATOMIC_RELAXED);
+  }
+  return reduction->failure == 0;
+}
+
+gboolean density_add(Density *density, const Counts *counts, int top, GError **error) {
+  g_assert(top % TILE_SIDE == 0);
+  Reduction reduction = {density, counts, top};
+  parallel_for((counts->rows - 1) / (TILE_SIDE * TILE_ROWS_PER_TASK) + 1, parallel_threads(),
+               reduce_rows, &reduction);
+  return reduction.failure == 0 || fail_spool(density, reduction.failure, error);
+}
+
+DensityRow density_row(const Density *density, int row, guint8 *scratch) {
+  const gsize size = row_bytes(density->width, density->is_tinted), offset = row * size;
+  const guint8 *bytes = density->rows ? density->rows + offset : scratch;
+  if (!density->rows && pread(density->spool, scratch, size, (off_t)offset) != (ssize_t)size)
+    g_error("the temporary file cannot be read back: %s", g_strerror(errno));
+  return (DensityRow){(const guint16 *)bytes, bytes + padded(density->width) * sizeof(guint16)};
+}
+
+guint64 density_occupied_cells(const Density *density) {
+  guint64 cells = 0;
+  for (int code = 1; code < DENSITY_CODES; code++)
+    cells += density->histogram[code];
+  return cells;
+}

@@ -1,0 +1,44 @@
+/* Counts reduced to what painting needs: a logarithmic code for each cell, and its tint. It knows
+ * nothing of the look, so a new look needs no new one. Reference counted. */
+#pragma once
+
+#include "engine/counts.h"
+
+enum {
+  DENSITY_CODES_PER_OCTAVE = 128,
+  DENSITY_CODES = 64 * DENSITY_CODES_PER_OCTAVE, /* 0 is an empty cell */
+};
+
+typedef struct {
+  int width, height; /* in cells */
+  gboolean is_tinted;
+  guint64 hits;                     /* points in view */
+  guint64 histogram[DENSITY_CODES]; /* cells with each code above 0 */
+  /* Each row is its codes and then its tints, in memory or else in a temporary file. */
+  guint8 *rows;
+  int spool;
+} Density;
+
+gsize density_bytes(int width, int height, gboolean is_tinted);
+
+Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk, GError **error);
+Density *density_ref(Density *density);
+void density_unref(Density *density);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Density, density_unref)
+
+/* Fills in the band that begins at row `top`. */
+gboolean density_add(Density *density, const Counts *counts, int top, GError **error);
+
+typedef struct {
+  const guint16 *codes;
+  const guint8 *tints;
+} DensityRow;
+
+/* `scratch` has density_bytes() for one row, and may hold the result. */
+DensityRow density_row(const Density *density, int row, guint8 *scratch);
+
+/* The least count that has this code. */
+double density_code_count(int code);
+
+guint64 density_occupied_cells(const Density *density);

@@ -1,0 +1,77 @@
+#include "paint/srgb.h"
+
+#include <math.h>
+
+typedef struct {
+  guint8 encoding[LINEAR_MAX + 1];
+  double decoding[G_MAXUINT8 + 1];
+} Tables;
+
+static gpointer fill_tables(gpointer data) {
+  Tables *tables = data;
+  for (int i = 0; i <= LINEAR_MAX; i++) {
+    const double linear = (double)i / LINEAR_MAX;
+    const double encoded =
+        linear <= 0.0031308 ? 12.92 * linear : 1.055 * pow(linear, 1 / 2.4) - 0.055;
+    tables->encoding[i] = (guint8)lround(encoded * G_MAXUINT8);
+  }
+  for (int i = 0; i <= G_MAXUINT8; i++) {
+    const double encoded = (double)i / G_MAXUINT8;
+    tables->decoding[i] =
+        encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
+  }
+  return tables;
+}
+
+static const Tables *tables(void) {
+  static Tables storage;
+  static GOnce once = G_ONCE_INIT;
+  return g_once(&once, fill_tables, &storage);
+}
+
+const guint8 *srgb_encoding(void) {
+  return tables()->encoding;
+}
+
+static guint32 nearest(double value) {
+  return (guint32)(gint64)(2 * value + 1) / 2;
+}
+
+Light light_from_rgba(const double rgba[4]) {
+  const double *decoding = tables()->decoding;
+  Light light = 0;
+  for (int i = 0; i < 4; i++)
+    light = light << 16 |
+            nearest((i < 3 ? decoding[nearest(rgba[i] * G_MAXUINT8)] : 1) * rgba[3] * LINEAR_MAX);
+  return light;
+}
+
+Light light_mix(Light ground, Light ink, double share) {
+  Light light = 0;
+  for (int shift = 48; shift >= 0; shift -= 16) {
+    const double from = (guint16)(ground >> shift), to = (guint16)(ink >> shift);
+    light = light << 16 | nearest(from + share * (to - from));
+  }
+  return light;
+}
+
+guint32 light_translucent_pixel(Light light, const guint8 *encoding) {
+  const guint32 coverage = (guint16)light;
+  const guint32 alpha = (coverage * G_MAXUINT8 + LINEAR_MAX / 2) / LINEAR_MAX;
+  guint32 pixel = alpha;
+  for (int shift = 48; alpha > 0 && shift > 0; shift -= 16) {
+    const guint32 straight = ((guint16)(light >> shift) * LINEAR_MAX + coverage / 2) / coverage;
+    pixel = pixel << 8 | (encoding[MIN(straight, LINEAR_MAX)] * alpha + 127) / G_MAXUINT8;
+  }
+  return pixel;
+}
+
+guint32 pixel_color(guint32 pixel) {
+  const guint32 alpha = pixel >> 24;
+  if (alpha == G_MAXUINT8 || alpha == 0)
+    return pixel << 8 | alpha;
+  guint32 color = 0;
+  for (int shift = 16; shift >= 0; shift -= 8)
+    color = color << 8 | ((pixel >> shift & 0xff) * G_MAXUINT8 + alpha / 2) / alpha;
+  return color << 8 | alpha;
+}

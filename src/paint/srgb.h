@@ -1,0 +1,30 @@
+/* Light is added up in linear units; pixels are stored in sRGB, as Cairo's premultiplied ARGB. */
+#pragma once
+
+#include <glib.h>
+
+enum { LINEAR_MAX = 4095 };
+
+/* Premultiplied linear red, green, blue and alpha of 12 bits, in four 16-bit fields from the
+ * highest. One addition sums all four, and up to 16 samples fit. */
+typedef guint64 Light;
+
+Light light_from_rgba(const double rgba[4]);
+
+/* `share` of `ink` over the rest of `ground`. */
+Light light_mix(Light ground, Light ink, double share);
+
+/* From linear values to 8-bit sRGB. */
+const guint8 *srgb_encoding(void);
+
+guint32 light_translucent_pixel(Light light, const guint8 *encoding);
+
+static inline guint32 light_pixel(Light light, const guint8 *encoding) {
+  if ((light & LINEAR_MAX) != LINEAR_MAX)
+    return light_translucent_pixel(light, encoding);
+  return 0xff000000U | (guint32)encoding[light >> 48] << 16 |
+         (guint32)encoding[(guint16)(light >> 32)] << 8 | encoding[(guint16)(light >> 16)];
+}
+
+/* From a premultiplied pixel to 0xRRGGBBAA. */
+guint32 pixel_color(guint32 pixel);

@@ -1,0 +1,139 @@
+#include "paint/tone.h"
+
+#include "scene/palette.h"
+
+/* The tone curve is log(1 + contrast c / typical), reaching 1 at the count `white`. */
+static const double contrast = 9;
+
+typedef struct {
+  double typical, white;
+} Exposure;
+
+/* `typical` is the count that a point finds around itself. It grows in step with the run, so the
+ * picture does not change as the run goes on. The densest cells are capped first, so that a few
+ * hot ones cannot darken the rest. */
+static Exposure measure_exposure(const Density *density) {
+  const double occupied = (double)density_occupied_cells(density);
+  const double hot = MIN(occupied, MAX(3, occupied * 0.02)),
+               hottest = MIN(occupied, MAX(3, occupied * 0.002));
+  double cap = 1, peak = 1, above = 0, points = 0, neighbors = 0;
+  for (int code = DENSITY_CODES - 1; code > 0; code--) {
+    const double cells = (double)density->histogram[code];
+    if (cells == 0)
+      continue;
+    peak = above < hottest ? density_code_count(code) : peak;
+    cap = above < hot ? density_code_count(code) : cap;
+    above += cells;
+  }
+  for (int code = 1; code < DENSITY_CODES; code++) {
+    if (density->histogram[code] == 0)
+      continue;
+    const double count = MIN(density_code_count(code), cap),
+                 cells = (double)density->histogram[code];
+    points += cells * count;
+    neighbors += cells * count * (count - 1); /* a point is not its own neighbor */
+  }
+  /* Lone points get a bright color, though not the very last. */
+  const double typical = MAX(neighbors / MAX(points, 1), 0.7);
+  return (Exposure){typical, CLAMP(peak, 2.2 * typical, 8 * typical)};
+}
+
+static void fill_shades(Tone *tone, const Scene *scene, const Density *density) {
+  const gboolean is_flat = scene_number(scene, SCENE_SHADING) == SHADING_FLAT;
+  const Exposure exposure = measure_exposure(density);
+  const double gain = contrast * scene_number(scene, SCENE_EXPOSURE) / exposure.typical;
+  const double top = log1p(contrast * exposure.white / exposure.typical);
+  for (int code = 1; code < DENSITY_CODES; code++) {
+    if (density->histogram[code] == 0)
+      continue;
+    const double value = is_flat ? 1
+                                 : pow(log1p(gain * density_code_count(code)) / top,
+                                       1 / scene_number(scene, SCENE_GAMMA));
+    tone->shades[code] = (Shade)(lround(MIN(value, 1) * (TONE_LEVELS - 1)) << 8);
+  }
+}
+
+/* Automatic points cover about the same small share of the picture however few they are. */
+static int dot_cells(const Scene *scene, const Density *density) {
+  const int samples = scene_supersample(scene);
+  if (!scene_is_keyword(scene, SCENE_POINT_SIZE))
+    return (int)MAX(1, lround(scene_number(scene, SCENE_POINT_SIZE) * samples));
+  const double side = MIN(density->width, density->height);
+  const double dot = side * MIN(0.15 / sqrt(1 + (double)density_occupied_cells(density)), 0.009);
+  return (int)CLAMP(lround(dot), 1,
+                    (long)scene_common_params[SCENE_POINT_SIZE].range.high * samples);
+}
+
+static void ground_rgba(const Scene *scene, double rgba[4]) {
+  const gboolean is_clear = scene_is_keyword(scene, SCENE_BACKGROUND);
+  color_unpack(is_clear ? 0 : (guint32)scene_number(scene, SCENE_BACKGROUND), rgba);
+}
+
+Light scene_ground(const Scene *scene) {
+  double rgba[4];
+  ground_rgba(scene, rgba);
+  return light_from_rgba(rgba);
+}
+
+/* In sRGB, as viewers lay a transparent picture over a page. */
+static Light over(const double ink[4], double opacity, const double ground[4]) {
+  const double alpha = ink[3] * opacity;
+  if (ground[3] == 0)
+    return light_from_rgba((const double[]){ink[0], ink[1], ink[2], alpha});
+  double rgba[4] = {[3] = 1};
+  for (int i = 0; i < 3; i++)
+    rgba[i] = ground[i] + alpha * (ink[i] - ground[i]);
+  return light_from_rgba(rgba);
+}
+
+static void sample_palette(const Scene *scene, double position, double rgba[4]) {
+  int n_colors = 0;
+  const double *colors = value_list(&scene->values[SCENE_COLORS], &n_colors);
+  palette_sample(colors, n_colors, position, rgba);
+}
+
+Light scene_ink(const Scene *scene, double position, double opacity) {
+  double ink[4], ground[4];
+  sample_palette(scene, position, ink);
+  ground_rgba(scene, ground);
+  return over(ink, opacity, ground);
+}
+
+double tint_position(double tint) {
+  return 0.25 + 0.75 * tint;
+}
+
+/* Faint parts fade into the background, whatever its color. */
+static double opacity_at(double value, double opaque_from) {
+  const double rest = 1 - MIN(value / opaque_from, 1);
+  return 1 - rest * rest;
+}
+
+static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
+  tone->lights = g_new(Light, G_MAXUINT16 + 1);
+  double ink[4], ground[4];
+  ground_rgba(scene, ground);
+  for (int level = 0; !is_tinted && level < TONE_LEVELS; level++) {
+    const double value = level / (TONE_LEVELS - 1.0);
+    tone->lights[level << 8] = scene_ink(scene, value, opacity_at(value, 0.3));
+  }
+  for (int tint = 0; is_tinted && tint <= G_MAXUINT8; tint++) {
+    sample_palette(scene, tint_position((double)tint / G_MAXUINT8), ink);
+    for (int level = 0; level < TONE_LEVELS; level++)
+      tone->lights[level << 8 | tint] =
+          over(ink, opacity_at(level / (TONE_LEVELS - 1.0), 1), ground);
+  }
+}
+
+Tone *tone_new(const Scene *scene, const Density *density) {
+  Tone *tone = g_new0(Tone, 1);
+  fill_shades(tone, scene, density);
+  fill_lights(tone, scene, density->is_tinted);
+  tone->dot = dot_cells(scene, density);
+  return tone;
+}
+
+void tone_free(Tone *tone) {
+  g_free(tone->lights);
+  g_free(tone);
+}

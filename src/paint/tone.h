@@ -1,0 +1,29 @@
+/* From density to color: automatic exposure, the palette and the point size. */
+#pragma once
+
+#include "paint/density.h"
+#include "paint/srgb.h"
+#include "scene/scene.h"
+
+enum { TONE_LEVELS = 256 };
+
+/* A cell's level of tone in the high byte, 0 if it is empty, and its tint in the low one. Where
+ * large points overlap, the greater shade is on top. */
+typedef guint16 Shade;
+
+typedef struct {
+  Shade shades[DENSITY_CODES];
+  int dot;       /* a point's diameter in cells */
+  Light *lights; /* of each shade, over the background */
+} Tone;
+
+Tone *tone_new(const Scene *scene, const Density *density);
+void tone_free(Tone *tone);
+
+Light scene_ground(const Scene *scene);
+
+/* The palette at `position`, with that share of its opacity, over the background. */
+Light scene_ink(const Scene *scene, double position, double opacity);
+
+/* Where in the palette a tint from 0 to 1 lies. Its faint end would not show. */
+double tint_position(double tint);

@@ -1,0 +1,192 @@
+#include "scene/settings.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "scene/palette.h"
+#include "systems/sprott.h"
+
+enum { MOST_WARNINGS = 20 };
+
+static void setting_clear(gpointer data) {
+  Setting *setting = data;
+  g_free(setting->key);
+  g_free(setting->text);
+}
+
+GArray *settings_new(void) {
+  GArray *settings = g_array_new(FALSE, FALSE, sizeof(Setting));
+  g_array_set_clear_func(settings, setting_clear);
+  return settings;
+}
+
+void settings_add(GArray *settings, const char *key, const char *text, int line) {
+  const Setting setting = {g_strdelimit(g_strstrip(g_ascii_strdown(key, -1)), "_", '-'),
+                           g_strdup(text), line};
+  g_array_append_val(settings, setting);
+}
+
+void settings_add_number(GArray *settings, const char *key, double number) {
+  g_autofree char *text = number_format(number);
+  settings_add(settings, key, text, 0);
+}
+
+const Setting *settings_find(const GArray *settings, const char *key) {
+  for (guint i = settings->len; i-- > 0;)
+    if (strcmp(g_array_index(settings, Setting, i).key, key) == 0)
+      return &g_array_index(settings, Setting, i);
+  return NULL;
+}
+
+static gboolean blame(const Setting *setting, GError **error) {
+  if (setting->line > 0)
+    g_prefix_error(error, _("line %d: "), setting->line);
+  return FALSE;
+}
+
+static gboolean choose_system(Scene *scene, const GArray *settings, GError **error) {
+  const Setting *named = settings_find(settings, "system"), *code = settings_find(settings, "code");
+  const System *system = named ? system_find(named->text, error) : scene->system;
+  if (!system)
+    return blame(named, error);
+  if (code && (!named || system_param_index(system, "code") >= 0)) {
+    SprottMap map;
+    if (!sprott_parse(code->text, &map, error))
+      return blame(code, error);
+    system = sprott_system(&map);
+  }
+  if (system != scene->system)
+    scene_set_system(scene, system);
+  return TRUE;
+}
+
+static gboolean report_unknown(const Scene *scene, const Setting *setting, GPtrArray *warnings,
+                               GError **error) {
+  if (warnings && warnings->len >= MOST_WARNINGS)
+    return TRUE;
+  const char *keys[G_N_ELEMENTS(scene->values) + 2] = {"system"};
+  for (int i = 0; i < scene_n_params(scene); i++)
+    keys[i + 1] = scene_param(scene, i)->key;
+  const char *nearest = error_nearest_word(setting->key, keys), *system = scene->system->name;
+  g_autofree char *key = error_excerpt(setting->key);
+  if (!warnings)
+    return fail_input(
+        error, _("%s has no key “%s”; the nearest is “%s”, and “stipple list %s” shows them all"),
+        system, key, nearest, system);
+  g_ptr_array_add(warnings,
+                  g_strdup_printf(_("line %d: unknown key “%s” is ignored; did you mean “%s”?"),
+                                  setting->line, key, nearest));
+  return TRUE;
+}
+
+static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors, GError **error) {
+  Value *name = &scene->values[SCENE_PALETTE];
+  g_autofree char *word = g_strstrip(g_strdup(text));
+  const Palette *palette = palette_find(word);
+  if (palette || has_colors)
+    return param_parse(scene_param(scene, SCENE_PALETTE), palette ? palette->name : text, name,
+                       error);
+  if (param_parse(scene_param(scene, SCENE_COLORS), text, &scene->values[SCENE_COLORS], NULL)) {
+    value_set_text(name, PALETTE_CUSTOM);
+    return TRUE;
+  }
+  g_autoptr(GString) names = g_string_new(NULL);
+  for (palette = palettes; palette->name; palette++)
+    g_string_append_printf(names, "%s, ", palette->name);
+  g_string_append(names, _("a palette file, or colors with ; between them"));
+  g_autofree char *excerpt = error_excerpt(text);
+  return fail_input(error, _("%s cannot be “%s”: use %s"), "palette", excerpt, names->str);
+}
+
+static gboolean set_value(Scene *scene, int index, const char *text, gboolean has_colors,
+                          GError **error) {
+  const Param *param = scene_param(scene, index);
+  if (index == SCENE_PALETTE)
+    return set_palette(scene, text, has_colors, error);
+  if (param->type != PARAM_CODE)
+    return param_parse(param, text, &scene->values[index], error);
+  SprottMap map;
+  if (!sprott_parse(text, &map, error))
+    return FALSE;
+  /* An earlier code for the other system has been overruled. */
+  if (sprott_system(&map) == scene->system)
+    sprott_store(&map, scene_edit_system_values(scene));
+  return TRUE;
+}
+
+/* A built-in palette brings its ground too, unless the background is one the user chose. */
+static void follow_palette(Scene *scene) {
+  const Palette *chosen = palette_find(value_text(&scene->values[SCENE_PALETTE]));
+  if (!chosen)
+    return;
+  param_parse(scene_param(scene, SCENE_COLORS), chosen->colors, &scene->values[SCENE_COLORS], NULL);
+  g_autofree char *background = scene_format(scene, SCENE_BACKGROUND);
+  for (const Palette *palette = palettes; palette->name; palette++)
+    if (strcmp(palette->ground, background) == 0)
+      param_parse(scene_param(scene, SCENE_BACKGROUND), chosen->ground,
+                  &scene->values[SCENE_BACKGROUND], NULL);
+}
+
+static void follow(Scene *scene, const Scene *before, int index) {
+  if (index == SCENE_PALETTE)
+    follow_palette(scene);
+  else if (index == SCENE_COLORS)
+    value_set_text(&scene->values[SCENE_PALETTE], PALETTE_CUSTOM);
+  else if (index >= SCENE_N_COMMON && scene->system->follow)
+    scene->system->follow(scene_edit_system_values(scene), scene_system_values(before),
+                          index - SCENE_N_COMMON, scene_seed(scene));
+}
+
+static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error) {
+  if (!choose_system(scene, settings, error))
+    return FALSE;
+  const gboolean has_colors = settings_find(settings, "colors") != NULL;
+  for (guint i = 0; i < settings->len; i++) {
+    const Setting *setting = &g_array_index(settings, Setting, i);
+    const int index = scene_find(scene, setting->key);
+    if (index < 0) {
+      if (strcmp(setting->key, "system") != 0 && !report_unknown(scene, setting, warnings, error))
+        return FALSE;
+      continue;
+    }
+    g_autoptr(Scene) before = scene_copy(scene);
+    if (!set_value(scene, index, setting->text, has_colors, error))
+      return blame(setting, error);
+    follow(scene, before, index);
+  }
+  /* What was asked for by name wins over what merely followed, whatever the order. */
+  for (guint i = 0; i < settings->len; i++) {
+    const Setting *setting = &g_array_index(settings, Setting, i);
+    const int index = scene_find(scene, setting->key);
+    if (index >= 0)
+      set_value(scene, index, setting->text, has_colors, NULL);
+  }
+  return scene_check(scene, error);
+}
+
+gboolean scene_apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error) {
+  g_autoptr(Scene) draft = scene_copy(scene);
+  if (!apply(draft, settings, warnings, error))
+    return FALSE;
+  const Scene old = *scene;
+  *scene = *draft;
+  *draft = old;
+  return TRUE;
+}
+
+gboolean scene_set(Scene *scene, const char *key, const char *text, GError **error) {
+  g_autoptr(GArray) settings = settings_new();
+  settings_add(settings, key, text, 0);
+  return scene_apply(scene, settings, NULL, error);
+}
+
+void scene_set_all(Scene *scene, const char *assignments) {
+  g_autoptr(GArray) settings = settings_new();
+  g_auto(GStrv) items = g_strsplit(assignments, "|", -1);
+  for (char **item = items; *item; item++) {
+    g_auto(GStrv) sides = g_strsplit(*item, "=", 2);
+    settings_add(settings, sides[0], sides[1], 0);
+  }
+  g_autoptr(GError) error = NULL;
+  if (!scene_apply(scene, settings, NULL, &error))
+    g_error("%s: %s", assignments, error->message);
+}

@@ -1,0 +1,28 @@
+/* Changing a scene by key and text, as files, --set and the sidebar all do. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+  char *key;
+  char *text;
+  int line; /* in a file, from 1; else 0 */
+} Setting;
+
+/* An array of Setting. */
+GArray *settings_new(void);
+void settings_add(GArray *settings, const char *key, const char *text, int line);
+void settings_add_number(GArray *settings, const char *key, double number);
+
+/* The last setting of `key`, or NULL. */
+const Setting *settings_find(const GArray *settings, const char *key);
+
+/* Sets the values, and brings those not named in step with them: a palette brings its colors, a
+ * code its system. Unknown keys go to `warnings`, or are errors if that is NULL. On failure the
+ * scene is unchanged. */
+gboolean scene_apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error);
+
+gboolean scene_set(Scene *scene, const char *key, const char *text, GError **error);
+
+/* For settings written in the program: "key=value|key=value". They must be valid. */
+void scene_set_all(Scene *scene, const char *assignments);

@@ -1,0 +1,48 @@
+/* Where the world lands in the picture. */
+#pragma once
+
+#include "scene/scene.h"
+
+/* A scene's view with every `auto` worked out. y is stretched first, and then all is rotated. */
+typedef struct {
+  Point center;
+  double span, stretch;
+  double rotation; /* degrees counterclockwise */
+} View;
+
+typedef struct {
+  double left, right, bottom, top;
+} Bounds;
+
+#define BOUNDS_EMPTY ((Bounds){INFINITY, -INFINITY, INFINITY, -INFINITY})
+
+static inline void bounds_add(Bounds *bounds, Point point) {
+  *bounds = (Bounds){MIN(bounds->left, point.x), MAX(bounds->right, point.x),
+                     MIN(bounds->bottom, point.y), MAX(bounds->top, point.y)};
+}
+
+/* A view applied to a picture of some size. Pixel rows count downward. */
+typedef struct {
+  Point center;
+  double xx, xy, yx, yy;
+  double half_width, half_height;
+} Camera;
+
+Camera camera_new(const View *view, double width, double height);
+Point camera_to_pixel(const Camera *camera, Point world);
+Point camera_to_world(const Camera *camera, Point pixel);
+
+/* The scene's view; if its span is auto, the one that shows `points` with `margin` (a share of the
+ * picture) left free on each side. */
+View view_resolve(const Scene *scene, const Point *points, int n_points, double margin);
+
+/* Writes the view into the scene as numbers. */
+void view_store(const View *view, Scene *scene);
+
+/* Magnified by `factor` with `pixel` staying put, as far as double precision allows. `whole_span`
+ * is the span that shows the whole figure. */
+View view_zoom(const View *view, double width, double height, Point pixel, double factor,
+               double whole_span);
+
+/* With the figure moved by `shift` pixels. */
+View view_pan(const View *view, double width, double height, Point shift);

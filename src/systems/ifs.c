@@ -1,0 +1,224 @@
+#include "systems/ifs.h"
+
+#include "base/error.h"
+#include "base/number.h"
+
+enum { ROW_LENGTH = sizeof(IfsMap) / sizeof(double) };
+
+IfsMap ifs_planar_map(const Affine *affine, double weight) {
+  const double *x = affine->m[0], *y = affine->m[1];
+  return (IfsMap){{{x[0], x[1]}, {y[0], y[1]}}, {x[3], y[3]}, weight};
+}
+
+Affine ifs_map_affine(const IfsMap *map) {
+  Affine affine;
+  for (int i = 0; i < 3; i++) {
+    memcpy(affine.m[i], map->matrix[i], sizeof map->matrix[i]);
+    affine.m[i][3] = map->offset[i];
+  }
+  return affine;
+}
+
+const IfsMap *ifs_maps(const Value *values, int *n_maps) {
+  const double *numbers = value_list(&values[IFS_MAPS], n_maps);
+  *n_maps /= ROW_LENGTH;
+  return (const IfsMap *)numbers;
+}
+
+void ifs_set_maps(Value *values, const IfsMap *maps, int n_maps) {
+  g_autofree double *numbers = g_memdup2(maps, n_maps * sizeof(IfsMap));
+  for (int i = 0; i < n_maps * ROW_LENGTH; i++)
+    numbers[i] = param_clamp(&system_ifs.params[IFS_MAPS], numbers[i]) + 0.0;
+  value_set_list(&values[IFS_MAPS], numbers, n_maps * ROW_LENGTH);
+}
+
+void ifs_replace_map(Value *values, int index, const IfsMap *map) {
+  int n = 0, kept = 0;
+  const IfsMap *old = ifs_maps(values, &n);
+  IfsMap maps[IFS_MAX_MAPS + 1];
+  for (int i = 0; i <= n; i++) {
+    if (i == index && map)
+      maps[kept++] = *map;
+    else if (i != index && i < n)
+      maps[kept++] = old[i];
+  }
+  if (kept >= 1 && kept <= IFS_MAX_MAPS)
+    ifs_set_maps(values, maps, kept);
+}
+
+static gboolean map_is_spatial(const IfsMap *map) {
+  return map->matrix[0][2] != 0 || map->matrix[1][2] != 0 || map->matrix[2][0] != 0 ||
+         map->matrix[2][1] != 0 || map->matrix[2][2] != 0 || map->offset[2] != 0;
+}
+
+gboolean ifs_is_spatial(const Value *values) {
+  int n = 0;
+  const IfsMap *maps = ifs_maps(values, &n);
+  for (int i = 0; i < n; i++)
+    if (map_is_spatial(&maps[i]))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean parse_row(double *row, int n) {
+  if (n == ROW_LENGTH - 1) {
+    row[n] = IFS_BY_AREA;
+    return TRUE;
+  }
+  if (n != 6 && n != 7)
+    return FALSE;
+  const Affine affine = affine_planar(row[0], row[1], row[2], row[3], row[4], row[5]);
+  const IfsMap map = ifs_planar_map(&affine, n == 7 ? row[6] : IFS_BY_AREA);
+  memcpy(row, &map, sizeof map);
+  return TRUE;
+}
+
+static int shorten_row(double *row) {
+  IfsMap map;
+  memcpy(&map, row, sizeof map);
+  const int unweighted = map.weight == IFS_BY_AREA;
+  if (map_is_spatial(&map))
+    return ROW_LENGTH - unweighted;
+  const double planar[] = {map.matrix[0][0], map.matrix[0][1], map.matrix[1][0], map.matrix[1][1],
+                           map.offset[0],    map.offset[1],    map.weight};
+  memcpy(row, planar, sizeof planar);
+  return (int)G_N_ELEMENTS(planar) - unweighted;
+}
+
+/* The factor on area in the plane, or its like in space. */
+static double area_factor(const IfsMap *map) {
+  const double(*m)[3] = map->matrix;
+  const double planar = m[0][0] * m[1][1] - m[0][1] * m[1][0];
+  if (!map_is_spatial(map))
+    return fabs(planar);
+  return pow(fabs(planar * m[2][2] - (m[0][0] * m[1][2] - m[0][2] * m[1][0]) * m[2][1] +
+                  (m[0][1] * m[1][2] - m[0][2] * m[1][1]) * m[2][0]),
+             2.0 / 3);
+}
+
+static void fill_weights(const IfsMap *maps, int n, double *weights) {
+  double largest = 1e-100;
+  for (int i = 0; i < n; i++)
+    largest = MAX(largest, area_factor(&maps[i]));
+  /* A map that flattens the plane, like a fern's stem, still needs some points. */
+  for (int i = 0; i < n; i++)
+    weights[i] = maps[i].weight >= 0 ? maps[i].weight : MAX(area_factor(&maps[i]), largest / 100);
+}
+
+/* The same map in axes turned by `turn` about y and tilted by `tilt` about x, so that dropping z
+ * is the projection. */
+static Affine in_viewer_axes(const Affine *map, double turn, double tilt) {
+  const double axes[3][3] = {{cos(turn), 0, sin(turn)},
+                             {sin(tilt) * sin(turn), cos(tilt), -sin(tilt) * cos(turn)},
+                             {-cos(tilt) * sin(turn), sin(tilt), cos(tilt) * cos(turn)}};
+  Affine seen = {0};
+  for (int i = 0; i < 3; i++) {
+    for (int k = 0; k < 3; k++) {
+      seen.m[i][3] += axes[i][k] * map->m[k][3];
+      for (int j = 0; j < 9; j++)
+        seen.m[i][j / 3] += axes[i][k] * map->m[k][j % 3] * axes[j / 3][j % 3];
+    }
+  }
+  return seen;
+}
+
+static void build(const Value *values, guint64 seed G_GNUC_UNUSED, AffineSet *set) {
+  *set = (AffineSet){.is_spatial = ifs_is_spatial(values)};
+  const IfsMap *maps = ifs_maps(values, &set->n_maps);
+  fill_weights(maps, set->n_maps, set->weights);
+  for (int i = 0; i < set->n_maps; i++) {
+    set->maps[i] = ifs_map_affine(&maps[i]);
+    if (set->is_spatial)
+      set->maps[i] = in_viewer_axes(&set->maps[i], values[IFS_TURN].number * G_PI / 180,
+                                    values[IFS_TILT].number * G_PI / 180);
+  }
+}
+
+static gboolean check(const Value *values, GError **error) {
+  int n = 0;
+  const IfsMap *maps = ifs_maps(values, &n);
+  for (int i = 0; i < n; i++)
+    if (maps[i].weight < 0 && maps[i].weight != IFS_BY_AREA)
+      return fail_input(error, _("maps: the weight of map %d is negative; use 0 or more"), i + 1);
+  return n > 0 || fail_input(error, _("maps must have at least one row"));
+}
+
+static IfsMap turned_map(double scale_x, double scale_y, double angle, Point offset) {
+  const double c = cos(angle), s = sin(angle), fine = 1e-4;
+  const Affine affine =
+      affine_planar(number_round(scale_x * c, fine), number_round(-scale_y * s, fine),
+                    number_round(scale_x * s, fine), number_round(scale_y * c, fine),
+                    number_round(offset.x, fine), number_round(offset.y, fine));
+  return ifs_planar_map(&affine, IFS_BY_AREA);
+}
+
+/* One large, gently turning map and a few small ones make spirals and plants; maps of like size
+ * make dragons. Wholly random matrices make smudges. */
+static void invent(Value *values, Random *random) {
+  IfsMap maps[4];
+  const int n = 2 + random_below(random, 3);
+  const gboolean has_trunk = random_chance(random, 0.6);
+  const double trunk = random_between(random, 0.78, 0.95);
+  const double area = random_between(random, 0.7, 1);
+  for (int i = 0; i < n; i++) {
+    const double share = has_trunk ? (1 - trunk * trunk) / (n - 1) : 1.0 / n;
+    const gboolean is_trunk = has_trunk && i == 0;
+    const double scale = is_trunk ? trunk : sqrt(area * share) * random_between(random, 0.85, 1.1);
+    const double squash = random_chance(random, 0.3) ? random_between(random, 0.7, 1) : 1;
+    const double flip = !is_trunk && random_chance(random, 0.25) ? -1 : 1;
+    const double angle = random_between(random, -1, 1) * (is_trunk ? 1.3 : G_PI);
+    const double x = random_between(random, -1, 1), y = random_between(random, -1, 1);
+    maps[i] = turned_map(scale * flip, scale * (is_trunk ? 1 : squash), angle, (Point){x, y});
+  }
+  ifs_set_maps(values, maps, n);
+}
+
+static void vary(Value *values, double strength, Random *random) {
+  int n = 0;
+  const IfsMap *old = ifs_maps(values, &n);
+  IfsMap maps[IFS_MAX_MAPS];
+  double reach = 0;
+  for (int i = 0; i < n; i++)
+    reach = MAX(reach, hypot(old[i].offset[0], old[i].offset[1]));
+  for (int i = 0; i < n; i++) {
+    maps[i] = old[i];
+    for (int j = 0; j < 6; j++) {
+      double *number = j < 4 ? &maps[i].matrix[j / 2][j % 2] : &maps[i].offset[j - 4];
+      const double nudge = random_between(random, -0.2, 0.2) * strength * (j < 4 ? 1 : reach);
+      *number = number_round(*number + nudge, 1e-4);
+    }
+  }
+  ifs_set_maps(values, maps, n);
+}
+
+static gboolean has_depth(const Value *values, int index G_GNUC_UNUSED) {
+  return ifs_is_spatial(values);
+}
+
+static const Param params[] = {
+    [IFS_MAPS] = {"maps", N_("Maps"),
+                  N_("Affine maps, weighted by area unless a weight is given; a 3-D map has nine "
+                     "matrix values and three offsets"),
+                  "0 0 0 0.16 0 0 0.01;0.85 0.04 -0.04 0.85 0 1.6 0.85;"
+                  "0.2 -0.26 0.23 0.22 0 1.6 0.07;-0.15 0.28 0.26 0.24 0 0.44 0.07",
+                  .type = PARAM_LIST, .range = {-1e6, 1e6}, .max_length = IFS_MAX_MAPS,
+                  .row_length = ROW_LENGTH, .row_help = "a b c d e f [p]", .parse_row = parse_row,
+                  .shorten_row = shorten_row, .editor = EDITOR_MAPS},
+    [IFS_TURN] = {"turn", N_("Turn"), N_("Degrees by which a 3-D figure is turned sideways"), "30",
+                  .range = {-360, 360}, .slider = {-180, 180}, .applies = has_depth},
+    [IFS_TILT] = {"tilt", N_("Tilt"), N_("Degrees by which a 3-D figure is tilted forward"), "15",
+                  .range = {-360, 360}, .slider = {-90, 90}, .applies = has_depth},
+};
+
+const System system_ifs = {
+    .name = "ifs",
+    .label = N_("Affine maps (IFS)"),
+    .formula = "x′ = a x + b y + e\ny′ = c x + d y + f",
+    .params = params,
+    .n_params = G_N_ELEMENTS(params),
+    .kind = SYSTEM_AFFINE,
+    .check = check,
+    .invent = invent,
+    .vary = vary,
+    .build = build,
+};

@@ -1,0 +1,82 @@
+/* What a file in maps/ is made of. Each is compiled once for every CPU level: its formula goes
+ * into all the builds, its tables into the baseline one. */
+#pragma once
+
+#include "base/simd-math.h"
+#include "systems/system.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  Reals x, y;
+} Points;
+
+typedef Points (*MapStep)(const double *k, Reals x, Reals y);
+
+SIMD_INLINE void map_advance(MapStep step, const double *restrict k, double *restrict x,
+                             double *restrict y, int steps) {
+  /* Neighbors in a row are independent, so the processor overlaps their steps. */
+#pragma GCC unroll 2
+  for (int i = 0; i < steps * LANES; i += SIMD_WIDTH) {
+    const Points next = step(k, *(const Reals *)(x + i), *(const Reals *)(y + i));
+    *(Reals *)(x + i + LANES) = next.x;
+    *(Reals *)(y + i + LANES) = next.y;
+  }
+}
+
+SIMD_INLINE void map_trace(MapStep step, const double *restrict k, double *restrict x,
+                           double *restrict y, int steps) {
+  Points at = {simd_splat(x[0]), simd_splat(y[0])};
+  for (int i = 1; i <= steps; i++) {
+    at = step(k, at.x, at.y);
+    x[i] = at.x[0];
+    y[i] = at.y[0];
+  }
+}
+
+/* Makes this level's MapKernel from the file's step(). */
+#define DEFINE_MAP_KERNEL(name)                                                                    \
+  static void advance(const double *k, double *x, double *y, int steps) {                          \
+    map_advance(step, k, x, y, steps);                                                             \
+  }                                                                                                \
+  static void trace(const double *k, double *x, double *y, int steps) {                            \
+    map_trace(step, k, x, y, steps);                                                               \
+  }                                                                                                \
+  CPU_DECLARE_BUILDS(MapKernel, name);                                                             \
+  const MapKernel SIMD_NAME(name) = {advance, trace};
+
+/* The members of a System that every map fills in the same way. */
+#define MAP_MEMBERS(name)                                                                          \
+  .params = params, .n_params = G_N_ELEMENTS(params), .kind = SYSTEM_MAP,                          \
+  .kernels = CPU_BUILDS(name)
+
+#define MAP_COEFFICIENT_MEMBERS(key, initial, low, high)                                           \
+  key, key, N_("A coefficient of the formula"), initial, .range = {-1e9, 1e9},                     \
+                                                         .slider = {low, high}, .is_varied = TRUE
+
+#define MAP_COEFFICIENT(key, initial, low, high)                                                   \
+  { MAP_COEFFICIENT_MEMBERS(key, initial, low, high) }
+
+#define MAP_START_COORDINATE(key, label, initial)                                                  \
+  {                                                                                                \
+    key, label, N_("Where the orbit begins"), initial, .range = {-1e6, 1e6}, .slider = {-2, 2},    \
+                                                       .is_rare = TRUE                             \
+  }
+
+#define MAP_START(x, y)                                                                            \
+  MAP_START_COORDINATE("start-x", N_("Start x"), x),                                               \
+      MAP_START_COORDINATE("start-y", N_("Start y"), y)
+
+#define MAP_CODE                                                                                   \
+  {                                                                                                \
+    "code", N_("Code"), N_("Sprott’s letters for all the coefficients; paste one here"), "",       \
+        .type = PARAM_CODE                                                                         \
+  }
+
+#define MAP_ORBIT_LENGTH(condition)                                                                \
+  {                                                                                                \
+    "orbit-length", N_("Orbit length"),                                                            \
+        N_("Steps in each orbit: this map has no attractor, so longer orbits wander further"),     \
+        "100000", .type = PARAM_WHOLE, .range = {100, 1e7}, .slider = {1e3, 1e6},                  \
+                  .editor = EDITOR_LOG_SLIDER, .applies = (condition)                              \
+  }

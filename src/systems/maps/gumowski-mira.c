@@ -1,0 +1,42 @@
+/* The map of Igor Gumowski and Christian Mira. With a = 0 it preserves area and wanders. */
+#include "systems/map.h"
+
+enum { A, B, MU, ORBIT_LENGTH };
+
+SIMD_INLINE Reals g(double mu, Reals x) {
+  return mu * x + 2 * (1 - mu) * x * x / (1 + x * x);
+}
+
+SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+  const Reals next_x = y + k[A] * (1 - k[B] * y * y) * y + g(k[MU], x);
+  return (Points){next_x, g(k[MU], next_x) - x};
+}
+
+DEFINE_MAP_KERNEL(gumowski_mira)
+
+#ifdef SIMD_BASELINE
+static gboolean wanders(const Value *values, int index G_GNUC_UNUSED) {
+  return values[A].number == 0;
+}
+
+static int orbit_length(const Value *values) {
+  return wanders(values, ORBIT_LENGTH) ? (int)values[ORBIT_LENGTH].number : 0;
+}
+
+static const Param params[] = {
+    MAP_COEFFICIENT("a", "0.008", 0, 0.02),
+    MAP_COEFFICIENT("b", "0.05", 0, 0.2),
+    MAP_COEFFICIENT("mu", "-0.496", -1, 0.5),
+    MAP_ORBIT_LENGTH(wanders),
+    MAP_START("0", "0.5"),
+};
+
+const System system_gumowski_mira = {
+    .name = "gumowski-mira",
+    .label = N_("Gumowski–Mira"),
+    .formula =
+        "x′ = y + a (1 − b y²) y + G(x)\ny′ = −x + G(x′)\nG(x) = mu x + 2 (1 − mu) x² / (1 + x²)",
+    .orbit_length = orbit_length,
+    MAP_MEMBERS(gumowski_mira),
+};
+#endif

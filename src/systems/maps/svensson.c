@@ -1,0 +1,29 @@
+/* Johnny Svensson's attractor. */
+#include "systems/map.h"
+
+enum { A, B, C, D };
+
+SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+  return (Points){k[D] * simd_sin(k[A] * x) - simd_sin(k[B] * y),
+                  k[C] * simd_cos(k[A] * x) + simd_cos(k[B] * y)};
+}
+
+DEFINE_MAP_KERNEL(svensson)
+
+#ifdef SIMD_BASELINE
+static const Param params[] = {
+    MAP_COEFFICIENT("a", "1.5", -3, 3),
+    MAP_COEFFICIENT("b", "-1.8", -3, 3),
+    MAP_COEFFICIENT("c", "1.6", -3, 3),
+    MAP_COEFFICIENT("d", "0.9", -7, 7),
+    MAP_START("0.1", "0.1"),
+};
+
+const System system_svensson = {
+    .name = "svensson",
+    .label = N_("Svensson"),
+    .formula = "x′ = d sin(a x) − sin(b y)\ny′ = c cos(a x) + cos(b y)",
+    .fills_picture = TRUE,
+    MAP_MEMBERS(svensson),
+};
+#endif

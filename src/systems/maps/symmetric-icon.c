@@ -1,0 +1,49 @@
+/* The symmetric icons of Michael Field and Martin Golubitsky. */
+#include "systems/map.h"
+
+enum { DEGREE, LAMBDA, ALPHA, BETA, GAMMA, OMEGA };
+
+SIMD_INLINE Points times(Points a, Points b) {
+  return (Points){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
+}
+
+SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+  const Points z = {x, y};
+  Points power = z; /* z to the (degree - 1) */
+  for (int i = 2; i < (int)k[DEGREE]; i++)
+    power = times(power, z);
+  const Reals real = k[LAMBDA] + k[ALPHA] * (x * x + y * y) + k[BETA] * times(power, z).x;
+  const Points turned = times((Points){real, simd_splat(k[OMEGA])}, z);
+  return (Points){turned.x + k[GAMMA] * power.x, turned.y - k[GAMMA] * power.y};
+}
+
+DEFINE_MAP_KERNEL(symmetric_icon)
+
+#ifdef SIMD_BASELINE
+static void invent(Value *values, Random *random) {
+  /* Only where alpha opposes lambda does the orbit fold back. */
+  values[ALPHA].number = copysign(values[ALPHA].number, -values[LAMBDA].number) + 0.0;
+  values[DEGREE].number = 3 + random_below(random, 7);
+  if (random_chance(random, 0.5))
+    values[OMEGA].number = 0;
+}
+
+static const Param params[] = {
+    {"degree", N_("Degree"), N_("How many times the figure repeats around its center"), "5",
+     .type = PARAM_WHOLE, .range = {2, 64}, .slider = {3, 24}},
+    MAP_COEFFICIENT("lambda", "-2.34", -3, 3),
+    MAP_COEFFICIENT("alpha", "2", -6, 6),
+    MAP_COEFFICIENT("beta", "0.2", -2, 2),
+    MAP_COEFFICIENT("gamma", "0.1", -1, 1),
+    MAP_COEFFICIENT("omega", "0", -0.3, 0.3),
+    MAP_START("0.01", "0.01"),
+};
+
+const System system_symmetric_icon = {
+    .name = "symmetric-icon",
+    .label = N_("Symmetric icon"),
+    .formula = "z′ = (lambda + alpha |z|² + beta Re zⁿ + i omega) z + gamma conj(z)ⁿ⁻¹\nn = degree",
+    .invent = invent,
+    MAP_MEMBERS(symmetric_icon),
+};
+#endif

@@ -1,0 +1,108 @@
+/* A parameter is declared once; the sidebar, files, --set, `list` and mutation read the table. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+/* Numbers, choices, flags and colors are in `number`; texts and lists are in `data`. */
+typedef struct {
+  double number; /* NaN stands for the parameter's keyword */
+  GBytes *data;
+} Value;
+
+typedef enum {
+  PARAM_REAL,
+  PARAM_WHOLE,
+  PARAM_CHOICE,
+  PARAM_FLAG,
+  PARAM_COLOR,
+  PARAM_SIZE,
+  PARAM_TEXT,
+  PARAM_LIST,   /* numbers; in rows, if `parse_row` is set */
+  PARAM_COLORS, /* a list of colors */
+  PARAM_CODE,   /* Sprott's letters: stands for other values and is not stored */
+} ParamType;
+
+/* How much work a change throws away, from all of it to none. */
+typedef enum {
+  EFFECT_FIGURE,
+  EFFECT_COUNTS,
+  EFFECT_GOAL,
+  EFFECT_PAINT,
+  EFFECT_NONE,
+} ParamEffect;
+
+/* The control for a parameter, where its type's usual one will not do. */
+typedef enum {
+  EDITOR_USUAL,
+  EDITOR_NONE,
+  EDITOR_LOG_SLIDER,
+  EDITOR_MULTIPLIER,
+  EDITOR_CHAOS_RULE,
+  EDITOR_WEIGHTS,
+  EDITOR_CASES,
+  EDITOR_MAPS,
+  EDITOR_PALETTE,
+} ParamEditor;
+
+typedef struct {
+  const char *name;
+  const char *label;
+} ParamChoice;
+
+typedef struct {
+  double low, high;
+} Range;
+
+enum { PARAM_LONGEST_ROW = 13 };
+
+typedef struct {
+  const char *key;
+  const char *label;
+  const char *tooltip;
+  const char *initial;        /* the default, as text; 0 if absent */
+  const char *keyword;        /* a word allowed in place of a number, such as "auto" */
+  const char *alphabet;       /* the characters that a text may have, if not all */
+  const ParamChoice *choices; /* ends with a NULL name */
+  Range range;                /* of a number or a list's numbers */
+  Range slider;               /* empty: an entry only */
+  ParamType type;
+  ParamEffect effect;
+  ParamEditor editor;
+  int max_length; /* rows of a list, bytes of a text */
+  int row_length; /* numbers that a list stores for each row; 0 for a plain list */
+  gboolean is_open_range, is_whole_list;
+  gboolean is_rare;   /* folded away in the sidebar */
+  gboolean is_varied; /* Surprise and Variations change it */
+  /* For lists whose rows have several spellings: fill in a row of `n` typed numbers, and shorten
+   * a stored row for writing. Both work in place; `parse_row` refuses by returning FALSE. */
+  gboolean (*parse_row)(double *row, int n);
+  int (*shorten_row)(double *row);
+  const char *row_help;
+  /* `values` are those of this parameter's own table, and `index` is its place in it. */
+  gboolean (*applies)(const Value *values, int index);
+} Param;
+
+static inline gboolean value_is_keyword(const Value *value) {
+  return isnan(value->number);
+}
+
+void value_clear(Value *value);
+void value_copy(Value *to, const Value *from);
+gboolean value_equal(const Value *a, const Value *b);
+const char *value_text(const Value *value);
+void value_set_text(Value *value, const char *text);
+const double *value_list(const Value *value, int *length);
+void value_set_list(Value *value, const double *numbers, int length);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Value, value_clear)
+
+/* Colors are 0xRRGGBBAA. */
+gboolean color_parse(const char *text, guint32 *color);
+char *color_format(guint32 color);
+
+/* Leaves `value` alone on failure; the error names the key, the text and what is allowed. */
+gboolean param_parse(const Param *param, const char *text, Value *value, GError **error);
+char *param_format(const Param *param, const Value *value);
+char *param_describe_allowed(const Param *param);
+double param_clamp(const Param *param, double number);
