@@ -28,6 +28,7 @@ kernel_sources = files(
 cpu_levels = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mfma', '-ffp-contract=fast']
+  avx2 += cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
   cpu_levels += {
     'avx2': avx2 + ['-DSIMD_AVX2'],
     'avx512': avx2 + ['-mavx512f', '-mavx512dq', '-mavx512vl', '-mavx512bw', '-DSIMD_AVX512'],

@@ -1,25 +1,23 @@
-/* Vector sine and cosine, within 2e-11 of the true value for every argument. */
+/* Vector sine and cosine, within 3e-10 of the true value for arguments up to 1e15. */
 #pragma once
 
 #include "base/simd.h"
 
-/* Up to here the multiples of the 27-bit head of pi are exact, also without FMA. */
-#define SIMD_TRIG_LIMIT 1e7
-
 /* Adding this rounds to a whole number and leaves it in the low bits. */
 #define SIMD_ROUNDER 0x1.8p52
 
-/* sin(x - turns * pi), negated where `rounded` is odd. The polynomial is a minimax fit on
- * [-pi/2, pi/2]. */
-SIMD_INLINE Reals simd_reduced_sin(Reals x, Reals turns, Reals rounded) {
-  const Reals r = x - turns * 0x1.921fb54p+1 - turns * 1.984187159361081e-09;
+/* sin(pi r), negated where `rounded` is odd. The polynomial is a minimax fit from -1/2 to 1/2. */
+SIMD_INLINE Reals simd_sin_pi(Reals r, Reals rounded) {
   const Reals r2 = r * r;
-  Reals sum = r2 * -2.3846457842223445e-08 + 2.7522605143283883e-06;
-  sum = sum * r2 - 0.00019840803761795277;
-  sum = sum * r2 + 0.00833333049340958;
-  sum = sum * r2 - 0.1666666660640675;
-  return (Reals)((Longs)(r + r * r2 * sum) ^ ((Longs)rounded << 63));
+  Reals sum = r2 * -0.007015723711627128 + 0.08204240706313666;
+  sum = sum * r2 - 0.5992504523539856;
+  sum = sum * r2 + 2.5501631708047734;
+  sum = sum * r2 - 5.167712761365613;
+  sum = sum * r2 + G_PI;
+  return sum * (Reals)((Longs)r ^ ((Longs)rounded << 63));
 }
+
+#ifdef SIMD_BASELINE
 
 static __attribute__((cold, noinline, unused)) Reals simd_each(double (*function)(double),
                                                                Reals x) {
@@ -28,25 +26,36 @@ static __attribute__((cold, noinline, unused)) Reals simd_each(double (*function
   return x;
 }
 
-/* Whether `x` is safe for the _near functions. */
-SIMD_INLINE gboolean simd_is_near(Reals x) {
-  return G_LIKELY(!simd_any_beyond(simd_abs(x), SIMD_TRIG_LIMIT));
+/* Without FMA, dividing by pi loses too much beyond a million, and the C library takes over. */
+SIMD_INLINE Reals simd_wave(Reals x, gboolean is_cosine) {
+  if (G_UNLIKELY(simd_any_beyond(simd_abs(x), 1e6)))
+    return simd_each(is_cosine ? cos : sin, x);
+  Reals turns = x * M_1_PI;
+  if (is_cosine)
+    turns += 0.5;
+  const Reals rounded = turns + SIMD_ROUNDER;
+  return simd_sin_pi(turns - (rounded - SIMD_ROUNDER), rounded);
 }
 
-SIMD_INLINE Reals simd_sin_near(Reals x) {
-  const Reals rounded = x * M_1_PI + SIMD_ROUNDER;
-  return simd_reduced_sin(x, rounded - SIMD_ROUNDER, rounded);
+#else
+
+/* With 1/pi in two parts and unrounded products, there is no branch, so that the compiler can
+ * interleave several of these. */
+SIMD_INLINE Reals simd_wave(Reals x, gboolean is_cosine) {
+  Reals rounded = simd_fused(x, M_1_PI, simd_splat(SIMD_ROUNDER)), back = SIMD_ROUNDER - rounded;
+  if (is_cosine) {
+    rounded = simd_fused(x, M_1_PI, simd_splat(0.5)) + SIMD_ROUNDER;
+    back = (SIMD_ROUNDER - rounded) + 0.5;
+  }
+  return simd_sin_pi(simd_fused(x, -1.9678676675182486e-17, simd_fused(x, M_1_PI, back)), rounded);
 }
 
-SIMD_INLINE Reals simd_cos_near(Reals x) {
-  const Reals rounded = (x * M_1_PI + 0.5) + SIMD_ROUNDER;
-  return simd_reduced_sin(x, (rounded - SIMD_ROUNDER) - 0.5, rounded);
-}
+#endif
 
 SIMD_INLINE Reals simd_sin(Reals x) {
-  return simd_is_near(x) ? simd_sin_near(x) : simd_each(sin, x);
+  return simd_wave(x, FALSE);
 }
 
 SIMD_INLINE Reals simd_cos(Reals x) {
-  return simd_is_near(x) ? simd_cos_near(x) : simd_each(cos, x);
+  return simd_wave(x, TRUE);
 }

@@ -68,6 +68,17 @@ SIMD_INLINE Reals simd_sqrt(Reals value) {
 #endif
 }
 
+#ifndef SIMD_BASELINE
+/* a * b + c with one rounding. */
+SIMD_INLINE Reals simd_fused(Reals a, double b, Reals c) {
+#ifdef SIMD_AVX512
+  return _mm512_fmadd_pd(a, simd_splat(b), c);
+#else
+  return _mm256_fmadd_pd(a, simd_splat(b), c);
+#endif
+}
+#endif
+
 /* The full products of the lanes' low 32 bits. */
 SIMD_INLINE Longs simd_multiply_low(Longs a, guint32 factor) {
   const Longs b = (Longs){0} + factor;
@@ -82,27 +93,21 @@ SIMD_INLINE Longs simd_multiply_low(Longs a, guint32 factor) {
 #endif
 }
 
-/* The floors of two vectors. Negative, huge and NaN lanes give 2^31 or more. */
-SIMD_INLINE Words simd_floor(Reals low, Reals high) {
-#if defined(SIMD_AVX512)
-  enum { DOWN = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC };
-  return (Words)_mm512_inserti32x8(_mm512_castsi256_si512(_mm512_cvt_roundpd_epi32(low, DOWN)),
-                                   _mm512_cvt_roundpd_epi32(high, DOWN), 1);
-#elif defined(SIMD_AVX2)
-  return (Words)_mm256_set_m128i(_mm256_cvttpd_epi32(_mm256_floor_pd(high)),
-                                 _mm256_cvttpd_epi32(_mm256_floor_pd(low)));
-#elif defined(__x86_64__)
-  /* Negative lanes become NaN, lest they be truncated up to zero. */
-  return (Words)_mm_unpacklo_epi64(_mm_cvttpd_epi32((Reals)((Mask)low | (low < 0))),
-                                   _mm_cvttpd_epi32((Reals)((Mask)high | (high < 0))));
+/* A number within 2^19 of zero, plus this, has its floor in the high half of its bits. */
+#define SIMD_FLOOR_BIAS 0x1.8p20
+
+/* The floors of two vectors to which SIMD_FLOOR_BIAS was added. Lanes that were negative, huge or
+ * NaN give 2^19 or more. */
+SIMD_INLINE Words simd_biased_floor(Reals low, Reals high) {
+#if SIMD_WIDTH == 8
+#define ODD_WORDS 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31
+#elif SIMD_WIDTH == 4
+#define ODD_WORDS 1, 3, 5, 7, 9, 11, 13, 15
 #else
-  Words floors = {0};
-  for (int i = 0; i < 2 * SIMD_WIDTH; i++) {
-    const double value = i < SIMD_WIDTH ? low[i] : high[i - SIMD_WIDTH];
-    floors[i] = value >= 0 && value < 0x1p31 ? (guint32)value : G_MAXUINT32;
-  }
-  return floors;
+#define ODD_WORDS 1, 3, 5, 7
 #endif
+  G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
+  return __builtin_shufflevector((Words)low, (Words)high, ODD_WORDS) - 0x41380000U;
 }
 
 /* Tables this short are looked up in registers. They must be allocated at least this long. */

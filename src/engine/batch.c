@@ -41,15 +41,25 @@ guint64 plan_batch_of(const Plan *plan, guint64 point) {
                                    : 1 + (point - plan->lead_points) / LANES / plan->orbit_steps;
 }
 
-/* Finds the cells and tints of the chunk's points, each `lag` places after its predecessor. */
-static void place_chunk(const Plan *plan, const Kernel *kernel, Chunk *chunk, int lag) {
+/* Counting runs one chunk behind, so a batch begins with cells that count for nothing. */
+static void clear_cells(const Plan *plan, Chunk *chunk) {
+  for (int i = 0; i < CHUNK_POINTS; i++) {
+    chunk->cells[i] = plan->grid.spare + i % TALLY_SPARE_CELLS;
+    chunk->increments[i] = 0;
+  }
+}
+
+/* Counts the chunk before, and finds the cells and tints of this one's points, each `lag` places
+ * after its predecessor. */
+static void plot_chunk(const Plan *plan, const Kernel *kernel, Chunk *chunk, int lag, Tally *tally,
+                       Counts *counts) {
   const PickTable *table = plan->figure->dynamics.picks;
   const guint64 *picks = plan->zoom ? chunk->zoomed_picks : chunk->picks + (gsize)2 * LANES;
   if (plan->zoom) {
     kernel->zoom(plan->zoom, table->set.is_spatial, plan->color_by != COLOR_BY_DENSITY, chunk);
-    kernel->locate(&plan->grid, chunk->zoomed_x, chunk->zoomed_y, chunk->cells);
+    kernel->plot(&plan->grid, chunk->zoomed_x, chunk->zoomed_y, chunk, tally, counts);
   } else {
-    kernel->locate(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk->cells);
+    kernel->plot(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk, tally, counts);
   }
   if (plan->color_by == COLOR_BY_CORNER) {
     kernel->tint_by_pick(picks, table->set.n_maps, chunk->increments);
@@ -60,17 +70,16 @@ static void place_chunk(const Plan *plan, const Kernel *kernel, Chunk *chunk, in
   }
 }
 
-static void count_chunk(const Kernel *kernel, const Chunk *chunk, Tally *tally, Counts *counts) {
-  if (tally->plain)
-    kernel->count_plain(chunk->cells, tally, counts);
-  else
-    kernel->count_tinted(chunk, tally, counts);
+static void count_last_chunk(const Plan *plan, Chunk *chunk, Tally *tally, Counts *counts) {
+  kernel_for_level(plan->level)
+      ->plot(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk, tally, counts);
 }
 
 static void count_lead(const Plan *plan, guint64 from, guint64 to, Tally *tally, Counts *counts) {
   const Kernel *kernel = kernel_for_level(plan->level);
   Orbit orbit = plan->figure->lead;
-  Chunk chunk;
+  Chunk chunk = {0};
+  clear_cells(plan, &chunk);
   for (guint64 first = 0; first < to; first += CHUNK_POINTS) {
     OrbitPoint points[CHUNK_POINTS];
     chunk.x[LANES - 1] = orbit.at.x;
@@ -83,12 +92,12 @@ static void count_lead(const Plan *plan, guint64 from, guint64 to, Tally *tally,
       chunk.y[LANES + i] = points[i].y;
       chunk.picks[2 * LANES + i] = points[i].last;
     }
-    place_chunk(plan, kernel, &chunk, 1);
+    plot_chunk(plan, kernel, &chunk, 1, tally, counts);
     for (int i = 0; i < CHUNK_POINTS; i++)
       if (first + i < from || first + i >= to)
         chunk.cells[i] = plan->grid.spare + i % TALLY_SPARE_CELLS;
-    count_chunk(kernel, &chunk, tally, counts);
   }
+  count_last_chunk(plan, &chunk, tally, counts);
 }
 
 /* Sends the points outside the range, or past their orbit's end, to the spare cells. */
@@ -114,13 +123,14 @@ void batch_count(const Plan *plan, guint64 batch, guint64 from, guint64 to, Tall
   }
   Swarm swarm;
   swarm_start(&swarm, plan->figure, plan->level, batch);
+  clear_cells(plan, &swarm.chunk);
   for (int step = 0; step < plan->orbit_steps && (guint64)step < to; step += CHUNK_STEPS) {
     swarm_advance(&swarm);
-    place_chunk(plan, swarm.kernel, &swarm.chunk, LANES);
+    plot_chunk(plan, swarm.kernel, &swarm.chunk, LANES, tally, counts);
     if (!is_whole || step + CHUNK_STEPS > plan->orbit_steps)
       trim_chunk(plan, &swarm.chunk, step, (guint32)from, (guint32)to);
-    count_chunk(swarm.kernel, &swarm.chunk, tally, counts);
   }
+  count_last_chunk(plan, &swarm.chunk, tally, counts);
 }
 
 static int lead_trail(const Figure *figure, int position, OrbitPoint *trail, int most) {

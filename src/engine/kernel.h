@@ -15,8 +15,7 @@ typedef struct {
   double y[LANES + CHUNK_POINTS];
   double z[LANES + CHUNK_POINTS];
   guint64 picks[2 * LANES + CHUNK_POINTS];
-  guint64 generator[4][RANDOM_LANES]; /* xoshiro256+ (Blackman and Vigna), side by side */
-  guint64 random[CHUNK_POINTS / 2];
+  guint64 generator[4][RANDOM_LANES];
   /* Where deep zoom takes the points, with their last jump and pick. */
   double zoomed_x[CHUNK_POINTS], zoomed_y[CHUNK_POINTS];
   double jump_x[CHUNK_POINTS], jump_y[CHUNK_POINTS];
@@ -38,12 +37,12 @@ typedef struct {
   gboolean (*carry_over)(Chunk *chunk, const PickTable *table);
   void (*advance_affine)(const PickTable *table, Chunk *chunk);
   void (*zoom)(const Zoom *zoom, gboolean is_spatial, gboolean needs_jumps, Chunk *chunk);
-  void (*locate)(const Grid *grid, const double *x, const double *y, guint32 *cells);
+  /* Counts the chunk's cells and increments, and replaces the cells with those of the points. */
+  void (*plot)(const Grid *grid, const double *x, const double *y, Chunk *chunk, Tally *tally,
+               Counts *counts);
   void (*tint_by_pick)(const guint64 *picks, int n_maps, guint32 *increments);
   void (*find_jumps)(Chunk *chunk, int lag);
   void (*tint_by_speed)(Range speeds, Chunk *chunk);
-  void (*count_plain)(const guint32 *cells, Tally *tally, Counts *counts);
-  void (*count_tinted)(const Chunk *chunk, Tally *tally, Counts *counts);
 } Kernel;
 
 CPU_DECLARE_BUILDS(Kernel, kernel);

@@ -240,7 +240,8 @@ static void fill_entries(Zoom *zoom, const Search *search, const GArray *words, 
     }
     most = MAX(most, weight[miss]);
   }
-  zoom->entries = g_new(AliasEntry, (gsize)n_rows * zoom->n_words);
+  zoom->n_entries = n_rows * zoom->n_words;
+  zoom->entries = g_new0(AliasEntry, zoom->n_entries + PICK_TABLE_PADDING);
   for (int row = 0; row < n_rows; row++) {
     double *weight = weights + (gsize)row * zoom->n_words;
     weight[miss] = most > 0 ? most - weight[miss] : 1;

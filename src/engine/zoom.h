@@ -20,7 +20,7 @@ typedef struct {
   int n_words;
   ZoomWord *words;
   /* The entries for a history begin at last * last_stride + second * second_stride. */
-  guint32 last_stride, second_stride;
+  guint32 last_stride, second_stride, n_entries;
   AliasEntry *entries;
 } Zoom;
 

@@ -15,12 +15,18 @@ typedef Points (*MapStep)(const double *k, Reals x, Reals y);
 
 SIMD_INLINE void map_advance(MapStep step, const double *restrict k, double *restrict x,
                              double *restrict y, int steps) {
-  /* Neighbors in a row are independent, so the processor overlaps their steps. */
-#pragma GCC unroll 2
-  for (int i = 0; i < steps * LANES; i += SIMD_WIDTH) {
-    const Points next = step(k, *(const Reals *)(x + i), *(const Reals *)(y + i));
-    *(Reals *)(x + i + LANES) = next.x;
-    *(Reals *)(y + i + LANES) = next.y;
+  /* One step is a long chain of dependent operations; several side by side fill the pipelines. */
+  enum { TOGETHER = 2 };
+  for (int i = 0; i < steps * LANES; i += TOGETHER * SIMD_WIDTH) {
+    Points next[TOGETHER];
+#pragma GCC unroll 4
+    for (int j = 0; j < TOGETHER; j++)
+      next[j] = step(k, ((const Reals *)(x + i))[j], ((const Reals *)(y + i))[j]);
+#pragma GCC unroll 4
+    for (int j = 0; j < TOGETHER; j++) {
+      ((Reals *)(x + i + LANES))[j] = next[j].x;
+      ((Reals *)(y + i + LANES))[j] = next[j].y;
+    }
   }
 }
 
@@ -51,7 +57,7 @@ SIMD_INLINE void map_trace(MapStep step, const double *restrict k, double *restr
   .kernels = CPU_BUILDS(name)
 
 #define MAP_COEFFICIENT_MEMBERS(key, initial, low, high)                                           \
-  key, key, N_("A coefficient of the formula"), initial, .range = {-1e9, 1e9},                     \
+  key, key, N_("A coefficient of the formula"), initial, .range = {-1e6, 1e6},                     \
                                                          .slider = {low, high}, .is_varied = TRUE
 
 #define MAP_COEFFICIENT(key, initial, low, high)                                                   \
