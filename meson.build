@@ -45,3 +45,4 @@ core_deps = [
 gtk = dependency('gtk4', version: '>= 4.8', include_type: 'system', required: not meson.is_cross_build())
 
 subdir('src')
+subdir('tests')

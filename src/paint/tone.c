@@ -3,20 +3,20 @@
 #include "scene/palette.h"
 
 /* The tone curve is log(1 + contrast c / typical), reaching 1 at the count `white`. */
-static const double contrast = 9;
+static const double contrast = 7;
 
 typedef struct {
   double typical, white;
 } Exposure;
 
-/* `typical` is the count that a point finds around itself. It grows in step with the run, so the
- * picture does not change as the run goes on. The densest cells are capped first, so that a few
- * hot ones cannot darken the rest. */
+/* `typical` is the geometric mean of the counts that points find around themselves. It grows in
+ * step with the run, so the picture does not change as the run goes on. The densest cells are
+ * capped first, so that a few hot ones cannot darken the rest. */
 static Exposure measure_exposure(const Density *density) {
   const double occupied = (double)density_occupied_cells(density);
   const double hot = MIN(occupied, MAX(3, occupied * 0.02)),
                hottest = MIN(occupied, MAX(3, occupied * 0.002));
-  double cap = 1, peak = 1, above = 0, points = 0, neighbors = 0;
+  double cap = 1, peak = 1, above = 0, points = 0, log_neighbors = 0;
   for (int code = DENSITY_CODES - 1; code > 0; code--) {
     const double cells = (double)density->histogram[code];
     if (cells == 0)
@@ -31,11 +31,10 @@ static Exposure measure_exposure(const Density *density) {
     const double count = MIN(density_code_count(code), cap),
                  cells = (double)density->histogram[code];
     points += cells * count;
-    neighbors += cells * count * (count - 1); /* a point is not its own neighbor */
+    log_neighbors += cells * count * log(MAX(count - 1, 0.7)); /* a point is not its own neighbor */
   }
-  /* Lone points get a bright color, though not the very last. */
-  const double typical = MAX(neighbors / MAX(points, 1), 0.7);
-  return (Exposure){typical, CLAMP(peak, 2.2 * typical, 8 * typical)};
+  const double typical = points > 0 ? exp(log_neighbors / points) : 1;
+  return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical)};
 }
 
 static void fill_shades(Tone *tone, const Scene *scene, const Density *density) {
@@ -59,7 +58,7 @@ static int dot_cells(const Scene *scene, const Density *density) {
   if (!scene_is_keyword(scene, SCENE_POINT_SIZE))
     return (int)MAX(1, lround(scene_number(scene, SCENE_POINT_SIZE) * samples));
   const double side = MIN(density->width, density->height);
-  const double dot = side * MIN(0.15 / sqrt(1 + (double)density_occupied_cells(density)), 0.009);
+  const double dot = side * MIN(0.21 / sqrt(1 + (double)density_occupied_cells(density)), 0.009);
   return (int)CLAMP(lround(dot), 1,
                     (long)scene_common_params[SCENE_POINT_SIZE].range.high * samples);
 }
