@@ -1,7 +1,7 @@
 #include "base/paths.h"
 #include "cli/cli.h"
 #include "config.h"
-// UI
+#include "ui/application.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>
@@ -18,5 +18,5 @@ int main(int argc G_GNUC_UNUSED, char **argv) {
   g_auto(Launch) launch = {0};
   gboolean wants_window = FALSE;
   const ExitCode code = cli_run(argv, &launch, &wants_window);
-  return (int)code;
+  return wants_window ? application_run(launch.scene, launch.file, launch.slideshow) : (int)code;
 }

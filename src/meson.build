@@ -93,8 +93,13 @@ core_sources = files(
   'formats/svg-file.c',
   'formats/text.c',
   'jobs/budget.c',
+  'jobs/driver.c',
   'jobs/export.c',
+  'jobs/favorites.c',
+  'jobs/frame.c',
+  'jobs/live.c',
   'jobs/resume.c',
+  'jobs/shelf.c',
 )
 
 core_library = static_library('core', core_sources, link_whole: kernels, dependencies: core_deps)
@@ -109,4 +114,49 @@ cli_sources = files(
   'cli/search.c',
 )
 
-stipple = executable('stipple', 'main.c', cli_sources, dependencies: core, install: true)
+ui_sources = files(
+  'ui/application.c',
+  'ui/canvas-input.c',
+  'ui/canvas-overlay.c',
+  'ui/canvas.c',
+  'ui/card.c',
+  'ui/cases-editor.c',
+  'ui/control.c',
+  'ui/dialogs.c',
+  'ui/document.c',
+  'ui/export-dialog.c',
+  'ui/field.c',
+  'ui/gallery.c',
+  'ui/handles.c',
+  'ui/maps-editor.c',
+  'ui/notice.c',
+  'ui/number-row.c',
+  'ui/palette-editor.c',
+  'ui/preferences.c',
+  'ui/rule-editor.c',
+  'ui/sidebar.c',
+  'ui/slideshow.c',
+  'ui/status.c',
+  'ui/surprise.c',
+  'ui/thumbnails.c',
+  'ui/variations.c',
+  'ui/weights-editor.c',
+  'ui/widgets.c',
+  'ui/window-actions.c',
+  'ui/window-export.c',
+  'ui/window-files.c',
+  'ui/window-memory.c',
+  'ui/window.c',
+)
+
+if gtk.found()
+  resources = gnome.compile_resources(
+    'resources',
+    'ui/resources.xml',
+    source_dir: ['ui', '../data'],
+    c_name: 'stipple',
+  )
+  ui_library = static_library('ui', ui_sources, resources, dependencies: [core, gtk])
+  ui = declare_dependency(link_whole: ui_library, dependencies: [core, gtk])
+  stipple = executable('stipple', 'main.c', cli_sources, dependencies: ui, install: true)
+endif

@@ -27,7 +27,12 @@ typedef enum { LAYOUT_REGULAR, LAYOUT_RANDOM, LAYOUT_CUSTOM } ChaosLayout;
 typedef enum { START_RANDOM, START_CORNER, START_CENTER, START_POINT } ChaosStart;
 
 /* Places among the choices of `rule`. */
-enum { CHAOS_RULE_FREE = 0, CHAOS_RULE_CUSTOM = 8 };
+enum {
+  CHAOS_RULE_FREE = 0,
+  CHAOS_RULE_OPPOSITE_LAST = 2,
+  CHAOS_RULE_OPPOSITE_SECOND = 5,
+  CHAOS_RULE_CUSTOM = 8
+};
 
 extern const System system_chaos_game;
 

@@ -1,0 +1,32 @@
+/* What a Live's thread does: it decides when to draft, compute, paint and save. It knows nothing
+ * of threads itself. */
+#pragma once
+
+#include "formats/checkpoint.h"
+#include "jobs/frame.h"
+
+/* All that was asked since the last turn. */
+typedef struct {
+  Scene *scene; /* or NULL */
+  double grow_seconds;
+  double pace; /* 0 leaves it as it is */
+  gboolean pause, resume, restart, bring_back;
+  guint steps;
+  Checkpoint *checkpoint; /* or NULL */
+  char *spent;
+} Request;
+
+void request_clear(Request *request);
+
+typedef struct Driver Driver;
+
+Driver *driver_new(const char *shelf_root);
+
+/* Saves a long run first. */
+void driver_free(Driver *driver);
+
+void driver_accept(Driver *driver, const Request *request);
+
+/* Does a short stretch of work, cut shorter by `interrupt`. Returns a frame or NULL, and in `wake`
+ * the monotonic time of the next turn: G_MAXINT64 if there is nothing left to do. */
+Frame *driver_turn(Driver *driver, const atomic_bool *interrupt, gint64 *wake);

@@ -1,0 +1,43 @@
+#include "jobs/favorites.h"
+
+#include "formats/source.h"
+
+static char *favorites_folder(void) {
+  return g_build_filename(g_get_user_data_dir(), "stipple", "favorites", NULL);
+}
+
+static void favorite_clear(gpointer data) {
+  Favorite *favorite = data;
+  g_free(favorite->path);
+  scene_free(favorite->scene);
+}
+
+static int newest_first(gconstpointer a, gconstpointer b) {
+  return strcmp(((const Favorite *)b)->path, ((const Favorite *)a)->path);
+}
+
+GArray *favorites_load(void) {
+  GArray *favorites = g_array_new(FALSE, FALSE, sizeof(Favorite));
+  g_array_set_clear_func(favorites, favorite_clear);
+  g_autofree char *folder = favorites_folder();
+  g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+  for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autoptr(Source) source = g_str_has_suffix(name, ".stipple") ? source_open(path, NULL) : NULL;
+    Favorite favorite = {.scene = source ? source_scene(source, NULL, NULL) : NULL};
+    favorite.path = favorite.scene ? g_steal_pointer(&path) : NULL;
+    if (favorite.scene)
+      g_array_append_val(favorites, favorite);
+  }
+  g_array_sort(favorites, newest_first);
+  return favorites;
+}
+
+gboolean favorites_add(const Scene *scene, GError **error) {
+  g_autofree char *folder = favorites_folder();
+  g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+  g_autofree char *name = g_date_time_format(now, "%Y%m%d-%H%M%S-%f.stipple");
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_mkdir_with_parents(folder, 0777);
+  return source_save_scene(scene, path, error);
+}

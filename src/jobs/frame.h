@@ -1,0 +1,36 @@
+/* What a live run looks like at one moment: all that the window needs to show it. */
+#pragma once
+
+#include "paint/picture.h"
+
+enum { FRAME_TRAIL = 12 };
+
+typedef enum { LIVE_RUNNING, LIVE_PAUSED, LIVE_DONE, LIVE_FAILED } LiveState;
+
+typedef struct {
+  Scene *scene; /* as it was asked for */
+  LiveState state;
+  char *problem; /* why it failed */
+
+  /* The rest is unset after a failure. The picture may lag behind the numbers. */
+  Picture *picture;
+  cairo_surface_t *surface;
+  gboolean is_draft; /* a quick first look: coarser, and with few points */
+  Figure *figure;    /* NULL for the automaton */
+  View whole;        /* shows all of the figure */
+
+  guint64 position, goal;
+  double seconds; /* spent computing */
+  double rate;    /* steps a second, lately; 0 if unknown */
+  gboolean is_long, is_deep_zoom;
+  gboolean can_bring_back; /* a long run of this scene was restarted */
+  char *unsaved;           /* why a long run could not be checkpointed */
+
+  /* The orbit's last points, oldest first, when it is slow enough to watch. */
+  OrbitPoint trail[FRAME_TRAIL];
+  int n_trail;
+} Frame;
+
+void frame_free(Frame *frame);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Frame, frame_free)

@@ -1,0 +1,138 @@
+#include "ui/application.h"
+
+#include "base/paths.h"
+#include "config.h"
+#include "ui/preferences.h"
+#include "ui/widgets.h"
+#include "ui/window.h"
+
+#include <glib-unix.h>
+
+static void new_window(GtkApplication *application) {
+  gtk_window_present(GTK_WINDOW(main_window_new(application, NULL)));
+}
+
+static void close_windows(GtkApplication *application, void (*close)(GtkWindow *window)) {
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+  for (const GList *window = windows; window; window = window->next)
+    if (g_list_find(gtk_application_get_windows(application), window->data))
+      close(window->data);
+}
+
+static void quit(GtkApplication *application) {
+  close_windows(application, gtk_window_close);
+}
+
+static void close_unasked(GtkWindow *window) {
+  if (STIPPLE_IS_MAIN_WINDOW(window))
+    window_shut_down(STIPPLE_MAIN_WINDOW(window));
+  gtk_window_destroy(window);
+}
+
+/* A logout or Ctrl-C saves long runs as closing the window does. */
+static gboolean quit_on_signal(gpointer application) {
+  close_windows(application, close_unasked);
+  return G_SOURCE_REMOVE;
+}
+
+static void about(GtkApplication *application) {
+  gtk_show_about_dialog(gtk_application_get_active_window(application), "program-name", "Stipple",
+                        "logo-icon-name", APPLICATION_ID, "version", PACKAGE_VERSION, "comments",
+                        _("Draw fractals point by point"), "copyright",
+                        _("© The Stipple developers"), "license-type", GTK_LICENSE_GPL_3_0,
+                        "translator-credits", _("translator-credits"), NULL);
+}
+
+static void report_unopened_manual(GObject *parent, GAsyncResult *result, gpointer data) {
+  g_autofree char *folder = data;
+  if (gtk_show_uri_full_finish(GTK_WINDOW(parent), result, NULL) ||
+      !STIPPLE_IS_MAIN_WINDOW(parent) || !STIPPLE_MAIN_WINDOW(parent)->live)
+    return;
+  g_autofree char *text = g_strdup_printf(
+      _("No program here opens the manual. Its pages are text files in %s"), folder);
+  window_report(STIPPLE_MAIN_WINDOW(parent), text);
+}
+
+static void manual(GtkApplication *application) {
+  char *folder = data_path(PATH_MANUAL);
+  g_autoptr(GFile) page = g_file_new_build_filename(folder, "window.md", NULL);
+  g_autofree char *uri = g_file_get_uri(page);
+  gtk_show_uri_full(gtk_application_get_active_window(application), uri, GDK_CURRENT_TIME, NULL,
+                    report_unopened_manual, folder);
+}
+
+static void start_up(GtkApplication *application) {
+  static const struct {
+    const char *name;
+    void (*run)(GtkApplication *application);
+    const char *key;
+  } actions[] = {{"new-window", new_window, "<Control>n"},
+                 {"quit", quit, "<Control>q"},
+                 {"manual", manual, "F1"},
+                 {"about", about}};
+  for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
+    g_autoptr(GSimpleAction) action = g_simple_action_new(actions[i].name, NULL);
+    g_autofree char *name = g_strconcat("app.", actions[i].name, NULL);
+    g_signal_connect_swapped(action, "activate", G_CALLBACK(actions[i].run), application);
+    g_action_map_add_action(G_ACTION_MAP(application), G_ACTION(action));
+    gtk_application_set_accels_for_action(application, name,
+                                          (const char *const[]){actions[i].key, NULL});
+  }
+  gtk_application_set_accels_for_action(application, "window.close",
+                                        (const char *const[]){"<Control>w", NULL});
+  g_autoptr(GAction) dark_style = preferences_dark_style_action();
+  g_action_map_add_action(G_ACTION_MAP(application), dark_style);
+
+  g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+  gtk_css_provider_load_from_resource(style, "/org/stipple/Stipple/style.css");
+  gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  gtk_window_set_default_icon_name(APPLICATION_ID);
+}
+
+GtkApplication *application_new(void) {
+  g_set_application_name("Stipple");
+  /* The canvas is painted on the CPU, so OpenGL would add only uploads and memory. */
+  g_setenv("GSK_RENDERER", "cairo", FALSE);
+  GtkApplication *application = gtk_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
+  g_signal_connect(application, "startup", G_CALLBACK(start_up), NULL);
+  return application;
+}
+
+typedef struct {
+  const Scene *scene;
+  const char *file;
+  gboolean slideshow;
+} FirstWindow;
+
+static void activate(GtkApplication *application, const FirstWindow *first) {
+  if (gtk_application_get_active_window(application)) {
+    gtk_window_present(gtk_application_get_active_window(application));
+    return;
+  }
+  MainWindow *window = main_window_new(application, first->scene);
+  gtk_window_present(GTK_WINDOW(window));
+  if (first->file)
+    window_open_path(window, first->file);
+  if (first->slideshow)
+    g_action_group_activate_action(G_ACTION_GROUP(window), "slideshow", NULL);
+}
+
+int application_run(const Scene *scene, const char *file, gboolean slideshow) {
+  g_autoptr(GtkApplication) application = application_new();
+  /* The desktop matches a window to its launcher by this name. */
+  g_set_prgname(APPLICATION_ID);
+  if (!gtk_init_check()) {
+    g_message("%s", _("there is no display for the window; “stipple --help” lists the commands "
+                      "that need none"));
+    return EXIT_FAILURE;
+  }
+  FirstWindow first = {scene, file, slideshow};
+  g_signal_connect(application, "activate", G_CALLBACK(activate), &first);
+  g_unix_signal_add(SIGINT, quit_on_signal, application);
+  g_unix_signal_add(SIGTERM, quit_on_signal, application);
+  g_unix_signal_add(SIGHUP, quit_on_signal, application);
+  const int code = g_application_run(G_APPLICATION(application), 0, NULL);
+  g_settings_sync();
+  return code;
+}

@@ -1,0 +1,18 @@
+/* A text entry that needs no Apply: it hands in its text on Enter and on losing the focus. It
+ * never touches a value that was not edited, so no digit is lost by passing through it. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Returns whether the text was taken. `gesture` is as for document_commit(). */
+typedef gboolean (*FieldEdit)(gpointer data, const char *text, gconstpointer gesture);
+
+typedef struct Field Field;
+
+/* The field lives as long as its widget. */
+Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer data);
+GtkWidget *field_widget(const Field *field);
+void field_show(Field *field, const char *text);
+
+/* Hands in what was typed and not yet taken. FALSE if it is refused. */
+gboolean field_commit(Field *field);

@@ -1,0 +1,22 @@
+/* A message that floats over the picture, with up to two buttons. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef struct {
+  const char *label;
+  const char *action;
+} NoticeButton;
+
+typedef struct {
+  const char *text;
+  gboolean stays; /* until it is closed; else it goes after a few seconds */
+  NoticeButton buttons[2];
+} Message;
+
+typedef struct Notice Notice;
+
+/* The notice lives as long as `overlay`, to which it adds itself. */
+Notice *notice_new(GtkOverlay *overlay, const char *name, GtkAlign place);
+void notice_show(Notice *notice, const Message *message);
+void notice_hide(Notice *notice);

@@ -1,0 +1,71 @@
+#include "ui/preferences.h"
+
+#include "base/paths.h"
+#include "config.h"
+
+/* NULL if there is no schema. It is looked for beside the program first, so that a build folder or
+ * any prefix works. */
+static GSettings *settings(void) {
+  static GSettings *found;
+  if (found)
+    return found;
+  g_autofree char *folder = data_path(PATH_SCHEMAS);
+  GSettingsSchemaSource *system = g_settings_schema_source_get_default();
+  GSettingsSchemaSource *own =
+      g_settings_schema_source_new_from_directory(folder, system, FALSE, NULL);
+  g_autoptr(GSettingsSchema) schema =
+      own || system ? g_settings_schema_source_lookup(own ? own : system, APPLICATION_ID, TRUE)
+                    : NULL;
+  g_clear_pointer(&own, g_settings_schema_source_unref);
+  found = schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+  return found;
+}
+
+void preferences_restore_window(GtkWindow *window) {
+  int width = 1280, height = 800;
+  if (settings())
+    g_settings_get(settings(), "window-size", "(ii)", &width, &height);
+  /* The size may be from a larger screen. */
+  GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(window)));
+  GdkRectangle largest = {0};
+  for (guint i = 0; i < g_list_model_get_n_items(monitors); i++) {
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, i);
+    GdkRectangle area;
+    gdk_monitor_get_geometry(monitor, &area);
+    largest = area.width > largest.width ? area : largest;
+  }
+  gtk_window_set_default_size(window, largest.width ? MIN(width, largest.width) : width,
+                              largest.height ? MIN(height, largest.height) : height);
+  if (settings() && g_settings_get_boolean(settings(), "window-maximized"))
+    gtk_window_maximize(window);
+}
+
+void preferences_store_window(GtkWindow *window) {
+  int width = 0, height = 0;
+  gtk_window_get_default_size(window, &width, &height);
+  if (!settings())
+    return;
+  g_settings_set(settings(), "window-size", "(ii)", width, height);
+  g_settings_set_boolean(settings(), "window-maximized", gtk_window_is_maximized(window));
+}
+
+static void store_dark_style(GtkSettings *gtk_settings) {
+  gboolean is_dark = FALSE;
+  g_object_get(gtk_settings, "gtk-application-prefer-dark-theme", &is_dark, NULL);
+  g_settings_set_boolean(settings(), "dark-style", is_dark);
+}
+
+GAction *preferences_dark_style_action(void) {
+  GtkSettings *gtk_settings = gtk_settings_get_default();
+  /* Until the user chooses here, the desktop's own preference stands. */
+  g_autoptr(GVariant) chosen =
+      settings() ? g_settings_get_user_value(settings(), "dark-style") : NULL;
+  if (chosen)
+    g_object_set(gtk_settings, "gtk-application-prefer-dark-theme", g_variant_get_boolean(chosen),
+                 NULL);
+  if (settings())
+    g_signal_connect(gtk_settings, "notify::gtk-application-prefer-dark-theme",
+                     G_CALLBACK(store_dark_style), NULL);
+  return G_ACTION(
+      g_property_action_new("dark-style", gtk_settings, "gtk-application-prefer-dark-theme"));
+}

@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/stipple/Stipple">
+    <file>style.css</file>
+    <file>window.ui</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file alias="icons/scalable/apps/org.stipple.Stipple.svg">icons/org.stipple.Stipple.svg</file>
+  </gresource>
+</gresources>
