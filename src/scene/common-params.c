@@ -12,6 +12,15 @@ static gboolean shades_by_density(const Value *values, int index G_GNUC_UNUSED) 
   return values[SCENE_SHADING].number == SHADING_DENSITY;
 }
 
+#define GAMMA(key)                                                                                 \
+  {                                                                                                \
+    key, N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",                               \
+        .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,                           \
+        .editor = EDITOR_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density                 \
+  }
+
+const Param scene_renamed_gamma = GAMMA("look-gamma");
+
 const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_TITLE] = {"title", N_("Title"), N_("A name for the picture"), "", .type = PARAM_TEXT,
                      .max_length = 4096, .effect = EFFECT_NONE, .is_rare = TRUE},
@@ -46,9 +55,7 @@ const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_EXPOSURE] = {"exposure", N_("Exposure"), N_("A factor on the automatic exposure"), "1",
                         .range = {0.001, 1000}, .slider = {0.05, 20}, .effect = EFFECT_PAINT,
                         .editor = EDITOR_LOG_SLIDER, .applies = shades_by_density},
-    [SCENE_GAMMA] = {"gamma", N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",
-                     .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,
-                     .editor = EDITOR_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density},
+    [SCENE_GAMMA] = GAMMA("gamma"),
     [SCENE_POINT_SIZE] = {"point-size", N_("Point size"),
                           N_("A point’s diameter in pixels; auto is larger the fewer there are"),
                           "auto", "auto", .range = {0.1, 64}, .slider = {0.5, 10},

@@ -9,6 +9,8 @@ int scene_n_params(const Scene *scene) {
 }
 
 const Param *scene_param(const Scene *scene, int index) {
+  if (index == SCENE_GAMMA && system_param_index(scene->system, "gamma") >= 0)
+    return &scene_renamed_gamma;
   return index < SCENE_N_COMMON ? &scene_common_params[index]
                                 : &scene->system->params[index - SCENE_N_COMMON];
 }

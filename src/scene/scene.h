@@ -41,6 +41,9 @@ typedef struct {
 
 extern const Param scene_common_params[SCENE_N_COMMON];
 
+/* Keys are unique within a scene, so where a formula has a gamma, that of the look makes way. */
+extern const Param scene_renamed_gamma;
+
 /* With every default. NULL gives the first system. */
 Scene *scene_new(const System *system);
 Scene *scene_copy(const Scene *scene);

@@ -141,14 +141,14 @@ static void scatter_pattern(Value *values, int length, Random *random) {
 }
 
 static void invent(Value *values, Random *random) {
-  static const int details[] = {160, 240, 320, 480};
-  values[AUTOMATON_RULE].number = random_below(random, 256);
-  values[AUTOMATON_COLUMNS].number = details[random_below(random, G_N_ELEMENTS(details))];
-  values[AUTOMATON_START].number = random_chance(random, 0.5) ? TOP_RANDOM : TOP_MIDDLE;
-  if (random_chance(random, 0.35))
-    scatter_pattern(values, 3 + random_below(random, 40), random);
-  values[AUTOMATON_EDGES].number =
-      values[AUTOMATON_START].number == TOP_RANDOM ? EDGES_WRAP : EDGES_UNBOUNDED;
+  const gboolean fills_top = random_chance(random, 0.35);
+  /* Odd rules fill the empty sky, which drowns a figure that grows from a few tiles. */
+  values[AUTOMATON_RULE].number = random_below(random, 256) & (fills_top ? ~0 : ~1);
+  values[AUTOMATON_COLUMNS].number = (fills_top ? 32 : 64) * (3 + random_below(random, 4));
+  values[AUTOMATON_START].number = fills_top ? TOP_RANDOM : TOP_MIDDLE;
+  values[AUTOMATON_EDGES].number = fills_top ? EDGES_WRAP : EDGES_UNBOUNDED;
+  if (!fills_top && random_chance(random, 0.75))
+    scatter_pattern(values, 3 + random_below(random, 30), random);
 }
 
 static void vary(Value *values, double strength, Random *random) {

@@ -8,8 +8,9 @@
   X(automaton)                                                                                     \
   X(quadratic)                                                                                     \
   X(ifs)                                                                                           \
-  X(polynomial) X(clifford) X(de_jong) X(svensson) X(bedhead) X(fractal_dream) X(hopalong)         \
-      X(gumowski_mira) X(symmetric_icon) X(ikeda)
+  X(polynomial)                                                                                    \
+  X(clifford) X(de_jong) X(svensson) X(bedhead) X(fractal_dream) X(hopalong) X(gumowski_mira)      \
+      X(symmetric_icon) X(ikeda)
 
 #define DECLARE(name) extern const System system_##name;
 #define LIST(name) &system_##name,

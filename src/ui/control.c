@@ -10,7 +10,12 @@ gpointer control_allocate(gsize size, Document *document, int index,
                           void (*show)(Control *, const Scene *)) {
   GtkWidget *widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
   Control *control = widget_own(widget, g_malloc0(size), g_free);
-  *control = (Control){document, scene_param(document_scene(document), index), index, widget, show};
+  *control = (Control){document,
+                       document_scene(document)->system,
+                       scene_param(document_scene(document), index),
+                       index,
+                       widget,
+                       show};
   return control;
 }
 
@@ -32,14 +37,12 @@ gboolean control_edit(gpointer data, const char *text, gconstpointer gesture) {
   Control *control = data;
   const Scene *scene = document_scene(control->document);
   /* A field may lose the focus only after its system has gone. */
-  if (control->is_showing || control->index >= scene_n_params(scene) ||
-      scene_param(scene, control->index) != control->param)
+  if (control->is_showing || (control->index >= SCENE_N_COMMON && scene->system != control->system))
     return TRUE;
-  const gboolean is_pasted_code = control->param->type != PARAM_TEXT &&
-                                  control->param->type != PARAM_COLORS && strlen(text) >= 12 &&
-                                  sprott_looks_like_code(text);
-  return document_set(control->document, is_pasted_code ? "code" : control->param->key, text,
-                      gesture);
+  const Param *param = scene_param(scene, control->index);
+  const gboolean is_pasted_code =
+      param->type != PARAM_TEXT && strlen(text) >= 12 && sprott_looks_like_code(text);
+  return document_set(control->document, is_pasted_code ? "code" : param->key, text, gesture);
 }
 
 typedef struct {

@@ -8,6 +8,7 @@ typedef struct Control Control;
 /* Each kind of control begins with this, and is freed with its widget. */
 struct Control {
   Document *document;
+  const System *system; /* the scene's when the control was made */
   const Param *param;
   int index;
   GtkWidget *widget;

@@ -10,9 +10,14 @@ SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(bedhead)
 
 #ifdef SIMD_BASELINE
+static void invent(Value *values, Random *random) {
+  /* A small b makes only haze. */
+  values[B].number = copysign(600 + random_below(random, 1400), values[B].number) / 1000;
+}
+
 static const Param params[] = {
-    MAP_COEFFICIENT("a", "-0.64", -1, 1),
-    MAP_COEFFICIENT("b", "0.76", -1, 1),
+    MAP_COEFFICIENT("a", "-1.283", -2, 2),
+    MAP_COEFFICIENT("b", "-1.317", -2, 2),
     MAP_START("1", "1"),
 };
 
@@ -20,6 +25,7 @@ const System system_bedhead = {
     .name = "bedhead",
     .label = N_("Bedhead"),
     .formula = "x′ = y sin(x y / b) + cos(a x − y)\ny′ = x + sin(y) / b",
+    .invent = invent,
     MAP_MEMBERS(bedhead),
 };
 #endif

@@ -17,9 +17,9 @@ static int orbit_length(const Value *values) {
 }
 
 static const Param params[] = {
-    MAP_COEFFICIENT("a", "2", -10, 10),
-    MAP_COEFFICIENT("b", "1", -3, 3),
-    MAP_COEFFICIENT("c", "0", -10, 10),
+    MAP_COEFFICIENT("a", "-7.93", -10, 10),
+    MAP_COEFFICIENT("b", "-0.685", -3, 3),
+    MAP_COEFFICIENT("c", "-7.17", -10, 10),
     MAP_ORBIT_LENGTH(NULL),
     MAP_START("0", "0"),
 };

@@ -11,6 +11,13 @@ SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(svensson)
 
 #ifdef SIMD_BASELINE
+static void invent(Value *values, Random *random) {
+  /* With both c and d large, it is always the same ring. */
+  values[random_chance(random, 0.5) ? C : D].number = (random_below(random, 241) - 120) / 100.0;
+  if (fabs(values[D].number) > 2.5)
+    values[D].number = (random_below(random, 501) - 250) / 100.0;
+}
+
 static const Param params[] = {
     MAP_COEFFICIENT("a", "1.5", -3, 3),
     MAP_COEFFICIENT("b", "-1.8", -3, 3),
@@ -24,6 +31,7 @@ const System system_svensson = {
     .label = N_("Svensson"),
     .formula = "x′ = d sin(a x) − sin(b y)\ny′ = c cos(a x) + cos(b y)",
     .fills_picture = TRUE,
+    .invent = invent,
     MAP_MEMBERS(svensson),
 };
 #endif
