@@ -50,8 +50,10 @@ Card *card_new(const char *name, const char *title, gboolean shows_title, CardCh
   gtk_widget_add_css_class(button, "card");
   gtk_box_append(GTK_BOX(box), frame);
   if (shows_title) {
-    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", title, "ellipsize",
-                                              PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL));
+    gtk_box_append(GTK_BOX(box),
+                   g_object_new(GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
+                                "wrap", TRUE, "lines", 2, "justify", GTK_JUSTIFY_CENTER,
+                                "max-width-chars", 1, NULL));
     gtk_widget_set_tooltip_text(button, title);
   }
   widget_identify(button, name, title);

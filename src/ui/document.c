@@ -1,5 +1,9 @@
 #include "ui/document.h"
 
+#include "scene/presets.h"
+
+#include <glib/gi18n.h>
+
 enum { MOST_UNDO_STEPS = 2000, GESTURE_PAUSE_MICROSECONDS = 800000 };
 
 struct _Document {
@@ -56,6 +60,22 @@ static void note_leaving(Document *document, const Scene *next) {
   document->selection = -1;
 }
 
+/* A preset's title stops being true once its figure is edited. One that the user gave stays. */
+static void drop_stale_title(Scene *scene, const Scene *before) {
+  const Value *title = &scene->values[SCENE_TITLE];
+  if (!value_equal(title, &before->values[SCENE_TITLE]) ||
+      scene_compare(scene, before, NULL) != EFFECT_FIGURE)
+    return;
+  for (const Preset *preset = presets; preset->name; preset++) {
+    if (strcmp(_(preset->title), value_text(title)) != 0)
+      continue;
+    g_autoptr(Scene) original = preset_scene(preset);
+    scene_copy_values(original, scene, SCENE_SEED, SCENE_SKIP);
+    if (scene_compare(scene, original, NULL) == EFFECT_FIGURE)
+      scene_reset(scene, SCENE_TITLE);
+  }
+}
+
 void document_commit(Document *document, const Scene *scene, gconstpointer gesture) {
   if (scene_equal(scene, document_scene(document)))
     return;
@@ -67,6 +87,7 @@ void document_commit(Document *document, const Scene *scene, gconstpointer gestu
   document->gesture_time = now;
   note_leaving(document, scene);
   Scene *copy = scene_copy(scene);
+  drop_stale_title(copy, document_scene(document));
   g_ptr_array_set_size(document->history, (int)document->current + !goes_on);
   g_ptr_array_add(document->history, copy);
   if (document->history->len > MOST_UNDO_STEPS)

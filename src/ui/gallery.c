@@ -63,8 +63,9 @@ static void make_card(Gallery *gallery, const Pending *pending) {
   GtkWidget *content =
       pending->favorite_path ? with_remove_button(card_widget(card), pending) : card_widget(card);
   /* The card itself takes the focus, not the cell around it. */
-  gtk_flow_box_append(GTK_FLOW_BOX(pending->flow), g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child",
-                                                                content, "focusable", FALSE, NULL));
+  gtk_flow_box_append(GTK_FLOW_BOX(pending->flow),
+                      g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", content, "focusable", FALSE,
+                                   "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL));
 }
 
 static gboolean fill(gpointer data) {
@@ -97,9 +98,8 @@ static GtkWidget *add_shelf(GtkWidget *box, const char *title) {
   GtkWidget *heading =
       g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
                    PANGO_ELLIPSIZE_MIDDLE, "accessible-role", GTK_ACCESSIBLE_ROLE_HEADING, NULL);
-  GtkWidget *flow =
-      g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
-                   "max-children-per-line", 30, "halign", GTK_ALIGN_START, NULL);
+  GtkWidget *flow = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                 "homogeneous", TRUE, "max-children-per-line", 30, NULL);
   widget_identify(flow, NULL, title);
   gtk_widget_add_css_class(heading, "shelf");
   gtk_box_append(GTK_BOX(box), heading);

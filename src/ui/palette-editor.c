@@ -178,10 +178,10 @@ Control *palette_editor_new(Document *document, int index) {
   PaletteEditor *editor = control_allocate(sizeof *editor, document, index, show_palette);
   Control *control = &editor->control;
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  editor->preview = decoration_new(40, 16, draw_current, document);
+  editor->preview = decoration_new(90, 16, draw_current, document);
   g_object_set(editor->preview, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   editor->name =
-      g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 10, NULL);
+      g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 8, NULL);
   gtk_box_append(GTK_BOX(content), editor->preview);
   gtk_box_append(GTK_BOX(content), editor->name);
   editor->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, "always-show-arrow", TRUE,

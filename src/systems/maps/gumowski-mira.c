@@ -24,9 +24,9 @@ static int orbit_length(const Value *values) {
 }
 
 static const Param params[] = {
-    MAP_COEFFICIENT("a", "0.00859", 0, 0.02),
-    MAP_COEFFICIENT("b", "0.1291", 0, 0.2),
-    MAP_COEFFICIENT("mu", "0.027", -1, 0.5),
+    MAP_COEFFICIENT("a", "0.012", 0, 0.02),
+    MAP_COEFFICIENT("b", "0.08", 0, 0.2),
+    MAP_COEFFICIENT("mu", "-0.473", -1, 0.5),
     MAP_ORBIT_LENGTH(wanders),
     MAP_START("0", "0.5"),
 };
