@@ -10,3 +10,4 @@ test_options = {'protocol': 'tap', 'timeout': 300, 'env': test_env}
 
 subdir('core')
 subdir('files')
+subdir('fuzz')

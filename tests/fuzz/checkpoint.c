@@ -1,0 +1,23 @@
+/* A checkpoint's header and packed counts. The fuzzing build does not check its sum. */
+#include "fuzz.h"
+
+enum { MOST_CELLS = 1 << 16 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Checkpoint) checkpoint = checkpoint_parse(bytes, &error);
+  fuzz_check_outcome(checkpoint != NULL, error);
+  if (!checkpoint)
+    return 0;
+  const Scene *scene = checkpoint->scene;
+  const int width = scene_width(scene) * scene_supersample(scene);
+  const int rows = scene_height(scene) * scene_supersample(scene);
+  if ((gint64)width * rows > MOST_CELLS)
+    return 0;
+  g_autoptr(Counts) counts =
+      counts_new(width, rows, scene_color_by(scene) != COLOR_BY_DENSITY, NULL);
+  const gboolean added = checkpoint_add_counts(checkpoint, counts, &error);
+  fuzz_check_outcome(added, error);
+  return 0;
+}

@@ -1,0 +1,56 @@
+#include "fuzz.h"
+
+#include "base/error.h"
+#include "formats/scene-text.h"
+#include "formats/text.h"
+
+int LLVMFuzzerInitialize(const int *argc G_GNUC_UNUSED, char **const *argv G_GNUC_UNUSED) {
+  g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
+  return 0;
+}
+
+char *fuzz_text(const uint8_t *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autoptr(GError) error = NULL;
+  char *text = text_decode(bytes, &error);
+  fuzz_check_outcome(text != NULL, error);
+  return text;
+}
+
+void fuzz_check_outcome(gboolean succeeded, const GError *error) {
+  if (succeeded) {
+    g_assert_no_error(error);
+    return;
+  }
+  g_assert_true(g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT));
+  g_assert_true(g_utf8_validate(error->message, -1, NULL));
+  g_assert_null(strchr(error->message, '\n'));
+  g_assert_cmpuint(strlen(error->message), <, 1000);
+}
+
+void fuzz_check_scene(const Scene *scene, const GError *error) {
+  fuzz_check_outcome(scene != NULL, error);
+  if (!scene)
+    return;
+  g_autofree char *text = scene_to_text(scene);
+  g_autoptr(GError) problem = NULL;
+  g_autoptr(Scene) again = scene_from_text(text, NULL, &problem);
+  g_assert_no_error(problem);
+  g_autofree char *text_again = scene_to_text(again);
+  g_assert_cmpstr(text_again, ==, text);
+  g_assert_true(scene_equal(again, scene));
+}
+
+Source *fuzz_open(const uint8_t *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autoptr(GError) error = NULL;
+  Source *source = source_parse(bytes, "input", &error);
+  fuzz_check_outcome(source != NULL, error);
+  for (guint i = 0; source && i < source->entries->len; i++) {
+    const Entry *entry = source->entries->pdata[i];
+    g_assert_true(!entry->scene != !entry->problem);
+    if (entry->scene)
+      fuzz_check_scene(entry->scene, NULL);
+  }
+  return source;
+}

@@ -1,0 +1,15 @@
+/* The .map, .gpl and .ggr palettes. Any that is read can be given to a scene. */
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  g_autoptr(Source) source = fuzz_open(data, size);
+  if (!source || !source->palette.colors)
+    return 0;
+  g_autoptr(GArray) settings = settings_new();
+  g_autoptr(Scene) scene = scene_new(NULL);
+  g_autoptr(GError) error = NULL;
+  if (source_add_palette(source, settings, &error))
+    scene_apply(scene, settings, NULL, &error);
+  fuzz_check_scene(scene, error);
+  return 0;
+}
