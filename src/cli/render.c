@@ -39,6 +39,16 @@ static gboolean parse_shard(const char *text, Shard *shard, GError **error) {
                     _("I/N with I from 1 to N, and N up to a million"));
 }
 
+static gboolean is_among(const char *path, const char *const *paths) {
+  g_autofree char *whole = g_canonicalize_filename(path, NULL);
+  for (; paths && *paths; paths++) {
+    g_autofree char *other = g_canonicalize_filename(*paths, NULL);
+    if (strcmp(whole, other) == 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean read_options(const Options *options, Export *export, GError **error) {
   static const ParamChoice contents[] = {{"auto"}, {"shapes"}, {"bitmap"}, {0}};
   static const Param svg = {"--svg", .type = PARAM_CHOICE, .choices = contents};
@@ -62,7 +72,7 @@ static gboolean read_options(const Options *options, Export *export, GError **er
   if (options->shard && !options->checkpoint)
     return fail_input(error,
                       _("--shard needs --checkpoint FILE, which “stipple merge” then reads"));
-  if (options->paths && options->checkpoint && g_strv_contains(export->paths, options->checkpoint))
+  if (options->checkpoint && is_among(options->checkpoint, export->paths))
     return fail_input(error, _("--checkpoint and -o must be different files"));
   return options->paths || options->checkpoint ||
          fail_input(error,
@@ -126,16 +136,29 @@ static void show_progress(gpointer data, Stage stage, double share) {
 
 static atomic_bool stop_requested;
 
-static void request_stop(int signal_number G_GNUC_UNUSED) {
-  stop_requested = TRUE;
+/* Ctrl-C pressed again later ends the program at once, which the way files are written makes safe.
+ * Signals close together are one request: `timeout` sends each twice. */
+static void request_stop(int number) {
+  static _Atomic time_t first;
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  if (!stop_requested) {
+    first = now.tv_sec;
+    stop_requested = TRUE;
+  } else if (number == SIGINT && now.tv_sec > first + 1) {
+    signal(SIGINT, SIG_DFL);
+    raise(SIGINT);
+  }
 }
 
-/* A second signal ends the program at once, which the way files are written makes safe. */
 static void catch_stop_signals(void) {
-  const struct sigaction action = {.sa_handler = request_stop,
-                                   .sa_flags = SA_RESETHAND | SA_RESTART};
+  const struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
+  /* A lost terminal saves the run too, unless nohup has asked to carry on. */
+  struct sigaction hangup;
+  if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+    sigaction(SIGHUP, &action, NULL);
 }
 
 static gboolean explain(gboolean ok, GError **error) {

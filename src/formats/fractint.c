@@ -19,6 +19,7 @@ typedef struct {
   int n_numbers;
   double numbers[MOST_NUMBERS];
   char *problem;
+  char *lone_word; /* in the text: a name whose brace may open the next line */
 } Draft;
 
 gboolean fractint_matches(const char *text) {
@@ -109,6 +110,9 @@ static void read_numbers(Draft *draft, const char *text, int line) {
 
 /* `head` is what stands before the brace. */
 static void begin_entry(Draft *draft, char *head, int line) {
+  if (!*g_strstrip(head) && draft->lone_word)
+    head = draft->lone_word;
+  draft->lone_word = NULL;
   char *kind = strcasestr(head, "(3d)");
   if (kind)
     *kind = '\0';
@@ -130,8 +134,11 @@ static void read_line(Draft *draft, char *text, int line, GPtrArray *entries) {
     read_numbers(draft, text, line);
     return;
   }
-  if (!opening)
+  if (!opening) {
+    if (*g_strstrip(text))
+      draft->lone_word = !strpbrk(text, " \t}") || strcasestr(text, "(3d)") ? text : NULL;
     return;
+  }
   if (draft->name)
     finish_unclosed(draft, entries);
   *opening = '\0';
@@ -148,6 +155,10 @@ static void read_line(Draft *draft, char *text, int line, GPtrArray *entries) {
 gboolean fractint_read(const char *text, GPtrArray *entries, GError **error) {
   g_autofree Draft *draft = g_new0(Draft, 1);
   g_autofree char *copy = g_strdup(text);
+  /* Tables copied from web pages are laid out with no-break spaces. */
+  for (char *at = copy; *at; at++)
+    if (at[0] == '\xc2' && at[1] == '\xa0')
+      at[0] = at[1] = ' ';
   char *rest = copy, *line = NULL;
   for (int number = 1; entries->len <= MOST_ENTRIES && (line = text_next_line(&rest)); number++)
     read_line(draft, line, number, entries);

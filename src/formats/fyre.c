@@ -46,6 +46,9 @@ static gboolean read_setting(Fyre *fyre, const Setting *setting, GPtrArray *warn
   guint32 *color = strcmp(key, "fgcolor") == 0   ? &fyre->ink
                    : strcmp(key, "bgcolor") == 0 ? &fyre->ground
                                                  : NULL;
+  /* Our tones always end at the ink's color. */
+  if (strcmp(key, "clamped") == 0)
+    return TRUE;
   FyreNumber number = A;
   while (number < N_NUMBERS && strcmp(key, known[number].key) != 0)
     number++;

@@ -47,7 +47,9 @@ gboolean palette_file_matches(const char *text) {
     return TRUE;
   for (text += strspn(text, " \t\n"); *text && is_comment(text); text += strspn(text, " \t\n"))
     text += strcspn(text, "\n");
-  return g_ascii_isdigit(*text) && !strpbrk(text, "{");
+  /* The name of an .ifs entry may begin with a digit too. */
+  guint32 color = 0;
+  return read_rgb(text, &color) || (g_ascii_isdigit(*text) && !strchr(text, '{'));
 }
 
 typedef struct {
@@ -59,7 +61,8 @@ typedef struct {
 
 static gboolean read_line(Reading *reading, char *line, PaletteFile *palette) {
   if (is_comment(line) ||
-      (reading->kind != KIND_MAP && (begins_with(line, "GIMP ") || begins_with(line, "Columns:"))))
+      (reading->kind != KIND_MAP && (begins_with(line, "GIMP ") || begins_with(line, "Columns:") ||
+                                     begins_with(line, "Channels:"))))
     return TRUE;
   if (reading->kind != KIND_MAP && begins_with(line, "Name:")) {
     g_free(palette->name);

@@ -7,6 +7,8 @@
 
 enum { MOST_LINES = 1000 };
 
+static const char escapes[] = "snrt\\", meanings[] = " \n\r\t\\";
+
 static const char *group_of(const Scene *scene, int index) {
   return index < SCENE_PALETTE    ? "stipple"
          : index < SCENE_SPAN     ? "look"
@@ -14,20 +16,28 @@ static const char *group_of(const Scene *scene, int index) {
                                   : scene->system->name;
 }
 
+/* GKeyFile's escapes, in more places than GKeyFile uses them: editors and our reader drop white
+ * space at the end of a line, and in a palette's name a space by ; or # would begin a comment. */
+static char *escape(const char *text, const char *comment_marks) {
+  GString *escaped = g_string_new(NULL);
+  for (const char *at = text; *at; at++) {
+    const char *meaning = strchr(meanings, *at);
+    const gboolean is_safe_space = *at == ' ' && at > text && at[1] &&
+                                   !strchr(comment_marks, at[-1]) && !strchr(comment_marks, at[1]);
+    if (meaning && !is_safe_space)
+      g_string_append_printf(escaped, "\\%c", escapes[meaning - meanings]);
+    else
+      g_string_append_c(escaped, *at);
+  }
+  return g_string_free(escaped, FALSE);
+}
+
 static void add_value(GKeyFile *file, const Scene *scene, int index) {
   if (scene_param(scene, index)->type == PARAM_CODE)
     return;
   g_autofree char *text = scene_format(scene, index);
-  g_key_file_set_string(file, group_of(scene, index), scene_param(scene, index)->key, text);
-  /* GKeyFile protects only leading spaces, and editors and our reader drop the trailing ones. */
-  if (g_str_has_suffix(text, " ")) {
-    g_autofree char *escaped =
-        g_key_file_get_value(file, group_of(scene, index), scene_param(scene, index)->key, NULL);
-    g_autoptr(GString) value = g_string_new(escaped);
-    if (g_str_has_suffix(escaped, " "))
-      g_string_append(g_string_truncate(value, value->len - 1), "\\s");
-    g_key_file_set_value(file, group_of(scene, index), scene_param(scene, index)->key, value->str);
-  }
+  g_autofree char *escaped = escape(text, index == SCENE_PALETTE ? ";#" : "");
+  g_key_file_set_value(file, group_of(scene, index), scene_param(scene, index)->key, escaped);
 }
 
 char *scene_to_text(const Scene *scene) {
@@ -41,12 +51,11 @@ char *scene_to_text(const Scene *scene) {
 
 /* A backslash before anything else is itself, as in a title typed by hand. */
 static void unescape(char *text) {
-  static const char escapes[] = "snrt\\", meanings[] = " \n\r\t\\";
   char *to = text;
   for (const char *from = text; *from; from++) {
-    const char *escape = from[0] == '\\' && from[1] ? strchr(escapes, from[1]) : NULL;
-    *to++ = *(escape ? &meanings[escape - escapes] : from);
-    from += escape != NULL;
+    const char *letter = from[0] == '\\' && from[1] ? strchr(escapes, from[1]) : NULL;
+    *to++ = *(letter ? &meanings[letter - escapes] : from);
+    from += letter != NULL;
   }
   *to = '\0';
 }
@@ -100,8 +109,8 @@ static char *clean_value(const char *key, const char *value) {
   return text;
 }
 
-GArray *settings_from_text(const char *text, GError **error) {
-  g_autoptr(GArray) settings = settings_new();
+/* On failure `settings` has the lines before the bad one. */
+static gboolean read_lines(const char *text, GArray *settings, GError **error) {
   g_autofree char *copy = g_strdup(text);
   char *rest = copy, *line = NULL;
   for (int number = 1; (line = text_next_line(&rest)); number++) {
@@ -111,18 +120,22 @@ GArray *settings_from_text(const char *text, GError **error) {
     char *equals = strchr(line, '=');
     if (!equals || equals == line || settings->len == MOST_LINES) {
       g_autofree char *excerpt = error_excerpt(line);
-      g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
-                  settings->len == MOST_LINES
-                      ? _("line %d: “%s” is past the 1000 keys that a scene may have")
-                      : _("line %d: “%s” is not of the form key=value"),
-                  number, excerpt);
-      return NULL;
+      return fail_input(error,
+                        settings->len == MOST_LINES
+                            ? _("line %d: “%s” is past the 1000 keys that a scene may have")
+                            : _("line %d: “%s” is not of the form key=value"),
+                        number, excerpt);
     }
-    g_autofree char *key = g_strstrip(g_ascii_strdown(line, equals - line));
+    g_autofree char *key = g_strdelimit(g_strstrip(g_ascii_strdown(line, equals - line)), "_", '-');
     g_autofree char *value = clean_value(key, equals + 1);
     settings_add(settings, key, value, number);
   }
-  return g_steal_pointer(&settings);
+  return TRUE;
+}
+
+GArray *settings_from_text(const char *text, GError **error) {
+  g_autoptr(GArray) settings = settings_new();
+  return read_lines(text, settings, error) ? g_steal_pointer(&settings) : NULL;
 }
 
 /* Checks the format's version and takes it out of the settings. */
@@ -142,14 +155,25 @@ static gboolean take_format(GArray *settings, GError **error) {
                         setting->line, excerpt, SCENE_FORMAT);
     g_array_remove_index(settings, i);
   }
+  return TRUE;
+}
+
+static gboolean read_settings(const char *text, GArray *settings, GError **error) {
+  /* A newer format is the better explanation of a line that makes no sense here. */
+  g_autoptr(GError) problem = NULL;
+  const gboolean is_read = read_lines(text, settings, &problem);
+  if (!take_format(settings, error))
+    return FALSE;
+  if (!is_read)
+    return fail_input(error, "%s", problem->message);
   return settings_find(settings, "system") || settings_find(settings, "code") ||
          fail_input(error, _("it holds no scene: there is no line “system=…”"));
 }
 
 Scene *scene_from_text(const char *text, GPtrArray *warnings, GError **error) {
-  g_autoptr(GArray) settings = settings_from_text(text, error);
+  g_autoptr(GArray) settings = settings_new();
   g_autoptr(Scene) scene = scene_new(NULL);
-  if (!settings || !take_format(settings, error) || !scene_apply(scene, settings, warnings, error))
+  if (!read_settings(text, settings, error) || !scene_apply(scene, settings, warnings, error))
     return NULL;
   return g_steal_pointer(&scene);
 }

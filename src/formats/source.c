@@ -46,6 +46,11 @@ static gboolean read_png(Source *source, GBytes *bytes, GError **error) {
                    (which == 0 ? scene_from_text : fyre_read)(text, source->warnings, error));
 }
 
+static gboolean read_svg(Source *source, GBytes *bytes, GError **error) {
+  g_autofree char *text = svg_file_find_text(bytes, error);
+  return text && add_scene(source, scene_from_text(text, source->warnings, error));
+}
+
 static gboolean has_scene_keys(const char *text) {
   return g_regex_match_simple("^[ \\t]*(system|format|code)[ \\t]*=", text,
                               G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
@@ -72,12 +77,14 @@ static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
     source->checkpoint = checkpoint_parse(bytes, error);
     return source->checkpoint && add_scene(source, scene_copy(source->checkpoint->scene));
   }
-  if (svg_file_matches(bytes)) {
-    g_autofree char *text = svg_file_find_text(bytes, error);
-    return text && add_scene(source, scene_from_text(text, source->warnings, error));
-  }
+  if (svg_file_matches(bytes))
+    return read_svg(source, bytes, error);
   g_autofree char *text = text_decode(bytes, error);
-  return text && read_text(source, text, error);
+  if (!text)
+    return FALSE;
+  g_autoptr(GBytes) decoded = g_bytes_new_static(text, strlen(text));
+  return svg_file_matches(decoded) ? read_svg(source, decoded, error)
+                                   : read_text(source, text, error);
 }
 
 Source *source_parse(GBytes *bytes, const char *label, GError **error) {

@@ -132,11 +132,13 @@ char *svg_file_find_text(GBytes *bytes, GError **error) {
     return NULL;
   }
   const char *end = find(start, MIN(size - (start - data), TEXT_MAX_BYTES), closing);
+  /* An editor may have saved the file in another encoding. */
+  g_autoptr(GBytes) element = g_bytes_new_static(start, end ? end - start + strlen(closing) : 0);
+  g_autofree char *markup = end ? text_decode(element, NULL) : NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   g_autoptr(GMarkupParseContext) context =
       g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, text, NULL);
-  if (!end ||
-      !g_markup_parse_context_parse(context, start, end - start + (gssize)strlen(closing), NULL) ||
+  if (!markup || !g_markup_parse_context_parse(context, markup, -1, NULL) ||
       !g_utf8_validate_len(text->str, text->len, NULL)) {
     g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
                         _("the scene in this SVG file is damaged"));

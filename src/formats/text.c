@@ -22,10 +22,32 @@ static const char *detect_encoding(const char **data, gsize *size) {
   const char *bytes = *data;
   if (*size >= 4 && (!bytes[0] != !bytes[1]) && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3])
     return bytes[0] ? "UTF-16LE" : "UTF-16BE";
+  return "UTF-8";
+}
+
+/* Bytes that are not UTF-8 are taken as Windows-1252 one by one, so that a file edited in both
+ * keeps all its letters. */
+static GString *decode_bytes(const char *data, gsize size) {
+  /* Where it differs from Latin-1, from 0x80 on. */
+  static const gunichar windows[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
   /* DOS editors pad after the end mark. */
-  const char *end = *size > 0 ? memchr(bytes, 0x1a, *size) : NULL;
-  *size = end ? (gsize)(end - bytes) : *size;
-  return g_utf8_validate_len(bytes, *size, NULL) ? "UTF-8" : "WINDOWS-1252";
+  const char *mark = memchr(data, 0x1a, size), *end = mark ? mark : data + size, *stray = NULL;
+  GString *text = g_string_new(NULL);
+  for (; !g_utf8_validate_len(data, end - data, &stray); data = stray + 1) {
+    const guint8 byte = (guint8)*stray;
+    g_string_append_len(text, data, stray - data);
+    g_string_append_unichar(text, byte >= 0x80 && byte < 0xa0 ? windows[byte - 0x80] : byte);
+  }
+  return g_string_append_len(text, data, end - data);
+}
+
+static char *convert(const char *data, gsize size, gsize *length) {
+  const char *encoding = detect_encoding(&data, &size);
+  if (strcmp(encoding, "UTF-8") != 0)
+    return g_convert(data, (gssize)size, "UTF-8", encoding, NULL, length, NULL);
+  GString *text = decode_bytes(data, size);
+  *length = text->len;
+  return g_string_free(text, FALSE);
 }
 
 static void unify_line_ends(char *text) {
@@ -45,11 +67,7 @@ char *text_decode(GBytes *bytes, GError **error) {
                 _("it is too large: a text file may have %d MiB"), TEXT_MAX_BYTES >> 20);
     return NULL;
   }
-  const char *encoding = detect_encoding(&data, &size);
-  g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
-  /* Windows-1252 has five unused bytes, which DOS code pages do use. */
-  if (!text && g_str_has_prefix(encoding, "WINDOWS"))
-    text = g_convert(data, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
+  g_autofree char *text = convert(data, size, &length);
   while (text && length > 0 && text[length - 1] == '\0')
     length--;
   if (!text || !g_utf8_validate_len(text, length, NULL)) {

@@ -71,10 +71,12 @@ static gboolean job_open(Job *job, const Scene *scene, const Export *export, GEr
 }
 
 static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
-  const Scene *scene = job->scene;
   const gsize memory = job->export->memory ? job->export->memory : budget_default_memory();
-  if (!budget_plan(scene, memory, needs_one_piece, &job->budget, error))
-    return FALSE;
+  return budget_plan(job->scene, memory, needs_one_piece, &job->budget, error);
+}
+
+static gboolean job_prepare_density(Job *job, GError **error) {
+  const Scene *scene = job->scene;
   if (!job->needs_picture || scene->system->kind == SYSTEM_AUTOMATON)
     return TRUE;
   const int samples = scene_supersample(scene);
@@ -189,7 +191,8 @@ static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError *
   const gboolean is_endless = has_points && scene_is_keyword(scene, SCENE_ITERATIONS);
   const gboolean saves = has_points && export->checkpoint;
   g_autoptr(Figure) figure = has_points ? figure_new(scene, error) : NULL;
-  if ((has_points && !figure) || !job_plan(job, is_endless || saves, error))
+  if ((has_points && !figure) || !job_plan(job, is_endless || saves, error) ||
+      !job_prepare_density(job, error))
     return FALSE;
   const int height = scene_height(scene) * scene_supersample(scene);
   for (int band = 0; band < job->budget.bands; band++) {
@@ -231,11 +234,21 @@ gboolean export_scene(const Scene *scene, const Export *export, Picture **painte
 
 gboolean export_run(Run *run, const Export *export, GError **error) {
   g_auto(Job) job = {0};
-  return job_open(&job, run->scene, export, error) && job_plan(&job, TRUE, error) &&
-         job_absorb(&job, run, error) && job_write(&job, job.picture, error);
+  if (!job_open(&job, run->scene, export, error))
+    return FALSE;
+  /* The counts exist already, so a tight budget is no reason to refuse. */
+  if (!job_plan(&job, TRUE, NULL))
+    job.budget.on_disk = TRUE;
+  return job_prepare_density(&job, error) && job_absorb(&job, run, error) &&
+         job_write(&job, job.picture, error);
 }
 
 gboolean export_picture(const Picture *picture, const Export *export, GError **error) {
   g_auto(Job) job = {0};
-  return job_open(&job, picture->scene, export, error) && job_write(&job, picture, error);
+  if (!job_open(&job, picture->scene, export, error))
+    return FALSE;
+  for (guint i = 0; i < job.targets->len; i++)
+    if (g_array_index(job.targets, Target, i).kind == EXPORT_NPY)
+      return fail_input(error, _("a painted picture has no counts left for an .npy file"));
+  return job_write(&job, picture, error);
 }

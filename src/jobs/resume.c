@@ -4,18 +4,12 @@
 #include "formats/output.h"
 #include "formats/source.h"
 
-static gboolean check_scene(const Checkpoint *checkpoint, const char *name, const Scene *scene,
-                            GError **error) {
-  const char *key = NULL;
-  return scene_compare(checkpoint->scene, scene, &key) >= EFFECT_GOAL ||
-         fail_input(error, _("%s is a checkpoint of a different scene: its “%s” differs"), name,
-                    key);
-}
-
 static gboolean check_resumable(const Checkpoint *checkpoint, const char *name, const Scene *scene,
                                 Shard shard, GError **error) {
-  if (!check_scene(checkpoint, name, scene, error))
-    return FALSE;
+  const char *key = NULL;
+  if (scene_compare(checkpoint->scene, scene, &key) < EFFECT_GOAL)
+    return fail_input(error, _("%s is a checkpoint of a different scene: its “%s” differs"), name,
+                      key);
   if (checkpoint->shard.index != shard.index || checkpoint->shard.count != MAX(shard.count, 1))
     return fail_input(error, _("%s holds shard %d/%d, not %d/%d"), name,
                       checkpoint->shard.index + 1, checkpoint->shard.count, shard.index + 1,
@@ -44,8 +38,10 @@ Run *resume_or_start(const char *path, const Scene *scene, const RunOptions *opt
 
 static gboolean check_shard(const Checkpoint *shard, const char *name, const Checkpoint *first,
                             const char *first_name, GError **error) {
-  if (!check_scene(shard, name, first->scene, error))
-    return FALSE;
+  const char *key = NULL;
+  if (scene_compare(shard->scene, first->scene, &key) < EFFECT_GOAL)
+    return fail_input(error, _("%s and %s are of different scenes: “%s” differs"), first_name, name,
+                      key);
   if (shard->shard.count != first->shard.count)
     return fail_input(error, _("%s is one of %d shards, but %s is one of %d"), name,
                       shard->shard.count, first_name, first->shard.count);
@@ -57,7 +53,8 @@ static gboolean check_shard(const Checkpoint *shard, const char *name, const Che
                       (double)shard->position, first_name, (double)first->position);
   const View *a = &shard->view, *b = &first->view;
   if (fabs(a->span - b->span) + fabs(a->center.x - b->center.x) + fabs(a->center.y - b->center.y) >
-      1e-9 * b->span)
+          1e-9 * b->span ||
+      fabs(a->stretch / b->stretch - 1) > 1e-9)
     return fail_input(
         error,
         _("%s is framed differently from %s: use one version of Stipple, or a number for span"),

@@ -40,6 +40,11 @@ static void merge_row(Merger *merger, int y, const guint32 *layers) {
   }
 }
 
+/* Cairo rounds a corner and a width to 1/256 apart, which would open gaps between neighbors. */
+static float snap_edge(double edge, int side) {
+  return (float)(round(CLAMP(edge, 0, side) * 256) / 256);
+}
+
 /* From tile coordinates to the part of the picture that they cover. */
 static void place_tile(Shape *shape, const Picture *picture, const Camera *camera,
                        int first_column) {
@@ -48,10 +53,10 @@ static void place_tile(Shape *shape, const Picture *picture, const Camera *camer
                        tiles_column_edge(camera, column + (int)shape->width)};
   const double ys[] = {tiles_row_edge(camera, row),
                        tiles_row_edge(camera, row + (int)shape->height)};
-  shape->x = (float)CLAMP(xs[0], 0, picture->width);
-  shape->width = (float)CLAMP(xs[1], 0, picture->width) - shape->x;
-  shape->y = (float)CLAMP(MIN(ys[0], ys[1]), 0, picture->height);
-  shape->height = (float)CLAMP(MAX(ys[0], ys[1]), 0, picture->height) - shape->y;
+  shape->x = snap_edge(xs[0], picture->width);
+  shape->width = snap_edge(xs[1], picture->width) - shape->x;
+  shape->y = snap_edge(MIN(ys[0], ys[1]), picture->height);
+  shape->height = snap_edge(MAX(ys[0], ys[1]), picture->height) - shape->y;
   shape->color = shape->layer;
 }
 
@@ -156,11 +161,18 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, GArra
   return TRUE;
 }
 
+/* Viewers would show a few of the smaller tiles at random, where the picture has their mean. */
+static gboolean has_visible_tiles(const Picture *picture) {
+  const Camera camera = camera_new(&picture->view, picture->width, picture->height);
+  return picture->cells && MIN(camera.xx, fabs(camera.yy)) > 0.99;
+}
+
 static gboolean trace(const Picture *picture, guint most, Shapes *result) {
-  if (picture->cells)
+  if (has_visible_tiles(picture))
     return trace_tiles(picture, most, result->shapes);
   /* Smaller dots are all edge, and viewers shade edges in sRGB, not in linear light. */
-  const double dot = (double)picture->tone->dot / scene_supersample(picture->scene);
+  const double dot =
+      picture->cells ? 0 : (double)picture->tone->dot / scene_supersample(picture->scene);
   if (dot >= 1.5 && density_occupied_cells(picture->density) <= most) {
     result->dot = dot;
     trace_dots(picture, result->shapes);

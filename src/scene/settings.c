@@ -78,9 +78,29 @@ static gboolean report_unknown(const Scene *scene, const Setting *setting, GPtrA
   return TRUE;
 }
 
+static void report_repeat(const GArray *settings, const Setting *setting, GPtrArray *warnings) {
+  const Setting *last = settings_find(settings, setting->key);
+  if (warnings && warnings->len < MOST_WARNINGS && strcmp(last->text, setting->text) != 0)
+    g_ptr_array_add(warnings, g_strdup_printf(_("line %d: “%s” is ignored; line %d sets it again"),
+                                              setting->line, setting->key, last->line));
+}
+
+/* Someone has changed the name in a saved file, and expects other colors. */
+static void report_idle_palette(const GArray *settings, GPtrArray *warnings) {
+  const Setting *name = settings_find(settings, "palette");
+  const Setting *colors = settings_find(settings, "colors");
+  const Palette *named = warnings && name && colors ? palette_find(name->text) : NULL;
+  for (const Palette *palette = palettes; named && palette->name; palette++)
+    if (palette != named && strcmp(palette->colors, colors->text) == 0)
+      g_ptr_array_add(
+          warnings,
+          g_strdup_printf(_("line %d: the colors are those of “%s”; delete this line to use “%s”"),
+                          colors->line, palette->name, named->name));
+}
+
 static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors, GError **error) {
   Value *name = &scene->values[SCENE_PALETTE];
-  g_autofree char *word = g_strstrip(g_strdup(text));
+  g_autofree char *word = g_strstrip(g_strdelimit(g_strdup(text), "\"", ' '));
   const Palette *palette = palette_find(word);
   if (palette || has_colors)
     return param_parse(scene_param(scene, SCENE_PALETTE), palette ? palette->name : text, name,
@@ -152,7 +172,9 @@ static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings,
     if (!set_value(scene, index, setting->text, has_colors, error))
       return blame(setting, error);
     follow(scene, before, index);
+    report_repeat(settings, setting, warnings);
   }
+  report_idle_palette(settings, warnings);
   /* What was asked for by name wins over what merely followed, whatever the order. */
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);

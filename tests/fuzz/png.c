@@ -20,6 +20,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   g_autofree guint8 *mended = g_memdup2(data, size);
   mend_sums(mended, size);
-  g_autoptr(Source) source = fuzz_open(mended, size);
+  G_GNUC_UNUSED g_autoptr(Source) source = fuzz_open(mended, size);
   return 0;
 }

@@ -2,6 +2,6 @@
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  g_autoptr(Source) source = fuzz_open(data, size);
+  G_GNUC_UNUSED g_autoptr(Source) source = fuzz_open(data, size);
   return 0;
 }
