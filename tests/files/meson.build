@@ -1,1 +1,27 @@
-# files
+files_support = static_library(
+  'files-support',
+  'support.c',
+  c_args: '-DSTIPPLE_PATH="@0@"'.format(stipple.full_path()),
+  dependencies: core,
+)
+
+topics = [
+  'checkpoints',
+  'commands',
+  'docs',
+  'export',
+  'format-1',
+  'fractint',
+  'fyre',
+  'palettes',
+  'properties',
+  'samples',
+  'scene-text',
+  'svg',
+  'writes',
+]
+
+foreach name : topics
+  program = executable('test-' + name, name + '.c', link_with: files_support, dependencies: core)
+  test(name, program, suite: 'files', depends: stipple, kwargs: test_options)
+endforeach

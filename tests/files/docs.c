@@ -1,0 +1,39 @@
+/* Runs the `sh` blocks of the README and the manual: those of a page in order, in one folder. */
+#include "support.h"
+
+static void test_page(gconstpointer path) {
+  g_autofree char *text = read_text(path);
+  g_autoptr(GRegex) fence =
+      g_regex_new("^ *```sh\n(.*?)^ *```$", G_REGEX_MULTILINE | G_REGEX_DOTALL, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match(fence, text, 0, &match))
+    g_test_skip("the page has no commands");
+  for (; g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *block = g_match_info_fetch(match, 1);
+    if (g_regex_match_simple("^ *parallel ", block, G_REGEX_MULTILINE, 0) &&
+        !have_program("parallel"))
+      continue;
+    shell("export HOME=$PWD\n%s", block);
+  }
+}
+
+static void add_page(GPtrArray *paths, const char *folder, const char *name) {
+  char *path = g_test_build_filename(G_TEST_DIST, "..", folder, name, NULL);
+  g_ptr_array_add(paths, path);
+  g_autofree char *test = g_strconcat("/docs/", name, NULL);
+  if (g_file_test(path, G_FILE_TEST_EXISTS))
+    add_data_test(test, path, test_page);
+}
+
+int main(int argc, char **argv) {
+  support_init(&argc, &argv);
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  add_page(paths, ".", "README.md");
+  g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "..", "data", "docs", NULL);
+  g_autoptr(GDir) pages = g_dir_open(folder, 0, NULL);
+  g_assert_nonnull(pages);
+  for (const char *name = NULL; (name = g_dir_read_name(pages));)
+    if (g_str_has_suffix(name, ".md"))
+      add_page(paths, "data/docs", name);
+  return g_test_run();
+}

@@ -1,0 +1,41 @@
+/* Files of format 1, which every later version must open. Never write them again. */
+#include "support.h"
+
+static const char *frozen(const char *name) {
+  return g_test_get_filename(G_TEST_DIST, "files", "format-1", name, NULL);
+}
+
+static void test_opens(gconstpointer name) {
+  g_autoptr(Scene) scene = open_scene(frozen(name));
+  assert_values(scene, "system=chaos-game|title= Café <&> ]]> a\\b|size=8x6|iterations=1000|seed=7|"
+                       "skip=auto|corners=5|layout=regular|multiplier=0.625|rule=2|start=random|"
+                       "palette=custom|colors=#102030;#ffeedd80|background=#000040|shading=density|"
+                       "color-by=corner|exposure=1.5|gamma=1|point-size=1|supersample=1|span=2.5|"
+                       "center-x=0.125|center-y=-0.0625|stretch=1|rotation=15");
+}
+
+static void test_resumes(void) {
+  static const guint64 saved[6][8] = {{0, 0, 0, 2, 0, 0, 0, 0},      {0, 0, 63, 106, 59, 5, 0, 0},
+                                      {0, 23, 80, 16, 88, 47, 0, 0}, {0, 30, 99, 46, 88, 55, 0, 0},
+                                      {0, 0, 59, 84, 50, 0, 0, 0},   {0}};
+  g_autofree char *path = g_shell_quote(frozen("pentagon.checkpoint"));
+  shell("cat %s >run; stipple merge run -o kept.npy\n"
+        "stipple render run --checkpoint run --iterations 1010 -o more.npy",
+        path);
+  g_auto(Array) kept = read_npy("kept.npy", "u8");
+  g_assert_cmpmem(kept.cells, sizeof(guint64) * kept.rows * kept.columns, saved, sizeof saved);
+  g_auto(Array) more = read_npy("more.npy", "u8");
+  g_assert_cmpuint(more.sum, ==, 1010);
+  for (int i = 0; i < 6 * 8; i++)
+    g_assert_cmpuint(more.cells[i], >=, saved[i / 8][i % 8]);
+}
+
+int main(int argc, char **argv) {
+  support_init(&argc, &argv);
+  g_test_add_data_func("/format-1/scene", "pentagon.stipple", test_opens);
+  g_test_add_data_func("/format-1/png", "pentagon.png", test_opens);
+  g_test_add_data_func("/format-1/svg", "pentagon.svg", test_opens);
+  g_test_add_data_func("/format-1/checkpoint", "pentagon.checkpoint", test_opens);
+  add_test("/format-1/resumes", test_resumes);
+  return g_test_run();
+}

@@ -1,0 +1,112 @@
+/* Palettes from Fractint and GIMP. */
+#include "support.h"
+
+static void test_rows(void) {
+  static const char *const texts[] = {
+      "0 0 0\n255 128 1\n  16\t32 48\n",
+      "0 0 0 {black}\n256 128 1 ; too red\n16 32 48name\n\nBy me, 1994\n1 2 3\n",
+      "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
+      "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",
+      "GIMP Palette\r\nChannels: RGBA\r\n0 0 0 255\r\n255 128 1 255\r\n16 32 48 255\r\n"};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(Source) source = parse_text(texts[i]);
+    g_assert_cmpstr(source->palette.colors, ==, "#000000;#ff8001;#102030");
+  }
+}
+
+static GStrv colors_of(const char *text) {
+  g_autoptr(Source) source = parse_text(text);
+  GStrv colors = g_strsplit(source->palette.colors, ";", -1);
+  g_assert_cmpuint(g_strv_length(colors), ==, 256);
+  return colors;
+}
+
+/* A map ends after 256 rows; a longer GIMP palette is thinned out. */
+static void test_long(void) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int i = 0; i < 356; i++)
+    g_string_append_printf(text, "%d %d 0\n", i % 256, i / 256);
+  g_auto(GStrv) map = colors_of(text->str);
+  g_assert_cmpstr(map[100], ==, "#640000");
+  g_assert_cmpstr(map[255], ==, "#ff0000");
+  g_auto(GStrv) gpl = colors_of(g_string_prepend(text, "GIMP Palette\n")->str);
+  g_assert_cmpstr(gpl[255], ==, "#630100");
+}
+
+static void assert_channel(const char *color, gsize channel, double expected) {
+  g_autofree char *digits =
+      g_strndup(strlen(color) == 7 && channel == 3 ? "ff" : color + 1 + 2 * channel, 2);
+  g_assert_cmpfloat_with_epsilon((double)g_ascii_strtoull(digits, NULL, 16), 255 * expected, 0.501);
+}
+
+static void test_blends(void) {
+  for (int blend = 0; blend < 5; blend++) {
+    g_autofree char *text = g_strdup_printf("GIMP Gradient\nName: Two\n2\n"
+                                            "0 0.1 0.25 0 0 1 1 0 0 1 1 0 0\n"
+                                            "0.25 0.4 1 0 1 0.2 1 1 0 0.2 0.5 %d 0 0 0\n",
+                                            blend);
+    g_auto(GStrv) colors = colors_of(text);
+    g_assert_cmpstr(colors[63], ==, "#0000ff");
+    for (int i = 64; i < 256; i++) {
+      const double t = (i / 255.0 - 0.25) / 0.75, m = 0.2;
+      const double f = t < m ? t / m / 2 : 1 - (1 - t) / (1 - m) / 2;
+      const double shares[] = {f, pow(t, log(0.5) / log(m)), (sin(G_PI * f - G_PI / 2) + 1) / 2,
+                               sqrt(1 - pow(f - 1, 2)), 1 - sqrt(1 - f * f)};
+      const double share = shares[blend], expected[] = {share, 1 - share, 0.2, 1 - share / 2};
+      for (gsize channel = 0; channel < 4; channel++)
+        assert_channel(colors[i], channel, expected[channel]);
+    }
+  }
+}
+
+static void test_hues(void) {
+  static const char *const cases[][3] = {{"1 0 0 1 1 0 0 1 0 1", "#00ff00", "#0000ff"},
+                                         {"1 0 0 1 1 0 0 1 0 2", "#0000ff", "#00ff00"},
+                                         {"1 0 0 1 0 1 1 1 0 1", "#ffff00", "#00ff00"},
+                                         {"1 0 0 1 0 1 1 1 0 2", "#ff00ff", "#0000ff"},
+                                         {"0 0 1 1 1 1 0 1 0 1", "#ff00ff", "#ff0000"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strconcat("GIMP Gradient\n1\n0 0,5 1 ", cases[i][0], NULL);
+    g_auto(GStrv) colors = colors_of(text);
+    g_assert_cmpstr(colors[85], ==, cases[i][1]);
+    g_assert_cmpstr(colors[170], ==, cases[i][2]);
+  }
+}
+
+static void test_refusals(void) {
+  static const char *const cases[][2] = {
+      {"0 0 0\n300 0 0\n", "line 2|0 to 255"},
+      {"0 0 0\n1 2", "line 2|“1 2”"},
+      {"GIMP Palette\nName: None\n", "no colors"},
+      {"GIMP Palette\n0 0 -1\n", "line 2"},
+      {"GIMP Gradient\n2000000000\n0 .5 1 0 0 0 1 1 1 1 1 0 0\n", "cut short|1 of"},
+      {"GIMP Gradient\n1\n0 .5 1 nan 0 0 1 1 1 1 1 0 0\n", "line 3|segment"},
+      {"GIMP Gradient\n1\n0 .5 1 0 0 0 1 1 1 1 1 9 0\n", "line 3|segment"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+    assert_refused(cases[i][0], strlen(cases[i][0]), cases[i][1]);
+}
+
+static void test_colors_travel(void) {
+  static const char *const names[][2] = {
+      {"Café", "Café"}, {"Ink", "Ink (imported)"}, {"Gold # 2; dark", "Gold # 2; dark"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autofree char *text = g_strdup_printf("GIMP Palette\nName: %s\n1 2 3\n4 5 6\n", names[i][0]);
+    write_text("p.gpl", text);
+    shell_fails(2, "p.gpl|--set palette=", "stipple info p.gpl");
+    shell("stipple render --set palette=p.gpl -o a.stipple; rm p.gpl");
+    g_autoptr(Scene) scene = open_scene("a.stipple");
+    g_autofree char *values = g_strconcat("colors=#010203;#040506|palette=", names[i][1], NULL);
+    assert_values(scene, values);
+  }
+}
+
+int main(int argc, char **argv) {
+  support_init(&argc, &argv);
+  g_test_add_func("/palettes/rows", test_rows);
+  g_test_add_func("/palettes/long", test_long);
+  g_test_add_func("/palettes/blends", test_blends);
+  g_test_add_func("/palettes/hues", test_hues);
+  g_test_add_func("/palettes/refusals", test_refusals);
+  add_test("/palettes/colors-travel", test_colors_travel);
+  return g_test_run();
+}
