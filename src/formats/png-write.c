@@ -9,7 +9,7 @@
 enum {
   HEADER_BYTES = 33, /* the signature and IHDR */
   /* Cairo writes only from a whole surface, so larger pictures go to libpng strip by strip. */
-  MOST_SURFACE_PIXELS = 1 << 24,
+  MOST_SURFACE_PIXELS = 1 << 23,
   STRIP_ROWS = 128,
 };
 

@@ -10,7 +10,7 @@ typedef struct {
   const char *background;
 } Tiling;
 
-/* Rule 126 in 42 by 40 tiles. At 100 pixels a tile the picture is written in strips. */
+/* Rule 126 in 42 by 40 tiles. At 75 pixels a tile the picture is written in strips. */
 static void test_png(gconstpointer data) {
   enum { COLUMNS = 42, ROWS = 40 };
   const Tiling *tiling = data;
@@ -76,7 +76,7 @@ static void test_reopened_files_draw_the_same(void) {
   shell("stipple render --system ifs --size 60x80 --iterations 50k --set color-by=corner "
         "--set rotation=1/3 --set background=transparent -o a.PNG -o a.svg -o a.stipple\n"
         "for file in a.*; do stipple render $file -o b.png; cmp a.PNG b.png; done\n"
-        "cat a.PNG | stipple render /dev/stdin -o b.svg; cmp a.svg b.svg");
+        "cat a.PNG | stipple render /dev/stdin -o c.png; cmp a.PNG c.png");
 }
 
 static void test_bands(gconstpointer arguments) {
@@ -101,7 +101,7 @@ static void test_run_needs_no_budget(void) {
 
 int main(int argc, char **argv) {
   static const Tiling tilings[] = {
-      {5, "#204060"}, {5, "transparent"}, {100, "#204060"}, {100, "transparent"}};
+      {5, "#204060"}, {5, "transparent"}, {75, "#204060"}, {75, "transparent"}};
   support_init(&argc, &argv);
   add_data_test("/export/png/opaque", &tilings[0], test_png);
   add_data_test("/export/png/transparent", &tilings[1], test_png);

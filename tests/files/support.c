@@ -148,7 +148,8 @@ char *read_text(const char *path) {
 }
 
 void write_text(const char *path, const char *text) {
-  g_assert_true(g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+  FILE *file = fopen(path, "wb");
+  g_assert_true(file && fputs(text, file) >= 0 && fclose(file) == 0);
 }
 
 Array read_npy(const char *path, const char *type) {

@@ -19,7 +19,7 @@ static void assert_only_old(const char *name) {
 
 static void test_size_limit(void) {
   static const char *const cases[][2] = {{"old.png", ""},
-                                         {"old.png", "--system automaton --size 4200x4000"},
+                                         {"old.png", "--system automaton --size 3200x3000"},
                                          {"old.svg", ""},
                                          {"old.svg", "--svg bitmap"},
                                          {"old.npy", ""}};
