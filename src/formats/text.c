@@ -54,7 +54,7 @@ static void unify_line_ends(char *text) {
   char *to = text;
   for (const char *from = text; *from && *from != 0x1a; from++)
     if (*from != '\r' || from[1] != '\n')
-      *to++ = *from == '\r' ? '\n' : *from;
+      *to++ = (char)(*from == '\r' ? '\n' : *from);
   *to = '\0';
 }
 

@@ -61,7 +61,7 @@ static gboolean job_open(Job *job, const Scene *scene, const Export *export, GEr
     job->needs_picture |= target.kind == EXPORT_PNG || target.kind == EXPORT_SVG;
     job->needs_counts |= target.kind != EXPORT_SCENE;
   }
-  for (guint i = 0; i < job->targets->len; i++) {
+  for (guint i = 0; export->paths && export->paths[i]; i++) {
     Target *target = &g_array_index(job->targets, Target, i);
     target->output = output_open(export->paths[i], error);
     if (!target->output)

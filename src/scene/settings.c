@@ -46,7 +46,7 @@ static gboolean blame(const Setting *setting, GError **error) {
 static gboolean choose_system(Scene *scene, const GArray *settings, GError **error) {
   const Setting *named = settings_find(settings, "system"), *code = settings_find(settings, "code");
   const System *system = named ? system_find(named->text, error) : scene->system;
-  if (!system)
+  if (named && !system)
     return blame(named, error);
   if (code && (!named || system_param_index(system, "code") >= 0)) {
     SprottMap map;

@@ -128,8 +128,19 @@ static void test_system(gconstpointer data) {
   g_assert_cmpint(drawn, >, 0);
 }
 
+/* Files and --set name a key without its group. */
+static void test_keys_are_unique(void) {
+  for (const System *const *system = systems; *system; system++) {
+    g_autoptr(Scene) scene = scene_new(*system);
+    for (int i = 0; i < scene_n_params(scene); i++)
+      if (scene_find(scene, scene_param(scene, i)->key) != i)
+        g_error("%s has the key %s twice", (*system)->name, scene_param(scene, i)->key);
+  }
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
+  g_test_add_func("/properties/keys-are-unique", test_keys_are_unique);
   for (const System *const *system = systems; *system; system++) {
     g_autofree char *name = g_strconcat("/properties/", (*system)->name, NULL);
     add_data_test(name, *system, test_system);
