@@ -65,6 +65,7 @@ core_sources = files(
   'engine/batch.c',
   'engine/counts.c',
   'engine/figure.c',
+  'engine/mixing.c',
   'engine/orbit.c',
   'engine/pick-table.c',
   'engine/run.c',

@@ -136,7 +136,7 @@ char *number_format_duration(double seconds) {
 
 double number_round(double number, double resolution) {
   const double places = -floor(log10(resolution));
-  if (!isfinite(places) || places > 22)
+  if (!isfinite(places) || places > 22 || fabs(number) > 1e14 * resolution)
     return number;
   /* Powers of ten up to 1e22 are exact, so the result is the double nearest a short decimal. */
   const double power = pow(10, fabs(places));

@@ -1,4 +1,4 @@
-/* Vector sine and cosine, within 3e-10 of the true value for arguments up to 1e15. */
+/* Vector sine and cosine, within 3e-10 of the true value for arguments up to 1e13. */
 #pragma once
 
 #include "base/simd.h"

@@ -155,13 +155,16 @@ int batch_trail(const Plan *plan, guint64 position, OrbitPoint *trail, int most)
   swarm_start(&swarm, plan->figure, plan->level, batch);
   const Chunk *chunk = &swarm.chunk;
   int n = 0;
+  guint8 pick = (guint8)chunk->picks[CHUNK_POINTS + LANES + lane];
   for (int step = 0; step <= last; step++) {
     if (step % CHUNK_STEPS == 0)
       swarm_advance(&swarm);
     const int at = (step % CHUNK_STEPS + 1) * LANES + lane;
+    const OrbitPoint point = {chunk->x[at], chunk->y[at], 0, (guint8)chunk->picks[at + LANES],
+                              pick};
+    pick = point.last;
     if (step > last - most)
-      trail[n++] = (OrbitPoint){chunk->x[at], chunk->y[at], 0, (guint8)chunk->picks[at + LANES],
-                                (guint8)chunk->picks[at]};
+      trail[n++] = point;
   }
   return n;
 }

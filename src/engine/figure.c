@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "engine/mixing.h"
 
 enum {
   QUICK_MAP_SETTLING = 1 << 20, /* chaos can last this long and still end */
@@ -221,6 +222,10 @@ static gboolean survey(Figure *figure, const Scene *scene, GArray *outline, GErr
     return FALSE;
   figure->bounds = bounds_of(outline);
   measure_speeds(figure);
+  if (figure->scatter > 0 && mixing_spread_samples(figure)) {
+    add_outline(outline, figure->samples, figure->n_samples);
+    figure->bounds = bounds_of(outline);
+  }
   /* The corners are handles, so they stay in view even where a rule keeps the figure from them. */
   const PickTable *picks = figure->dynamics.picks;
   if (picks && picks->set.has_targets)

@@ -22,12 +22,12 @@ View automaton_view(const Scene *scene, int rows) {
   return view_resolve(filled, corners, 2, 0);
 }
 
-static gboolean init_cells(Run *run, GError **error) {
+static gboolean init_cells(Run *run, const RunOptions *options, GError **error) {
   const Scene *scene = run->scene;
   const Value *values = scene_system_values(scene);
   const int rows = automaton_rows(values, scene_width(scene), scene_height(scene));
   run->cells = cells_new(values, scene_seed(scene), rows, error);
-  run->view = automaton_view(scene, rows);
+  run->view = options->view ? *options->view : automaton_view(scene, rows);
   return run->cells != NULL;
 }
 
@@ -73,7 +73,7 @@ Run *run_new(const Scene *scene, const RunOptions *options, GError **error) {
   g_autoptr(Run) run = g_new0(Run, 1);
   run->scene = scene_copy(scene);
   run->shard = options->shard.count ? options->shard : (Shard){0, 1};
-  const gboolean ready = scene->system->kind == SYSTEM_AUTOMATON ? init_cells(run, error)
+  const gboolean ready = scene->system->kind == SYSTEM_AUTOMATON ? init_cells(run, options, error)
                                                                  : init_counts(run, options, error);
   return ready ? g_steal_pointer(&run) : NULL;
 }
@@ -118,7 +118,7 @@ void run_advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *i
   if (target <= run->position)
     return;
   if (run->cells) {
-    run->position = target;
+    run->position = MIN(target, run_goal(run));
     return;
   }
   const gint64 began = g_get_monotonic_time();

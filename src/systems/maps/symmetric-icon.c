@@ -36,7 +36,8 @@ static const Param params[] = {
     MAP_COEFFICIENT("beta", "0.2", -2, 2),
     MAP_COEFFICIENT("gamma", "0.1", -1, 1),
     MAP_COEFFICIENT("omega", "0", -0.3, 0.3),
-    MAP_START("0.01", "0.01"),
+    /* An orbit that starts on a mirror line never leaves it. */
+    MAP_START("0.01", "0.003"),
 };
 
 const System system_symmetric_icon = {

@@ -1,0 +1,115 @@
+/* Sprott's letter codes. */
+#include "support.h"
+
+#include "base/error.h"
+#include "systems/sprott.h"
+
+static void assert_code(const Scene *scene, const char *expected) {
+  g_autofree char *code = sprott_format(scene->system, scene_system_values(scene));
+  g_assert_cmpstr(code, ==, expected);
+}
+
+static void test_letters(void) {
+  static const char *const spellings[] = {"EWM?MPMMWMMMM", "WM?MPMMWMMMM", "ewm?mpmmwmmmm",
+                                          " EWM?MPMMWMMMM\n"};
+  static const double henon[12] = {1, 0, -1.4, 0, 0.3, 0, 0, 1};
+  SprottMap map;
+  for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++) {
+    g_assert_true(sprott_looks_like_code(spellings[i]));
+    g_assert_true(sprott_parse(spellings[i], &map, NULL));
+    g_assert_cmpint(map.degree, ==, 2);
+    g_assert_cmpmem(map.coefficients, sizeof henon, henon, sizeof henon);
+  }
+  /* Among capitals, a small letter carries on the scale. */
+  g_assert_true(sprott_parse("EMVWMGCMaMaRM", &map, NULL));
+  g_assert_cmpfloat(map.coefficients[7], ==, 2);
+  /* Twelve letters have no kind, whatever the first is. */
+  g_assert_true(sprott_parse("FIRCDERRPVLD", &map, NULL));
+  g_assert_cmpint(map.degree, ==, 2);
+  g_assert_cmpfloat(map.coefficients[0], ==, -0.7);
+}
+
+static char *random_code(char kind, int length, guint64 *random) {
+  char *code = g_strnfill(length + 1, kind);
+  for (int i = 1; i <= length; i++)
+    code[i] = (char)('A' + (int)(25 * plain_random(random)));
+  return code;
+}
+
+static void test_round_trip_and_order(void) {
+  static const int lengths[] = {12, 20, 30, 42};
+  guint64 random = 1;
+  for (int kind = 0; kind < 4; kind++) {
+    g_autofree char *code = random_code((char)('E' + kind), lengths[kind], &random);
+    g_autoptr(Scene) scene = scene_of("code=%s", code);
+    g_assert_cmpstr(scene->system->name, ==, kind ? "polynomial" : "quadratic");
+    assert_code(scene, code);
+    const PlainMap map = plain_map_of(scene);
+    g_assert_cmpint(map.degree, ==, 2 + kind);
+    for (int i = 0; i < lengths[kind]; i++)
+      g_assert_cmpfloat(map.k[i], ==, (code[1 + i] - 77) / 10.0);
+    for (int term = 0; term < lengths[kind] / 2; term++) {
+      int x = 0, y = 0;
+      sprott_monomial(map.degree, term, &x, &y);
+      g_assert_cmpint(x, ==, map.x_powers[term]);
+      g_assert_cmpint(y, ==, map.y_powers[term]);
+    }
+    scene_set_all(scene, "a3=0.15");
+    assert_code(scene, NULL);
+    scene_set_all(scene, "a3=30");
+    assert_code(scene, NULL);
+  }
+}
+
+static void test_higher_degree_keeps_the_map(void) {
+  g_autoptr(Scene) scene = scene_of("code=FIRPGVTFIDGCSXMFPKIDJ");
+  const PlainMap cubic = plain_map_of(scene);
+  scene_set_all(scene, "degree=5");
+  const PlainMap quintic = plain_map_of(scene);
+  const Point a = cubic.step(&cubic, 0.3, -0.7), b = quintic.step(&quintic, 0.3, -0.7);
+  g_assert_cmpfloat_with_epsilon(hypot(a.x - b.x, a.y - b.y), 0, 1e-14);
+  scene_set_all(scene, "degree=3");
+  assert_code(scene, "FIRPGVTFIDGCSXMFPKIDJ");
+}
+
+static void test_other_kinds(void) {
+  static const struct {
+    char kind;
+    int length;
+    const char *name;
+  } kinds[] = {{'A', 3, "1-D map"},   {'D', 6, "1-D map"},    {'I', 30, "3-D map"},
+               {'L', 168, "3-D map"}, {'M', 60, "4-D map"},   {'P', 504, "4-D map"},
+               {'Q', 30, "3-D flow"}, {'T', 168, "3-D flow"}, {'U', 60, "4-D flow"},
+               {'X', 504, "4-D flow"}};
+  guint64 random = 1;
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    g_autofree char *code = random_code(kinds[i].kind, kinds[i].length, &random);
+    g_autoptr(GError) error = NULL;
+    SprottMap map;
+    g_assert_true(sprott_looks_like_code(code));
+    g_assert_false(sprott_parse(code, &map, &error));
+    g_assert_nonnull(strstr(error->message, kinds[i].name));
+  }
+}
+
+static void test_not_codes(void) {
+  static const char *const texts[] = {
+      "", "E", "EMMMM", "FMMMMMMMMMMMM", "EMMMMMMMMMMMMM", "EMMMMMMMMMMé"};
+  for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(GError) error = NULL;
+    SprottMap map;
+    g_assert_false(sprott_looks_like_code(texts[i]));
+    g_assert_false(sprott_parse(texts[i], &map, &error));
+    g_assert_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/sprott/letters", test_letters);
+  g_test_add_func("/sprott/round-trip-and-order", test_round_trip_and_order);
+  g_test_add_func("/sprott/higher-degree-keeps-the-map", test_higher_degree_keeps_the_map);
+  g_test_add_func("/sprott/other-kinds", test_other_kinds);
+  g_test_add_func("/sprott/not-codes", test_not_codes);
+  return g_test_run();
+}
