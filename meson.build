@@ -3,7 +3,7 @@ project(
   'c',
   version: '1.0.0',
   license: 'GPL-3.0-or-later',
-  meson_version: '>= 0.61',
+  meson_version: '>= 0.64',
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=release', 'b_ndebug=false'],
 )
 
@@ -45,4 +45,10 @@ core_deps = [
 gtk = dependency('gtk4', version: '>= 4.8', include_type: 'system', required: not meson.is_cross_build())
 
 subdir('src')
+if gtk.found()
+  subdir('data')
+  subdir('po')
+  product = [stipple, schemas, desktop_file, metainfo] + translations
+  alias_target('program', product)
+endif
 subdir('tests')

@@ -9,5 +9,8 @@ test_env = environment(
 test_options = {'protocol': 'tap', 'timeout': 300, 'env': test_env}
 
 subdir('core')
-subdir('files')
 subdir('fuzz')
+if gtk.found()
+  subdir('files')
+  subdir('window')
+endif

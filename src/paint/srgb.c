@@ -7,8 +7,7 @@ typedef struct {
   double decoding[G_MAXUINT8 + 1];
 } Tables;
 
-static gpointer fill_tables(gpointer data) {
-  Tables *tables = data;
+static const Tables *fill_tables(Tables *tables) {
   for (int i = 0; i <= LINEAR_MAX; i++) {
     const double linear = (double)i / LINEAR_MAX;
     const double encoded =
@@ -25,8 +24,10 @@ static gpointer fill_tables(gpointer data) {
 
 static const Tables *tables(void) {
   static Tables storage;
-  static GOnce once = G_ONCE_INIT;
-  return g_once(&once, fill_tables, &storage);
+  static const Tables *filled;
+  if (g_once_init_enter(&filled))
+    g_once_init_leave(&filled, fill_tables(&storage));
+  return filled;
 }
 
 const guint8 *srgb_encoding(void) {

@@ -189,7 +189,8 @@ static void begin_pinch(Input *input, GdkEventSequence *sequence G_GNUC_UNUSED,
 
 static void pinch(Input *input, double scale, GtkGesture *gesture) {
   Point middle = input->pointer;
-  gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y);
+  if (gtk_gesture_is_active(gesture))
+    gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y);
   zoom_at(input->canvas, middle, scale / input->pinch_scale);
   input->pinch_scale = scale;
 }
@@ -395,7 +396,7 @@ static gpointer attach(Input *input, gpointer controller, const char *signal, GC
 
 void canvas_add_input(Canvas *canvas) {
   Input *input = g_new0(Input, 1);
-  input->canvas = canvas;
+  *input = (Input){canvas, .pinch_scale = 1};
   g_object_set_data_full(G_OBJECT(canvas->area), "input", input, g_free);
   add_menu(input);
   GtkEventController *motion =

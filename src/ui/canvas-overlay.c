@@ -113,7 +113,8 @@ static void draw_handles(const Overlay *overlay) {
   const gboolean has_frames = overlay->scene->system == &system_ifs;
   for (int i = 0; has_frames && i < n; i += HANDLES_PER_MAP)
     draw_frame(overlay, handles + i, i / HANDLES_PER_MAP == selection / HANDLES_PER_MAP);
-  for (int i = 0; i < n; i++) {
+  /* Where handles overlap, the first is on top: it is the one that a press takes. */
+  for (int i = n; i-- > 0;) {
     const int map_number = i % HANDLES_PER_MAP == HANDLE_MOVE ? i / HANDLES_PER_MAP + 1 : -1;
     if (handle_is_shown(overlay->scene, i, selection))
       draw_handle(overlay, place(overlay, handles[i]), i,
@@ -177,12 +178,6 @@ static void draw_steps(const Overlay *overlay, const Frame *frame) {
     draw_disc(overlay, at[n - 2], 4, overlay->paper, accent);
   }
   draw_disc(overlay, at[n - 1], 6, accent, overlay->ink);
-  if (has_corners && n > 1) {
-    g_autofree char *story = g_strdup_printf(
-        _("Corner %d was picked, and the point jumped %.0f%% of the way to it."),
-        frame->trail[n - 1].last, 100 * scene_system_values(frame->scene)[CHAOS_MULTIPLIER].number);
-    draw_caption(overlay, story);
-  }
 }
 
 static void draw_overview(const Overlay *overlay) {
@@ -252,6 +247,6 @@ void canvas_draw_overlay(const Canvas *canvas, cairo_t *cr) {
     draw_steps(&overlay, canvas->frame);
   else if (canvas->is_hovered && !canvas->has_been_used)
     draw_caption(&overlay, hint(scene));
-  if (canvas->overview && !scene_is_keyword(scene, SCENE_SPAN))
+  if (canvas->overview && canvas->frame->picture && !scene_is_keyword(scene, SCENE_SPAN))
     draw_overview(&overlay);
 }

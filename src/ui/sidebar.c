@@ -73,8 +73,8 @@ static GtkWidget *add_section(GtkWidget *box, const char *title) {
 
 static GtkWidget *add_fold(GtkWidget *section, const char *name, const char *label) {
   GtkWidget *content = column_new();
-  GtkWidget *fold =
-      g_object_new(GTK_TYPE_EXPANDER, "label", label, "child", content, "name", name, NULL);
+  GtkWidget *fold = g_object_new(GTK_TYPE_EXPANDER, "label", label, "child", content, NULL);
+  widget_identify(fold, name, label);
   gtk_widget_set_margin_top(content, 4);
   gtk_box_append(GTK_BOX(section), fold);
   return content;

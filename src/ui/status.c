@@ -1,6 +1,7 @@
 #include "ui/status.h"
 
 #include "base/number.h"
+#include "systems/chaos-game.h"
 
 #include <glib/gi18n.h>
 
@@ -41,7 +42,8 @@ char *status_progress(const Frame *frame) {
     g_autofree char *left =
         number_format_duration((double)(frame->goal - frame->position) / frame->rate);
     add_part(text, g_strdup_printf(_("%s/s"), rate));
-    if (!is_endless(frame))
+    /* Nobody waits for the end of a run that is slow enough to watch. */
+    if (!is_endless(frame) && frame->n_trail == 0)
       add_part(text, g_strdup_printf(_("%s left"), left));
   } else if (frame->state == LIVE_DONE && frame->seconds >= 1) {
     add_part(text, number_format_duration(frame->seconds));
@@ -59,6 +61,10 @@ char *status_figure(const Frame *frame) {
     return g_string_free(text, FALSE);
   if (frame->figure)
     add_part(text, verdict_describe(&frame->figure->verdict));
+  if (frame->n_trail > 1 && frame->scene->system == &system_chaos_game)
+    add_part(text, g_strdup_printf(_("Jumped %.0f%% of the way to corner %d"),
+                                   100 * scene_system_values(frame->scene)[CHAOS_MULTIPLIER].number,
+                                   frame->trail[frame->n_trail - 1].last));
   const double zoom = frame->whole.span / frame->picture->view.span;
   if (fabs(zoom - 1) < 0.03)
     return g_string_free(text, FALSE);

@@ -12,7 +12,7 @@ void widget_identify(GtkWidget *widget, const char *name, const char *label) {
     gtk_widget_set_name(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   /* These wrap a button, and it is that button which takes the focus. */
-  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget) || GTK_IS_COLOR_BUTTON(widget))
+  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_COLOR_BUTTON(widget))
     gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }

@@ -221,13 +221,13 @@ static void main_window_class_init(MainWindowClass *class) {
 #define BIND(member) gtk_widget_class_bind_template_child(widget_class, MainWindow, member)
   BIND(pages), BIND(stage), BIND(sidebar_box), BIND(gallery_box), BIND(variations_box);
   BIND(area), BIND(overlay), BIND(play), BIND(progress), BIND(progress_label), BIND(figure_label);
-  BIND(empty), BIND(empty_label), BIND(empty_fit), BIND(recent_menu), BIND(menu_button);
+  BIND(empty), BIND(empty_label), BIND(empty_fit), BIND(recent_menu);
   BIND(export_bar), BIND(export_label), BIND(export_progress);
 }
 
 static void main_window_init(MainWindow *window) {
   gtk_widget_init_template(GTK_WIDGET(window));
-  widget_identify(window->menu_button, NULL, _("Main Menu"));
+
   window->closing = g_cancellable_new();
   window->grow_seconds = first_grow_seconds;
   window->toast = notice_new(GTK_OVERLAY(window->overlay), "toast", GTK_ALIGN_END);

@@ -17,7 +17,7 @@ struct _MainWindow {
   GtkApplicationWindow parent;
 
   GtkWidget *pages, *stage, *sidebar_box, *gallery_box, *variations_box, *area, *overlay;
-  GtkWidget *menu_button, *play, *progress, *progress_label, *figure_label;
+  GtkWidget *play, *progress, *progress_label, *figure_label;
   GtkWidget *empty, *empty_label, *empty_fit;
   GtkWidget *export_bar, *export_label, *export_progress;
   GMenu *recent_menu;

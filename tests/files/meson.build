@@ -13,15 +13,17 @@ topics = [
   'format-1',
   'fractint',
   'fyre',
+  'install',
   'palettes',
   'properties',
   'samples',
   'scene-text',
   'svg',
+  'translations',
   'writes',
 ]
 
 foreach name : topics
   program = executable('test-' + name, name + '.c', link_with: files_support, dependencies: core)
-  test(name, program, suite: 'files', depends: stipple, kwargs: test_options)
+  test(name, program, suite: 'files', depends: product, kwargs: test_options)
 endforeach

@@ -7,6 +7,7 @@ fuzz_support = static_library(
   dependencies: core,
 )
 
+targets = []
 foreach name : ['checkpoint', 'fractint', 'fyre', 'palette', 'png', 'scene', 'settings', 'sprott', 'svg']
   target = executable(
     'fuzz-' + name,
@@ -15,8 +16,11 @@ foreach name : ['checkpoint', 'fractint', 'fyre', 'palette', 'png', 'scene', 'se
     link_args: is_fuzzing ? ['-fsanitize=fuzzer'] : [],
     dependencies: core,
   )
+  targets += target
   if not is_fuzzing
     seeds = meson.current_source_dir() / 'seeds' / name
     test('fuzz-' + name, target, args: seeds, suite: 'fuzz', kwargs: test_options)
   endif
 endforeach
+
+alias_target('fuzz-tests', targets)

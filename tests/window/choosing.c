@@ -1,0 +1,138 @@
+/* Ways to a new picture: the gallery, Surprise, variations, palettes and the slideshow. */
+#include "user.h"
+
+#include "scene/palette.h"
+#include "scene/presets.h"
+
+static gboolean is_loaded(const char *card) {
+  return !gtk_widget_has_css_class(find(card), "loading");
+}
+
+static void test_gallery(void) {
+  open_window("iterations=1M");
+  click("gallery");
+  WAIT_FOR(is_loaded("sierpinski"));
+  hover("sierpinski", 0.5, 0.5);
+  g_autoptr(cairo_surface_t) card = screenshot(find("GtkPicture"));
+  g_assert_cmpfloat(inked_share(card), >, 0.05);
+  for (const Preset *preset = presets; preset->name; preset++)
+    find(preset->name);
+  click("classic-triangle");
+  WAIT_FOR(lookup("canvas") && shows("iterations=100000|shading=flat|background=#ffffff"));
+  xdotool("key ctrl+g");
+  gtk_widget_grab_focus(find("sierpinski"));
+  xdotool("key Tab Tab Return");
+  WAIT_FOR(lookup("canvas") && shows("color-by=corner"));
+  close_last_window();
+}
+
+static void test_favorites(void) {
+  open_window("corners=7|iterations=1M");
+  click("favorite");
+  WAIT_FOR(says("toast", "favorites"));
+  close_window();
+  open_window("iterations=1M");
+  click("gallery");
+  click("forget-favorite");
+  WAIT_FOR(!lookup("favorite"));
+  click("win.restore-favorite");
+  click("favorite");
+  WAIT_FOR(shows("corners=7"));
+  close_last_window();
+}
+
+static void test_surprise(void) {
+  open_window("iterations=1M");
+  for (const System *const *system = systems; *system; system++) {
+    document_switch_system(window->document, *system);
+    g_autoptr(Scene) before = scene_copy(scene());
+    if ((system - systems) % 2)
+      xdotool("key ctrl+u");
+    else
+      click("surprise");
+    WAIT_FOR(!scene_equal(scene(), before) && is_finished());
+    g_assert_true(scene()->system == *system);
+    g_assert_cmpfloat(inked_share(frame()->surface), >, 0.005);
+    xdotool("key ctrl+z");
+    g_assert_true(scene_equal(scene(), before));
+  }
+  close_last_window();
+}
+
+static void test_variations(void) {
+  open_window("system=clifford|iterations=1M");
+  g_autoptr(Scene) before = scene_copy(scene());
+  const double a = value_of("a");
+  xdotool("key ctrl+t");
+  type_into("strength", "0.05");
+  pass_time(200);
+  WAIT_FOR(is_loaded("variation-2"));
+  click("variation-2");
+  WAIT_FOR(lookup("canvas") && !scene_equal(scene(), before));
+  g_assert_cmpfloat_with_epsilon(value_of("a"), a, 0.5);
+  close_last_window();
+}
+
+static void test_systems_keep_their_settings(void) {
+  open_window("corners=7|iterations=1M");
+  choose("system", 1);
+  type_into("rule", "90");
+  choose("system", 0);
+  WAIT_FOR(shows("system=chaos-game|corners=7"));
+  choose("system", 1);
+  WAIT_FOR(shows("system=automaton|rule=90"));
+  xdotool("key ctrl+z ctrl+z ctrl+z");
+  WAIT_FOR(shows("system=automaton|rule=126"));
+  close_last_window();
+}
+
+static void test_palettes(void) {
+  open_window("system=clifford|iterations=1M");
+  click("palette");
+  click("glacier");
+  WAIT_FOR(shows("palette=glacier"));
+  click("color-1");
+  GtkWidget *dialog = find("GtkColorChooserDialog");
+  WAIT_FOR(gtk_window_is_active(GTK_WINDOW(dialog)));
+  type_into("GtkEntry", "#ff0000");
+  if (lookup("GtkColorChooserDialog"))
+    xdotool("key alt+s");
+  WAIT_FOR(!lookup("GtkColorChooserDialog"));
+  g_autofree char *colors = scene_format(scene(), SCENE_COLORS);
+  g_assert_true(g_str_has_prefix(colors, "#ff0000;"));
+  choose("color-by", 2);
+  WAIT_FOR(shows("color-by=speed") && is_finished());
+  assert_picture_is_true();
+  close_last_window();
+}
+
+static gboolean slide_differs(cairo_surface_t *other) {
+  pass_time(300);
+  g_autoptr(cairo_surface_t) slide = screenshot(find("slideshow"));
+  return inked_share(slide) > 0.01 && (!other || differing_share(slide, other) > 0.01);
+}
+
+static void test_slideshow(void) {
+  open_window("corners=7|iterations=endless");
+  xdotool("key F5");
+  GtkWindow *show = GTK_WINDOW(gtk_widget_get_root(find("slideshow")));
+  WAIT_FOR(gtk_window_is_fullscreen(show) && gtk_window_is_active(show) && slide_differs(NULL));
+  g_assert_cmpint(frame()->state, ==, LIVE_PAUSED);
+  g_autoptr(cairo_surface_t) first = screenshot(find("slideshow"));
+  WAIT_FOR(slide_differs(first));
+  xdotool("key x");
+  WAIT_FOR(!lookup("slideshow") && frame()->state == LIVE_RUNNING && shows("corners=7"));
+  close_last_window();
+}
+
+int main(int argc, char **argv) {
+  user_init(&argc, &argv);
+  add_test("/choosing/gallery", test_gallery);
+  add_test("/choosing/favorites", test_favorites);
+  add_test("/choosing/surprise", test_surprise);
+  add_test("/choosing/variations", test_variations);
+  add_test("/choosing/systems-keep-their-settings", test_systems_keep_their_settings);
+  add_test("/choosing/palettes", test_palettes);
+  add_test("/choosing/slideshow", test_slideshow);
+  return g_test_run();
+}

@@ -1,0 +1,81 @@
+/* Work that took long outlasts mishaps, a quit and a crash. */
+#include "user.h"
+
+#include <signal.h>
+
+static guint64 pause_run(void) {
+  xdotool("key ctrl+space");
+  WAIT_FOR(frame()->state == LIVE_PAUSED);
+  return frame()->position;
+}
+
+static gboolean is_back(guint64 position) {
+  return frame()->is_long && frame()->position >= position;
+}
+
+static void test_mishaps_and_quit(void) {
+  open_window("corners=5|iterations=endless|supersample=1");
+  WAIT_FOR(frame()->is_long);
+  g_assert_true(window->is_kept_awake);
+  const guint64 position = pause_run();
+  g_assert_false(window->is_kept_awake);
+  resize_window(900, 640);
+  g_assert_cmpuint(frame()->position, ==, position);
+
+  hover("multiplier-slider", 0.8, 0.5);
+  xdotool("click 1");
+  WAIT_FOR(says("toast", "Undo brings it back"));
+  click("undo");
+  WAIT_FOR(shows("multiplier=0.5") && !frame()->is_draft);
+  g_assert_true(is_back(position));
+
+  click("restart");
+  click("win.bring-back");
+  pass_time(100);
+  WAIT_FOR(!frame()->can_bring_back);
+  g_assert_true(is_back(position));
+  close_window();
+
+  open_window(NULL);
+  g_assert_true(shows("corners=5|iterations=endless"));
+  click("win.resume");
+  WAIT_FOR(frame()->is_long);
+  g_assert_cmpuint(pause_run(), >=, position);
+  assert_picture_is_true();
+  close_last_window();
+}
+
+static int n_checkpoints(void) {
+  g_autofree char *count = shell_output("find ~ -name '*.checkpoint' 2>/dev/null | wc -l");
+  return (int)g_ascii_strtoll(count, NULL, 10);
+}
+
+static void test_crash(void) {
+  g_autoptr(GSubprocess) other = start_stipple("--set corners=7 --iterations endless");
+  WAIT_FOR((pass_time(200), n_checkpoints() == 1));
+  /* The run of a window that is still open is not this one's to take. */
+  open_window("iterations=1000");
+  pass_time(500);
+  g_assert_null(lookup("offer"));
+  g_subprocess_send_signal(other, SIGKILL);
+  g_subprocess_wait(other, NULL, NULL);
+  close_window();
+
+  open_window(NULL);
+  click("win.resume");
+  WAIT_FOR(shows("corners=7") && !frame()->is_draft);
+  g_assert_true(frame()->is_long);
+  close_window();
+  g_assert_cmpint(n_checkpoints(), ==, 1);
+  open_window("iterations=1000");
+  click("win.discard");
+  WAIT_FOR(n_checkpoints() == 0);
+  close_last_window();
+}
+
+int main(int argc, char **argv) {
+  user_init(&argc, &argv);
+  add_test("/long-runs/mishaps-and-quit", test_mishaps_and_quit);
+  add_test("/long-runs/crash", test_crash);
+  return g_test_run();
+}

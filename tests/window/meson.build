@@ -1,0 +1,22 @@
+on_display = find_program('on-display')
+has_display = true
+foreach name : ['xvfb-run', 'xdotool', 'openbox', 'dbus-run-session']
+  has_display = find_program(name, required: false).found() and has_display
+endforeach
+x11 = dependency('x11', include_type: 'system', required: false)
+atspi = dependency('atspi-2', include_type: 'system', required: false)
+
+if not has_display or not x11.found()
+  warning('The window is not tested: tests/run installs what that needs.')
+  subdir_done()
+endif
+
+user = declare_dependency(
+  link_with: [static_library('user', 'user.c', dependencies: [core, gtk, x11]), files_support],
+  dependencies: [ui, x11],
+)
+
+foreach name : ['canvas', 'choosing', 'desktop', 'files', 'long-runs', 'running'] + (atspi.found() ? ['access'] : [])
+  program = executable('test-' + name, name + '.c', dependencies: [user, atspi])
+  test('window-' + name, on_display, args: program, suite: 'window', depends: product, kwargs: test_options)
+endforeach
