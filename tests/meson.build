@@ -13,4 +13,5 @@ subdir('fuzz')
 if gtk.found()
   subdir('files')
   subdir('window')
+  subdir('benchmarks')
 endif

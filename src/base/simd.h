@@ -134,3 +134,28 @@ SIMD_INLINE Longs simd_look_up(const SimdEntry *table, Longs index, gboolean is_
   return (Longs){table[index[0]], table[index[1]]};
 #endif
 }
+
+/* Reads pair number `n` of each lane's array: the first halves into one vector, the second halves
+ * into another. It is much quicker than two gathers. */
+SIMD_INLINE void simd_load_pairs(const double *const arrays[SIMD_WIDTH], gsize n, Reals halves[2]) {
+#if defined(SIMD_AVX512)
+  __m512d mixed[2];
+  for (int odd = 0; odd < 2; odd++) {
+    const double *const *from = arrays + odd;
+    mixed[odd] = _mm512_broadcast_f64x2(_mm_loadu_pd(from[0] + 2 * n));
+    mixed[odd] = _mm512_mask_broadcast_f64x2(mixed[odd], 0x0c, _mm_loadu_pd(from[2] + 2 * n));
+    mixed[odd] = _mm512_mask_broadcast_f64x2(mixed[odd], 0x30, _mm_loadu_pd(from[4] + 2 * n));
+    mixed[odd] = _mm512_mask_broadcast_f64x2(mixed[odd], 0xc0, _mm_loadu_pd(from[6] + 2 * n));
+  }
+  halves[0] = _mm512_unpacklo_pd(mixed[0], mixed[1]);
+  halves[1] = _mm512_unpackhi_pd(mixed[0], mixed[1]);
+#elif defined(SIMD_AVX2)
+  const __m256d even = _mm256_loadu2_m128d(arrays[2] + 2 * n, arrays[0] + 2 * n),
+                odd = _mm256_loadu2_m128d(arrays[3] + 2 * n, arrays[1] + 2 * n);
+  halves[0] = _mm256_unpacklo_pd(even, odd);
+  halves[1] = _mm256_unpackhi_pd(even, odd);
+#else
+  halves[0] = (Reals){arrays[0][2 * n], arrays[1][2 * n]};
+  halves[1] = (Reals){arrays[0][2 * n + 1], arrays[1][2 * n + 1]};
+#endif
+}

@@ -16,8 +16,15 @@ gsize counts_bytes(int width, int rows, gboolean tinted) {
   return cells * sizeof(guint64) * (tinted ? 2 : 1) + cells / TILE_CELLS;
 }
 
+/* Small counts stay in the caches, where cores that carry into them would fight over the lines. */
+static gboolean has_high_bytes(int width, int rows) {
+  return n_cells(width, rows) <= 1 << 22;
+}
+
 gsize tally_bytes(int width, int rows, gboolean tinted) {
-  return (n_cells(width, rows) + TALLY_SPARE_CELLS) * (tinted ? sizeof(guint32) : sizeof(guint8));
+  return (n_cells(width, rows) + TALLY_SPARE_CELLS) * (tinted ? sizeof(guint32)
+                                                       : has_high_bytes(width, rows) ? 2
+                                                                                     : 1);
 }
 
 Counts *counts_new(int width, int rows, gboolean tinted, GError **error) {
@@ -85,21 +92,29 @@ Tally *tally_new(const Counts *counts, GError **error) {
       pages_new(tally_bytes(counts->width, counts->rows, counts->tints != NULL), error);
   if (!block)
     return NULL;
-  Tally *tally = g_new0(Tally, 1);
+  Tally *tally = g_aligned_alloc0(1, sizeof(Tally), _Alignof(Tally));
   if (counts->tints)
     tally->tinted = block;
   else
     tally->plain = block;
+  if (tally->plain && has_high_bytes(counts->width, counts->rows))
+    tally->high = tally->plain + counts->n_tiles * TILE_CELLS + TALLY_SPARE_CELLS;
   return tally;
 }
 
 void tally_free(Tally *tally, const Counts *counts) {
   pages_free(counts->tints ? (gpointer)tally->tinted : (gpointer)tally->plain,
              tally_bytes(counts->width, counts->rows, counts->tints != NULL));
-  g_free(tally);
+  g_aligned_free(tally);
 }
 
-void tally_carry(Tally *tally, Counts *counts) {
+static void carry_high(Tally *tally, Counts *counts) {
+  for (int i = 0; i < tally->n_carries; i++)
+    if (++tally->high[tally->carries[i]] == 0)
+      counts_carry(counts, tally->carries[i], G_MAXUINT16 + 1, 0);
+}
+
+static void carry_shared(const Tally *tally, Counts *counts) {
   /* An atomic add waits out its cache miss alone; fetched ahead, the misses overlap. */
   enum { AHEAD = 24 };
   for (int i = -AHEAD; i < tally->n_carries; i++) {
@@ -108,17 +123,24 @@ void tally_carry(Tally *tally, Counts *counts) {
     if (i >= 0)
       counts_carry(counts, tally->carries[i], G_MAXUINT8 + 1, 0);
   }
+}
+
+void tally_carry(Tally *tally, Counts *counts) {
+  if (tally->high)
+    carry_high(tally, counts);
+  else
+    carry_shared(tally, counts);
   tally->n_carries = 0;
 }
 
-static gboolean collect_plain(guint8 *restrict from, guint64 *restrict hits) {
+static gboolean collect_plain(guint8 *restrict from, guint64 *restrict hits, int shift) {
   guint8 any = 0;
   for (int i = 0; i < TILE_CELLS; i++)
     any |= from[i];
   if (!any)
     return FALSE;
   for (int i = 0; i < TILE_CELLS; i++)
-    hits[i] += from[i];
+    hits[i] += (guint64)from[i] << shift;
   memset(from, 0, TILE_CELLS);
   return TRUE;
 }
@@ -154,7 +176,9 @@ static gboolean collect_tiles(gpointer data, guint64 task, int worker G_GNUC_UNU
       const Tally *tally = collection->tallies[i];
       if (counts->tints
               ? collect_tinted(tally->tinted + cell, counts->hits + cell, counts->tints + cell)
-              : collect_plain(tally->plain + cell, counts->hits + cell))
+              : collect_plain(tally->plain + cell, counts->hits + cell, 0))
+        counts->touched[tile] = TRUE;
+      if (tally->high && collect_plain(tally->high + cell, counts->hits + cell, 8))
         counts->touched[tile] = TRUE;
     }
   }

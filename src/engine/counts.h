@@ -25,8 +25,10 @@ typedef struct {
   guint8 *touched; /* for each tile, whether any of it was hit */
 } Counts;
 
-typedef struct {
+/* Aligned, so that no other core's data shares a cache line with it. */
+typedef struct __attribute__((aligned(128))) {
   guint8 *plain;
+  guint8 *high; /* how often each plain counter wrapped; or NULL */
   guint32 *tinted;
   guint32 carries[TALLY_MAX_CARRIES]; /* cells whose plain counter wrapped */
   int n_carries;

@@ -107,32 +107,39 @@ static void advance_affine(const PickTable *restrict table, Chunk *restrict chun
                                few_maps, few_entries});
 }
 
-typedef double Pair __attribute__((vector_size(16), aligned(8), may_alias));
-
-SIMD_INLINE Pair transform(const double columns[4][2], const Chunk *chunk, int i,
-                           gboolean is_spatial) {
-  const Pair *pairs = (const Pair *)columns;
-  Pair image = pairs[3] + pairs[0] * chunk->x[i] + pairs[1] * chunk->y[i];
-  if (is_spatial)
-    image += pairs[2] * chunk->z[i];
-  return image;
+/* The images of the vector of points at `i`, each under its own map. */
+SIMD_INLINE void transform(const double *const maps[SIMD_WIDTH], const Chunk *chunk, int i,
+                           gboolean is_spatial, double *x, double *y) {
+  const double *const inputs[] = {chunk->x, chunk->y, chunk->z};
+  const int n_inputs = is_spatial ? 3 : 2;
+  Reals image[2], factors[2];
+  simd_load_pairs(maps, 3, image);
+#pragma GCC unroll 3
+  for (int column = 0; column < n_inputs; column++) {
+    simd_load_pairs(maps, column, factors);
+    image[0] += factors[0] * REALS(inputs[column], i + LANES);
+    image[1] += factors[1] * REALS(inputs[column], i + LANES);
+  }
+  REALS(x, i) = image[0];
+  REALS(y, i) = image[1];
 }
 
 SIMD_INLINE void apply_words(const Zoom *restrict zoom, gboolean is_spatial, gboolean needs_jumps,
                              Chunk *restrict chunk) {
   const ZoomWord *words = zoom->words;
-#pragma GCC unroll 4
-  for (gsize i = 0; i < CHUNK_POINTS; i++) {
-    const ZoomWord *word = words + chunk->zoomed_picks[i];
-    const Pair place = transform(word->place, chunk, i + LANES, is_spatial);
-    chunk->zoomed_x[i] = place[0];
-    chunk->zoomed_y[i] = place[1];
-    if (needs_jumps) {
-      const Pair jump = transform(word->step, chunk, i + LANES, is_spatial);
-      chunk->jump_x[i] = jump[0];
-      chunk->jump_y[i] = jump[1];
-      chunk->zoomed_picks[i] = word->pick;
+  for (int i = 0; i < CHUNK_POINTS; i += SIMD_WIDTH) {
+    const double *places[SIMD_WIDTH], *steps[SIMD_WIDTH];
+#pragma GCC unroll 8
+    for (int lane = 0; lane < SIMD_WIDTH; lane++) {
+      const ZoomWord *word = words + chunk->zoomed_picks[i + lane];
+      places[lane] = (const double *)word->place;
+      steps[lane] = (const double *)word->step;
+      if (needs_jumps)
+        chunk->zoomed_picks[i + lane] = zoom->picks[word - words];
     }
+    transform(places, chunk, i, is_spatial, chunk->zoomed_x, chunk->zoomed_y);
+    if (needs_jumps)
+      transform(steps, chunk, i, is_spatial, chunk->jump_x, chunk->jump_y);
   }
 }
 

@@ -255,10 +255,11 @@ static Zoom *make_zoom(const Search *search, const GArray *words, int n_rows) {
   zoom->n_words = (int)words->len + 1;
   zoom->second_stride = memory == 2 ? zoom->n_words : 0;
   zoom->last_stride = memory == 0 ? 0 : n_rows / n * zoom->n_words;
-  zoom->words = g_new0(ZoomWord, zoom->n_words);
+  zoom->words = g_aligned_alloc0(zoom->n_words, sizeof(ZoomWord), sizeof(ZoomWord));
+  zoom->picks = g_malloc0(zoom->n_words);
   for (guint i = 0; i < words->len; i++) {
     const Word *word = &g_array_index(words, Word, i);
-    zoom->words[i].pick = word->last;
+    zoom->picks[i] = (guint8)word->last;
     for (int j = 0; j < 8; j++) {
       zoom->words[i].place[j / 2][j % 2] = (double)word->map[j % 2][j / 2];
       zoom->words[i].step[j / 2][j % 2] = (double)word->step[j % 2][j / 2];
@@ -298,7 +299,8 @@ Zoom *zoom_new(const AffineSet *set, const Camera *camera) {
 }
 
 void zoom_free(Zoom *zoom) {
-  g_free(zoom->words);
+  g_aligned_free(zoom->words);
+  g_free(zoom->picks);
   g_free(zoom->entries);
   g_free(zoom);
 }

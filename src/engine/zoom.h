@@ -12,13 +12,14 @@ typedef struct {
   /* Columns for x, y, z and 1, each an (x, y) pair. */
   double place[4][2]; /* the word's image, relative to the center of the view */
   double step[4][2];  /* the word's last jump */
-  guint64 pick;       /* its last pick */
+
 } ZoomWord;
 
 typedef struct {
   /* The last word is a miss: it takes up the share by which a history allows less than another. */
   int n_words;
   ZoomWord *words;
+  guint8 *picks; /* each word's last */
   /* The entries for a history begin at last * last_stride + second * second_stride. */
   guint32 last_stride, second_stride, n_entries;
   AliasEntry *entries;

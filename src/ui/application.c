@@ -90,10 +90,20 @@ static void start_up(GtkApplication *application) {
   gtk_window_set_default_icon_name(APPLICATION_ID);
 }
 
+/* The canvas is painted on the CPU, so OpenGL would add only uploads, and its driver's memory. */
+static void do_without_opengl(void) {
+  if (g_getenv("GSK_RENDERER"))
+    return;
+  g_setenv("GSK_RENDERER", "cairo", TRUE);
+  if (gtk_get_minor_version() < 16)
+    g_setenv("GDK_DEBUG", "gl-disable", FALSE);
+  else
+    g_setenv("GDK_DISABLE", "gl,vulkan", FALSE);
+}
+
 GtkApplication *application_new(void) {
   g_set_application_name("Stipple");
-  /* The canvas is painted on the CPU, so OpenGL would add only uploads and memory. */
-  g_setenv("GSK_RENDERER", "cairo", FALSE);
+  do_without_opengl();
   GtkApplication *application = gtk_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
   g_signal_connect(application, "startup", G_CALLBACK(start_up), NULL);
   return application;

@@ -1,0 +1,165 @@
+/* Prints the window's table of data/docs/performance.md, for a canvas of 1920x1080. */
+#include "../window/user.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+enum { CHANGES = 30, DRAG_SECONDS = 3, RUN_SECONDS = 10 };
+
+static const struct {
+  const char *name, *settings, *key;
+  double value;
+} cases[] = {{"triangle", "system=chaos-game", "multiplier", 0.5},
+             {"quadratic", "code=AMTMNQQXUYGA", "a4", 0.1},
+             {"de Jong", "system=de-jong|a=1.4|b=-2.3|c=2.4|d=-2.1", "a", 1.4}};
+
+/* What has reached the display. */
+static struct {
+  Scene *scene;
+  LiveState state;
+  int n_scenes;
+} shown;
+
+static gint64 woke, longest_turn;
+
+static double milliseconds_since(gint64 began) {
+  return (double)(g_get_monotonic_time() - began) / 1000;
+}
+
+static gint timed_poll(GPollFD *fds, guint n, gint timeout) {
+  if (woke)
+    longest_turn = MAX(longest_turn, g_get_monotonic_time() - woke);
+  const gint result = g_poll(fds, n, timeout);
+  woke = g_get_monotonic_time();
+  return result;
+}
+
+static void note_paint(void) {
+  shown.state = frame()->state;
+  if (shown.scene && scene_equal(shown.scene, frame()->scene))
+    return;
+  g_clear_pointer(&shown.scene, scene_free);
+  shown.scene = scene_copy(frame()->scene);
+  shown.n_scenes++;
+}
+
+static void open_large(const char *settings) {
+  open_window(settings);
+  gtk_widget_set_size_request(window->area, 1920, 1080);
+  WAIT_FOR(gtk_widget_get_width(window->area) == 1920 && shows(""));
+  g_signal_connect(gtk_widget_get_frame_clock(window->area), "after-paint", note_paint, NULL);
+  pass_time(2000);
+}
+
+static void nudge(gsize which) {
+  static int count;
+  g_autofree char *text = g_strdup_printf("%.7f", cases[which].value + ++count % 500 * 1e-6);
+  document_set(window->document, cases[which].key, text, cases);
+}
+
+static int compare(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void print_spread(double *times) {
+  qsort(times, CHANGES, sizeof(double), compare);
+  printf(" %.0f (%.0f) |", times[CHANGES / 2], times[CHANGES - 1]);
+}
+
+static void print_first_pictures(gsize which) {
+  double times[CHANGES];
+  for (int i = 0; i < CHANGES; i++) {
+    pass_time(230 + 7 * i);
+    const int before = shown.n_scenes;
+    const gint64 began = g_get_monotonic_time();
+    nudge(which);
+    while (shown.n_scenes == before)
+      g_main_context_iteration(NULL, TRUE);
+    times[i] = milliseconds_since(began);
+  }
+  print_spread(times);
+}
+
+static gboolean move_slider(gpointer which) {
+  nudge(GPOINTER_TO_SIZE(which));
+  return G_SOURCE_CONTINUE;
+}
+
+static void print_drag(gsize which) {
+  const int before = shown.n_scenes;
+  const guint mover = g_timeout_add(16, move_slider, GSIZE_TO_POINTER(which));
+  pass_time(DRAG_SECONDS * 1000);
+  g_source_remove(mover);
+  printf(" %.0f |", (double)(shown.n_scenes - before) / DRAG_SECONDS);
+}
+
+static void play_until(LiveState state) {
+  g_action_group_activate_action(G_ACTION_GROUP(window), "play", NULL);
+  while (shown.state != state)
+    g_main_context_iteration(NULL, TRUE);
+}
+
+static void print_pauses(void) {
+  double times[CHANGES];
+  for (int i = 0; i < CHANGES; i++) {
+    pass_time(100);
+    const gint64 began = g_get_monotonic_time();
+    play_until(LIVE_PAUSED);
+    times[i] = milliseconds_since(began);
+    pass_time(100);
+    play_until(LIVE_RUNNING);
+  }
+  print_spread(times);
+}
+
+static void print_long_run(gsize which) {
+  nudge(which);
+  pass_time(RUN_SECONDS * 1000);
+  const guint64 points = frame()->position;
+  play_until(LIVE_PAUSED);
+  pass_time(2500);
+  g_assert_true(source_save_scene(frame()->scene, "a.stipple", NULL));
+  const gint64 began = g_get_monotonic_time();
+  shell("stipple render a.stipple --iterations %" G_GUINT64_FORMAT " -o a.png", points);
+  printf(" %.0f%% |", milliseconds_since(began) / 1000 / RUN_SECONDS * 100);
+}
+
+static void print_case(gsize which) {
+  g_autofree char *settings = g_strconcat(cases[which].settings, "|iterations=endless", NULL);
+  open_large(settings);
+  printf("| %s |", cases[which].name);
+  woke = longest_turn = 0;
+  print_first_pictures(which);
+  print_drag(which);
+  print_pauses();
+  printf(" %.0f |", (double)longest_turn / 1000);
+  print_long_run(which);
+  printf("\n");
+  close_last_window();
+}
+
+static void print_latencies(void) {
+  g_main_context_set_poll_func(NULL, timed_poll);
+  printf("| | first picture, ms: median (worst) | pictures/s in a drag | Pause, ms | longest turn "
+         "of the main loop, ms | of the command line's rate |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    print_case(i);
+}
+
+static void print_memory(void) {
+  g_autoptr(GSubprocess) stipple = start_stipple("--system de-jong --iterations endless");
+  shell("xdotool search --sync --onlyvisible --name 'De Jong' windowsize 2275 1161");
+  pass_time(RUN_SECONDS * 1000);
+  g_autofree char *peak = shell_output("awk '/VmHWM/ { print $2 }' /proc/%s/status",
+                                       g_subprocess_get_identifier(stipple));
+  printf("Peak memory of the window: %.0f MB\n", g_ascii_strtod(peak, NULL) * 1024 / 1e6);
+  g_subprocess_send_signal(stipple, SIGTERM);
+  g_subprocess_wait(stipple, NULL, NULL);
+}
+
+int main(int argc, char **argv) {
+  user_init(&argc, &argv);
+  add_test("/latencies/window", print_latencies);
+  add_test("/latencies/memory", print_memory);
+  return g_test_run();
+}

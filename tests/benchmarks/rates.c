@@ -1,0 +1,164 @@
+/* Prints the tables of data/docs/performance.md for the command line. Nothing here can fail for
+ * being slow. */
+#include "../files/support.h"
+#include "plain.h"
+
+#include "base/parallel.h"
+
+#include <stdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+enum { REPEATS = 3 };
+
+#define DE_JONG "--system de-jong --set a=1.4 --set b=-2.3 --set c=2.4 --set d=-2.1"
+
+static const struct {
+  const char *name, *arguments;
+} figures[] = {[PLAIN_TRIANGLE] = {"Sierpinski triangle", "--system chaos-game"},
+               [PLAIN_QUADRATIC] = {"quadratic `AMTMNQQXUYGA`", "AMTMNQQXUYGA"},
+               [PLAIN_DE_JONG] = {"de Jong", DE_JONG}};
+
+static double seconds_since(gint64 began) {
+  return (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
+}
+
+static double best_seconds(const char *command) {
+  double best = INFINITY;
+  for (int i = 0; i < REPEATS; i++) {
+    const gint64 began = g_get_monotonic_time();
+    shell("%s", command);
+    best = fmin(best, seconds_since(began));
+  }
+  return best;
+}
+
+static double best_rate(double (*measure)(PlainFigure, int), PlainFigure figure, int side) {
+  double best = 0;
+  for (int i = 0; i < REPEATS; i++)
+    best = fmax(best, measure(figure, side));
+  return best;
+}
+
+/* The whole process, from its start to a written PNG file. */
+static double stipple_rate(CpuLevel level, const char *arguments, int side) {
+  const double points = level == CPU_BASELINE ? 1e9 : side > 1024 ? 1e10 : 5e9;
+  g_autofree char *command = g_strdup_printf("STIPPLE_CPU=%s stipple render %s --size %dx%d --set "
+                                             "supersample=1 --iterations %.0f -o a.png",
+                                             cpu_level_name(level), arguments, side, side, points);
+  return points / best_seconds(command);
+}
+
+static void print_figures(int side, CpuLevel first) {
+  printf("\n| %dx%d, M points/s | plain loop | counting alone |", side, side);
+  for (int level = cpu_best_level(); level >= (int)first; level--)
+    printf(" Stipple, %s |", cpu_level_name(level));
+  for (PlainFigure figure = 0; figure < G_N_ELEMENTS(figures); figure++) {
+    const double plain = best_rate(plain_rate, figure, side);
+    printf("\n| %s | %.0f | %.0f |", figures[figure].name, plain / 1e6,
+           best_rate(counting_rate, figure, side) / 1e6);
+    for (int level = cpu_best_level(); level >= (int)first; level--) {
+      const double rate = stipple_rate(level, figures[figure].arguments, side);
+      printf(" %.0f (%.1f×) |", rate / 1e6, rate / plain);
+    }
+  }
+  printf("\n");
+}
+
+static void print_kinds(void) {
+  static const char *const kinds[][2] = {
+      {"triangle", ""},
+      {"triangle on one thread", "--threads 1"},
+      {"triangle, colored by corner", "--set color-by=corner"},
+      {"square, rule 2", "--set corners=4 --set rule=2"},
+      {"pentagon, rule 6", "--set corners=5 --set rule=6"},
+      {"triangle, zoomed 2^30 times",
+       "--set span=1.8e-9 --set center-x=0.2886751345948129 --set center-y=0.5"},
+      {"square, rule 2, zoomed 2^30 times",
+       "--set corners=4 --set rule=2 --set span=1.8e-9 --set center-x=1/3 --set center-y=2/3"},
+  };
+  printf("\n| 1024x1024 | M points/s | of the triangle's rate |\n");
+  double triangle = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    const double rate = stipple_rate(cpu_best_level(), kinds[i][1], 1024);
+    triangle = i == 0 ? rate : triangle;
+    printf("| %s | %.0f | %.2f |\n", kinds[i][0], rate / 1e6, rate / triangle);
+  }
+}
+
+static gboolean is_installed(const char *name) {
+  g_autofree char *path = g_find_program_in_path(name);
+  if (!path)
+    printf("| `%s` | not installed |\n", name);
+  return path != NULL;
+}
+
+static void print_others(void) {
+  printf("\n| 1024x1024 | M points/s |\n");
+  write_text("triangle.flam3",
+             "<flame size='1024 1024' center='0 0.25' scale='530' supersample='1' filter='0' "
+             "quality='100' estimator_radius='0' palette='10'>"
+             "<xform weight='1' linear='1' coefs='0.5 0 0 0.5 0 0.5'/>"
+             "<xform weight='1' linear='1' coefs='0.5 0 0 0.5 0.433 -0.25'/>"
+             "<xform weight='1' linear='1' coefs='0.5 0 0 0.5 -0.433 -0.25'/></flame>");
+  if (is_installed("flam3-render"))
+    printf("| `flam3-render`, triangle | %.0f |\n",
+           100 * 0x1p20 / 1e6 / best_seconds("in=triangle.flam3 out=a.png verbose=0 flam3-render"));
+  if (!is_installed("fyre"))
+    return;
+  /* Fyre stops at a quality and not at a count, so this is the rate that it reports. */
+  g_autofree char *rate = shell_output(
+      "fyre -o a.png -s 1024 -q 30 -p a=1.4 -p b=-2.3 -p c=2.4 -p d=-2.1 2>&1 | tr '\\r' '\\n' |"
+      "sed -n 's|.* \\([0-9.e+]*\\)/sec.*|\\1|p' | tail -n 1");
+  printf("| `fyre -o`, de Jong | %.0f |\n", g_ascii_strtod(rate, NULL) / 1e6);
+}
+
+static void print_automaton(void) {
+  g_autoptr(Scene) scene = scene_new(&system_automaton);
+  scene_set_all(scene, "rule=30|columns=16384|rows=16384");
+  const gint64 began = g_get_monotonic_time();
+  g_autoptr(Run) run = run_new(scene, NULL, NULL);
+  run_finish(run);
+  printf("\nAutomaton of 16,384 by 16,384 cells: %.3f s\n", seconds_since(began));
+  printf("One quadratic find of `search`: %.3f s\n",
+         best_seconds("rm -rf found; stipple search --system quadratic --count 40 -o found") / 40);
+}
+
+static void print_memory(void) {
+  static const char *const cases[] = {"--iterations 200M", "--iterations 10G", "--threads 64",
+                                      "--threads 64 --set color-by=speed"};
+  printf("\n| de Jong with the defaults | peak, MB |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *command =
+        g_strdup_printf("exec stipple render " DE_JONG " %s -o a.png", cases[i]);
+    const char *argv[] = {"sh", "-c", command, NULL};
+    GPid pid = 0;
+    struct rusage usage;
+    g_assert_true(g_spawn_async(NULL, (char **)argv, NULL,
+                                G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, &pid,
+                                NULL));
+    wait4(pid, NULL, 0, &usage);
+    printf("| `%s` | %.0f |\n", cases[i], (double)usage.ru_maxrss * 1024 / 1e6);
+  }
+}
+
+static void print_small(void) {
+  printf("%d threads\n", parallel_threads());
+  print_figures(1024, CPU_BASELINE);
+}
+
+static void print_large(void) {
+  print_figures(4096, cpu_best_level());
+}
+
+int main(int argc, char **argv) {
+  support_init(&argc, &argv);
+  /* First, since a child's peak is never below what its parent held. */
+  add_test("/rates/memory", print_memory);
+  add_test("/rates/small", print_small);
+  add_test("/rates/large", print_large);
+  add_test("/rates/kinds", print_kinds);
+  add_test("/rates/others", print_others);
+  add_test("/rates/automaton", print_automaton);
+  return g_test_run();
+}
