@@ -151,6 +151,11 @@ static GtkWidget *color_button_new(const char *name, const char *label) {
       g_object_new(GTK_TYPE_COLOR_BUTTON, "title", label, "tooltip-text", label, "show-editor",
                    TRUE, "modal", TRUE, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   widget_identify(button, name, label);
+  /* Its swatch asks for more width than a row of them has. */
+  gtk_widget_set_size_request(gtk_widget_get_first_child(gtk_widget_get_first_child(button)), -1,
+                              16);
+  /* A new one claims to be black, but shows nothing until it is given a color. */
+  show_color(button, 0xffffffff);
   return button;
 }
 

@@ -111,7 +111,9 @@ static void show_status(MainWindow *window, const Frame *frame) {
   g_autofree char *emptiness = status_emptiness(frame, &can_fit);
   g_autofree char *reason = emptiness ? sentence_of(emptiness) : NULL;
   gtk_label_set_label(GTK_LABEL(window->progress_label), progress);
-  gtk_label_set_label(GTK_LABEL(window->figure_label), figure);
+  if (strcmp(figure, gtk_label_get_label(GTK_LABEL(window->figure_label))) != 0)
+    g_object_set(window->figure_label, "label", figure, "tooltip-text", *figure ? figure : NULL,
+                 NULL);
   gtk_progress_bar_set_fraction(
       GTK_PROGRESS_BAR(window->progress),
       frame->state == LIVE_DONE || frame->is_draft ? 0 : status_fraction(frame));

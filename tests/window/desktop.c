@@ -1,6 +1,8 @@
 /* Manners toward the desktop, under X11 and Wayland. */
 #include "user.h"
 
+#include "scene/presets.h"
+
 #include <signal.h>
 
 static void visit(const char *action, const char *dialog) {
@@ -28,10 +30,15 @@ static void test_menu_and_dialogs(void) {
   gtk_window_destroy(GTK_WINDOW(next));
 }
 
-static void test_every_system_fits_a_small_screen(void) {
+static void test_every_preset_fits_a_small_screen(void) {
   open_window("iterations=1000");
-  for (const System *const *system = systems; *system; system++) {
-    document_switch_system(window->document, *system);
+  const int sidebar_width = gtk_widget_get_width(find("sidebar"));
+  for (const Preset *preset = presets; preset->name; preset++) {
+    g_autoptr(Scene) each = preset_scene(preset);
+    document_open(window->document, each);
+    int width = 0;
+    gtk_widget_measure(find("sidebar"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    g_assert_cmpint(width, ==, sidebar_width);
     GtkRequisition least;
     gtk_widget_get_preferred_size(GTK_WIDGET(window), &least, NULL);
     g_assert_true(least.width <= 1024 && least.height <= 600);
@@ -105,7 +112,7 @@ static void test_wayland(void) {
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/desktop/menu-and-dialogs", test_menu_and_dialogs);
-  add_test("/desktop/small-screen", test_every_system_fits_a_small_screen);
+  add_test("/desktop/small-screen", test_every_preset_fits_a_small_screen);
   add_test("/desktop/notification", test_notification);
   add_test("/desktop/wayland", test_wayland);
   return g_test_run();
