@@ -98,8 +98,13 @@ Light scene_ink(const Scene *scene, double position, double opacity) {
   return over(ink, opacity, ground);
 }
 
-double tint_position(double tint) {
-  return 0.25 + 0.75 * tint;
+/* Where in the palette the tints begin: past its first color, if that would hardly show. */
+static double first_tint(const Scene *scene, const double ground[4]) {
+  double ink[4], difference = 0;
+  sample_palette(scene, 0, ink);
+  for (int i = 0; i < 3; i++)
+    difference = MAX(difference, ink[3] * fabs(ink[i] - ground[i]));
+  return difference < 0.6 ? 0.25 : 0;
 }
 
 /* Faint parts fade into the background, whatever its color. */
@@ -116,8 +121,9 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
     const double value = level / (TONE_LEVELS - 1.0);
     tone->lights[level << 8] = scene_ink(scene, value, opacity_at(value, 0.3));
   }
+  const double first = first_tint(scene, ground);
   for (int tint = 0; is_tinted && tint <= G_MAXUINT8; tint++) {
-    sample_palette(scene, tint_position((double)tint / G_MAXUINT8), ink);
+    sample_palette(scene, first + (1 - first) * tint / G_MAXUINT8, ink);
     for (int level = 0; level < TONE_LEVELS; level++)
       tone->lights[level << 8 | tint] =
           over(ink, opacity_at(level / (TONE_LEVELS - 1.0), 1), ground);

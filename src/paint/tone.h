@@ -24,6 +24,3 @@ Light scene_ground(const Scene *scene);
 
 /* The palette at `position`, with that share of its opacity, over the background. */
 Light scene_ink(const Scene *scene, double position, double opacity);
-
-/* Where in the palette a tint from 0 to 1 lies. Its faint end would not show. */
-double tint_position(double tint);

@@ -152,7 +152,7 @@ static GtkWidget *color_button_new(const char *name, const char *label) {
                    TRUE, "modal", TRUE, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   widget_identify(button, name, label);
   /* Its swatch asks for more width than a row of them has. */
-  gtk_widget_set_size_request(gtk_widget_get_first_child(gtk_widget_get_first_child(button)), -1,
+  gtk_widget_set_size_request(gtk_widget_get_first_child(gtk_widget_get_first_child(button)), 10,
                               16);
   /* A new one claims to be black, but shows nothing until it is given a color. */
   show_color(button, 0xffffffff);
@@ -191,6 +191,7 @@ Control *palette_editor_new(Document *document, int index) {
   gtk_box_append(GTK_BOX(content), editor->name);
   editor->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, "always-show-arrow", TRUE,
                                 "hexpand", TRUE, NULL);
+  gtk_widget_set_halign(gtk_widget_get_parent(content), GTK_ALIGN_FILL);
   widget_identify(editor->button, "palette", _(control->param->label));
   gtk_menu_button_set_popover(GTK_MENU_BUTTON(editor->button), popover_new(editor));
   GtkWidget *row = labeled_row_new(_(control->param->label), _(control->param->tooltip));

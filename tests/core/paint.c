@@ -47,6 +47,15 @@ static void assert_same_rows(cairo_surface_t *part, cairo_surface_t *whole, int 
     g_assert_cmpmem(surface_row(part, y), size, surface_row(whole, top + y), size);
 }
 
+static void test_each_corner_has_its_color(void) {
+  g_autoptr(Scene) scene = scene_of("size=101x101|span=2.02|shading=flat|color-by=corner|point-"
+                                    "size=1|colors=red;lime;blue|background=black");
+  g_autoptr(cairo_surface_t) surface = paint_scene(scene);
+  g_assert_cmphex(surface_row(surface, 1)[50], ==, 0xffff0000);
+  g_assert_cmpint(green(surface, 92, 75), >=, 254);
+  g_assert_cmphex(surface_row(surface, 75)[8], ==, 0xff0000ff);
+}
+
 static void test_brightness_holds(void) {
   static const char *const cases[] = {"corners=3", "system=de-jong", FERN};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -218,5 +227,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/paint/restyle-equals-fresh", test_restyle_equals_fresh);
   g_test_add_func("/paint/tiles", test_tiles);
   g_test_add_func("/paint/small-tiles-average", test_small_tiles_average);
+  g_test_add_func("/paint/each-corner-has-its-color", test_each_corner_has_its_color);
   return g_test_run();
 }
