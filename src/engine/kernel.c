@@ -180,7 +180,7 @@ SIMD_INLINE Words locate(const Grid *grid, const double *x, const double *y, Wor
                          gboolean is_rotated) {
   const Camera *c = &grid->camera;
   Reals across[2], down[2];
-  for (int i = 0; i < 2; i++) {
+  for (gsize i = 0; i < 2; i++) {
     const Reals dx = REALS(x, i * SIMD_WIDTH) - c->center.x,
                 dy = REALS(y, i * SIMD_WIDTH) - c->center.y;
     across[i] = c->xx * dx + (c->half_width + SIMD_FLOOR_BIAS);
@@ -218,7 +218,7 @@ SIMD_INLINE void count_and_locate(const Grid *shared_grid, const double *x, cons
   Words spare = {0};
   for (guint32 i = 0; i < 2 * SIMD_WIDTH; i++)
     spare[i] = grid.spare + i;
-  for (gsize first = 0; first < CHUNK_POINTS; first += 2 * SIMD_WIDTH) {
+  for (gsize first = 0; first < CHUNK_POINTS; first += (gsize)2 * SIMD_WIDTH) {
     const Words located = locate(&grid, x + first, y + first, spare, is_rotated);
     guint32 *cells = chunk->cells + first;
 #pragma GCC unroll 16

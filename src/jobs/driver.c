@@ -226,12 +226,13 @@ void driver_accept(Driver *driver, const Request *request) {
   driver->needs_frame |= request->scene || request->pause || request->resume || request->pace > 0;
 }
 
+/* `run` is NULL after a failure. */
 static Frame *make_frame(Driver *driver, const Run *run) {
   Frame *frame = g_new0(Frame, 1);
   frame->scene = scene_copy(driver->scene);
   frame->can_bring_back = driver->can_bring_back;
   driver->needs_frame = FALSE;
-  if (driver->problem) {
+  if (!run) {
     frame->state = LIVE_FAILED;
     frame->problem = g_strdup(driver->problem);
     return frame;

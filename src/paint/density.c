@@ -137,10 +137,11 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
   const int first = (int)task * TILE_ROWS_PER_TASK;
   const int end = MIN(first + TILE_ROWS_PER_TASK, (int)padded(reduction->counts->rows) / TILE_SIDE);
   g_autofree Totals *totals = g_new0(Totals, 1);
+  g_assert(size > 0);
   for (int tile_row = first; tile_row < end; tile_row++) {
     const gsize offset = (reduction->top / TILE_SIDE + tile_row) * size;
     g_autofree guint8 *scratch = density->rows ? NULL : g_malloc0(size);
-    reduce_tile_row(reduction->counts, tile_row, scratch ? scratch : density->rows + offset,
+    reduce_tile_row(reduction->counts, tile_row, density->rows ? density->rows + offset : scratch,
                     totals);
     const ssize_t written =
         scratch ? pwrite(density->spool, scratch, size, (off_t)offset) : (ssize_t)size;

@@ -33,8 +33,8 @@ static double filled_before(const guint64 *bits, const int *before, int columns,
   x = CLAMP(x, 0, columns);
   const int column = MIN((int)x, columns - 1), bit = column % 64;
   const guint64 word = bits[column / 64];
-  return before[column / 64] + __builtin_popcountll(word & (((guint64)1 << bit) - 1)) +
-         (double)(word >> bit & 1) * (x - column);
+  const int whole = before[column / 64] + __builtin_popcountll(word & (((guint64)1 << bit) - 1));
+  return whole + (double)(word >> bit & 1) * (x - column);
 }
 
 static void add_row(const Cells *cells, int row, double weight, const Range *spans, int width,

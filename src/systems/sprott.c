@@ -24,6 +24,7 @@ char *sprott_coefficient_label(int degree, int coefficient) {
   static const char *const ys[] = {"", "y", "y²", "y³", "y⁴", "y⁵"};
   int x = 0, y = 0;
   sprott_monomial(degree, coefficient % sprott_terms(degree), &x, &y);
+  g_assert(x >= 0 && x < (int)G_N_ELEMENTS(xs) && y < (int)G_N_ELEMENTS(ys));
   return g_strdup_printf("a%d%s%s%s", coefficient, x + y > 0 ? " · " : "", xs[x], ys[y]);
 }
 

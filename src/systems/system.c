@@ -3,14 +3,11 @@
 #include "base/error.h"
 
 /* The registry, in the order that users see. */
-#define EACH_SYSTEM(X)                                                                             \
-  X(chaos_game)                                                                                    \
-  X(automaton)                                                                                     \
-  X(quadratic)                                                                                     \
-  X(ifs)                                                                                           \
-  X(polynomial)                                                                                    \
-  X(clifford) X(de_jong) X(svensson) X(bedhead) X(fractal_dream) X(hopalong) X(gumowski_mira)      \
-      X(symmetric_icon) X(ikeda)
+/* clang-format off */
+#define EACH_SYSTEM(X) \
+  X(chaos_game) X(automaton) X(quadratic) X(ifs) X(polynomial) X(clifford) X(de_jong) X(svensson) \
+  X(bedhead) X(fractal_dream) X(hopalong) X(gumowski_mira) X(symmetric_icon) X(ikeda)
+/* clang-format on */
 
 #define DECLARE(name) extern const System system_##name;
 #define LIST(name) &system_##name,

@@ -247,6 +247,7 @@ void canvas_draw_overlay(const Canvas *canvas, cairo_t *cr) {
     draw_steps(&overlay, canvas->frame);
   else if (canvas->is_hovered && !canvas->has_been_used)
     draw_caption(&overlay, hint(scene));
-  if (canvas->overview && canvas->frame->picture && !scene_is_keyword(scene, SCENE_SPAN))
+  if (canvas->overview && canvas->frame && canvas->frame->picture &&
+      !scene_is_keyword(scene, SCENE_SPAN))
     draw_overview(&overlay);
 }

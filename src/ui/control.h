@@ -27,8 +27,8 @@ gpointer control_allocate(gsize size, Document *document, int index,
                           void (*show)(Control *, const Scene *));
 void control_append(Control *control, GtkWidget *widget);
 
-/* A FieldEdit that sets the control's parameter. */
-gboolean control_edit(gpointer control, const char *text, gconstpointer gesture);
+/* A FieldEdit that sets the parameter of the Control `data`. */
+gboolean control_edit(gpointer data, const char *text, gconstpointer gesture);
 
 /* A drop-down list of the parameter's choices. */
 GtkWidget *control_chooser_new(Control *control);

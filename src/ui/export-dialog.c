@@ -250,7 +250,7 @@ void export_dialog_open(GtkWindow *parent, const Scene *own, const Frame *frame,
   const gboolean is_endless = scene_is_keyword(frame->scene, SCENE_ITERATIONS);
   dialog->canvas->values[SCENE_ITERATIONS].number =
       is_endless ? (double)MAX(frame->position, 1) : scene_number(frame->scene, SCENE_ITERATIONS);
-  dialog->rate = frame->position > 5e7 && frame->seconds > 0
+  dialog->rate = frame->position > 50000000 && frame->seconds > 0
                      ? (double)frame->position / frame->seconds
                      : 3e8 * parallel_threads();
   dialog->accept = gtk_dialog_get_widget_for_response(GTK_DIALOG(window), GTK_RESPONSE_ACCEPT);

@@ -147,7 +147,7 @@ static void test_point_size(void) {
 static const char *const varied[] = {
     "corners=5|iterations=300",
     "corners=3|iterations=2000|point-size=5.5|supersample=3|color-by=corner",
-    HENON "|iterations=100000|supersample=2|color-by=speed|background=transparent",
+    (HENON "|iterations=100000|supersample=2|color-by=speed|background=transparent"),
     "system=automaton|columns=20",
     "system=automaton|columns=333|rule=30",
 };

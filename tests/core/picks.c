@@ -120,7 +120,7 @@ static void test_custom_rules(void) {
       "corners=64|rule=4",
       "corners=64|forbid-last=0 32 -1|forbid-second-last=31 63",
       "corners=64|midpoints=true|center-target=true|rule=8",
-      FERN,
+      (FERN),
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Scene) scene = scene_of("%s", cases[i]);

@@ -323,7 +323,7 @@ static void read_rule(PlainGame *game, const Scene *scene) {
   const int offsets[] = {[2] = 0, n / 2, n - 1, 1, n / 2, n - 1, 1};
   if (rule >= 2)
     game->forbidden[rule >= 6][offsets[rule]] = TRUE;
-  for (int age = 0; age < 2 && rule == 0; age++) {
+  for (int age = 0; age < 2 && rule == 0 && n > 0; age++) {
     int length = 0;
     const double *list =
         value_list(value_of(scene, age ? "forbid-second-last" : "forbid-last"), &length);

@@ -6,8 +6,7 @@ static void test_page(gconstpointer path) {
   g_autoptr(GRegex) fence =
       g_regex_new("^ *```sh\n(.*?)^ *```$", G_REGEX_MULTILINE | G_REGEX_DOTALL, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
-  if (!g_regex_match(fence, text, 0, &match))
-    g_test_skip("the page has no commands");
+  g_assert_true(g_regex_match(fence, text, 0, &match));
   for (; g_match_info_matches(match); g_match_info_next(match, NULL)) {
     g_autofree char *block = g_match_info_fetch(match, 1);
     if (g_regex_match_simple("^ *parallel ", block, G_REGEX_MULTILINE, 0) &&
@@ -21,7 +20,8 @@ static void add_page(GPtrArray *paths, const char *folder, const char *name) {
   char *path = g_test_build_filename(G_TEST_DIST, "..", folder, name, NULL);
   g_ptr_array_add(paths, path);
   g_autofree char *test = g_strconcat("/docs/", name, NULL);
-  if (g_file_test(path, G_FILE_TEST_EXISTS))
+  g_autofree char *text = read_text(path);
+  if (strstr(text, "```sh\n"))
     add_data_test(test, path, test_page);
 }
 
