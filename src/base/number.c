@@ -87,6 +87,10 @@ gboolean number_parse_whole(const char *text, double *number) {
   const double factor = strip_suffix(plain);
   if (factor == 1)
     ungroup(plain);
+  /* 2,500M is a thousand times more in English than in German. */
+  const char *comma = strchr(plain, ',');
+  if (factor > 1 && comma && *plain != '0' && strspn(comma + 1, "0123456789") == 3)
+    return FALSE;
   double mantissa = 0;
   if (!number_parse(plain, &mantissa))
     return FALSE;

@@ -95,8 +95,16 @@ GArray *arguments_settings(const SceneArguments *arguments, GError **error) {
   return g_steal_pointer(&settings);
 }
 
+gboolean argument_is_code(const char *word) {
+  size_t capitals = 0;
+  for (const char *at = word; *at; at++)
+    capitals += g_ascii_isupper(*at);
+  return 2 * capitals > strlen(word) && sprott_looks_like_code(word) &&
+         !g_file_test(word, G_FILE_TEST_EXISTS);
+}
+
 static Scene *scene_of_file(const char *path, const char *entry, GError **error) {
-  if (!g_file_test(path, G_FILE_TEST_EXISTS) && sprott_looks_like_code(path)) {
+  if (argument_is_code(path)) {
     g_autoptr(Scene) scene = scene_new(NULL);
     return scene_set(scene, "code", path, error) ? g_steal_pointer(&scene) : NULL;
   }

@@ -31,6 +31,9 @@ typedef struct {
 gboolean arguments_parse(const Syntax *syntax, char **argv, SceneArguments *arguments,
                          GError **error);
 
+/* Whether a FILE is one of Sprott's codes. In lower case it is more likely a mistyped name. */
+gboolean argument_is_code(const char *word);
+
 gboolean arguments_name_a_scene(const SceneArguments *arguments);
 GArray *arguments_settings(const SceneArguments *arguments, GError **error);
 Scene *arguments_scene(const SceneArguments *arguments, GError **error);

@@ -4,7 +4,6 @@
 #include "cli/commands.h"
 #include "config.h"
 #include "formats/source.h"
-#include "systems/sprott.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -31,7 +30,7 @@ static char *describe_commands(void) {
 }
 
 static gboolean check_not_a_typo(const char *word, GError **error) {
-  if (strpbrk(word, "./") || g_file_test(word, G_FILE_TEST_EXISTS) || sprott_looks_like_code(word))
+  if (strpbrk(word, "./") || g_file_test(word, G_FILE_TEST_EXISTS) || argument_is_code(word))
     return TRUE;
   g_autofree char *excerpt = error_excerpt(word);
   return fail_input(error, _("“%s” is neither a file nor one of the commands %s"), excerpt,

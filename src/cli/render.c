@@ -10,6 +10,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 typedef struct {
   char **paths;
@@ -39,14 +40,21 @@ static gboolean parse_shard(const char *text, Shard *shard, GError **error) {
                     _("I/N with I from 1 to N, and N up to a million"));
 }
 
-static gboolean is_among(const char *path, const char *const *paths) {
-  g_autofree char *whole = g_canonicalize_filename(path, NULL);
-  for (; paths && *paths; paths++) {
-    g_autofree char *other = g_canonicalize_filename(*paths, NULL);
-    if (strcmp(whole, other) == 0)
-      return TRUE;
-  }
-  return FALSE;
+static gboolean is_same_file(const char *a, const char *b) {
+  struct stat first, second;
+  if (stat(a, &first) == 0 && stat(b, &second) == 0)
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+  g_autofree char *whole_a = g_canonicalize_filename(a, NULL),
+                  *whole_b = g_canonicalize_filename(b, NULL);
+  return strcmp(whole_a, whole_b) == 0;
+}
+
+static gboolean check_not_an_output(const char *checkpoint, const Export *export, GError **error) {
+  g_autofree char *name = g_filename_display_name(checkpoint);
+  for (const char *const *path = export->paths; path && *path; path++)
+    if (is_same_file(checkpoint, *path))
+      return fail_input(error, _("the checkpoint %s and -o must be different files"), name);
+  return TRUE;
 }
 
 static gboolean read_options(const Options *options, Export *export, GError **error) {
@@ -72,8 +80,8 @@ static gboolean read_options(const Options *options, Export *export, GError **er
   if (options->shard && !options->checkpoint)
     return fail_input(error,
                       _("--shard needs --checkpoint FILE, which “stipple merge” then reads"));
-  if (options->checkpoint && is_among(options->checkpoint, export->paths))
-    return fail_input(error, _("--checkpoint and -o must be different files"));
+  if (options->checkpoint && !check_not_an_output(options->checkpoint, export, error))
+    return FALSE;
   return options->paths || options->checkpoint ||
          fail_input(error,
                     _("there is no output: give -o FILE, ending in .png, .svg, .npy or .stipple"));
@@ -196,9 +204,15 @@ gboolean command_render(char **argv, GError **error) {
     export.progress = (Progress){NULL, show_progress, &meter};
   export.stop = &stop_requested;
   catch_stop_signals();
-  const gboolean ok = export_scene(scene, &export, NULL, error);
+  g_autoptr(Picture) picture = NULL;
+  const gboolean ok = export_scene(scene, &export, &picture, error);
   if (export.progress.report)
     fputs("\r\033[K", stderr);
+  if (ok && export.shard.count > 1 && options.paths)
+    g_message(_("warning: %s"),
+              _("the outputs hold only this shard’s points; “stipple merge” gives all"));
+  else if (ok && picture && picture->density && picture->density->hits == 0)
+    g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
   return explain(ok, error);
 }
 
@@ -212,6 +226,9 @@ gboolean command_merge(char **argv, GError **error) {
     return FALSE;
   if (!arguments.files)
     return fail_input(error, _("give the checkpoint of every shard"));
+  for (char **file = arguments.files; *file; file++)
+    if (!check_not_an_output(*file, &export, error))
+      return FALSE;
   g_autoptr(GArray) settings = arguments_settings(&arguments, error);
   g_autoptr(Run) run =
       settings ? resume_merge((const char *const *)arguments.files, export.memory, error) : NULL;

@@ -2,7 +2,7 @@
 
 #include "engine/swarm.h"
 
-enum { LEAD_POINTS = 1 << 17, ORBIT_STEPS = 1 << 14 };
+enum { LEAD_POINTS = 1 << 17, SHORT_LEAD_POINTS = 1024, ORBIT_STEPS = 1 << 14 };
 
 void plan_init(Plan *plan, Figure *figure, const Scene *scene, const View *view, int top,
                int rows) {
@@ -20,11 +20,10 @@ void plan_init(Plan *plan, Figure *figure, const Scene *scene, const View *view,
   };
   if (figure->dynamics.picks && !scene_is_keyword(scene, SCENE_SPAN))
     plan->zoom = zoom_new(&figure->dynamics.picks->set, &plan->grid.camera);
-  if (plan->zoom) {
-    /* The lead orbit would all but miss the view, and words give places from its center. */
-    plan->lead_points = 0;
-    plan->grid.camera.center = (Point){0, 0};
-  }
+  /* Deep down the lead orbit would all but miss the view. A number for `skip` asks to see its
+   * start. */
+  if (plan->zoom && plan->zoom->share < 0.05)
+    plan->lead_points = scene_is_keyword(scene, SCENE_SKIP) ? 0 : SHORT_LEAD_POINTS;
 }
 
 void plan_clear(Plan *plan) {
@@ -51,20 +50,24 @@ static void clear_cells(const Plan *plan, Chunk *chunk) {
 
 /* Counts the chunk before, and finds the cells and tints of this one's points, each `lag` places
  * after its predecessor. */
-static void plot_chunk(const Plan *plan, const Kernel *kernel, Chunk *chunk, int lag, Tally *tally,
+static void plot_chunk(const Plan *plan, const Zoom *zoom, Chunk *chunk, int lag, Tally *tally,
                        Counts *counts) {
+  const Kernel *kernel = kernel_for_level(plan->level);
   const PickTable *table = plan->figure->dynamics.picks;
-  const guint64 *picks = plan->zoom ? chunk->zoomed_picks : chunk->picks + (gsize)2 * LANES;
-  if (plan->zoom) {
-    kernel->zoom(plan->zoom, table->set.is_spatial, plan->color_by != COLOR_BY_DENSITY, chunk);
-    kernel->plot(&plan->grid, chunk->zoomed_x, chunk->zoomed_y, chunk, tally, counts);
+  const guint64 *picks = zoom ? chunk->zoomed_picks : chunk->picks + (gsize)2 * LANES;
+  if (zoom) {
+    kernel->zoom(zoom, table->set.is_spatial, plan->color_by != COLOR_BY_DENSITY, chunk);
+    /* Words give places from the center of the view. */
+    Grid centered = plan->grid;
+    centered.camera.center = (Point){0, 0};
+    kernel->plot(&centered, chunk->zoomed_x, chunk->zoomed_y, chunk, tally, counts);
   } else {
     kernel->plot(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk, tally, counts);
   }
   if (plan->color_by == COLOR_BY_CORNER) {
     kernel->tint_by_pick(picks, table->set.n_maps, chunk->increments);
   } else if (plan->color_by == COLOR_BY_SPEED) {
-    if (!plan->zoom)
+    if (!zoom)
       kernel->find_jumps(chunk, lag);
     kernel->tint_by_speed(plan->figure->speeds, chunk);
   }
@@ -76,7 +79,6 @@ static void count_last_chunk(const Plan *plan, Chunk *chunk, Tally *tally, Count
 }
 
 static void count_lead(const Plan *plan, guint64 from, guint64 to, Tally *tally, Counts *counts) {
-  const Kernel *kernel = kernel_for_level(plan->level);
   Orbit orbit = plan->figure->lead;
   Chunk chunk = {0};
   clear_cells(plan, &chunk);
@@ -92,7 +94,7 @@ static void count_lead(const Plan *plan, guint64 from, guint64 to, Tally *tally,
       chunk.y[LANES + i] = points[i].y;
       chunk.picks[2 * LANES + i] = points[i].last;
     }
-    plot_chunk(plan, kernel, &chunk, 1, tally, counts);
+    plot_chunk(plan, NULL, &chunk, 1, tally, counts);
     for (int i = 0; i < CHUNK_POINTS; i++)
       if (first + i < from || first + i >= to)
         chunk.cells[i] = plan->grid.spare + i % TALLY_SPARE_CELLS;
@@ -126,7 +128,7 @@ void batch_count(const Plan *plan, guint64 batch, guint64 from, guint64 to, Tall
   clear_cells(plan, &swarm.chunk);
   for (int step = 0; step < plan->orbit_steps && (guint64)step < to; step += CHUNK_STEPS) {
     swarm_advance(&swarm);
-    plot_chunk(plan, swarm.kernel, &swarm.chunk, LANES, tally, counts);
+    plot_chunk(plan, plan->zoom, &swarm.chunk, LANES, tally, counts);
     if (!is_whole || step + CHUNK_STEPS > plan->orbit_steps)
       trim_chunk(plan, &swarm.chunk, step, (guint32)from, (guint32)to);
   }
@@ -144,7 +146,7 @@ static int lead_trail(const Figure *figure, int position, OrbitPoint *trail, int
 }
 
 int batch_trail(const Plan *plan, guint64 position, OrbitPoint *trail, int most) {
-  if (plan->zoom)
+  if (plan->zoom && (position > plan->lead_points || position == 0))
     return 0;
   if (position <= plan->lead_points)
     return lead_trail(plan->figure, (int)position, trail, most);

@@ -1,7 +1,7 @@
 #include "engine/zoom.h"
 
 enum {
-  MOST_WORDS = 2048,
+  MOST_WORDS = 16384,
   MOST_ENTRIES = 1 << 20,    /* histories times words */
   MOST_CANDIDATES = 1 << 18, /* bounds the time where pieces overlap */
 };
@@ -295,7 +295,12 @@ Zoom *zoom_new(const AffineSet *set, const Camera *camera) {
     if (totals[history] > 0)
       whole +=
           set->weights[history / n] * set->weights[history % n] / (search.total * search.total);
-  return share_of(inside) < worthwhile_share * whole ? make_zoom(&search, inside, n_rows) : NULL;
+  const double share = (double)(share_of(inside) / whole);
+  if (!(share < worthwhile_share))
+    return NULL;
+  Zoom *zoom = make_zoom(&search, inside, n_rows);
+  zoom->share = share;
+  return zoom;
 }
 
 void zoom_free(Zoom *zoom) {

@@ -23,6 +23,7 @@ typedef struct {
   /* The entries for a history begin at last * last_stride + second * second_stride. */
   guint32 last_stride, second_stride, n_entries;
   AliasEntry *entries;
+  double share; /* roughly, of an ordinary orbit's points that are in view */
 } Zoom;
 
 /* NULL where plain iteration does as well, or where the maps do not contract. */

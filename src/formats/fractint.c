@@ -25,7 +25,7 @@ typedef struct {
 gboolean fractint_matches(const char *text) {
   g_autofree char *copy = g_strdup(text);
   for (char *rest = copy, *line = NULL; (line = text_next_line(&rest));) {
-    const char mark = line[strcspn(line, ";#={")];
+    const char mark = line[strcspn(line, ";{")];
     if (mark == '{')
       return TRUE;
   }
@@ -78,11 +78,15 @@ static char *find_problem(const Draft *draft, int per_map) {
   return NULL;
 }
 
+static int numbers_per_map(const Draft *draft) {
+  return draft->is_spatial ? SPATIAL_NUMBERS : PLANAR_NUMBERS;
+}
+
 static void finish_entry(Draft *draft, GPtrArray *entries) {
   g_autofree char *name = draft->name;
   g_autofree char *problem = g_steal_pointer(&draft->problem);
   if (g_ascii_strcasecmp(name, "comment") != 0 && *name) {
-    const int per_map = draft->is_spatial ? SPATIAL_NUMBERS : PLANAR_NUMBERS;
+    const int per_map = numbers_per_map(draft);
     Entry *entry = g_new0(Entry, 1);
     entry->problem = problem ? g_steal_pointer(&problem) : find_problem(draft, per_map);
     entry->scene = entry->problem ? NULL : scene_of(draft, per_map);
@@ -99,6 +103,10 @@ static void finish_unclosed(Draft *draft, GPtrArray *entries) {
 }
 
 static void read_numbers(Draft *draft, const char *text, int line) {
+  /* Commas that look like decimal marks still separate, if only that makes the line a map. */
+  g_autofree char *separated = g_strdelimit(g_strdup(text), ",", ' ');
+  if (text_numbers(separated, NULL, 0, NULL) == numbers_per_map(draft))
+    text = separated;
   const int stored = MIN(draft->n_numbers, MOST_NUMBERS);
   const char *rest = NULL;
   draft->n_numbers += text_numbers(text, draft->numbers + stored, MOST_NUMBERS - stored, &rest);
@@ -145,8 +153,12 @@ static void read_line(Draft *draft, char *text, int line, GPtrArray *entries) {
   begin_entry(draft, text, line);
   /* The rest of the opening line is ignored, unless the whole entry is on it. */
   closing = strchr(opening + 1, '}');
-  if (closing) {
-    *closing = '\0';
+  if (!closing)
+    return;
+  *closing = '\0';
+  const char *rest = NULL;
+  const int n = text_numbers(opening + 1, NULL, 0, &rest);
+  if (!*rest || n >= PLANAR_NUMBERS || g_ascii_strcasecmp(draft->name, "comment") == 0) {
     read_numbers(draft, opening + 1, line);
     finish_entry(draft, entries);
   }

@@ -86,8 +86,10 @@ static gboolean read_line(Reading *reading, char *line, PaletteFile *palette) {
     return TRUE;
   }
   /* Prose may follow a map's rows. */
+  const char *words = NULL;
+  const int numbers = text_numbers(line, NULL, 0, &words);
   reading->has_ended = reading->kind == KIND_MAP && reading->colors->len > 0 &&
-                       (!g_ascii_isdigit(*line) || text_numbers(line, NULL, 0, NULL) < 2);
+                       (!g_ascii_isdigit(*line) || numbers < (*words ? 3 : 2));
   return reading->has_ended;
 }
 

@@ -69,6 +69,24 @@ static gboolean is_list_key(const char *key) {
   return strcmp(key, "colors") == 0 || strcmp(key, "palette") == 0;
 }
 
+/* An item of a list with a typo in it must be refused, and not dropped as a comment. */
+static gboolean is_prose(const char *item) {
+  guint32 color = 0;
+  if (!*item || color_parse(item, &color))
+    return FALSE;
+  g_auto(GStrv) words = g_strsplit_set(item, " \t,", -1);
+  int numbers = 0, others = 0;
+  for (char **word = words; *word; word++) {
+    double number = 0;
+    const gboolean is_number = number_parse(*word, &number);
+    if (word == words && !is_number)
+      return **word != '#';
+    numbers += is_number;
+    others += **word && !is_number;
+  }
+  return others >= numbers;
+}
+
 /* Semicolons also divide lists and are letters of codes, and # begins colors. */
 static gboolean begins_comment(const char *key, const char *mark) {
   const gboolean follows_space = g_ascii_isspace(mark[-1]);
@@ -76,12 +94,8 @@ static gboolean begins_comment(const char *key, const char *mark) {
     return follows_space && (!mark[1] || g_ascii_isspace(mark[1]));
   if (!is_list_key(key))
     return follows_space || strcmp(key, "code") != 0;
-  const char *next = mark + 1 + strspn(mark + 1, " \t");
-  g_autofree char *word = g_strndup(next, strcspn(next, " \t;,"));
-  double number = 0;
-  guint32 color = 0;
-  return *word && !number_parse(word, &number) && !color_parse(word, &color) &&
-         (follows_space || g_ascii_isspace(mark[1]));
+  g_autofree char *item = g_strstrip(g_strndup(mark + 1, strcspn(mark + 1, ";")));
+  return (follows_space || g_ascii_isspace(mark[1])) && is_prose(item);
 }
 
 /* `value` follows its equals sign, so there is always a character before it. */

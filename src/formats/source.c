@@ -56,6 +56,16 @@ static gboolean has_scene_keys(const char *text) {
                               G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
 }
 
+/* Text before the first entry of an .ifs file may look like a row of a palette. */
+static gboolean has_good_entry(const char *text) {
+  g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
+  fractint_read(text, entries, NULL);
+  for (guint i = 0; i < entries->len; i++)
+    if (((const Entry *)entries->pdata[i])->scene)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean read_text(Source *source, const char *text, GError **error) {
   if (!text[strspn(text, " \t\n")])
     return fail_input(error, _("it is empty"));
@@ -63,7 +73,7 @@ static gboolean read_text(Source *source, const char *text, GError **error) {
     g_autoptr(Scene) scene = scene_new(NULL);
     return scene_set(scene, "code", text, error) && add_scene(source, g_steal_pointer(&scene));
   }
-  if (palette_file_matches(text) && !has_scene_keys(text))
+  if (palette_file_matches(text) && !has_scene_keys(text) && !has_good_entry(text))
     return palette_file_read(text, &source->palette, error);
   source->has_names = !has_scene_keys(text) && fractint_matches(text);
   return source->has_names ? fractint_read(text, source->entries, error)
@@ -149,6 +159,18 @@ void source_free(Source *source) {
   g_free(source);
 }
 
+/* Collections often begin with a dummy entry that only carries their notes. */
+static const Entry *find_drawable(const Source *source) {
+  enum { MOST_TRIED = 20 };
+  for (guint i = 0; source->entries->len > 1 && i < MIN(source->entries->len, MOST_TRIED); i++) {
+    const Entry *entry = source->entries->pdata[i];
+    g_autoptr(Figure) figure = entry->scene ? figure_new(entry->scene, NULL) : NULL;
+    if (figure)
+      return entry;
+  }
+  return NULL;
+}
+
 static const Entry *find_entry(const Source *source, const char *name, GError **error) {
   g_autofree const char **names = g_new0(const char *, source->entries->len + 1);
   g_autofree char *wanted = name ? g_strstrip(error_excerpt(name)) : NULL;
@@ -179,7 +201,9 @@ static const Entry *find_entry(const Source *source, const char *name, GError **
 }
 
 Scene *source_scene(const Source *source, const char *name, GError **error) {
-  const Entry *entry = find_entry(source, name, error);
+  const Entry *entry = name ? NULL : find_drawable(source);
+  if (!entry)
+    entry = find_entry(source, name, error);
   return entry ? scene_copy(entry->scene) : NULL;
 }
 

@@ -161,14 +161,10 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, GArra
   return TRUE;
 }
 
-/* Viewers would show a few of the smaller tiles at random, where the picture has their mean. */
-static gboolean has_visible_tiles(const Picture *picture) {
-  const Camera camera = camera_new(&picture->view, picture->width, picture->height);
-  return picture->cells && MIN(camera.xx, fabs(camera.yy)) > 0.99;
-}
-
 static gboolean trace(const Picture *picture, guint most, Shapes *result) {
-  if (has_visible_tiles(picture))
+  /* Where tiles share pixels, viewers would show some at random, and the picture has their mean. */
+  const Camera camera = camera_new(&picture->view, picture->width, picture->height);
+  if (picture->cells && tiles_are_crisp(&camera))
     return trace_tiles(picture, most, result->shapes);
   /* Smaller dots are all edge, and viewers shade edges in sRGB, not in linear light. */
   const double dot =

@@ -1,7 +1,17 @@
 #include "paint/tiles.h"
 
 /* Smaller tiles would come out visibly uneven. */
-static const double least_snapped_tile = 3;
+static const double least_snapped_tile = 2;
+
+static gboolean is_crisp(double side, double edge) {
+  return side >= least_snapped_tile ||
+         (round(side) >= 1 && fabs(side - round(side)) < 1e-6 && fabs(edge - round(edge)) < 1e-3);
+}
+
+gboolean tiles_are_crisp(const Camera *camera) {
+  const Point corner = camera_to_pixel(camera, (Point){0, 0});
+  return is_crisp(camera->xx, corner.x) && is_crisp(fabs(camera->yy), corner.y);
+}
 
 double tiles_column_edge(const Camera *camera, int column) {
   const double edge = camera_to_pixel(camera, (Point){column, 0}).x;
@@ -17,7 +27,8 @@ Light tiles_ink(const Picture *picture, int row) {
   enum { BANDS = 64 };
   const gboolean is_flat = scene_number(picture->scene, SCENE_SHADING) == SHADING_FLAT;
   const int band = row * BANDS / picture->cells->rows;
-  return scene_ink(picture->scene, is_flat ? 1 : 1 - 0.65 * band / BANDS, 1);
+  return is_flat ? scene_flat_ink(picture->scene)
+                 : scene_ink(picture->scene, 1 - 0.65 * band / BANDS, 1);
 }
 
 /* The stretch of tile coordinates that a pixel covers. A snapped pixel is all its middle's tile. */

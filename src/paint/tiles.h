@@ -12,3 +12,6 @@ double tiles_row_edge(const Camera *camera, int row);
 Light tiles_ink(const Picture *picture, int row);
 
 void tiles_paint(const Picture *picture, int top, int rows, guint32 *pixels);
+
+/* Whether each pixel is all tile or all background. */
+gboolean tiles_are_crisp(const Camera *camera);

@@ -98,13 +98,21 @@ Light scene_ink(const Scene *scene, double position, double opacity) {
   return over(ink, opacity, ground);
 }
 
-/* Where in the palette the tints begin: past its first color, if that would hardly show. */
-static double first_tint(const Scene *scene, const double ground[4]) {
-  double ink[4], difference = 0;
-  sample_palette(scene, 0, ink);
+/* How well the palette at `position` stands out from the background, from 0 to 1. */
+static double visibility(const Scene *scene, double position) {
+  double ink[4], ground[4], difference = 0;
+  sample_palette(scene, position, ink);
+  ground_rgba(scene, ground);
   for (int i = 0; i < 3; i++)
     difference = MAX(difference, ink[3] * fabs(ink[i] - ground[i]));
-  return difference < 0.6 ? 0.25 : 0;
+  return difference;
+}
+
+Light scene_flat_ink(const Scene *scene) {
+  const gboolean is_lost = !scene_is_keyword(scene, SCENE_BACKGROUND) &&
+                           visibility(scene, 1) < 0.2 &&
+                           visibility(scene, 0) > visibility(scene, 1);
+  return scene_ink(scene, is_lost ? 0 : 1, 1);
 }
 
 /* Faint parts fade into the background, whatever its color. */
@@ -121,7 +129,10 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
     const double value = level / (TONE_LEVELS - 1.0);
     tone->lights[level << 8] = scene_ink(scene, value, opacity_at(value, 0.3));
   }
-  const double first = first_tint(scene, ground);
+  if (!is_tinted && scene_number(scene, SCENE_SHADING) == SHADING_FLAT)
+    tone->lights[(TONE_LEVELS - 1) << 8] = scene_flat_ink(scene);
+  /* Tints begin past the palette's first color, if that would hardly show. */
+  const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
   for (int tint = 0; is_tinted && tint <= G_MAXUINT8; tint++) {
     sample_palette(scene, first + (1 - first) * tint / G_MAXUINT8, ink);
     for (int level = 0; level < TONE_LEVELS; level++)

@@ -24,3 +24,6 @@ Light scene_ground(const Scene *scene);
 
 /* The palette at `position`, with that share of its opacity, over the background. */
 Light scene_ink(const Scene *scene, double position, double opacity);
+
+/* The palette's last color, or its first if the last is lost in the background. */
+Light scene_flat_ink(const Scene *scene);

@@ -231,7 +231,7 @@ static void resize_layout(Value *values, guint64 seed, int wanted) {
   while (n_corners(values) > wanted)
     chaos_remove_corner(values, seed, n_corners(values) - 1);
   while (n_corners(values) < wanted) {
-    Point corners[CHAOS_MAX_CORNERS];
+    Point corners[CHAOS_MAX_CORNERS] = {0};
     const int n = chaos_corners(values, seed, corners);
     int longest = 0;
     for (int i = 1; i < n; i++)

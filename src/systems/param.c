@@ -277,7 +277,9 @@ static char *describe_type(const Param *param) {
     if (param->row_length > 0)
       return g_strdup_printf(_("up to %d rows “%s” with ; between them, numbers from %s to %s"),
                              param->max_length, param->row_help, low, high);
-    return g_strdup_printf(_("up to %d numbers from %s to %s with spaces between them"),
+    return g_strdup_printf(param->is_whole_list
+                               ? _("up to %d whole numbers from %s to %s with spaces between them")
+                               : _("up to %d numbers from %s to %s with spaces between them"),
                            param->max_length, low, high);
   case PARAM_COLORS:
     return g_strdup_printf(_("1 to %d colors with ; between them"), param->max_length);

@@ -72,7 +72,7 @@ char *status_figure(const Frame *frame) {
   add_part(text, g_strdup_printf(_("zoom %s×"), times));
   const double percent =
       frame->figure && frame->position > 0 ? 100 * share_in_view(frame->picture) : 100;
-  if (!frame->is_deep_zoom && percent < 99.5)
+  if (percent < (frame->is_deep_zoom ? 25 : 99.5))
     add_part(text, g_strdup_printf(_("%.2g%% of the points in view"), percent));
   return g_string_free(text, FALSE);
 }
@@ -103,5 +103,5 @@ char *status_emptiness(const Frame *frame, gboolean *can_fit) {
       frame->state == LIVE_DONE ||
       (!frame->is_draft && scene_number(picture->scene, SCENE_ITERATIONS) > 1000);
   *can_fit = picture->cells ? misses_tiles(picture) : has_looked && picture->density->hits == 0;
-  return *can_fit ? g_strdup(_("This view is empty: no part of the figure is in it")) : NULL;
+  return *can_fit ? g_strdup(_("This view is empty: no point has landed in it")) : NULL;
 }

@@ -56,6 +56,13 @@ static void test_each_corner_has_its_color(void) {
   g_assert_cmphex(surface_row(surface, 75)[8], ==, 0xff0000ff);
 }
 
+static void test_flat_shows_on_any_ground(void) {
+  g_autoptr(Scene) scene =
+      scene_of("size=101x101|span=2.02|shading=flat|colors=navy;ivory|background=white");
+  g_autoptr(cairo_surface_t) surface = paint_scene(scene);
+  g_assert_cmphex(surface_row(surface, 1)[50], ==, 0xff000080);
+}
+
 static void test_brightness_holds(void) {
   static const char *const cases[] = {"corners=3", "system=de-jong", FERN};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -228,5 +235,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/paint/tiles", test_tiles);
   g_test_add_func("/paint/small-tiles-average", test_small_tiles_average);
   g_test_add_func("/paint/each-corner-has-its-color", test_each_corner_has_its_color);
+  g_test_add_func("/paint/flat-shows-on-any-ground", test_flat_shows_on_any_ground);
   return g_test_run();
 }

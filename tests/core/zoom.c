@@ -158,6 +158,26 @@ static void test_stays_bright(void) {
     check_brightness(4, rule);
 }
 
+static void test_lead_orbit_shows(void) {
+  static const char *const cases[] = {"span=1|center-y=-0.4|iterations=10000",
+                                      "span=0.1|center-y=0.98|skip=0|start=center|iterations=1000"};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Scene) scene = scene_of("%s", cases[i]);
+    g_autoptr(Run) run = run_of(scene, NULL);
+    g_assert_nonnull(run->plan.zoom);
+    run_finish(run);
+    g_autoptr(Histogram) drawn = histogram_so_far(run), expected = histogram_new(15, 15);
+    Orbit orbit = run->plan.figure->lead;
+    for (guint64 step = 0; step < run->position; step++) {
+      OrbitPoint at;
+      figure_trace(run->plan.figure, &orbit, 1, &at);
+      histogram_plot(expected, &run->view, (Point){at.x, at.y}, 0);
+    }
+    g_assert_cmpuint(expected->total, >, 0);
+    assert_same_counts(drawn, expected);
+  }
+}
+
 static void test_empty_view(void) {
   /* In the middle hole, off the figure, and where only a forbidden repeat could lead. */
   static const char *const cases[] = {"span=0.1", "span=1e-12", "center-x=50|span=3",
@@ -180,5 +200,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/zoom/self-similarity", test_self_similarity);
   g_test_add_func("/zoom/stays-bright", test_stays_bright);
   g_test_add_func("/zoom/empty-view", test_empty_view);
+  g_test_add_func("/zoom/lead-orbit-shows", test_lead_orbit_shows);
   return g_test_run();
 }

@@ -243,6 +243,17 @@ static void test_locales(void) {
   assert_has(text, "\na=-1.25\n|\nb=1.5\n|\nc=0.75\n|\niterations=10000\n|\ntitle=Größe\n");
 }
 
+static void test_likely_mistakes(void) {
+  shell_fails(2, "cannot read myscene_file", "stipple info myscene_file");
+  shell_fails(2, "iterations|2,500M", "stipple info --iterations 2,500M");
+  shell("stipple render --size 9x9 --iterations 999 --checkpoint run.npy; ln -s run.npy link.png");
+  shell_fails(2, "different files", "stipple render run.npy --checkpoint run.npy -o link.png");
+  shell_fails(2, "different files", "stipple merge run.npy -o run.npy");
+  shell("stipple render run.npy --set span=0.01 -o a.png 2>&1 | grep -q 'warning.*empty'");
+  shell("stipple render run.npy --shard 1/2 --checkpoint part -o a.png 2>&1 | grep -q "
+        "'warning.*shard'");
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   add_test("/commands/help", test_help);
@@ -260,5 +271,6 @@ int main(int argc, char **argv) {
   add_test("/commands/cells", test_cells);
   add_test("/commands/threads", test_threads);
   add_test("/commands/locales", test_locales);
+  add_test("/commands/likely-mistakes", test_likely_mistakes);
   return g_test_run();
 }

@@ -13,6 +13,7 @@ static void test_spellings(void) {
       "tree {\n0,5 0,25 -0,125 0,5 1 2 0,75\n0,5 0 0 0,5 -3 0 0,25\n}",
       "tree { .5 .25 -.125 .5 1 2 .75 .5 0 0 .5 -3 0 .25 }",
       "tree\n{\n" ROWS "}\n",
+      "10 12 94 by me\ntree { see :-} {1992}\n" ROWS "}\n",
       "{ a note }\ntree {\n\u00a0\u00a0" ROWS "}\n"};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
     g_autoptr(Source) source = parse_text(texts[i]);
@@ -21,6 +22,13 @@ static void test_spellings(void) {
     g_assert_nonnull(scene);
     assert_values(scene, "system=ifs|title=tree|" MAPS);
   }
+}
+
+static void test_oddities(void) {
+  g_autoptr(Scene) marked = parse_scene("p=1 #2 {\n0 0 0 1 0,0 1\n}");
+  assert_values(marked, "title=p=1 #2|maps=0 0 0 1 0 0 1");
+  g_autoptr(Scene) second = parse_scene("notes {\n1 1 1 1 1 1 1\n}\ntree {\n" ROWS "}");
+  assert_values(second, "title=tree");
 }
 
 static void test_spatial(void) {
@@ -86,5 +94,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/fractint/spatial", test_spatial);
   g_test_add_func("/fractint/broken-entries", test_broken_entries);
   add_test("/fractint/odd-weights", test_odd_weights);
+  g_test_add_func("/fractint/oddities", test_oddities);
   return g_test_run();
 }

@@ -3,7 +3,7 @@
 
 static void test_rows(void) {
   static const char *const texts[] = {
-      "0 0 0\n255 128 1\n  16\t32 48\n",
+      "0 0 0\n255 128 1\n  16\t32 48\n1994, 1995 by me\n",
       "0 0 0 {black}\n256 128 1 ; too red\n16 32 48name\n\nBy me, 1994\n1 2 3\n",
       "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
       "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",

@@ -58,6 +58,8 @@ static void test_spellings(void) {
       {"0 0.5;1.5 0;-1 1", "0 0,5; 3/2 0 ;−1\t1; ; three corners"},
       {"0 0.5;1.5 0;-1 1", "0,0.5;1.5, 0;-1,1"},
       {"#ff0000;#000080", "Red; navy ; two colors"},
+      {"#ff0000;#000080", "red;navy ; red and blue"},
+      {"0 0.5;1.5 0;-1 1", "0 0.5;1.5 0;-1 1 ; 3 corners"},
       {"#ffffff\n", "#FFF"},
       {"#ffffff\n", "white\n\x1a\xff padding"}};
   for (size_t i = 0; i < G_N_ELEMENTS(changes); i++) {

@@ -14,6 +14,8 @@ static const Likeness likenesses[] = {
     {"tiles", "--system automaton --set columns=37", "<path", 0, 0},
     {"tiles-transparent", NOISE " --set columns=37 --set background=transparent", "<path", 0, 0},
     {"tiles-flipped", NOISE " --set columns=31 --set stretch=-1.5", "<path", 0, 0},
+    {"tiles-small", NOISE " --size 100x75 --set columns=40", "<path", 0, 0},
+    {"tiles-between-pixels", NOISE " --size 100x75 --set columns=77", "<path", 2, 8},
     {"tiles-under-a-pixel", NOISE " --set columns=500", "<path", 2, 8},
     {"dots", "--iterations 300 --set point-size=5 --set color-by=corner", "linecap", 3, 255},
     {"dots-transparent", "--iterations 300 --set point-size=5 --set background=transparent",
