@@ -49,6 +49,13 @@ static gboolean read_setting(Fyre *fyre, const Setting *setting, GPtrArray *warn
   /* Our tones always end at the ink's color. */
   if (strcmp(key, "clamped") == 0)
     return TRUE;
+  /* The picture is then another one altogether, which comes first among the warnings. */
+  if (strcmp(key, "emphasize-transient") == 0 && g_ascii_strcasecmp(text, "true") == 0) {
+    g_ptr_array_insert(warnings, 0,
+                       g_strdup(_("Fyre’s setting “emphasize-transient” is not honored: Fyre drew "
+                                  "how orbits begin, and this is where they end")));
+    return TRUE;
+  }
   FyreNumber number = A;
   while (number < N_NUMBERS && strcmp(key, known[number].key) != 0)
     number++;

@@ -127,6 +127,9 @@ static gboolean run_survives(const Driver *driver, const Scene *scene) {
   const Run *run = driver->run;
   if (!run || (!run->cells && run->position > scene_iterations(scene)))
     return FALSE;
+  /* As when the count was lowered, and is raised again. */
+  if (driver->shelf && shelf_furthest(driver->shelf, scene) > run->position)
+    return FALSE;
   if (scene_compare(scene, run->scene, NULL) >= EFFECT_GOAL)
     return TRUE;
   const gboolean is_halted = driver->is_paused && run->position > QUICK_POINTS && !is_done(driver);
@@ -186,6 +189,8 @@ static void resume_checkpoint(Driver *driver, const Request *request) {
 
 static void restart(Driver *driver, double grow_seconds) {
   drop_run(driver, TRUE);
+  if (driver->shelf)
+    shelf_restart(driver->shelf, driver->scene);
   driver->grow_seconds = grow_seconds;
   driver->is_paused = FALSE;
 }
@@ -248,6 +253,7 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   frame->seconds = run->seconds;
   frame->rate = driver->rate;
   frame->is_long = is_long(driver);
+  frame->is_paced = isfinite(driver->pace);
   frame->is_deep_zoom = run->plan.zoom != NULL;
   frame->unsaved = g_strdup(driver->unsaved);
   const gboolean is_watched =

@@ -22,7 +22,7 @@ typedef struct {
   guint64 position, goal;
   double seconds; /* spent computing */
   double rate;    /* steps a second, lately; 0 if unknown */
-  gboolean is_long, is_deep_zoom;
+  gboolean is_long, is_paced, is_deep_zoom;
   gboolean can_bring_back; /* a long run of this scene was restarted */
   char *unsaved;           /* why a long run could not be checkpointed */
 

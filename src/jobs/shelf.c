@@ -136,14 +136,33 @@ gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene) {
   return scene_compare(resized, run_scene, NULL) >= EFFECT_GOAL;
 }
 
-Run *shelf_take(Shelf *shelf, const Scene *scene, gboolean was_restarted) {
+static gboolean suits(const Slot *slot, const Scene *scene) {
+  return slot->position <= scene_iterations(scene) && scene_can_carry_on(scene, slot->scene);
+}
+
+static Slot *find_furthest(const Shelf *shelf, const Scene *scene, gboolean was_restarted) {
   Slot *best = NULL;
   for (guint i = 0; i < shelf->slots->len; i++) {
     Slot *slot = shelf->slots->pdata[i];
-    if (slot->was_restarted == was_restarted && slot->position <= scene_iterations(scene) &&
-        scene_can_carry_on(scene, slot->scene) && (!best || slot->position > best->position))
+    if (slot->was_restarted == was_restarted && suits(slot, scene) &&
+        (!best || slot->position > best->position))
       best = slot;
   }
+  return best;
+}
+
+guint64 shelf_furthest(const Shelf *shelf, const Scene *scene) {
+  const Slot *best = find_furthest(shelf, scene, FALSE);
+  return best ? best->position : 0;
+}
+
+void shelf_restart(Shelf *shelf, const Scene *scene) {
+  for (Slot *slot = NULL; (slot = find_furthest(shelf, scene, FALSE));)
+    slot->was_restarted = TRUE;
+}
+
+Run *shelf_take(Shelf *shelf, const Scene *scene, gboolean was_restarted) {
+  Slot *best = find_furthest(shelf, scene, was_restarted);
   if (!best)
     return NULL;
   wait_for_writer(shelf);
@@ -192,7 +211,7 @@ static void list_abandoned(const char *folder, GArray *found) {
     close(lock);
 }
 
-Checkpoint *shelf_find_abandoned(const char *root, char **path) {
+Checkpoint *shelf_find_abandoned(const char *root, const Scene *except, char **path) {
   g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Abandoned));
   g_array_set_clear_func(found, abandoned_clear);
   g_autoptr(GDir) folders = g_dir_open(root, 0, NULL);
@@ -201,16 +220,21 @@ Checkpoint *shelf_find_abandoned(const char *root, char **path) {
     list_abandoned(folder, found);
   }
   g_array_sort(found, newest_first);
-  Checkpoint *newest = NULL;
+  Checkpoint *best = NULL;
   for (guint i = 0; i < found->len; i++) {
     const char *file = g_array_index(found, Abandoned, i).path;
-    if (!newest && (newest = source_open_checkpoint(file, NULL))) {
+    g_autoptr(Checkpoint) each = source_open_checkpoint(file, NULL);
+    if (!each || (except && scene_can_carry_on(except, each->scene)))
+      continue;
+    if (!best ||
+        (each->position > best->position && scene_can_carry_on(best->scene, each->scene))) {
+      g_clear_pointer(&best, checkpoint_free);
+      best = g_steal_pointer(&each);
+      g_free(*path);
       *path = g_strdup(file);
-    } else if (i >= MOST_ABANDONED) {
-      g_autoptr(Checkpoint) old = source_open_checkpoint(file, NULL);
-      if (old && old->seconds < 10 * seconds_worth_keeping)
-        g_unlink(file);
+    } else if (i >= MOST_ABANDONED && each->seconds < 10 * seconds_worth_keeping) {
+      g_unlink(file);
     }
   }
-  return newest;
+  return best;
 }

@@ -22,9 +22,16 @@ void shelf_put(Shelf *shelf, Run *run, gboolean was_restarted);
  * one. `was_restarted` says among which runs to look. */
 Run *shelf_take(Shelf *shelf, const Scene *scene, gboolean was_restarted);
 
-/* The newest checkpoint under `root` whose window is gone, or NULL. Beyond the dozen newest, it
- * clears away those that took under ten minutes. */
-Checkpoint *shelf_find_abandoned(const char *root, char **path);
+/* The position of the run that shelf_take() would give among those not restarted, or 0. */
+guint64 shelf_furthest(const Shelf *shelf, const Scene *scene);
+
+/* Counts the runs that `scene` can carry on as restarted. */
+void shelf_restart(Shelf *shelf, const Scene *scene);
+
+/* Among the checkpoints under `root` whose window is gone, the furthest of the newest one's scene,
+ * or NULL. It passes over those of the scene `except`, unless that is NULL. Beyond the dozen
+ * newest, it clears away those that took under ten minutes. */
+Checkpoint *shelf_find_abandoned(const char *root, const Scene *except, char **path);
 
 /* Whether `scene` has the same counts as `run_scene` but for the size. */
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene);

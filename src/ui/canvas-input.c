@@ -76,6 +76,19 @@ static void pan(Canvas *canvas, const View *from, Point shift) {
   commit_view(canvas, &view);
 }
 
+static gboolean is_on_frame(const Camera *camera, const Point *handles, Point pixel) {
+  for (int corner = 0; corner < 4; corner++) {
+    const Point a = camera_to_pixel(camera, handles_frame_corner(handles, corner)),
+                b = camera_to_pixel(camera, handles_frame_corner(handles, corner + 1));
+    const Point edge = {b.x - a.x, b.y - a.y}, to = {pixel.x - a.x, pixel.y - a.y};
+    const double along =
+        CLAMP((to.x * edge.x + to.y * edge.y) / (edge.x * edge.x + edge.y * edge.y), 0, 1);
+    if (hypot(to.x - along * edge.x, to.y - along * edge.y) <= CLICK_PIXELS)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* The handle, or the column of the automaton's top row, under `pixel`; else -1. */
 static int handle_at(const Input *input, Point pixel, Point *position) {
   const Camera camera = canvas_camera(input->canvas);
@@ -93,7 +106,8 @@ static int handle_at(const Input *input, Point pixel, Point *position) {
   Point handles[MOST_HANDLES];
   int nearest = -1;
   double least = GRAB_PIXELS;
-  for (int i = handles_list(scene_of(input), &input->canvas->figure, handles); i-- > 0;) {
+  const int n = handles_list(scene_of(input), &input->canvas->figure, handles);
+  for (int i = n; i-- > 0;) {
     const Point at = camera_to_pixel(&camera, handles[i]);
     const double distance = hypot(at.x - pixel.x, at.y - pixel.y);
     if (distance <= least &&
@@ -102,6 +116,11 @@ static int handle_at(const Input *input, Point pixel, Point *position) {
       nearest = i;
       *position = at;
     }
+  }
+  for (int i = 0; nearest < 0 && scene_of(input)->system == &system_ifs && i < n;
+       i += HANDLES_PER_MAP) {
+    nearest = is_on_frame(&camera, handles + i, pixel) ? i : -1;
+    *position = camera_to_pixel(&camera, handles[i]);
   }
   return nearest;
 }

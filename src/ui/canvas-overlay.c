@@ -95,11 +95,8 @@ static void draw_handle(const Overlay *overlay, Point at, int handle, int number
 }
 
 static void draw_frame(const Overlay *overlay, const Point *handles, gboolean is_selected) {
-  const Point m = handles[HANDLE_MOVE], x = handles[HANDLE_X_AXIS], y = handles[HANDLE_Y_AXIS];
   for (int corner = 0; corner < 4; corner++) {
-    const double s = corner % 3 ? -1 : 1, t = corner < 2 ? 1 : -1;
-    const Point at = place(overlay, (Point){m.x + s * (x.x - m.x) + t * (y.x - m.x),
-                                            m.y + s * (x.y - m.y) + t * (y.y - m.y)});
+    const Point at = place(overlay, handles_frame_corner(handles, corner));
     cairo_line_to(overlay->cr, at.x, at.y);
   }
   cairo_close_path(overlay->cr);

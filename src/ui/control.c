@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "systems/chaos-game.h"
-#include "systems/sprott.h"
+
 #include "ui/number-row.h"
 #include "ui/widgets.h"
 
@@ -39,10 +39,7 @@ gboolean control_edit(gpointer data, const char *text, gconstpointer gesture) {
   /* A field may lose the focus only after its system has gone. */
   if (control->is_showing || (control->index >= SCENE_N_COMMON && scene->system != control->system))
     return TRUE;
-  const Param *param = scene_param(scene, control->index);
-  const gboolean is_pasted_code =
-      param->type != PARAM_TEXT && strlen(text) >= 12 && sprott_looks_like_code(text);
-  return document_set(control->document, is_pasted_code ? "code" : param->key, text, gesture);
+  return document_set(control->document, scene_param(scene, control->index)->key, text, gesture);
 }
 
 typedef struct {
@@ -108,19 +105,6 @@ static void toggle(Control *control, GtkCheckButton *check) {
   control_edit(control, gtk_check_button_get_active(check) ? "true" : "false", NULL);
 }
 
-static gboolean commit_on_tick(GtkWidget *entry G_GNUC_UNUSED, GdkFrameClock *clock G_GNUC_UNUSED,
-                               gpointer field) {
-  field_commit(field);
-  return G_SOURCE_REMOVE;
-}
-
-/* A whole code that arrives at once was pasted, and needs no Enter. */
-static void take_pasted_code(SimpleControl *self, guint position G_GNUC_UNUSED, const char *text,
-                             guint length) {
-  if (!self->control.is_showing && length >= 12 && sprott_looks_like_code(text))
-    gtk_widget_add_tick_callback(self->input, commit_on_tick, self->field, NULL);
-}
-
 static void show_simple(Control *control, const Scene *scene) {
   SimpleControl *self = (SimpleControl *)control;
   const double number = scene->values[control->index].number;
@@ -150,8 +134,7 @@ static Control *simple_control_new(Document *document, int index) {
   if (param->type == PARAM_CODE) {
     gtk_widget_add_css_class(self->input, "monospace");
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), _("no code for these values"));
-    g_signal_connect_swapped(gtk_entry_get_buffer(GTK_ENTRY(self->input)), "inserted-text",
-                             G_CALLBACK(take_pasted_code), self);
+    field_take_codes(self->field);
   }
   GtkWidget *row = labeled_row_new(_(param->label), _(param->tooltip));
   gtk_widget_set_hexpand(self->input, TRUE);

@@ -9,7 +9,8 @@ enum { MOST_UNDO_STEPS = 2000, GESTURE_PAUSE_MICROSECONDS = 800000 };
 struct _Document {
   GObject parent;
   GPtrArray *history; /* of scenes */
-  guint current;
+  GArray *origins;    /* for each of them, what document_origin() gives */
+  guint current, n_origins;
   GHashTable *by_system; /* the scene that each system was left with */
   gconstpointer gesture;
   gint64 gesture_time;
@@ -24,6 +25,7 @@ static guint changed_signal, refused_signal;
 static void document_finalize(GObject *object) {
   Document *document = STIPPLE_DOCUMENT(object);
   g_ptr_array_unref(document->history);
+  g_array_unref(document->origins);
   g_hash_table_unref(document->by_system);
   G_OBJECT_CLASS(document_parent_class)->finalize(object);
 }
@@ -39,6 +41,7 @@ static void document_class_init(DocumentClass *class) {
 static void document_init(Document *document) {
   document->history = g_ptr_array_new_with_free_func((GDestroyNotify)scene_free);
   document->by_system = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scene_free);
+  document->origins = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(guint)), 1);
   document->selection = -1;
 }
 
@@ -89,9 +92,13 @@ void document_commit(Document *document, const Scene *scene, gconstpointer gestu
   Scene *copy = scene_copy(scene);
   drop_stale_title(copy, document_scene(document));
   g_ptr_array_set_size(document->history, (int)document->current + !goes_on);
+  const guint origin = document_origin(document);
+  g_array_append_val(g_array_set_size(document->origins, document->history->len), origin);
   g_ptr_array_add(document->history, copy);
-  if (document->history->len > MOST_UNDO_STEPS)
+  if (document->history->len > MOST_UNDO_STEPS) {
     g_ptr_array_remove_index(document->history, 0);
+    g_array_remove_index(document->origins, 0);
+  }
   document->current = document->history->len - 1;
   g_signal_emit(document, changed_signal, 0);
 }
@@ -169,10 +176,19 @@ gboolean document_look_is_chosen(Document *document) {
   return document->look_is_chosen;
 }
 
+guint document_origin(Document *document) {
+  return g_array_index(document->origins, guint, document->current);
+}
+
+void document_replace(Document *document, const Scene *scene) {
+  document_commit(document, scene, NULL);
+  g_array_index(document->origins, guint, document->current) = ++document->n_origins;
+}
+
 void document_open(Document *document, const Scene *scene) {
   document->look_is_chosen = FALSE;
   document->selection = -1;
-  document_commit(document, scene, NULL);
+  document_replace(document, scene);
 }
 
 int document_selection(Document *document) {

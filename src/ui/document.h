@@ -32,6 +32,12 @@ gboolean document_can_redo(Document *document);
 void document_undo(Document *document);
 void document_redo(Document *document);
 
+/* Commits a scene that is no edit of the current one. */
+void document_replace(Document *document, const Scene *scene);
+
+/* The same number for all steps that are edits of one scene, and so may be saved to its file. */
+guint document_origin(Document *document);
+
 /* Whether the user has set the look by hand since a whole scene was last opened. */
 gboolean document_look_is_chosen(Document *document);
 void document_open(Document *document, const Scene *scene);

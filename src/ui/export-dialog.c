@@ -36,13 +36,22 @@ typedef struct {
 struct Dialog {
   GtkWidget *window, *format, *size, *quality, *estimate, *accept;
   MeasureField fields[N_MEASURES];
-  Scene *canvas; /* as it is on the canvas, with the points it is to have */
-  double rate;   /* points a second */
+  Scene *canvas;             /* as it is on the canvas, with the points it is to have */
+  double rate;               /* points a second */
+  int own_width, own_height; /* the size that the scene's file gives, or 0 */
   int width, height;
   double dpi;
   ExportChosen chosen;
   gpointer data;
 };
+
+/* What the last export was, for the next dialog to begin with. */
+static struct {
+  gboolean is_set;
+  guint format, size;
+  int width, height;
+  double dpi;
+} last;
 
 static void dialog_free(gpointer data) {
   Dialog *dialog = data;
@@ -62,6 +71,15 @@ static Scene *chosen_scene(const Dialog *dialog) {
   const double growth = MIN(dialog->width, dialog->height) / MIN(width, height);
   const Quality quality = (Quality)selected(dialog->quality);
   scene_set_size(scene, dialog->width, dialog->height);
+  /* A picture of another shape still has all that is on the canvas, unless the scene came with that
+   * shape. */
+  if (!scene_is_keyword(scene, SCENE_SPAN) &&
+      (dialog->width != dialog->own_width || dialog->height != dialog->own_height)) {
+    Value *span = &scene->values[SCENE_SPAN];
+    span->number =
+        param_clamp(&scene_common_params[SCENE_SPAN],
+                    span->number * (growth / MIN(dialog->width / width, dialog->height / height)));
+  }
   Value *points = &scene->values[SCENE_ITERATIONS], *dot = &scene->values[SCENE_POINT_SIZE];
   if (quality != QUALITY_SAME_POINTS)
     points->number = param_clamp(&scene_common_params[SCENE_ITERATIONS],
@@ -168,6 +186,9 @@ static void respond(GtkWindow *window, int response, Dialog *dialog) {
   const ExportChoice choice = {(ExportKind)selected(dialog->format), dialog->dpi, scene};
   const ExportChosen chosen = dialog->chosen;
   gpointer data = dialog->data;
+  if (response == GTK_RESPONSE_ACCEPT)
+    last = (typeof(last)){TRUE,          choice.kind,    selected(dialog->size),
+                          dialog->width, dialog->height, dialog->dpi};
   gtk_window_destroy(window);
   if (response == GTK_RESPONSE_ACCEPT)
     chosen(data, &choice);
@@ -224,8 +245,12 @@ static void choose_defaults(Dialog *dialog, const Scene *own, const Frame *frame
   g_autoptr(Scene) usual = scene_new(NULL);
   const gboolean has_own_size = !value_equal(&own->values[SCENE_SIZE], &usual->values[SCENE_SIZE]);
   const gboolean is_unfinished = frame->state != LIVE_DONE && !frame->is_draft;
-  dialog->width = scene_width(own);
-  dialog->height = scene_height(own);
+  dialog->own_width = has_own_size ? scene_width(own) : 0;
+  dialog->own_height = has_own_size ? scene_height(own) : 0;
+  dialog->width = has_own_size ? dialog->own_width : last.width;
+  dialog->height = has_own_size ? dialog->own_height : last.height;
+  dialog->dpi = last.is_set ? last.dpi : 300;
+  gtk_drop_down_set_selected(GTK_DROP_DOWN(dialog->format), last.format);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(dialog->quality),
                              scene_iterations(dialog->canvas) <= MOST_COUNTABLE_DOTS
                                  ? QUALITY_SAME_POINTS
@@ -233,6 +258,7 @@ static void choose_defaults(Dialog *dialog, const Scene *own, const Frame *frame
   gtk_drop_down_set_selected(GTK_DROP_DOWN(dialog->size), frame->is_long || is_unfinished
                                                               ? SIZE_CANVAS
                                                           : has_own_size ? SIZE_CUSTOM
+                                                          : last.is_set  ? last.size
                                                                          : SIZE_TWICE);
   choose_size(dialog);
 }
@@ -246,7 +272,7 @@ void export_dialog_open(GtkWindow *parent, const Scene *own, const Frame *frame,
   Dialog *dialog = widget_own(window, g_new(Dialog, 1), dialog_free);
   *dialog =
       (Dialog){window, .canvas = scene_copy(frame->is_draft ? frame->scene : frame->picture->scene),
-               .dpi = 300, .chosen = chosen, .data = data};
+               .chosen = chosen, .data = data};
   const gboolean is_endless = scene_is_keyword(frame->scene, SCENE_ITERATIONS);
   dialog->canvas->values[SCENE_ITERATIONS].number =
       is_endless ? (double)MAX(frame->position, 1) : scene_number(frame->scene, SCENE_ITERATIONS);
@@ -265,5 +291,6 @@ void export_dialog_open(GtkWindow *parent, const Scene *own, const Frame *frame,
   g_signal_connect_swapped(dialog->size, "notify::selected", G_CALLBACK(choose_size), dialog);
   g_signal_connect_swapped(dialog->quality, "notify::selected", G_CALLBACK(show_estimate), dialog);
   g_signal_connect(window, "response", G_CALLBACK(respond), dialog);
+  gtk_window_set_focus(GTK_WINDOW(window), dialog->accept);
   gtk_window_present(GTK_WINDOW(window));
 }

@@ -78,6 +78,10 @@ static gboolean fill(gpointer data) {
     }
     pending_free(pending);
   }
+  /* The page is opened before it has a card to take the focus. */
+  if (gtk_widget_get_mapped(gallery->box) &&
+      !GTK_IS_BUTTON(gtk_root_get_focus(gtk_widget_get_root(gallery->box))))
+    gtk_widget_child_focus(gallery->box, GTK_DIR_TAB_FORWARD);
   if (gallery->pending.length == 0)
     gallery->filling = 0;
   return gallery->filling != 0;

@@ -142,3 +142,9 @@ gboolean handle_set_start(Scene *scene, Point at) {
   scene->values[SCENE_SKIP].number = 0;
   return TRUE;
 }
+
+Point handles_frame_corner(const Point handles[HANDLES_PER_MAP], int corner) {
+  const Point m = handles[HANDLE_MOVE], x = handles[HANDLE_X_AXIS], y = handles[HANDLE_Y_AXIS];
+  const double s = corner % 4 % 3 ? -1 : 1, t = corner % 4 < 2 ? 1 : -1;
+  return (Point){m.x + s * (x.x - m.x) + t * (y.x - m.x), m.y + s * (x.y - m.y) + t * (y.y - m.y)};
+}

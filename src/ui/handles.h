@@ -11,6 +11,9 @@ enum { MOST_HANDLES = HANDLES_PER_MAP * AFFINE_MAX_MAPS };
 /* Returns how many there are. */
 int handles_list(const Scene *scene, const Bounds *figure, Point handles[MOST_HANDLES]);
 
+/* Going round the frame of the map with these handles. */
+Point handles_frame_corner(const Point handles[HANDLES_PER_MAP], int corner);
+
 /* Handles that would only clutter show once they, or their map, are selected. */
 gboolean handle_is_shown(const Scene *scene, int handle, int selection);
 

@@ -26,8 +26,9 @@ Notice *notice_new(GtkOverlay *overlay, const char *name, GtkAlign place) {
                    "visible", FALSE, "accessible-role", GTK_ACCESSIBLE_ROLE_ALERT, NULL);
   Notice *notice = widget_state_new(box, Notice);
   notice->box = box;
-  notice->label = g_object_new(GTK_TYPE_LABEL, "name", name, "wrap", TRUE, "wrap-mode",
-                               PANGO_WRAP_WORD_CHAR, "max-width-chars", 64, "xalign", 0.0, NULL);
+  notice->label =
+      g_object_new(GTK_TYPE_LABEL, "name", name, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                   "max-width-chars", 64, "xalign", 0.0, "hexpand", TRUE, NULL);
   gtk_widget_add_css_class(box, "notice");
   gtk_box_append(GTK_BOX(box), notice->label);
   for (size_t i = 0; i < G_N_ELEMENTS(notice->buttons); i++) {

@@ -187,6 +187,10 @@ static gboolean edit_pace(gpointer data, const char *text, gconstpointer gesture
   return TRUE;
 }
 
+void sidebar_reset_pace(Sidebar *sidebar) {
+  edit_pace(sidebar, pace_param.keyword, NULL);
+}
+
 static void add_system_section(Sidebar *sidebar, GtkWidget *box) {
   g_autoptr(GPtrArray) labels = g_ptr_array_new();
   for (const System *const *system = systems; *system; system++)

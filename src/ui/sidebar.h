@@ -15,3 +15,6 @@ Sidebar *sidebar_new(GtkWidget *box, Document *document, SidebarPace set_pace, g
 /* While the figure is framed automatically, its center is shown, and editing it starts from here.
  */
 void sidebar_set_view(Sidebar *sidebar, const View *view);
+
+/* Back to full speed: a new scene is chosen to be seen. */
+void sidebar_reset_pace(Sidebar *sidebar);

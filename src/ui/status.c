@@ -42,8 +42,8 @@ char *status_progress(const Frame *frame) {
     g_autofree char *left =
         number_format_duration((double)(frame->goal - frame->position) / frame->rate);
     add_part(text, g_strdup_printf(_("%s/s"), rate));
-    /* Nobody waits for the end of a run that is slow enough to watch. */
-    if (!is_endless(frame) && frame->n_trail == 0)
+    /* Nobody waits for the end of a run that is slowed down. */
+    if (!is_endless(frame) && !frame->is_paced)
       add_part(text, g_strdup_printf(_("%s left"), left));
   } else if (frame->state == LIVE_DONE && frame->seconds >= 1) {
     add_part(text, number_format_duration(frame->seconds));

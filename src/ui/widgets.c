@@ -7,6 +7,10 @@ gpointer widget_own(GtkWidget *widget, gpointer data, GDestroyNotify destroy) {
   return data;
 }
 
+gpointer widget_state(GtkWidget *widget) {
+  return g_object_get_data(G_OBJECT(widget), "state");
+}
+
 void widget_identify(GtkWidget *widget, const char *name, const char *label) {
   if (name)
     gtk_widget_set_name(widget, name);

@@ -7,6 +7,7 @@
 /* A zeroed struct that is freed with `widget`. */
 #define widget_state_new(widget, Type) ((Type *)widget_own(widget, g_new0(Type, 1), g_free))
 gpointer widget_own(GtkWidget *widget, gpointer data, GDestroyNotify destroy);
+gpointer widget_state(GtkWidget *widget);
 
 /* Its accessible name, and its name for style sheets and tests. */
 void widget_identify(GtkWidget *widget, const char *name, const char *label);

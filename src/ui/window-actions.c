@@ -62,8 +62,8 @@ static void show_surprise(GObject *source G_GNUC_UNUSED, GAsyncResult *result, g
   if (!scene)
     return;
   MainWindow *window = data;
-  g_clear_pointer(&window->scene_path, g_free);
-  document_commit(window->document, scene, NULL);
+  sidebar_reset_pace(window->sidebar);
+  document_replace(window->document, scene);
 }
 
 static void surprise(MainWindow *window) {
@@ -145,6 +145,10 @@ static void open_recent(MainWindow *window, GVariant *path) {
   window_open_path(window, g_variant_get_bytestring(path));
 }
 
+static void take_code(MainWindow *window, GVariant *code) {
+  document_set(window->document, "code", g_variant_get_string(code, NULL), NULL);
+}
+
 static void forget_favorite(MainWindow *window, GVariant *path) {
   window_forget_favorite(window, g_variant_get_bytestring(path));
 }
@@ -220,6 +224,8 @@ void window_add_actions(MainWindow *window) {
                "change-state", G_CALLBACK(toggle_page));
     add_keys(window, late, pages[i][0], pages[i][1], FALSE);
   }
+  add_action(window, g_simple_action_new("code", G_VARIANT_TYPE_STRING), "activate",
+             G_CALLBACK(take_code));
   add_action(window, g_simple_action_new("open-recent", G_VARIANT_TYPE_BYTESTRING), "activate",
              G_CALLBACK(open_recent));
   add_action(window, g_simple_action_new("forget-favorite", G_VARIANT_TYPE_BYTESTRING), "activate",

@@ -12,6 +12,10 @@
 
 enum { MOST_RECENT_FILES = 10 };
 
+static gpointer origin_of(MainWindow *window) {
+  return GUINT_TO_POINTER(document_origin(window->document));
+}
+
 static void add_recent(const char *path) {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   g_autofree char *uri = g_filename_to_uri(absolute, NULL, NULL);
@@ -81,7 +85,7 @@ static void use_source(MainWindow *window, Source *source, const char *path) {
       window_resume(window, g_steal_pointer(&source->checkpoint), NULL);
     /* Saving over a file would drop the keys that we did not understand. */
     else if (path && g_str_has_suffix(path, ".stipple") && source->warnings->len == 0)
-      window->scene_path = g_strdup(path);
+      g_hash_table_insert(window->scene_paths, origin_of(window), g_strdup(path));
   }
   if (path)
     add_recent(path);
@@ -89,8 +93,11 @@ static void use_source(MainWindow *window, Source *source, const char *path) {
     enum { MOST_SHOWN = 8 };
     g_ptr_array_set_size(source->warnings, (int)MIN(source->warnings->len, MOST_SHOWN));
     g_ptr_array_add(source->warnings, NULL);
-    g_autofree char *text = g_strjoinv("\n", (char **)source->warnings->pdata);
-    window_report(window, text);
+    g_autofree char *lines = g_strjoinv("\n", (char **)source->warnings->pdata);
+    g_autofree char *label = g_strconcat(source->label, ": ", NULL);
+    g_autoptr(GString) text = g_string_new(lines);
+    g_string_replace(text, label, "", 0);
+    window_report(window, text->str);
   }
 }
 
@@ -138,6 +145,7 @@ void window_choose_palette(MainWindow *window) {
 typedef struct {
   Scene *scene;
   char *path; /* NULL for a new favorite */
+  gpointer origin;
 } Saving;
 
 static void saving_free(gpointer data) {
@@ -168,12 +176,13 @@ static void finish_saving(GObject *object, GAsyncResult *result, gpointer data G
   if (!g_task_propagate_boolean(G_TASK(result), &error)) {
     window_report(window, error->message);
   } else if (saving->path) {
-    g_free(window->scene_path);
-    window->scene_path = g_strdup(saving->path);
+    g_hash_table_insert(window->scene_paths, saving->origin, g_strdup(saving->path));
     window_announce_saved(window, saving->path);
   } else if (gtk_widget_get_mapped(window->gallery_box)) {
     gallery_show_collection(window->gallery);
   } else {
+    if (scene_equal(saving->scene, document_scene(window->document)))
+      gtk_button_set_icon_name(GTK_BUTTON(window->favorite), "starred-symbolic");
     notice_show(
         window->toast,
         &(Message){_("Added to your favorites"), FALSE, {{_("Show the Gallery"), "win.gallery"}}});
@@ -189,7 +198,7 @@ void window_announce_saved(MainWindow *window, const char *path) {
 
 static void save_scene(MainWindow *window, const Scene *scene, const char *path) {
   Saving *saving = g_new(Saving, 1);
-  *saving = (Saving){scene_copy(scene), g_strdup(path)};
+  *saving = (Saving){scene_copy(scene), g_strdup(path), origin_of(window)};
   g_autoptr(GTask) task = g_task_new(window, NULL, finish_saving, NULL);
   g_task_set_task_data(task, saving, saving_free);
   g_application_hold(g_application_get_default());
@@ -208,8 +217,9 @@ void window_save_as(MainWindow *window) {
 }
 
 void window_save(MainWindow *window) {
-  if (window->scene_path)
-    save_to(window, window->scene_path);
+  const char *path = g_hash_table_lookup(window->scene_paths, origin_of(window));
+  if (path)
+    save_to(window, path);
   else
     window_save_as(window);
 }

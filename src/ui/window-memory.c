@@ -71,19 +71,20 @@ void window_resume_offered(MainWindow *window) {
   window_open_scene(window, scene);
   window_resume(window, g_steal_pointer(&window->offered), window->offered_path);
   drop_offer(window);
+  window_offer_abandoned_run(window, scene);
 }
 
 void window_discard_offered(MainWindow *window) {
   if (window->offered_path && g_unlink(window->offered_path) == 0)
-    window_offer_abandoned_run(window);
+    window_offer_abandoned_run(window, NULL);
   drop_offer(window);
 }
 
-static void find_abandoned(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED,
+static void find_abandoned(GTask *task, gpointer window G_GNUC_UNUSED, gpointer except,
                            GCancellable *cancellable G_GNUC_UNUSED) {
   g_autofree char *root = window_shelf_root();
   char *path = NULL;
-  Checkpoint *checkpoint = shelf_find_abandoned(root, &path);
+  Checkpoint *checkpoint = shelf_find_abandoned(root, except, &path);
   g_object_set_data_full(G_OBJECT(task), "path", path, g_free);
   g_task_return_pointer(task, checkpoint, checkpoint ? (GDestroyNotify)checkpoint_free : NULL);
 }
@@ -105,8 +106,10 @@ static void make_offer(GObject *object, GAsyncResult *result, gpointer data G_GN
               &(Message){text, TRUE, {{_("Resume"), "win.resume"}, {_("Discard"), "win.discard"}}});
 }
 
-void window_offer_abandoned_run(MainWindow *window) {
+void window_offer_abandoned_run(MainWindow *window, const Scene *except) {
   g_autoptr(GTask) task = g_task_new(window, window->closing, make_offer, NULL);
+  if (except)
+    g_task_set_task_data(task, scene_copy(except), (GDestroyNotify)scene_free);
   g_task_run_in_thread(task, find_abandoned);
 }
 

@@ -52,13 +52,14 @@ static void follow_document(MainWindow *window) {
     return;
   g_autofree char *title = g_strdup(scene_display_title(document_scene(window->document)));
   gtk_window_set_title(GTK_WINDOW(window), g_strdelimit(title, "\n", ' '));
+  gtk_button_set_icon_name(GTK_BUTTON(window->favorite), "non-starred-symbolic");
   window_update_actions(window);
   send_scene(window);
   window_remember_scene_soon(window);
 }
 
 void window_open_scene(MainWindow *window, const Scene *scene) {
-  g_clear_pointer(&window->scene_path, g_free);
+  sidebar_reset_pace(window->sidebar);
   window_show_page(window, PAGE_CANVAS);
   window->grow_seconds = MAX(window->grow_seconds, usual_grow_seconds);
   document_open(window->document, scene);
@@ -73,6 +74,7 @@ static void choose_card(gpointer window, const Scene *scene) {
 static void adopt_variation(gpointer data, const Scene *scene) {
   MainWindow *window = data;
   window_show_page(window, PAGE_CANVAS);
+  sidebar_reset_pace(window->sidebar);
   document_commit(window->document, scene, NULL);
 }
 
@@ -200,6 +202,7 @@ static gboolean close_request(GtkWindow *gtk_window) {
 static void dispose(GObject *object) {
   MainWindow *window = STIPPLE_MAIN_WINDOW(object);
   window_shut_down(window);
+  gtk_window_set_child(GTK_WINDOW(window), NULL);
   gtk_widget_dispose_template(GTK_WIDGET(window), MAIN_WINDOW_TYPE);
   G_OBJECT_CLASS(main_window_parent_class)->dispose(object);
 }
@@ -210,7 +213,7 @@ static void finalize(GObject *object) {
   g_clear_object(&window->closing);
   g_clear_object(&window->surprise);
   g_clear_pointer(&window->forgotten_favorite, scene_free);
-  g_free(window->scene_path);
+  g_hash_table_unref(window->scene_paths);
   G_OBJECT_CLASS(main_window_parent_class)->finalize(object);
 }
 
@@ -223,7 +226,7 @@ static void main_window_class_init(MainWindowClass *class) {
 #define BIND(member) gtk_widget_class_bind_template_child(widget_class, MainWindow, member)
   BIND(pages), BIND(stage), BIND(sidebar_box), BIND(gallery_box), BIND(variations_box);
   BIND(area), BIND(overlay), BIND(play), BIND(progress), BIND(progress_label), BIND(figure_label);
-  BIND(empty), BIND(empty_label), BIND(empty_fit), BIND(recent_menu);
+  BIND(empty), BIND(empty_label), BIND(empty_fit), BIND(recent_menu), BIND(favorite);
   BIND(export_bar), BIND(export_label), BIND(export_progress);
 }
 
@@ -231,6 +234,7 @@ static void main_window_init(MainWindow *window) {
   gtk_widget_init_template(GTK_WIDGET(window));
 
   window->closing = g_cancellable_new();
+  window->scene_paths = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   window->grow_seconds = first_grow_seconds;
   window->toast = notice_new(GTK_OVERLAY(window->overlay), "toast", GTK_ALIGN_END);
   window->offer = notice_new(GTK_OVERLAY(window->overlay), "offer", GTK_ALIGN_START);
@@ -248,7 +252,7 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
   variations_fill(window->variations_box, window->document, adopt_variation, window);
   window_add_actions(window);
   window_init_files(window);
-  window_offer_abandoned_run(window);
+  window_offer_abandoned_run(window, NULL);
   preferences_restore_window(GTK_WINDOW(window));
 
   GtkEventController *buttons = gtk_event_controller_legacy_new();

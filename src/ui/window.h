@@ -17,7 +17,7 @@ struct _MainWindow {
   GtkApplicationWindow parent;
 
   GtkWidget *pages, *stage, *sidebar_box, *gallery_box, *variations_box, *area, *overlay;
-  GtkWidget *play, *progress, *progress_label, *figure_label;
+  GtkWidget *play, *favorite, *progress, *progress_label, *figure_label;
   GtkWidget *empty, *empty_label, *empty_fit;
   GtkWidget *export_bar, *export_label, *export_progress;
   GMenu *recent_menu;
@@ -34,7 +34,7 @@ struct _MainWindow {
   guint inhibition;
   gboolean is_kept_awake;
 
-  char *scene_path; /* where Save writes; or NULL */
+  GHashTable *scene_paths; /* where Save writes, by document_origin() */
   Scene *forgotten_favorite;
   Checkpoint *offered; /* a run that an earlier window left, or NULL */
   char *offered_path;
@@ -82,7 +82,7 @@ void window_restore_favorite(MainWindow *window);
 Scene *window_load_last_scene(void);
 char *window_shelf_root(void);
 void window_remember_scene_soon(MainWindow *window);
-void window_offer_abandoned_run(MainWindow *window);
+void window_offer_abandoned_run(MainWindow *window, const Scene *except);
 void window_resume_offered(MainWindow *window);
 void window_discard_offered(MainWindow *window);
 void window_close_memory(MainWindow *window);

@@ -153,9 +153,10 @@ static void test_affine_maps(void) {
   click("convert");
   WAIT_FOR(shows("system=ifs") && is_finished());
   /* The first map halves the triangle toward its top, and its frame is about the middle of that. */
-  const Point middle = pixel_of((Point){0, 0.625}), to = {middle.x + 40, middle.y};
-  const double shift = world_at(to).x;
-  drag_canvas(middle, to);
+  const Point middle = pixel_of((Point){0, 0.625}), edge = pixel_of((Point){0.2, 1});
+  const double shift = world_at((Point){middle.x + 40, middle.y}).x;
+  drag_canvas(middle, (Point){middle.x + 10, middle.y});
+  drag_canvas(edge, (Point){edge.x + 30, edge.y});
   int n = 0;
   g_assert_cmpfloat_with_epsilon(ifs_maps(scene_system_values(scene()), &n)->offset[0], shift,
                                  0.01);

@@ -19,10 +19,17 @@ static void test_gallery(void) {
     find(preset->name);
   click("classic-triangle");
   WAIT_FOR(lookup("canvas") && shows("iterations=100000|shading=flat|background=#ffffff"));
+
+  close_last_window();
+}
+
+static void test_gallery_by_keyboard(void) {
+  open_window("iterations=1M");
+  type_into("pace", "5");
   xdotool("key ctrl+g");
-  gtk_widget_grab_focus(find("sierpinski"));
-  xdotool("key Tab Tab Return");
-  WAIT_FOR(lookup("canvas") && shows("color-by=corner"));
+  find("three-colors");
+  xdotool("key Right Right Return");
+  WAIT_FOR(shows("color-by=corner") && is_finished() && says("pace", "full"));
   close_last_window();
 }
 
@@ -128,6 +135,7 @@ static void test_slideshow(void) {
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/choosing/gallery", test_gallery);
+  add_test("/choosing/gallery-by-keyboard", test_gallery_by_keyboard);
   add_test("/choosing/favorites", test_favorites);
   add_test("/choosing/surprise", test_surprise);
   add_test("/choosing/variations", test_variations);

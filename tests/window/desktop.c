@@ -92,8 +92,8 @@ static void test_wayland(void) {
   if (!have_program("weston"))
     return;
   g_autoptr(GSubprocess) weston = g_subprocess_new(
-      G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "weston", "--backend=headless-backend.so",
-      "--socket=stipple", "--width=1400", "--height=900", NULL);
+      G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "setpriv", "--pdeathsig=TERM", "weston",
+      "--backend=headless-backend.so", "--socket=stipple", "--width=1400", "--height=900", NULL);
   g_autofree char *socket = g_build_filename(g_get_home_dir(), "stipple", NULL);
   WAIT_FOR(g_file_test(socket, G_FILE_TEST_EXISTS));
   g_autoptr(GSubprocess) stipple = g_subprocess_new(

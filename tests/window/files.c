@@ -29,6 +29,21 @@ static void test_save_open_recent(void) {
   close_last_window();
 }
 
+static void test_save_follows_undo(void) {
+  shell("stipple render --set corners=5 -o a.stipple; stipple render --set corners=6 -o b.stipple; "
+        "cp b.stipple was");
+  open_window("iterations=1M");
+  window_open_path(window, "a.stipple");
+  WAIT_FOR(shows("corners=5"));
+  type_into("twist", "7");
+  window_open_path(window, "b.stipple");
+  WAIT_FOR(shows("corners=6"));
+  xdotool("key ctrl+z ctrl+s");
+  WAIT_FOR(says("toast", "Saved"));
+  shell("cmp b.stipple was; grep -qx twist=7 a.stipple");
+  close_last_window();
+}
+
 static void test_entries_and_palette_files(void) {
   write_text("some.ifs", "hollow {\n}\nline {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}\n");
   write_text("two.map", "255 0 0\n0 0 255\n");
@@ -56,14 +71,14 @@ static void begin_export(const char *width, const char *height, const char *path
 
 static void test_export_asks_and_recovers(void) {
   write_text("old.png", "precious");
-  open_window("iterations=1000");
+  open_window("iterations=1000|span=2");
   WAIT_FOR(is_finished());
   begin_export("300", "200", "old");
   click("answer-0");
   shell("test $(cat old.png) = precious");
 
   shell("ln -s /dev/full full.svg");
-  begin_export("300", "200", "full.svg");
+  begin_export("100", "200", "full.svg");
   WAIT_FOR(lookup("GtkMessageDialog") &&
            gtk_window_is_active(GTK_WINDOW(lookup("GtkMessageDialog"))));
   xdotool("key alt+r");
@@ -71,7 +86,11 @@ static void test_export_asks_and_recovers(void) {
   answer_file_dialog("dots.svg");
   WAIT_FOR(says("toast", "Saved “dots.svg”"));
   g_autoptr(Scene) written = open_scene("dots.svg");
-  assert_values(written, "size=300x200|iterations=1000");
+  assert_values(written, "size=100x200|iterations=1000");
+  /* All the width of the canvas is in the narrow picture. */
+  g_assert_cmpfloat_with_epsilon(scene_number(written, SCENE_SPAN),
+                                 2.0 * scene_width(frame()->scene) / scene_height(frame()->scene),
+                                 1e-9);
   close_last_window();
 }
 
@@ -111,6 +130,11 @@ static void test_clipboard(void) {
   run_beside("echo FIRPGVTFIDGCSXMFPKIDJ | xclip -selection clipboard >/dev/null");
   xdotool("key ctrl+v");
   WAIT_FOR(shows("system=polynomial|code=FIRPGVTFIDGCSXMFPKIDJ"));
+  click("a0");
+  run_beside("echo AMTMNQQXUYGA | xclip -selection clipboard >/dev/null");
+  xdotool("key ctrl+v");
+  WAIT_FOR(shows("system=quadratic|code=AMTMNQQXUYGA"));
+  gtk_widget_grab_focus(window->area);
   run_beside("echo IJKRADSXGDBHIJTQJJDICEJKYSTXFNU | xclip -selection clipboard >/dev/null");
   xdotool("key ctrl+v");
   WAIT_FOR(says("toast", "3-D"));
@@ -144,6 +168,7 @@ static void test_drop(void) {
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/files/save-open-recent", test_save_open_recent);
+  add_test("/files/save-follows-undo", test_save_follows_undo);
   add_test("/files/entries-and-palette-files", test_entries_and_palette_files);
   add_test("/files/export-asks-and-recovers", test_export_asks_and_recovers);
   add_test("/files/cancel-export", test_cancel_export);

@@ -29,6 +29,12 @@ static void test_mishaps_and_quit(void) {
   WAIT_FOR(shows("multiplier=0.5") && !frame()->is_draft);
   g_assert_true(is_back(position));
 
+  type_into("iterations", "1M");
+  WAIT_FOR(is_finished());
+  click("undo");
+  WAIT_FOR(shows("iterations=endless") && !frame()->is_draft);
+  g_assert_true(is_back(position));
+
   click("restart");
   click("win.bring-back");
   pass_time(100);
@@ -38,6 +44,15 @@ static void test_mishaps_and_quit(void) {
 
   open_window(NULL);
   g_assert_true(shows("corners=5|iterations=endless"));
+  /* With the offer unanswered, a shorter run of the same scene is left behind too. */
+  WAIT_FOR(frame()->is_long);
+  close_window();
+  open_window(NULL);
+  WAIT_FOR(window->offered);
+  const guint64 offered = window->offered->position;
+  g_autofree char *furthest = shell_output("find ~ -name '*.checkpoint' | xargs grep -ah "
+                                           "^position= | cut -d= -f2 | sort -n | tail -n 1");
+  g_assert_cmpuint(offered, ==, g_ascii_strtoull(furthest, NULL, 10));
   click("win.resume");
   WAIT_FOR(frame()->is_long);
   g_assert_cmpuint(pause_run(), >=, position);

@@ -21,6 +21,9 @@ static void test_change_pause_resume_export(void) {
   click("touch");
   WAIT_FOR(shows("corners=6") && !frame()->is_draft && frame()->position > 0);
   g_assert_cmpfloat_with_epsilon(value_of("multiplier"), 2.0 / 3, 1e-12);
+  g_assert_true(says("multiplier", "0.666…"));
+  click("multiplier");
+  g_assert_true(says("multiplier", "0.66666666666666"));
   click("play");
   WAIT_FOR(frame()->state == LIVE_PAUSED && says("progress", "Paused"));
   const guint64 paused_at = frame()->position;
