@@ -1,9 +1,5 @@
 # Copies, so that the program finds its manual in the build folder too.
+manual = []
 foreach page : ['command-line', 'files', 'long-runs', 'performance', 'systems', 'window']
-  configure_file(
-    input: page + '.md',
-    output: page + '.md',
-    copy: true,
-    install_dir: datadir / 'doc/stipple',
-  )
+  manual += import('fs').copyfile(page + '.md', install: true, install_dir: datadir / 'doc/stipple')
 endforeach

@@ -153,7 +153,8 @@ static void test_sliders(void) {
   open_window("corners=5|iterations=50M");
   WAIT_FOR(is_finished());
   hover("multiplier-slider", 0.5, 0.5);
-  xdotool("mousedown 1");
+  /* Moving at once, since a slider that is held still begins to move finely. */
+  xdotool("mousedown 1 mousemove_relative 10 0");
   for (int i = 0; i < 16; i++) {
     xdotool("mousemove_relative 1 0");
     g_autoptr(cairo_surface_t) seen = screenshot(window->area);
