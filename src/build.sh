@@ -11,7 +11,8 @@ test_packages='xvfb xauth xdotool xclip openbox weston dbus at-spi2-core libatsp
 
 # A checkout that cannot be written to is built in the cache.
 builds=$root/.build
-[ -w "$root" ] || builds=${XDG_CACHE_HOME:-$HOME/.cache}/stipple/build
+mkdir -p "$builds" 2>/dev/null && [ -w "$builds" ] ||
+  builds=${XDG_CACHE_HOME:-$HOME/.cache}/stipple/build
 
 # need PACKAGE...: installs those that are missing. Without apt, the build says what it lacks.
 need() {
@@ -46,8 +47,9 @@ END
 configure() {
   build=$builds/$1
   shift
+  # What cannot be installed may be there by other means.
   # shellcheck disable=SC2086
-  need $build_packages
+  need $build_packages || true
   mkdir -p "$builds"
   exec 9>"$build.lock"
   flock 9
@@ -65,9 +67,11 @@ configure() {
 
 # compile TARGET...: builds in `build`, silently if there is nothing to do, and unlocks it.
 compile() {
+  built=0
   ninja -C "$build" -n "$@" 2>/dev/null | grep -q '^ninja: no work' ||
-    ninja -C "$build" "$@" </dev/null >&2
+    ninja -C "$build" "$@" </dev/null >&2 || built=$?
   exec 9>&-
+  return $built
 }
 
 # tally BUILD...: the cases of the last `meson test` in each. A test program that stops early

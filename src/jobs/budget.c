@@ -10,6 +10,23 @@
 /* The program itself, the survey, and the rows being painted. */
 static const gsize overhead = (gsize)48 << 20;
 
+/* A container, Slurm or systemd may have set a limit on our group or on any above it. */
+static guint64 limit_by_control_groups(guint64 limit) {
+  g_autofree char *groups = NULL;
+  char *own =
+      g_file_get_contents("/proc/self/cgroup", &groups, NULL, NULL) ? strstr(groups, "0::/") : NULL;
+  if (!own)
+    return limit;
+  own += strlen("0::");
+  for (char *end = own + strcspn(own, "\n"); end; end = strrchr(own, '/')) {
+    *end = '\0';
+    g_autofree char *path = g_strconcat("/sys/fs/cgroup", own, "/memory.max", NULL), *most = NULL;
+    if (g_file_get_contents(path, &most, NULL, NULL) && g_ascii_isdigit(*most))
+      limit = MIN(limit, g_ascii_strtoull(most, NULL, 10));
+  }
+  return limit;
+}
+
 gsize budget_default_memory(void) {
   guint64 limit = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE);
   const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
@@ -18,10 +35,7 @@ gsize budget_default_memory(void) {
     if (getrlimit(resources[i], &own) == 0)
       limit = MIN(limit, own.rlim_cur);
   }
-  g_autofree char *group = NULL;
-  if (g_file_get_contents("/sys/fs/cgroup/memory.max", &group, NULL, NULL) &&
-      g_ascii_isdigit(*group))
-    limit = MIN(limit, g_ascii_strtoull(group, NULL, 10));
+  limit = limit_by_control_groups(limit);
   return MIN(RUN_DEFAULT_MEMORY, limit / 2);
 }
 

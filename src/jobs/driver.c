@@ -26,7 +26,7 @@ struct Driver {
   Picture *picture;
   cairo_surface_t *surface;
 
-  gboolean is_drafted, is_dragged, needs_restyle, needs_frame, can_bring_back;
+  gboolean is_drafted, is_dragged, needs_restyle, needs_frame;
   gboolean keeps_size; /* the run came from a checkpoint */
   guint64 painted;     /* the position in the picture; G_MAXUINT64 if it is of another run */
   guint64 catch_up;    /* where a paused or slow run was before its view changed */
@@ -92,7 +92,7 @@ static void reset_clocks(Driver *driver) {
 }
 
 static void drop_run(Driver *driver, gboolean is_restart) {
-  driver->can_bring_back = is_restart && (driver->can_bring_back || is_long(driver));
+
   if (is_long(driver))
     shelf_put(driver->shelf, g_steal_pointer(&driver->run), is_restart);
   g_clear_pointer(&driver->run, run_free);
@@ -128,7 +128,7 @@ static gboolean run_survives(const Driver *driver, const Scene *scene) {
   if (!run || (!run->cells && run->position > scene_iterations(scene)))
     return FALSE;
   /* As when the count was lowered, and is raised again. */
-  if (driver->shelf && shelf_furthest(driver->shelf, scene) > run->position)
+  if (driver->shelf && shelf_furthest(driver->shelf, scene, FALSE) > run->position)
     return FALSE;
   if (scene_compare(scene, run->scene, NULL) >= EFFECT_GOAL)
     return TRUE;
@@ -195,6 +195,11 @@ static void restart(Driver *driver, double grow_seconds) {
   driver->is_paused = FALSE;
 }
 
+static gboolean can_bring_back(const Driver *driver) {
+  return driver->shelf && shelf_furthest(driver->shelf, driver->scene, TRUE) >
+                              (driver->run ? driver->run->position : 0);
+}
+
 static void bring_back(Driver *driver) {
   drop_run(driver, FALSE);
   Run *run = shelf_take(driver->shelf, driver->scene, TRUE);
@@ -211,7 +216,7 @@ void driver_accept(Driver *driver, const Request *request) {
     return;
   if (request->checkpoint)
     resume_checkpoint(driver, request);
-  if (request->bring_back && driver->can_bring_back)
+  if (request->bring_back && can_bring_back(driver))
     bring_back(driver);
   /* There is nothing to watch in a finished run, so asking to watch begins it again. */
   const gboolean wants_more =
@@ -223,7 +228,7 @@ void driver_accept(Driver *driver, const Request *request) {
     driver->is_stepping = request->steps > 0;
   }
   if (request->resume || request->pace > 0) {
-    driver->grow_seconds = request->restart ? driver->grow_seconds : 0;
+    driver->grow_seconds = request->restart || request->scene ? driver->grow_seconds : 0;
     driver->rate = 0;
     reset_clocks(driver);
   }
@@ -235,7 +240,7 @@ void driver_accept(Driver *driver, const Request *request) {
 static Frame *make_frame(Driver *driver, const Run *run) {
   Frame *frame = g_new0(Frame, 1);
   frame->scene = scene_copy(driver->scene);
-  frame->can_bring_back = driver->can_bring_back;
+  frame->can_bring_back = can_bring_back(driver);
   driver->needs_frame = FALSE;
   if (!run) {
     frame->state = LIVE_FAILED;

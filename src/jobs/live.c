@@ -153,7 +153,9 @@ void live_bring_back(Live *live) {
 
 void live_resume(Live *live, const Scene *scene, Checkpoint *checkpoint, const char *spent) {
   Request *request = begin_request(live);
+  const double pace = request->pace;
   request_clear(request);
-  *request = (Request){scene_copy(scene), .checkpoint = checkpoint, .spent = g_strdup(spent)};
+  *request = (Request){scene_copy(scene), .pace = pace, .checkpoint = checkpoint,
+                       .spent = g_strdup(spent)};
   end_request(live);
 }

@@ -57,7 +57,7 @@ void shelf_free(Shelf *shelf) {
   wait_for_writer(shelf);
   for (guint i = 0; i < shelf->slots->len; i++) {
     Slot *slot = shelf->slots->pdata[i];
-    (slot->was_restarted || slot->seconds < seconds_worth_keeping ? slot_discard : slot_free)(slot);
+    (slot->seconds < seconds_worth_keeping ? slot_discard : slot_free)(slot);
   }
   g_ptr_array_unref(shelf->slots);
   g_clear_pointer(&shelf->current, slot_free);
@@ -151,8 +151,8 @@ static Slot *find_furthest(const Shelf *shelf, const Scene *scene, gboolean was_
   return best;
 }
 
-guint64 shelf_furthest(const Shelf *shelf, const Scene *scene) {
-  const Slot *best = find_furthest(shelf, scene, FALSE);
+guint64 shelf_furthest(const Shelf *shelf, const Scene *scene, gboolean was_restarted) {
+  const Slot *best = find_furthest(shelf, scene, was_restarted);
   return best ? best->position : 0;
 }
 
@@ -162,20 +162,22 @@ void shelf_restart(Shelf *shelf, const Scene *scene) {
 }
 
 Run *shelf_take(Shelf *shelf, const Scene *scene, gboolean was_restarted) {
-  Slot *best = find_furthest(shelf, scene, was_restarted);
-  if (!best)
-    return NULL;
-  wait_for_writer(shelf);
-  Run *run = g_steal_pointer(&best->held);
-  g_autoptr(Checkpoint) checkpoint = run ? NULL : source_open_checkpoint(best->path, NULL);
-  if (checkpoint)
-    run = checkpoint_resume(checkpoint, checkpoint->scene, 0, NULL);
-  if (run) {
-    g_ptr_array_remove(shelf->slots, best);
-    g_clear_pointer(&shelf->current, slot_free);
-    shelf->current = best;
+  for (Slot *slot = NULL; (slot = find_furthest(shelf, scene, was_restarted));) {
+    wait_for_writer(shelf);
+    g_ptr_array_remove(shelf->slots, slot);
+    Run *run = g_steal_pointer(&slot->held);
+    g_autoptr(Checkpoint) checkpoint = run ? NULL : source_open_checkpoint(slot->path, NULL);
+    if (checkpoint)
+      run = checkpoint_resume(checkpoint, checkpoint->scene, 0, NULL);
+    if (run) {
+      g_clear_pointer(&shelf->current, slot_free);
+      shelf->current = slot;
+      return run;
+    }
+    /* What is left of its file stays, for the next start to try. */
+    slot_free(slot);
   }
-  return run;
+  return NULL;
 }
 
 typedef struct {

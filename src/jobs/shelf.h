@@ -22,8 +22,8 @@ void shelf_put(Shelf *shelf, Run *run, gboolean was_restarted);
  * one. `was_restarted` says among which runs to look. */
 Run *shelf_take(Shelf *shelf, const Scene *scene, gboolean was_restarted);
 
-/* The position of the run that shelf_take() would give among those not restarted, or 0. */
-guint64 shelf_furthest(const Shelf *shelf, const Scene *scene);
+/* The position of the run that shelf_take() would give, or 0. */
+guint64 shelf_furthest(const Shelf *shelf, const Scene *scene, gboolean was_restarted);
 
 /* Counts the runs that `scene` can carry on as restarted. */
 void shelf_restart(Shelf *shelf, const Scene *scene);

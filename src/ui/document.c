@@ -144,7 +144,7 @@ void document_switch_system(Document *document, const System *system) {
     scene_reset(scene, SCENE_TITLE);
     scene_reset(scene, SCENE_SKIP);
   }
-  document_commit(document, scene, NULL);
+  document_replace(document, scene);
 }
 
 gboolean document_can_undo(Document *document) {

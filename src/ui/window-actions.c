@@ -248,6 +248,7 @@ void window_update_actions(MainWindow *window) {
       {"play", has_picture},
       {"step", has_picture},
       {"restart", has_picture},
+      {"bring-back", has_picture && window->canvas->frame->can_bring_back},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(states); i++)
     g_simple_action_set_enabled(find_action(window, states[i].name), states[i].is_enabled);

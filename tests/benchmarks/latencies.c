@@ -20,17 +20,30 @@ static struct {
   int n_scenes;
 } shown;
 
-static gint64 woke, longest_turn;
+/* In milliseconds: the main thread's own work, and the time that passes meanwhile. */
+typedef struct {
+  double busy, passed;
+} Clocks;
+
+static Clocks woke, longest_turn;
+
+static Clocks read_clocks(void) {
+  struct timespec busy;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &busy);
+  return (Clocks){(double)busy.tv_sec * 1e3 + (double)busy.tv_nsec / 1e6,
+                  (double)g_get_monotonic_time() / 1e3};
+}
 
 static double milliseconds_since(gint64 began) {
   return (double)(g_get_monotonic_time() - began) / 1000;
 }
 
 static gint timed_poll(GPollFD *fds, guint n, gint timeout) {
-  if (woke)
-    longest_turn = MAX(longest_turn, g_get_monotonic_time() - woke);
+  const Clocks now = read_clocks();
+  longest_turn = (Clocks){MAX(longest_turn.busy, now.busy - woke.busy),
+                          MAX(longest_turn.passed, now.passed - woke.passed)};
   const gint result = g_poll(fds, n, timeout);
-  woke = g_get_monotonic_time();
+  woke = read_clocks();
   return result;
 }
 
@@ -128,11 +141,12 @@ static void print_case(gsize which) {
   g_autofree char *settings = g_strconcat(cases[which].settings, "|iterations=endless", NULL);
   open_large(settings);
   printf("| %s |", cases[which].name);
-  woke = longest_turn = 0;
+  woke = read_clocks();
+  longest_turn = (Clocks){0};
   print_first_pictures(which);
   print_drag(which);
   print_pauses();
-  printf(" %.0f |", (double)longest_turn / 1000);
+  printf(" %.0f (%.0f) |", longest_turn.busy, longest_turn.passed);
   print_long_run(which);
   printf("\n");
   close_last_window();
@@ -141,7 +155,7 @@ static void print_case(gsize which) {
 static void print_latencies(void) {
   g_main_context_set_poll_func(NULL, timed_poll);
   printf("| | first picture, ms: median (worst) | pictures/s in a drag | Pause, ms | longest turn "
-         "of the main loop, ms | of the command line's rate |\n");
+         "of the main loop, ms: busy (passed) | of the command line's rate |\n");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
     print_case(i);
 }

@@ -4,6 +4,7 @@
 #include "plain.h"
 
 #include "base/parallel.h"
+#include "engine/search.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
@@ -120,6 +121,24 @@ static void print_automaton(void) {
   g_autoptr(Run) run = run_new(scene, NULL, NULL);
   run_finish(run);
   printf("\nAutomaton of 16,384 by 16,384 cells: %.3f s\n", seconds_since(began));
+}
+
+static void print_searches(void) {
+  enum { SURPRISES = 20 };
+  double sum = 0, slowest = 0;
+  int n = 0;
+  Random random = random_stream(1, RANDOM_SEARCH, 0);
+  for (const System *const *system = systems; *system; system++) {
+    g_autoptr(Scene) base = scene_new(*system);
+    for (int i = 0; i < SURPRISES; i++, n++) {
+      const gint64 began = g_get_monotonic_time();
+      scene_free(search_surprise(base, &random, NULL));
+      sum += seconds_since(began);
+      slowest = fmax(slowest, seconds_since(began));
+    }
+  }
+  printf("Surprise, %d of each system: %.3f s on average, at most %.3f s\n", SURPRISES, sum / n,
+         slowest);
   printf("One quadratic find of `search`: %.3f s\n",
          best_seconds("rm -rf found; stipple search --system quadratic --count 40 -o found") / 40);
 }
@@ -160,5 +179,6 @@ int main(int argc, char **argv) {
   add_test("/rates/kinds", print_kinds);
   add_test("/rates/others", print_others);
   add_test("/rates/automaton", print_automaton);
+  add_test("/rates/searches", print_searches);
   return g_test_run();
 }

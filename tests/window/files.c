@@ -41,6 +41,10 @@ static void test_save_follows_undo(void) {
   xdotool("key ctrl+z ctrl+s");
   WAIT_FOR(says("toast", "Saved"));
   shell("cmp b.stipple was; grep -qx twist=7 a.stipple");
+  choose("system", 1);
+  xdotool("key ctrl+s");
+  answer_file_dialog("c");
+  WAIT_FOR(says("toast", "c.stipple"));
   close_last_window();
 }
 

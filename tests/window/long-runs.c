@@ -36,6 +36,10 @@ static void test_mishaps_and_quit(void) {
   g_assert_true(is_back(position));
 
   click("restart");
+  click("zoom-in");
+  WAIT_FOR(shows("") && !frame()->can_bring_back);
+  click("undo");
+  WAIT_FOR(shows("span=auto"));
   click("win.bring-back");
   pass_time(100);
   WAIT_FOR(!frame()->can_bring_back);
