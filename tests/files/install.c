@@ -62,9 +62,10 @@ int main(int argc, char **argv) {
   static const char *const validators[][2] = {
       {"/install/desktop-file",
        "desktop-file-validate \"$P/share/applications/" ID ".desktop\" >&2"},
-      {"/install/metainfo",
-       "appstreamcli validate --no-net \"$P/share/metainfo/" ID ".metainfo.xml\" >report ||"
-       "cat report >&2"},
+      /* Newer validators ask for a web site, and the project has none. */
+      {"/install/metainfo", "appstreamcli validate --no-net \"$P\"/share/metainfo/* >report ||\n"
+                            "appstreamcli validate --no-net --override url-homepage-missing=info "
+                            "\"$P\"/share/metainfo/* >>report || cat report >&2"},
       {"/install/schema", "glib-compile-schemas --strict \"$P/share/glib-2.0/schemas\""},
       {"/install/mime-type", "update-mime-database \"$P/share/mime\" >report 2>&1\n"
                              "grep -q 'application/x-stipple:\\*.stipple' \"$P/share/mime/globs\""},

@@ -208,7 +208,8 @@ void hover(const char *name, double x, double y) {
 }
 
 void click(const char *name) {
-  WAIT_FOR(gtk_widget_is_sensitive(find(name)));
+  WAIT_FOR(gtk_widget_is_sensitive(find(name)) &&
+           gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(find(name)))));
   hover(name, 0.5, 0.5);
   xdotool("click --delay 0 1");
 }
@@ -244,6 +245,9 @@ void type_into(const char *name, const char *text) {
 void choose(const char *name, guint position) {
   click(name);
   find("GtkListView");
+  /* A row under the pointer would take the selection from the keys. */
+  xdotool("mousemove 0 0");
+  pass_time(100);
   xdotool("key Home");
   for (guint i = 0; i < position; i++)
     xdotool("key Down");
