@@ -53,6 +53,7 @@ static void test_surprise(void) {
   for (const System *const *system = systems; *system; system++) {
     document_switch_system(window->document, *system);
     g_autoptr(Scene) before = scene_copy(scene());
+    g_random_set_seed(1);
     if ((system - systems) % 2)
       xdotool("key ctrl+u");
     else

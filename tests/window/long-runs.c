@@ -36,6 +36,7 @@ static void test_mishaps_and_quit(void) {
   g_assert_true(is_back(position));
 
   click("restart");
+  WAIT_FOR(frame()->can_bring_back);
   click("zoom-in");
   WAIT_FOR(shows("") && !frame()->can_bring_back);
   click("undo");
@@ -82,8 +83,9 @@ static void test_crash(void) {
 
   open_window(NULL);
   click("win.resume");
-  WAIT_FOR(shows("corners=7") && !frame()->is_draft);
-  g_assert_true(frame()->is_long);
+  WAIT_FOR(shows("corners=7") && frame()->is_long);
+  /* It is the other window's run, which was larger, and not one begun anew. */
+  g_assert_cmpint(frame()->picture->width, >, gtk_widget_get_width(window->area));
   close_window();
   g_assert_cmpint(n_checkpoints(), ==, 1);
   open_window("iterations=1000");

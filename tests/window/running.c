@@ -7,7 +7,7 @@ static void test_first_start(void) {
   open_window(NULL);
   WAIT_FOR(is_finished());
   g_assert_true(shows("system=chaos-game|corners=3|multiplier=0.5"));
-  pass_time(100);
+  xdotool("mousemove 0 0");
   g_autoptr(cairo_surface_t) seen = screenshot(window->area);
   g_assert_cmpfloat(inked_share(seen), >, 0.03);
   g_assert_cmpfloat(differing_share(seen, frame()->surface), ==, 0);
