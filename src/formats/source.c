@@ -69,13 +69,15 @@ static gboolean has_good_entry(const char *text) {
 static gboolean read_text(Source *source, const char *text, GError **error) {
   if (!text[strspn(text, " \t\n")])
     return fail_input(error, _("it is empty"));
-  if (sprott_looks_like_code(text) && !has_scene_keys(text)) {
+  if (has_scene_keys(text))
+    return add_scene(source, scene_from_text(text, source->warnings, error));
+  if (sprott_looks_like_code(text)) {
     g_autoptr(Scene) scene = scene_new(NULL);
     return scene_set(scene, "code", text, error) && add_scene(source, g_steal_pointer(&scene));
   }
-  if (palette_file_matches(text) && !has_scene_keys(text) && !has_good_entry(text))
+  if (palette_file_matches(text) && !has_good_entry(text))
     return palette_file_read(text, &source->palette, error);
-  source->has_names = !has_scene_keys(text) && fractint_matches(text);
+  source->has_names = fractint_matches(text);
   return source->has_names ? fractint_read(text, source->entries, error)
                            : add_scene(source, scene_from_text(text, source->warnings, error));
 }

@@ -92,7 +92,6 @@ static void reset_clocks(Driver *driver) {
 }
 
 static void drop_run(Driver *driver, gboolean is_restart) {
-
   if (is_long(driver))
     shelf_put(driver->shelf, g_steal_pointer(&driver->run), is_restart);
   g_clear_pointer(&driver->run, run_free);

@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "systems/chaos-game.h"
-
 #include "ui/number-row.h"
 #include "ui/widgets.h"
 

@@ -232,7 +232,6 @@ static void main_window_class_init(MainWindowClass *class) {
 
 static void main_window_init(MainWindow *window) {
   gtk_widget_init_template(GTK_WIDGET(window));
-
   window->closing = g_cancellable_new();
   window->scene_paths = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   window->grow_seconds = first_grow_seconds;
