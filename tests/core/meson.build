@@ -19,12 +19,35 @@ if get_option('b_sanitize') == 'thread'
   core_test_deps += declare_dependency(link_whole: tsan_glib, link_args: wraps)
 endif
 
+# Whether the compiler fuses multiplications and additions just where it did for the pins.
+fuses_as_released = (cc.get_id() == 'gcc'
+  and cc.version().version_compare('>= 12')
+  and cc.version().version_compare('< 13')
+  and get_option('optimization') == '3'
+  and get_option('b_sanitize') == 'none'
+  and not get_option('b_lto')
+  and get_option('c_args') == [])
+core_test_args = ['-DFUSES_AS_RELEASED=@0@'.format(fuses_as_released.to_int())]
+
 threaded = ['stress', 'threads']
-plain = ['affine', 'automaton', 'behavior', 'engine', 'maps', 'paint', 'picks', 'search', 'sprott', 'view', 'zoom']
+plain = [
+  'affine',
+  'automaton',
+  'behavior',
+  'engine',
+  'maps',
+  'paint',
+  'picks',
+  'pins',
+  'search',
+  'sprott',
+  'view',
+  'zoom',
+]
 
 programs = []
 foreach name : threaded + plain
-  program = executable('test-' + name, name + '.c', dependencies: core_test_deps)
+  program = executable('test-' + name, name + '.c', c_args: core_test_args, dependencies: core_test_deps)
   test(name, program, suite: name in threaded ? ['core', 'threads'] : 'core', kwargs: test_options)
   programs += program
 endforeach

@@ -30,6 +30,15 @@ static void test_resumes(void) {
     g_assert_cmpuint(more.cells[i], >=, saved[i / 8][i % 8]);
 }
 
+/* core/pins.c has more of these; this one goes through the command line. */
+static void test_resumes_past_the_lead_orbit(void) {
+  g_autofree char *path = g_shell_quote(frozen("rule-6.checkpoint"));
+  g_autofree char *pins = g_shell_quote(frozen("counts.tsv"));
+  shell("cat %s >run; stipple render run --checkpoint run --iterations 2300001 -o a.npy\n"
+        "test $(tail -c +129 a.npy | sha256sum | cut -c -12) = $(grep ^rule-6 %s | cut -f 3)",
+        path, pins);
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   g_test_add_data_func("/format-1/scene", "pentagon.stipple", test_opens);
@@ -37,5 +46,6 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/format-1/svg", "pentagon.svg", test_opens);
   g_test_add_data_func("/format-1/checkpoint", "pentagon.checkpoint", test_opens);
   add_test("/format-1/resumes", test_resumes);
+  add_test("/format-1/resumes-past-the-lead-orbit", test_resumes_past_the_lead_orbit);
   return g_test_run();
 }
