@@ -29,6 +29,10 @@ typedef guint64 Longs SIMD_VECTOR;
 typedef gint64 Mask SIMD_VECTOR;
 typedef guint32 Words SIMD_VECTOR; /* twice as many lanes as the others */
 
+/* The vector that begins at element `i` of an array. */
+#define REALS(array, i) (*(Reals *)((array) + (i)))
+#define LONGS(array, i) (*(Longs *)((array) + (i)))
+
 #define SIMD_SIGN_BIT 0x8000000000000000U
 
 SIMD_INLINE Reals simd_splat(double value) {

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "engine/run.h"
+#include "render/renderer.h"
 
 #include <stdio.h>
 
@@ -40,16 +40,6 @@ static void print_verdict(const Verdict *verdict) {
   }
 }
 
-static void print_automaton(Scene *scene) {
-  Value *values = scene_edit_system_values(scene);
-  const int rows = automaton_rows(values, scene_width(scene), scene_height(scene));
-  const View view = automaton_view(scene, rows);
-  view_store(&view, scene);
-  values[AUTOMATON_ROWS].number = rows;
-  print_values(scene);
-  print_bounds(&(Bounds){0, values[AUTOMATON_COLUMNS].number, -rows, 0});
-}
-
 gboolean command_info(char **argv, GError **error) {
   const Syntax syntax = {"info [FILE]",
                          N_("Print a scene’s values, extent and behavior as key=value lines."),
@@ -57,31 +47,19 @@ gboolean command_info(char **argv, GError **error) {
   g_auto(SceneArguments) arguments = {0};
   g_autoptr(Scene) scene =
       arguments_parse(&syntax, argv, &arguments, error) ? arguments_scene(&arguments, error) : NULL;
-  if (!scene)
+  Findings findings;
+  if (!scene || !renderer_of(scene)->inspect(scene, &findings, error))
     return FALSE;
-  if (scene->system->kind == SYSTEM_AUTOMATON) {
-    print_automaton(scene);
-    return TRUE;
-  }
-  g_autoptr(Figure) figure = figure_new(scene, error);
-  if (!figure && !g_error_matches(*error, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES))
-    return FALSE;
-  g_clear_error(error);
-  if (figure) {
-    const View view = figure_view(figure, scene);
-    view_store(&view, scene);
-  }
   print_values(scene);
-  if (figure)
-    print_bounds(&figure->bounds);
-  const Verdict verdict = figure ? figure_precise_verdict(figure) : (Verdict){BEHAVIOR_DIVERGES};
-  print_verdict(&verdict);
+  if (findings.verdict.behavior != BEHAVIOR_DIVERGES)
+    print_bounds(&findings.bounds);
+  print_verdict(&findings.verdict);
   return TRUE;
 }
 
 static void print_orbit(const Figure *figure, guint64 n) {
   enum { AT_A_TIME = 512 };
-  const gboolean has_picks = figure->dynamics.picks != NULL;
+  const gboolean has_picks = figure->program->n_picks > 0;
   Orbit orbit = figure->lead;
   puts(has_picks ? "x,y,corner" : "x,y");
   for (guint64 done = 0; done < n && !ferror(stdout); done += AT_A_TIME) {
@@ -109,10 +87,10 @@ gboolean command_points(char **argv, GError **error) {
       arguments_parse(&syntax, argv, &arguments, error) ? arguments_scene(&arguments, error) : NULL;
   if (!scene)
     return FALSE;
-  if (scene->system->kind == SYSTEM_AUTOMATON)
+  if (!scene_has(scene, TRAIT_POINTS))
     return fail_input(error, _("an automaton has no orbit; “render -o FILE.npy” gives its cells"));
   g_autoptr(GArray) settings = arguments_settings(&arguments, error);
-  g_autoptr(Figure) figure = settings ? figure_new(scene, error) : NULL;
+  g_autoptr(Figure) figure = settings ? scene_survey(scene, error) : NULL;
   if (!figure)
     return FALSE;
   const gboolean is_asked = arguments.files || settings_find(settings, "iterations");

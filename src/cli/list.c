@@ -5,7 +5,6 @@
 #include "formats/source.h"
 #include "scene/palette.h"
 #include "scene/presets.h"
-#include "systems/ifs.h"
 
 #include <stdio.h>
 
@@ -50,14 +49,10 @@ static void list_entry(const Entry *entry) {
     printf("%s\t%s\n", entry->name, entry->problem);
     return;
   }
-  printf("%s\t%s", entry->name, entry->scene->system->name);
-  if (entry->scene->system == &system_ifs) {
-    int n = 0;
-    ifs_maps(scene_system_values(entry->scene), &n);
-    printf(ngettext(", %d map", ", %d maps", n), n);
-    fputs(ifs_is_spatial(scene_system_values(entry->scene)) ? ", 3-D" : "", stdout);
-  }
-  putchar('\n');
+  const System *system = entry->scene->system;
+  g_autofree char *summary =
+      system->summarize ? system->summarize(scene_system_values(entry->scene)) : NULL;
+  printf("%s\t%s%s\n", entry->name, system->name, summary ? summary : "");
 }
 
 static gboolean list_file(const char *path, GError **error) {

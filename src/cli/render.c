@@ -4,9 +4,9 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/parallel.h"
-#include "jobs/budget.h"
 #include "jobs/export.h"
 #include "jobs/resume.h"
+#include "render/renderer.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -189,12 +189,12 @@ gboolean command_render(char **argv, GError **error) {
                                : NULL;
   if (!scene)
     return FALSE;
-  const gboolean has_points = scene->system->kind != SYSTEM_AUTOMATON;
-  if (!has_points && (options.shard || !options.paths))
+  const gboolean can_resume = renderer_of(scene)->can_resume;
+  if (!can_resume && (options.shard || !options.paths))
     return fail_input(
         error,
         _("an automaton is drawn at once, without shards or checkpoints: give -o FILE alone"));
-  if (!has_points && options.checkpoint)
+  if (!can_resume && options.checkpoint)
     g_message(_("warning: %s"), _("an automaton is drawn at once, so no checkpoint is written"));
   if (options.shard && scene_is_keyword(scene, SCENE_ITERATIONS))
     return fail_input(error, _("--shard needs a number of iterations, the same for every shard"));
@@ -211,7 +211,7 @@ gboolean command_render(char **argv, GError **error) {
   if (ok && export.shard.count > 1 && options.paths)
     g_message(_("warning: %s"),
               _("the outputs hold only this shard’s points; “stipple merge” gives all"));
-  else if (ok && picture && picture->density && picture->density->hits == 0)
+  else if (ok && picture && picture->share_in_view == 0)
     g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
   return explain(ok, error);
 }

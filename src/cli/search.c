@@ -3,27 +3,28 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "engine/search.h"
 #include "formats/source.h"
+#include "search/search.h"
 
 #include <errno.h>
 #include <stdio.h>
 
 enum { AT_A_TIME = 64 };
 
+/* Finds are made in rounds of AT_A_TIME, on all cores, and saved in order. */
 typedef struct {
   const Scene *base;
   double strength; /* 0 for surprises */
-  guint64 first;
+  guint64 first;   /* the number of the first find of this round */
   Scene *finds[AT_A_TIME];
-} Hunt;
+} Search;
 
 static gboolean find_one(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
-  Hunt *hunt = data;
-  Random random = random_stream(scene_seed(hunt->base), RANDOM_SEARCH, hunt->first + item);
-  hunt->finds[item] = hunt->strength > 0
-                          ? search_variation(hunt->base, hunt->strength, &random, NULL)
-                          : search_surprise(hunt->base, &random, NULL);
+  Search *search = data;
+  Random random = random_stream(scene_seed(search->base), RANDOM_SEARCH, search->first + item);
+  search->finds[item] = search->strength > 0
+                            ? search_variation(search->base, search->strength, &random, NULL)
+                            : search_surprise(search->base, &random, NULL);
   return TRUE;
 }
 
@@ -43,16 +44,16 @@ static gboolean save_find(const Scene *scene, const char *folder, int *number, G
   return TRUE;
 }
 
-static gboolean hunt_into(Hunt *hunt, guint64 count, const char *folder, GError **error) {
+static gboolean search_into(Search *search, guint64 count, const char *folder, GError **error) {
   if (g_mkdir_with_parents(folder, 0777) != 0)
     return fail(error, STIPPLE_ERROR_FAILED, _("cannot write %s: %s"), folder, g_strerror(errno));
   gboolean ok = TRUE;
-  for (int number = 0; ok && hunt->first < count; hunt->first += AT_A_TIME) {
+  for (int number = 0; ok && search->first < count; search->first += AT_A_TIME) {
     const guint64 n =
-        parallel_for(MIN(count - hunt->first, AT_A_TIME), parallel_threads(), find_one, hunt);
+        parallel_for(MIN(count - search->first, AT_A_TIME), parallel_threads(), find_one, search);
     for (guint64 i = 0; i < n; i++) {
-      ok = ok && save_find(hunt->finds[i], folder, &number, error);
-      g_clear_pointer(&hunt->finds[i], scene_free);
+      ok = ok && save_find(search->finds[i], folder, &number, error);
+      g_clear_pointer(&search->finds[i], scene_free);
     }
   }
   return ok;
@@ -73,16 +74,16 @@ gboolean command_search(char **argv, GError **error) {
                          N_("Find good scenes of a system, and print their files’ names."), entries,
                          .takes_scene = TRUE};
   g_auto(SceneArguments) arguments = {0};
-  Hunt hunt = {0};
+  Search search = {0};
   double count = 10;
   if (!arguments_parse(&syntax, argv, &arguments, error) ||
       !argument_number("--count", count_text, PARAM_WHOLE, (Range){1, 1e6}, &count, error) ||
-      !argument_number("--strength", strength_text, PARAM_REAL, (Range){0.01, 1}, &hunt.strength,
+      !argument_number("--strength", strength_text, PARAM_REAL, (Range){0.01, 1}, &search.strength,
                        error))
     return FALSE;
   if (!folder)
     return fail_input(error, _("there is no output: give -o DIR"));
   g_autoptr(Scene) base = arguments_scene(&arguments, error);
-  hunt.base = base;
-  return base && hunt_into(&hunt, (guint64)count, folder, error);
+  search.base = base;
+  return base && search_into(&search, (guint64)count, folder, error);
 }

@@ -1,138 +1,160 @@
 #include "engine/batch.h"
 
-#include "engine/swarm.h"
+#include "engine/zoom.h"
+#include "orbits/swarm.h"
 
 enum { LEAD_POINTS = 1 << 17, SHORT_LEAD_POINTS = 1024, ORBIT_STEPS = 1 << 14 };
 
-void plan_init(Plan *plan, Figure *figure, const Scene *scene, const View *view, int top,
-               int rows) {
-  const int samples = scene_supersample(scene), width = scene_width(scene) * samples;
-  const guint32 padded_width = (width + TILE_SIDE - 1) / TILE_SIDE * TILE_SIDE;
-  const guint32 padded_rows = (rows + TILE_SIDE - 1) / TILE_SIDE * TILE_SIDE;
-  *plan = (Plan){
-      .figure = figure_ref(figure),
-      .grid = {camera_new(view, width, scene_height(scene) * samples), width, top, rows,
-               padded_width, padded_width * padded_rows},
-      .color_by = scene_color_by(scene),
-      .level = cpu_level(),
-      .lead_points = figure->orbit_length ? figure->orbit_length : LEAD_POINTS,
-      .orbit_steps = figure->orbit_length ? figure->orbit_length : ORBIT_STEPS,
-  };
-  if (figure->dynamics.picks && !scene_is_keyword(scene, SCENE_SPAN))
-    plan->zoom = zoom_new(&figure->dynamics.picks->set, &plan->grid.camera);
-  /* Deep down the lead orbit would all but miss the view. A number for `skip` asks to see its
-   * start. */
-  if (plan->zoom && plan->zoom->share < 0.05)
+/* Shares of an ordinary orbit's points that land in view. Below the first, deep zoom pays for its
+ * cost. Below the second, the lead orbit would be points spent on an all but empty picture. */
+static const double zoom_below_share = 0.4, drop_lead_below_share = 0.05;
+
+static void plan_zoom(BatchPlan *plan, const Scene *scene) {
+  const Program *program = plan->figure->program;
+  const Projection *flat = plan->projection;
+  if (!program->class->affine_maps || scene_is_keyword(scene, SCENE_SPAN))
+    return;
+  g_autoptr(ZoomSearch) search =
+      zoom_search_new(program->class->affine_maps(program), &flat->camera);
+  if (!search || !(search->share < zoom_below_share))
+    return;
+  plan->zoom = zoom_new(search, &flat->camera, flat->level, flat->details);
+  /* Whoever gives a number for `skip` wants to see the first steps, so those stay. */
+  if (search->share < drop_lead_below_share)
     plan->lead_points = scene_is_keyword(scene, SCENE_SKIP) ? 0 : SHORT_LEAD_POINTS;
 }
 
-void plan_clear(Plan *plan) {
-  g_clear_pointer(&plan->figure, figure_unref);
-  g_clear_pointer(&plan->zoom, zoom_free);
+void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view) {
+  const int orbit_length = figure->program->orbit_length;
+  const Camera camera = camera_new(view, scene_cells_across(scene), scene_cells_down(scene));
+  *plan = (BatchPlan){
+      .figure = figure_ref(figure),
+      .coloring = coloring_of(scene),
+      .level = cpu_level(),
+      .lead_points = orbit_length ? orbit_length : LEAD_POINTS,
+      .orbit_steps = orbit_length ? orbit_length : ORBIT_STEPS,
+  };
+  plan->projection = flat_projection_new(&camera, plan->level, plan->coloring->details);
+  plan_zoom(plan, scene);
 }
 
-guint64 plan_batch_start(const Plan *plan, guint64 batch) {
+void batch_plan_clear(BatchPlan *plan) {
+  g_clear_pointer(&plan->figure, figure_unref);
+  g_clear_pointer(&plan->projection, projection_free);
+  g_clear_pointer(&plan->zoom, projection_free);
+}
+
+guint64 batch_start(const BatchPlan *plan, guint64 batch) {
   return batch == 0 ? 0 : plan->lead_points + (batch - 1) * LANES * plan->orbit_steps;
 }
 
-guint64 plan_batch_of(const Plan *plan, guint64 point) {
+guint64 batch_of(const BatchPlan *plan, guint64 point) {
   return point < plan->lead_points ? 0
                                    : 1 + (point - plan->lead_points) / LANES / plan->orbit_steps;
 }
 
-/* Counting runs one chunk behind, so a batch begins with cells that count for nothing. */
-static void clear_cells(const Plan *plan, Chunk *chunk) {
+/* A batch being counted. */
+typedef struct {
+  Projected points;
+  const BatchPlan *plan;
+  const Projection *projection;
+  Tally *tally;
+} Batch;
+
+/* A tally counts one chunk behind, so a batch begins with waiting points that count for nothing. */
+static void begin(Batch *batch, const BatchPlan *plan, const Projection *projection, Tally *tally) {
+  batch->plan = plan;
+  batch->projection = projection;
+  batch->tally = tally;
   for (int i = 0; i < CHUNK_POINTS; i++) {
-    chunk->cells[i] = plan->grid.spare + i % TALLY_SPARE_CELLS;
-    chunk->increments[i] = 0;
+    tally_discard(tally, i);
+    tally->increments[i] = 0;
   }
 }
 
-/* Counts the chunk before, and finds the cells and tints of this one's points, each `lag` places
- * after its predecessor. */
-static void plot_chunk(const Plan *plan, const Zoom *zoom, Chunk *chunk, int lag, Tally *tally,
-                       Counts *counts) {
-  const Kernel *kernel = kernel_for_level(plan->level);
-  const PickTable *table = plan->figure->dynamics.picks;
-  const guint64 *picks = zoom ? chunk->zoomed_picks : chunk->picks + (gsize)2 * LANES;
-  if (zoom) {
-    kernel->zoom(zoom, table->set.is_spatial, plan->color_by != COLOR_BY_DENSITY, chunk);
-    /* Words give places from the center of the view. */
-    Grid centered = plan->grid;
-    centered.camera.center = (Point){0, 0};
-    kernel->plot(&centered, chunk->zoomed_x, chunk->zoomed_y, chunk, tally, counts);
-  } else {
-    kernel->plot(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk, tally, counts);
-  }
-  if (plan->color_by == COLOR_BY_CORNER) {
-    kernel->tint_by_pick(picks, table->set.n_maps, chunk->increments);
-  } else if (plan->color_by == COLOR_BY_SPEED) {
-    if (!zoom)
-      kernel->find_jumps(chunk, lag);
-    kernel->tint_by_speed(plan->figure->speeds, chunk);
-  }
+static void add_to_tally(const Batch *batch) {
+  batch->tally->class->add(batch->tally, batch->plan->level, &batch->projection->camera,
+                           batch->points.x, batch->points.y);
 }
 
-static void count_last_chunk(const Plan *plan, Chunk *chunk, Tally *tally, Counts *counts) {
-  kernel_for_level(plan->level)
-      ->plot(&plan->grid, chunk->x + LANES, chunk->y + LANES, chunk, tally, counts);
+/* Counts the chunk before, and leaves this one's points waiting in the tally. Each of them is `lag`
+ * places after its predecessor. */
+static void plot(Batch *batch, Chunk *chunk, int lag) {
+  const BatchPlan *plan = batch->plan;
+  batch->projection->project(batch->projection, chunk, lag, &batch->points);
+  add_to_tally(batch);
+  if (plan->coloring->measure)
+    plan->coloring->measure(plan->figure, plan->level, &batch->points, batch->tally);
 }
 
-static void count_lead(const Plan *plan, guint64 from, guint64 to, Tally *tally, Counts *counts) {
-  Orbit orbit = plan->figure->lead;
-  Chunk chunk = {0};
-  clear_cells(plan, &chunk);
+static void put_point(Chunk *chunk, int i, const OrbitPoint *point) {
+  chunk->x[i] = point->x;
+  chunk->y[i] = point->y;
+  chunk->z[i] = point->z;
+  chunk->w[i] = point->w;
+  chunk->picks[LANES + i] = point->last;
+}
+
+/* The lead orbit fills a chunk alone, with consecutive points. */
+static void plot_lead(Batch *batch, Chunk *chunk, guint64 from, guint64 to) {
+  const Figure *figure = batch->plan->figure;
+  Orbit orbit = figure->lead;
   for (guint64 first = 0; first < to; first += CHUNK_POINTS) {
     OrbitPoint points[CHUNK_POINTS];
-    chunk.x[LANES - 1] = orbit.at.x;
-    chunk.y[LANES - 1] = orbit.at.y;
-    figure_trace(plan->figure, &orbit, CHUNK_POINTS, points);
+    put_point(chunk, LANES - 1, &orbit.at);
+    figure_trace(figure, &orbit, CHUNK_POINTS, points);
     if (first + CHUNK_POINTS <= from)
       continue;
-    for (int i = 0; i < CHUNK_POINTS; i++) {
-      chunk.x[LANES + i] = points[i].x;
-      chunk.y[LANES + i] = points[i].y;
-      chunk.picks[2 * LANES + i] = points[i].last;
-    }
-    plot_chunk(plan, NULL, &chunk, 1, tally, counts);
+    for (int i = 0; i < CHUNK_POINTS; i++)
+      put_point(chunk, LANES + i, &points[i]);
+    plot(batch, chunk, 1);
     for (int i = 0; i < CHUNK_POINTS; i++)
       if (first + i < from || first + i >= to)
-        chunk.cells[i] = plan->grid.spare + i % TALLY_SPARE_CELLS;
+        tally_discard(batch->tally, i);
   }
-  count_last_chunk(plan, &chunk, tally, counts);
 }
 
-/* Sends the points outside the range, or past their orbit's end, to the spare cells. */
-static void trim_chunk(const Plan *plan, Chunk *chunk, int first_step, guint32 from, guint32 to) {
+/* Discards the waiting points that are outside the range, or past their orbit's end. */
+static void trim(const Batch *batch, int first_step, guint32 from, guint32 to) {
+  const guint32 steps = batch->plan->orbit_steps, spare = batch->tally->grid.spare;
   for (guint32 row = 0; row < CHUNK_STEPS; row++) {
-    const guint32 step = first_step + row, steps = plan->orbit_steps, spare = plan->grid.spare;
-    const guint32 wanted = step < steps ? to - from : 0;
-    guint32 *cells = chunk->cells + (gsize)row * LANES;
+    const guint32 step = first_step + row, wanted = step < steps ? to - from : 0;
+    guint32 *cells = batch->tally->cells + (gsize)row * LANES;
+    /* A number below `from` wraps around to a large one, so one comparison tests both ends. */
     for (guint32 lane = 0; lane < LANES; lane++)
       cells[lane] = lane * steps + step - from < wanted ? cells[lane] : spare + lane;
   }
 }
 
-void batch_count(const Plan *plan, guint64 batch, guint64 from, guint64 to, Tally *tally,
-                 Counts *counts) {
-  const guint64 start = plan_batch_start(plan, batch), end = plan_batch_start(plan, batch + 1);
-  const gboolean is_whole = from <= start && to >= end;
+static void plot_swarm(Batch *batch, Swarm *swarm, guint64 from, guint64 to) {
+  const int steps = batch->plan->orbit_steps;
+  const gboolean is_whole = from == 0 && to == (guint64)LANES * steps;
+  for (int step = 0; step < steps && (guint64)step < to; step += CHUNK_STEPS) {
+    swarm_advance(swarm);
+    plot(batch, &swarm->chunk, LANES);
+    if (!is_whole || step + CHUNK_STEPS > steps)
+      trim(batch, step, (guint32)from, (guint32)to);
+  }
+}
+
+void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to, Tally *tally) {
+  const guint64 start = batch_start(plan, number);
   from = MAX(from, start) - start;
-  to = MIN(to, end) - start;
-  if (batch == 0) {
-    count_lead(plan, from, to, tally, counts);
+  to = MIN(to, batch_start(plan, number + 1)) - start;
+  if (from >= to)
     return;
-  }
+  Batch batch;
   Swarm swarm;
-  swarm_start(&swarm, plan->figure, plan->level, batch);
-  clear_cells(plan, &swarm.chunk);
-  for (int step = 0; step < plan->orbit_steps && (guint64)step < to; step += CHUNK_STEPS) {
-    swarm_advance(&swarm);
-    plot_chunk(plan, plan->zoom, &swarm.chunk, LANES, tally, counts);
-    if (!is_whole || step + CHUNK_STEPS > plan->orbit_steps)
-      trim_chunk(plan, &swarm.chunk, step, (guint32)from, (guint32)to);
+  if (number == 0) {
+    begin(&batch, plan, plan->projection, tally);
+    plot_lead(&batch, &swarm.chunk, from, to);
+  } else {
+    begin(&batch, plan, plan->zoom ? plan->zoom : plan->projection, tally);
+    swarm_start(&swarm, plan->figure, plan->level, number);
+    plot_swarm(&batch, &swarm, from, to);
   }
-  count_last_chunk(plan, &swarm.chunk, tally, counts);
+  /* This counts the last chunk. It also leaves that waiting once more, for begin() to discard. */
+  add_to_tally(&batch);
 }
 
 static int lead_trail(const Figure *figure, int position, OrbitPoint *trail, int most) {
@@ -145,25 +167,29 @@ static int lead_trail(const Figure *figure, int position, OrbitPoint *trail, int
   return kept + 1;
 }
 
-int batch_trail(const Plan *plan, guint64 position, OrbitPoint *trail, int most) {
+int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most) {
   if (plan->zoom && (position > plan->lead_points || position == 0))
     return 0;
   if (position <= plan->lead_points)
     return lead_trail(plan->figure, (int)position, trail, most);
-  const guint64 batch = plan_batch_of(plan, position - 1);
-  const int index = (int)(position - 1 - plan_batch_start(plan, batch));
+  const guint64 batch = batch_of(plan, position - 1);
+  const int index = (int)(position - 1 - batch_start(plan, batch));
   const int lane = index / plan->orbit_steps, last = index % plan->orbit_steps;
   Swarm swarm = {0};
   swarm_start(&swarm, plan->figure, plan->level, batch);
   const Chunk *chunk = &swarm.chunk;
   int n = 0;
-  guint8 pick = (guint8)chunk->picks[CHUNK_POINTS + LANES + lane];
+  guint8 pick = swarm_lane(&swarm, lane).last;
   for (int step = 0; step <= last; step++) {
     if (step % CHUNK_STEPS == 0)
       swarm_advance(&swarm);
     const int at = (step % CHUNK_STEPS + 1) * LANES + lane;
-    const OrbitPoint point = {chunk->x[at], chunk->y[at], 0, (guint8)chunk->picks[at + LANES],
-                              pick};
+    const OrbitPoint point = {chunk->x[at],
+                              chunk->y[at],
+                              chunk->z[at],
+                              chunk->w[at],
+                              .last = (guint8)chunk->picks[at + LANES],
+                              .second = pick};
     pick = point.last;
     if (step > last - most)
       trail[n++] = point;

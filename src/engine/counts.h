@@ -1,57 +1,48 @@
-/* How often each cell of a picture was hit. A cell is a pixel divided by the supersampling.
+/* The totals of a picture of points. A cell is a pixel divided by the supersampling, and it has a
+ * whole number in each channel: how often it was hit, and whatever else its color needs. Whole
+ * numbers give the same sum in any order, which is why threads, pauses and shards change nothing.
  *
- * Cells are stored in tiles of 8 by 8, so that a curve touches few cache lines whichever way it
- * runs. Each worker counts in a Tally of narrow counters, which mostly stays in its core's cache;
- * one that wraps carries into the shared 64-bit Counts. */
+ * Cells are stored in blocks of 8 by 8, so that a curve touches few cache lines whichever way it
+ * runs. Blocks follow each other row by row, and so do the cells in a block. */
 #pragma once
 
 #include <glib.h>
 
-enum {
-  TILE_SIDE = 8,
-  TILE_CELLS = TILE_SIDE * TILE_SIDE,
-  TALLY_SPARE_CELLS = 64, /* after the last cell: where points out of view are counted */
-  /* A tinted counter has its hits in the high bits and the sum of their tints, 0 to 255, below. */
-  TINTED_HIT_SHIFT = 20,
-  TALLY_MAX_CARRIES = 2048,
-};
+enum { BLOCK_SIDE = 8, BLOCK_CELLS = BLOCK_SIDE * BLOCK_SIDE };
+
+typedef enum {
+  CHANNEL_HITS,
+  CHANNEL_TINTS, /* the sum of the hits' tints: their places in the palette, each 0 to MAX_TINT */
+  MAX_CHANNELS,
+} Channel;
+
+enum { MAX_TINT = G_MAXUINT8 };
 
 typedef struct {
   int width, rows;
-  int tiles_across;
-  gsize n_tiles;
-  guint64 *hits;
-  guint64 *tints;  /* sums of the hits' places in the palette; NULL if colored by density */
-  guint8 *touched; /* for each tile, whether any of it was hit */
+  int blocks_across;
+  gsize n_blocks;
+  int n_channels;
+  guint64 *channels[MAX_CHANNELS];
+  /* For each block, whether any of it was hit. Most never are, and then nobody reads their memory,
+   * so the system need not provide it. */
+  guint8 *touched;
 } Counts;
 
-/* Aligned, so that no other core's data shares a cache line with it. */
-typedef struct __attribute__((aligned(128))) {
-  guint8 *plain;
-  guint8 *high; /* how often each plain counter wrapped; or NULL */
-  guint32 *tinted;
-  guint32 carries[TALLY_MAX_CARRIES]; /* cells whose plain counter wrapped */
-  int n_carries;
-} Tally;
+/* That many cells, rounded up to whole blocks. */
+static inline gsize block_padded(int cells) {
+  return ((gsize)cells + BLOCK_SIDE - 1) / BLOCK_SIDE * BLOCK_SIDE;
+}
 
-gsize counts_bytes(int width, int rows, gboolean tinted);
-gsize tally_bytes(int width, int rows, gboolean tinted);
+gsize counts_bytes(int width, int rows, int n_channels);
 
-Counts *counts_new(int width, int rows, gboolean tinted, GError **error);
+Counts *counts_new(int width, int rows, int n_channels, GError **error);
 void counts_free(Counts *counts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Counts, counts_free)
 
-/* `tints` is used only if the counts have them. */
-void counts_read_row(const Counts *counts, int row, guint64 *hits, guint64 *tints);
-void counts_add_row(Counts *counts, int row, const guint64 *hits, const guint64 *tints);
+void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values);
+void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values);
 
-/* Safe while other workers do the same. */
-void counts_carry(Counts *counts, guint32 cell, guint64 hits, guint64 tints);
-
-Tally *tally_new(const Counts *counts, GError **error);
-void tally_free(Tally *tally, const Counts *counts);
-void tally_carry(Tally *tally, Counts *counts);
-
-/* Moves all that the tallies hold into the counts. No worker may be counting. */
-void counts_collect(Counts *counts, Tally *const *tallies, int n_tallies);
+/* Safe while other threads do the same. A cell past the last one is ignored. */
+void counts_add(Counts *counts, Channel channel, guint32 cell, guint64 value);

@@ -1,31 +1,42 @@
-/* Deep zoom into a figure of affine maps.
+/* Deep zoom into a figure of affine maps: a projection that brings every point into view.
  *
- * Every point of the figure is the image of an earlier point under the last few picks. So we list
- * the words (sequences of picks) whose composed map reaches the view, and apply one of them to each
- * point of an ordinary orbit, with the probability that the word would follow that point. */
+ * In a close view, nearly all points of an orbit land outside. A point lands inside only if the
+ * last picks before it were one of a few sequences, which zoom-search.h finds. So the orbits run as
+ * usual, and for each of their points we draw one of those sequences and plot where it would lead.
+ * The orbit itself goes on unchanged.
+ *
+ * For the picture to be the true one, each sequence must be drawn in proportion to its chance of
+ * following that point. Under a rule this chance depends on the point's history: its last two
+ * picks. The chances of all the sequences add up to more after one history than after another, and
+ * points with that history must then be plotted more often. So beside the sequences there is one
+ * more outcome, the miss, which plots nothing. It fills each history's sum up to the largest one.
+ */
 #pragma once
 
-#include "engine/pick-table.h"
-#include "scene/view.h"
+#include "engine/projection.h"
+#include "engine/zoom-search.h"
+#include "orbits/alias.h"
+
+/* What a sequence does to a point: two affine maps, each as the columns for x, y, z and 1, and each
+ * column an (x, y) pair. */
+typedef struct {
+  double place[4][2]; /* to where the point lands, measured from the center of the view */
+  double jump[4][2];  /* to the last jump on its way there */
+} ZoomMaps;
 
 typedef struct {
-  /* Columns for x, y, z and 1, each an (x, y) pair. */
-  double place[4][2]; /* the word's image, relative to the center of the view */
-  double step[4][2];  /* the word's last jump */
-
-} ZoomWord;
-
-typedef struct {
-  /* The last word is a miss: it takes up the share by which a history allows less than another. */
-  int n_words;
-  ZoomWord *words;
-  guint8 *picks; /* each word's last */
-  /* The entries for a history begin at last * last_stride + second * second_stride. */
+  Projection projection;
+  gboolean is_spatial;
+  /* The outcomes are the sequences and then the miss, whose place is NaN. */
+  int n_outcomes;
+  ZoomMaps *maps;
+  guint8 *last_picks;
+  /* An alias table of the outcomes for each history that the rule tells apart. The one for the
+   * picks `second` and then `last` begins at last * last_stride + second * second_stride. */
   guint32 last_stride, second_stride, n_entries;
   AliasEntry *entries;
-  double share; /* roughly, of an ordinary orbit's points that are in view */
 } Zoom;
 
-/* NULL where plain iteration does as well, or where the maps do not contract. */
-Zoom *zoom_new(const AffineSet *set, const Camera *camera);
-void zoom_free(Zoom *zoom);
+/* `search` was made for `camera`. */
+Projection *zoom_new(const ZoomSearch *search, const Camera *camera, CpuLevel level,
+                     Details details);

@@ -6,6 +6,7 @@
 #include "formats/output.h"
 #include "formats/scene-text.h"
 #include "formats/text.h"
+#include "render/renderer.h"
 
 #include <zlib.h>
 
@@ -52,20 +53,26 @@ static guint8 *pack_number(guint8 *at, guint64 number) {
   return at;
 }
 
+/* A cell that was hit is its number in each channel. A stretch of empty ones is 0, and then how
+ * many follow the first. */
 static void put_counts(Writer *writer, const Counts *counts) {
-  const int width = counts->width;
-  g_autofree guint64 *hits = g_new(guint64, 2 * (gsize)width);
-  g_autofree guint8 *packed = g_malloc((gsize)2 * LONGEST_NUMBER * width);
+  const gsize width = counts->width;
+  g_autofree guint64 *values = g_new(guint64, counts->n_channels * width);
+  const guint64 *hits = values + CHANNEL_HITS * width;
+  g_autofree guint8 *packed = g_malloc(LONGEST_NUMBER * width * counts->n_channels);
   for (int row = 0; row < counts->rows; row++) {
-    counts_read_row(counts, row, hits, hits + width);
+    for (int channel = 0; channel < counts->n_channels; channel++)
+      counts_read_row(counts, channel, row, values + channel * width);
     guint8 *at = packed;
-    for (int x = 0; x < width; x++) {
-      at = pack_number(at, hits[x]);
-      const int first = x;
-      while (!hits[first] && x + 1 < width && !hits[x + 1])
+    for (gsize x = 0; x < width; x++) {
+      for (int channel = 0; hits[x] && channel < counts->n_channels; channel++)
+        at = pack_number(at, values[channel * width + x]);
+      if (hits[x])
+        continue;
+      const gsize first = x;
+      while (x + 1 < width && !hits[x + 1])
         x++;
-      if (!hits[first] || counts->tints)
-        at = pack_number(at, hits[first] ? hits[width + x] : (guint64)(x - first));
+      at = pack_number(pack_number(at, 0), x - first);
     }
     put(writer, packed, at - packed);
   }
@@ -156,7 +163,7 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   checkpoint->position = (guint64)numbers[FIELD_POSITION];
   checkpoint->seconds = numbers[FIELD_SECONDS];
   checkpoint->counts = g_bytes_new_from_bytes(bytes, offset, size - offset);
-  return checkpoint->scene->system->kind != SYSTEM_AUTOMATON || fail_damaged(error);
+  return renderer_of(checkpoint->scene)->can_resume || fail_damaged(error);
 }
 
 Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
@@ -186,23 +193,33 @@ static gboolean unpack_number(Reader *reader, guint64 most, guint64 *number) {
   return FALSE;
 }
 
+/* `values` has a zeroed row for each channel. No cell has more hits than the run has points. */
+static gboolean unpack_row(Reader *reader, const Counts *counts, guint64 points, guint64 *values) {
+  const gsize width = counts->width;
+  for (gsize x = 0; x < width; x++) {
+    guint64 *hits = &values[CHANNEL_HITS * width + x], skipped = 0;
+    if (!unpack_number(reader, points, hits) ||
+        (!*hits && !unpack_number(reader, width - x - 1, &skipped)))
+      return FALSE;
+    for (int channel = CHANNEL_HITS + 1; *hits && channel < counts->n_channels; channel++)
+      if (!unpack_number(reader, *hits * MAX_TINT, &values[channel * width + x]))
+        return FALSE;
+    x += skipped;
+  }
+  return TRUE;
+}
+
 gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, GError **error) {
   Reader reader = {0};
   reader.data = g_bytes_get_data(checkpoint->counts, &reader.size);
-  const int width = counts->width;
-  g_autofree guint64 *hits = g_new(guint64, 2 * (gsize)width);
+  const gsize width = counts->width;
+  g_autofree guint64 *values = g_new(guint64, counts->n_channels * width);
   for (int row = 0; row < counts->rows; row++) {
-    memset(hits, 0, width * sizeof(guint64));
-    for (int x = 0; x < width; x++) {
-      guint64 skipped = 0;
-      if (!unpack_number(&reader, checkpoint->position, &hits[x]) ||
-          (!hits[x] && !unpack_number(&reader, width - x - 1, &skipped)) ||
-          (hits[x] && counts->tints &&
-           !unpack_number(&reader, hits[x] * G_MAXUINT8, &hits[width + x])))
-        return fail_damaged(error);
-      x += (int)skipped;
-    }
-    counts_add_row(counts, row, hits, hits + width);
+    memset(values, 0, counts->n_channels * width * sizeof(guint64));
+    if (!unpack_row(&reader, counts, checkpoint->position, values))
+      return fail_damaged(error);
+    for (int channel = 0; channel < counts->n_channels; channel++)
+      counts_add_row(counts, channel, row, values + channel * width);
   }
   return reader.offset == reader.size || fail_damaged(error);
 }
@@ -212,7 +229,7 @@ Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, gsize m
   const RunOptions options = {
       .view = &checkpoint->view, .shard = checkpoint->shard, .memory = memory};
   g_autoptr(Run) run = run_new(scene, &options, error);
-  if (!run || !checkpoint_add_counts(checkpoint, run->counts, error))
+  if (!run || !checkpoint_add_counts(checkpoint, run_counts(run), error))
     return NULL;
   run->position = checkpoint->position;
   run->seconds = checkpoint->seconds;

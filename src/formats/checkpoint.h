@@ -1,7 +1,7 @@
 /* A run saved to a file: its scene, how far it is, and its counts. */
 #pragma once
 
-#include "engine/run.h"
+#include "render/run.h"
 
 typedef struct {
   Scene *scene;

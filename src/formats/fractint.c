@@ -58,7 +58,7 @@ static Scene *scene_of(const Draft *draft, int per_map) {
   weigh_as_fractint(maps, n);
   Scene *scene = scene_new(&system_ifs);
   ifs_set_maps(scene_edit_system_values(scene), maps, n);
-  param_parse(scene_param(scene, SCENE_TITLE), draft->name, &scene->values[SCENE_TITLE], NULL);
+  param_parse(scene_param(scene, SCENE_TITLE), draft->name, scene_edit(scene, SCENE_TITLE), NULL);
   return scene;
 }
 

@@ -1,12 +1,8 @@
 /* NumPy's array format, version 1.0, top row first. */
 #pragma once
 
-#include "engine/counts.h"
 #include "formats/output.h"
-#include "systems/automaton.h"
+#include "render/run.h"
 
-/* Counts may come in bands: a header for the whole, and then each band's rows. */
-void npy_write_counts_header(Output *output, int rows, int columns);
-void npy_write_counts(Output *output, const Counts *counts);
-
-void npy_write_cells(Output *output, const Cells *cells);
+/* Writes the run's band of its array. Before the top band comes the header for the whole. */
+void npy_write_band(Output *output, Run *run);

@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "formats/output.h"
-#include "paint/picture.h"
+#include "render/picture.h"
 
 #define PNG_SCENE_KEYWORD "stipple"
 

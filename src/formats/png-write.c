@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "formats/scene-text.h"
+#include "paint/srgb.h"
 
 #include <png.h>
 #include <zlib.h>

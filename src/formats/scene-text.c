@@ -9,13 +9,6 @@ enum { MOST_LINES = 1000 };
 
 static const char escapes[] = "snrt\\", meanings[] = " \n\r\t\\";
 
-static const char *group_of(const Scene *scene, int index) {
-  return index < SCENE_PALETTE    ? "stipple"
-         : index < SCENE_SPAN     ? "look"
-         : index < SCENE_N_COMMON ? "view"
-                                  : scene->system->name;
-}
-
 /* GKeyFile's escapes, in more places than GKeyFile uses them: editors and our reader drop white
  * space at the end of a line, and in a palette's name a space by ; or # would begin a comment. */
 static char *escape(const char *text, const char *comment_marks) {
@@ -32,20 +25,26 @@ static char *escape(const char *text, const char *comment_marks) {
   return g_string_free(escaped, FALSE);
 }
 
-static void add_value(GKeyFile *file, const Scene *scene, int index) {
-  if (scene_param(scene, index)->type == PARAM_CODE)
-    return;
-  g_autofree char *text = scene_format(scene, index);
-  g_autofree char *escaped = escape(text, index == SCENE_PALETTE ? ";#" : "");
-  g_key_file_set_value(file, group_of(scene, index), scene_param(scene, index)->key, escaped);
+static void add_group(GKeyFile *file, const char *heading, const Scene *scene, ParamGroup group) {
+  for (int i = 0; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    if (param->group != group || param->type == PARAM_CODE)
+      continue;
+    g_autofree char *text = scene_format(scene, i);
+    g_autofree char *escaped = escape(text, i == SCENE_PALETTE ? ";#" : "");
+    g_key_file_set_value(file, heading, param->key, escaped);
+  }
 }
 
 char *scene_to_text(const Scene *scene) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_key_file_set_integer(file, "stipple", "format", SCENE_FORMAT);
   g_key_file_set_string(file, "stipple", "system", scene->system->name);
-  for (int i = 0; i < scene_n_params(scene); i++)
-    add_value(file, scene, (i + SCENE_N_COMMON) % scene_n_params(scene));
+  add_group(file, "stipple", scene, GROUP_PICTURE);
+  add_group(file, "stipple", scene, GROUP_RUN);
+  add_group(file, scene->system->name, scene, GROUP_SYSTEM);
+  add_group(file, "look", scene, GROUP_LOOK);
+  add_group(file, "view", scene, GROUP_VIEW);
   return g_key_file_to_data(file, NULL, NULL);
 }
 

@@ -7,6 +7,7 @@
 #include "formats/scene-text.h"
 #include "formats/svg-file.h"
 #include "formats/text.h"
+#include "render/renderer.h"
 #include "scene/palette.h"
 #include "systems/sprott.h"
 
@@ -166,8 +167,8 @@ static const Entry *find_drawable(const Source *source) {
   enum { MOST_TRIED = 20 };
   for (guint i = 0; source->entries->len > 1 && i < MIN(source->entries->len, MOST_TRIED); i++) {
     const Entry *entry = source->entries->pdata[i];
-    g_autoptr(Figure) figure = entry->scene ? figure_new(entry->scene, NULL) : NULL;
-    if (figure)
+    g_autoptr(Figure) figure = NULL;
+    if (entry->scene && renderer_survey(entry->scene, &figure, NULL))
       return entry;
   }
   return NULL;

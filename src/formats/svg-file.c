@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "formats/scene-text.h"
 #include "formats/text.h"
-#include "paint/shapes.h"
 
 #include <cairo-svg.h>
 
@@ -86,7 +85,7 @@ gboolean svg_file_write(Output *output, const Picture *picture, SvgContent conte
     return fail(error, STIPPLE_ERROR_FAILED,
                 _("a bitmap of over 134 million pixels is too large for SVG; use PNG"));
   if (content != SVG_BITMAP) {
-    shapes = shapes_new(picture, content == SVG_SHAPES ? USUAL_SHAPES : LARGE_SHAPES);
+    shapes = picture_shapes(picture, content == SVG_SHAPES ? USUAL_SHAPES : LARGE_SHAPES);
     if (!shapes)
       return fail(error, STIPPLE_ERROR_SVG_LARGE,
                   _("as vector shapes this picture would take over %s"),

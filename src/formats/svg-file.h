@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "formats/output.h"
-#include "paint/picture.h"
+#include "render/picture.h"
 
 typedef enum {
   SVG_SHAPES,       /* fails with STIPPLE_ERROR_SVG_LARGE past about 20 MB */

@@ -1,426 +1,411 @@
+/* The driver is in one of five phases:
+ *
+ *     NO_SCENE -> NEW -> DRAFTED -> HAS_RUN       a step that fails leads to FAILED
+ *                  `------------------^
+ *
+ * A restart, or a scene that the run cannot serve, leads from any phase back to NEW. Whether a run
+ * is playing, paused or held to a pace is the Pacer's business, what the window has yet to see is
+ * the Painter's, and when to save is the RunStore's. */
 #include "jobs/driver.h"
 
-#include "jobs/shelf.h"
+#include "jobs/pacer.h"
+#include "jobs/painter.h"
+#include "jobs/rate-meter.h"
+#include "jobs/run-store.h"
 
 #include <glib/gstdio.h>
 
-#define MILLISECONDS(n) ((gint64)(n)*1000)
+#define MILLISECONDS(n) ((n)*G_TIME_SPAN_MILLISECOND)
+#define NEVER G_MAXINT64
 
-enum {
-  DRAFT_POINTS = 12000000,
-  DRAFT_PIXELS = 2500000,
-  QUICK_POINTS = 1000000,   /* so few that they need no draft */
-  GROWN_POINTS = 100000000, /* beyond this, growth is not seen */
-  WATCHABLE_PACE = 30,
-};
+enum { QUICK_STEPS = 1000000 }; /* so few that they are computed in a moment */
 
 /* A run that took this long is checkpointed, and survives changes of scene and size. */
 static const double long_seconds = 5;
 
+typedef enum {
+  PHASE_NO_SCENE,
+  PHASE_NEW,     /* the scene has no run yet */
+  PHASE_DRAFTED, /* nor has it now, but a draft of it is on show */
+  PHASE_HAS_RUN,
+  PHASE_FAILED, /* `problem` says why */
+} Phase;
+
 struct Driver {
-  Shelf *shelf; /* or NULL */
+  Phase phase;
   Scene *scene;
-  Figure *figure;
+  Figure *figure; /* the scene's survey, kept while only the view changes; or NULL */
   Run *run;
-  char *problem, *unsaved;
-  Picture *picture;
-  cairo_surface_t *surface;
+  char *problem;
 
-  gboolean is_drafted, is_dragged, needs_restyle, needs_frame;
-  gboolean keeps_size; /* the run came from a checkpoint */
-  guint64 painted;     /* the position in the picture; G_MAXUINT64 if it is of another run */
-  guint64 catch_up;    /* where a paused or slow run was before its view changed */
-  gboolean is_paused, is_stepping;
-  guint steps;
-  double pace, grow_seconds, rate;
+  Pacer pacer;
+  RateMeter meter;
+  Painter painter;
+  RunStore *store; /* or NULL */
 
-  /* Monotonic times. Pace and growth are measured from `began`, at position `began_at`. */
-  gint64 began, changed, next_paint, next_save, measured;
-  guint64 began_at, measured_at;
+  guint64 resumed_at;  /* the run's position when it came from a checkpoint; else 0 */
+  guint64 catch_up;    /* where the next run begins, for someone who is watching the steps */
+  gint64 changed;      /* when the last scene came */
+  gint64 draft_linger; /* how long a draft stays before the run begins */
 };
 
 void request_clear(Request *request) {
   g_clear_pointer(&request->scene, scene_free);
   g_clear_pointer(&request->checkpoint, checkpoint_free);
-  g_free(request->spent);
+  g_free(request->old_path);
   *request = (Request){0};
 }
 
-Driver *driver_new(const char *shelf_root) {
-  Driver *driver = g_new0(Driver, 1);
-  driver->shelf = shelf_root ? shelf_new(shelf_root) : NULL;
-  driver->pace = INFINITY;
+Driver *driver_new(const char *store_root) {
+  Driver *driver = g_new(Driver, 1);
+  *driver = (Driver){.phase = PHASE_NO_SCENE,
+                     .pacer = PACER_INIT,
+                     .store = store_root ? run_store_new(store_root) : NULL};
   return driver;
 }
 
+static guint64 position(const Driver *driver) {
+  return driver->run ? driver->run->position : 0;
+}
+
 static gboolean is_long(const Driver *driver) {
-  return driver->shelf && driver->run && driver->run->seconds >= long_seconds;
+  const Run *run = driver->run;
+  return driver->store && run && run->seconds >= long_seconds &&
+         renderer_of(run->scene)->can_resume;
 }
 
 static gboolean is_done(const Driver *driver) {
   return driver->run && driver->run->position >= run_goal(driver->run);
 }
 
-static void save(Driver *driver) {
-  const gint64 began = g_get_monotonic_time();
-  g_autoptr(GError) error = NULL;
-  g_clear_pointer(&driver->unsaved, g_free);
-  if (!shelf_save(driver->shelf, driver->run, &error))
-    driver->unsaved = g_strdup(error->message);
-  const gint64 now = g_get_monotonic_time();
-  driver->next_save = now + MAX(MILLISECONDS(30000), 50 * (now - began));
+static gboolean is_paused_midway(const Driver *driver) {
+  return pacer_is_paused(&driver->pacer) && !is_done(driver);
+}
+
+static gboolean store_has_further(const Driver *driver, AsideReason reason) {
+  return driver->store &&
+         run_store_furthest(driver->store, driver->scene, reason) > position(driver);
 }
 
 void driver_free(Driver *driver) {
   if (is_long(driver))
-    save(driver);
-  g_clear_pointer(&driver->shelf, shelf_free);
+    run_store_save(driver->store, driver->run);
+  g_clear_pointer(&driver->store, run_store_free);
   g_clear_pointer(&driver->scene, scene_free);
   g_clear_pointer(&driver->figure, figure_unref);
   g_clear_pointer(&driver->run, run_free);
-  g_clear_pointer(&driver->picture, picture_unref);
-  g_clear_pointer(&driver->surface, cairo_surface_destroy);
+  painter_clear(&driver->painter);
   g_free(driver->problem);
-  g_free(driver->unsaved);
   g_free(driver);
 }
 
-static void reset_clocks(Driver *driver) {
-  driver->began = driver->measured = g_get_monotonic_time();
-  driver->began_at = driver->measured_at = driver->run ? driver->run->position : 0;
-  driver->next_paint = driver->began + MILLISECONDS(60);
-}
-
-static void drop_run(Driver *driver, gboolean is_restart) {
-  if (is_long(driver))
-    shelf_put(driver->shelf, g_steal_pointer(&driver->run), is_restart);
-  g_clear_pointer(&driver->run, run_free);
-  g_clear_pointer(&driver->problem, g_free);
-  g_clear_pointer(&driver->unsaved, g_free);
-  driver->is_drafted = driver->keeps_size = FALSE;
-  driver->catch_up = 0;
-  driver->rate = 0;
-  driver->next_save = 0;
+/* Pace, growth and rate count from this moment and position. */
+static void start_clocks(Driver *driver) {
+  const gint64 now = g_get_monotonic_time();
+  driver->pacer.began = driver->meter.time = now;
+  driver->pacer.began_at = driver->meter.position = position(driver);
+  painter_paint_soon(&driver->painter, now);
 }
 
 /* The run takes the scene's count and look, and keeps its own size. */
 static void update_run_scene(Driver *driver) {
   g_autoptr(Scene) scene = scene_copy(driver->scene);
-  scene_copy_values(scene, driver->run->scene, SCENE_SIZE, SCENE_SIZE);
+  scene_copy_value(scene, driver->run->scene, SCENE_SIZE);
   run_set_scene(driver->run, scene);
 }
 
-static void adopt_run(Driver *driver, Run *run) {
-  driver->run = run;
-  driver->painted = G_MAXUINT64;
-  driver->keeps_size = run->position > 0;
-  if (!driver->figure && run->plan.figure)
-    driver->figure = figure_ref(run->plan.figure);
-  update_run_scene(driver);
-  reset_clocks(driver);
-  if (run->position > 0)
-    driver->grow_seconds = 0;
+/* The changes of phase. */
+
+static void enter_new(Driver *driver, AsideReason reason) {
+  if (is_long(driver))
+    run_store_put_aside(driver->store, g_steal_pointer(&driver->run), reason);
+  g_clear_pointer(&driver->run, run_free);
+  g_clear_pointer(&driver->problem, g_free);
+  driver->resumed_at = driver->catch_up = 0;
+  driver->meter.rate = 0;
+  driver->phase = PHASE_NEW;
 }
 
-static gboolean run_survives(const Driver *driver, const Scene *scene) {
+/* Takes `run`. */
+static void enter_has_run(Driver *driver, Run *run) {
+  driver->run = run;
+  driver->resumed_at = run->position;
+  if (driver->resumed_at > 0)
+    driver->pacer.grow_seconds = 0;
+  update_run_scene(driver);
+  run_advance(run, MIN(driver->catch_up, run_goal(run)), NEVER, NULL);
+  start_clocks(driver);
+  painter_mark(&driver->painter, STALE_PICTURE);
+  driver->phase = PHASE_HAS_RUN;
+}
+
+static void enter_failed(Driver *driver, const GError *error) {
+  driver->problem = g_strdup(error->message);
+  painter_mark(&driver->painter, STALE_STATUS);
+  driver->phase = PHASE_FAILED;
+}
+
+/* What requests do. */
+
+/* Whether the run can go on for the driver's scene, which has just changed. */
+static gboolean run_survives(const Driver *driver) {
   const Run *run = driver->run;
-  if (!run || (!run->cells && run->position > scene_iterations(scene)))
+  const Scene *scene = driver->scene;
+  if (!run || run->position > renderer_of(scene)->goal(scene))
     return FALSE;
-  /* As when the count was lowered, and is raised again. */
-  if (driver->shelf && shelf_furthest(driver->shelf, scene, FALSE) > run->position)
+  /* The count was lowered, which put a long run aside, and is now raised again. */
+  if (store_has_further(driver, ASIDE_BY_CHANGE))
     return FALSE;
   if (scene_compare(scene, run->scene, NULL) >= EFFECT_GOAL)
     return TRUE;
-  const gboolean is_halted = driver->is_paused && run->position > QUICK_POINTS && !is_done(driver);
-  return (is_long(driver) || driver->keeps_size || is_halted) &&
-         scene_can_carry_on(scene, run->scene);
+  /* Resizing the window must not throw away work that the user cares about. */
+  const gboolean is_valued = is_long(driver) || driver->resumed_at > 0 ||
+                             (is_paused_midway(driver) && run->position > QUICK_STEPS);
+  return is_valued && scene_can_carry_on(scene, run->scene);
 }
 
-static void change_scene(Driver *driver, const Scene *scene, double grow_seconds) {
-  const ParamEffect effect =
-      driver->scene ? scene_compare(scene, driver->scene, NULL) : EFFECT_FIGURE;
-  const gint64 now = g_get_monotonic_time();
-  driver->is_dragged = now - driver->changed < MILLISECONDS(200);
-  driver->changed = now;
-  g_clear_pointer(&driver->scene, scene_free);
-  driver->scene = scene_copy(scene);
-  if (run_survives(driver, scene)) {
-    const gboolean was_done = is_done(driver);
-    update_run_scene(driver);
-    driver->needs_restyle = TRUE;
-    if (was_done && !is_done(driver)) {
-      driver->is_paused = FALSE;
-      reset_clocks(driver);
-    }
-    return;
+static void carry_run_on(Driver *driver) {
+  const gboolean was_done = is_done(driver);
+  update_run_scene(driver);
+  painter_mark(&driver->painter, STALE_LOOK);
+  if (was_done && !is_done(driver)) {
+    driver->pacer.mode = PACER_PLAYING;
+    start_clocks(driver);
   }
+}
+
+static void give_run_up(Driver *driver, ParamEffect effect, double grow_seconds) {
+  Pacer *pacer = &driver->pacer;
   /* Someone watching the steps goes on from the same one when only the view changes. */
-  const guint64 position = driver->run ? driver->run->position : driver->catch_up;
-  const gboolean is_watched = isfinite(driver->pace) || (driver->is_paused && !is_done(driver));
-  const gboolean goes_on = effect == EFFECT_COUNTS && is_watched && position <= QUICK_POINTS;
-  /* The first size of the canvas may come after the scene that is to grow on it. */
-  if (effect != EFFECT_COUNTS || grow_seconds > 0 || now - driver->began > MILLISECONDS(300))
-    driver->grow_seconds = grow_seconds;
-  drop_run(driver, FALSE);
-  driver->catch_up = goes_on ? position : 0;
-  driver->is_paused = driver->is_paused && goes_on;
+  const guint64 reached = driver->run ? driver->run->position : driver->catch_up;
+  const gboolean is_watched = isfinite(pacer->pace) || is_paused_midway(driver);
+  const gboolean keeps_place = effect == EFFECT_COUNTS && is_watched && reached <= QUICK_STEPS;
+  /* A canvas may get its size just after the scene that is to grow on it. The growth then stays. */
+  const gboolean keeps_growing = effect == EFFECT_COUNTS && grow_seconds == 0 &&
+                                 driver->changed - pacer->began <= MILLISECONDS(300);
+  enter_new(driver, ASIDE_BY_CHANGE);
+  if (keeps_place)
+    driver->catch_up = reached;
+  else
+    pacer->mode = PACER_PLAYING;
+  if (!keeps_growing)
+    pacer->grow_seconds = grow_seconds;
   if (effect == EFFECT_FIGURE)
     g_clear_pointer(&driver->figure, figure_unref);
 }
 
-static void resume_checkpoint(Driver *driver, const Request *request) {
-  const Checkpoint *checkpoint = request->checkpoint;
+static void change_scene(Driver *driver, const Scene *scene, double grow_seconds) {
+  g_autoptr(Scene) before = driver->scene;
+  driver->scene = scene_copy(scene);
+  /* Scenes in quick succession come from a drag. The next is then about to come, and the cores are
+   * better used for showing the draft than for a run that will be thrown away. */
+  const gint64 now = g_get_monotonic_time();
+  driver->draft_linger = now - driver->changed < MILLISECONDS(200) ? MILLISECONDS(40) : 0;
+  driver->changed = now;
+  painter_mark(&driver->painter, STALE_STATUS);
+  if (run_survives(driver))
+    carry_run_on(driver);
+  else
+    give_run_up(driver, before ? scene_compare(scene, before, NULL) : EFFECT_FIGURE, grow_seconds);
+}
+
+static void resume_checkpoint(Driver *driver, const Checkpoint *checkpoint, const char *old_path) {
   if (checkpoint->shard.count > 1 || checkpoint->position > scene_iterations(driver->scene) ||
       !scene_can_carry_on(driver->scene, checkpoint->scene))
     return;
   g_autoptr(GError) error = NULL;
   Run *run = checkpoint_resume(checkpoint, checkpoint->scene, 0, &error);
-  drop_run(driver, FALSE);
+  enter_new(driver, ASIDE_BY_CHANGE);
   if (!run) {
-    driver->problem = g_strdup(error->message);
+    enter_failed(driver, error);
     return;
   }
-  adopt_run(driver, run);
-  driver->is_paused = FALSE;
-  if (request->spent && driver->shelf && shelf_save(driver->shelf, run, NULL))
-    g_unlink(request->spent);
-}
-
-static void restart(Driver *driver, double grow_seconds) {
-  drop_run(driver, TRUE);
-  if (driver->shelf)
-    shelf_restart(driver->shelf, driver->scene);
-  driver->grow_seconds = grow_seconds;
-  driver->is_paused = FALSE;
-}
-
-static gboolean can_bring_back(const Driver *driver) {
-  return driver->shelf && shelf_furthest(driver->shelf, driver->scene, TRUE) >
-                              (driver->run ? driver->run->position : 0);
+  enter_has_run(driver, run);
+  driver->pacer.mode = PACER_PLAYING;
+  if (old_path && driver->store && run_store_save(driver->store, run))
+    g_unlink(old_path);
 }
 
 static void bring_back(Driver *driver) {
-  drop_run(driver, FALSE);
-  Run *run = shelf_take(driver->shelf, driver->scene, TRUE);
+  enter_new(driver, ASIDE_BY_CHANGE);
+  Run *run = run_store_take(driver->store, driver->scene, ASIDE_BY_RESTART);
   if (run)
-    adopt_run(driver, run);
+    enter_has_run(driver, run);
+}
+
+static void restart(Driver *driver, double grow_seconds) {
+  enter_new(driver, ASIDE_BY_RESTART);
+  if (driver->store)
+    run_store_mark_restarted(driver->store, driver->scene);
+  driver->pacer.grow_seconds = grow_seconds;
+  driver->pacer.mode = PACER_PLAYING;
+}
+
+static void change_pacing(Driver *driver, const Request *request) {
+  Pacer *pacer = &driver->pacer;
+  if (request->resume)
+    pacer->mode = PACER_PLAYING;
+  else if (request->steps > 0)
+    pacer->mode = PACER_STEPPING;
+  else if (request->pause)
+    pacer->mode = PACER_PAUSED;
+  pacer->steps += request->steps;
+  if (request->resume || request->pace > 0) {
+    /* Only a new picture grows; one that goes on does so at once. */
+    if (!request->restart && !request->scene)
+      pacer->grow_seconds = 0;
+    driver->meter.rate = 0;
+    start_clocks(driver);
+  }
+  if (request->pause || request->resume || request->pace > 0)
+    painter_mark(&driver->painter, STALE_STATUS);
 }
 
 void driver_accept(Driver *driver, const Request *request) {
   if (request->scene)
     change_scene(driver, request->scene, request->grow_seconds);
   if (request->pace > 0)
-    driver->pace = request->pace;
-  if (!driver->scene)
+    driver->pacer.pace = request->pace;
+  if (driver->phase == PHASE_NO_SCENE)
     return;
   if (request->checkpoint)
-    resume_checkpoint(driver, request);
-  if (request->bring_back && can_bring_back(driver))
+    resume_checkpoint(driver, request->checkpoint, request->old_path);
+  if (request->bring_back && store_has_further(driver, ASIDE_BY_RESTART))
     bring_back(driver);
   /* There is nothing to watch in a finished run, so asking to watch begins it again. */
-  const gboolean wants_more =
+  const gboolean wants_to_watch =
       request->resume || request->steps > 0 || (request->pace > 0 && isfinite(request->pace));
-  if (request->restart || (wants_more && is_done(driver)))
+  if (request->restart || (wants_to_watch && is_done(driver)))
     restart(driver, request->grow_seconds);
-  if (request->pause || request->resume || request->steps > 0) {
-    driver->is_paused = !request->resume;
-    driver->is_stepping = request->steps > 0;
-  }
-  if (request->resume || request->pace > 0) {
-    driver->grow_seconds = request->restart || request->scene ? driver->grow_seconds : 0;
-    driver->rate = 0;
-    reset_clocks(driver);
-  }
-  driver->steps += request->steps;
-  driver->needs_frame |= request->scene || request->pause || request->resume || request->pace > 0;
+  change_pacing(driver, request);
 }
 
-/* `run` is NULL after a failure. */
+/* What a turn does. */
+
+static const char *save_problem(const Driver *driver) {
+  return is_long(driver) ? run_store_problem(driver->store) : NULL;
+}
+
+/* Of `run`, which is the driver's or a draft; after a failure, of none. */
 static Frame *make_frame(Driver *driver, const Run *run) {
-  Frame *frame = g_new0(Frame, 1);
-  frame->scene = scene_copy(driver->scene);
-  frame->can_bring_back = can_bring_back(driver);
-  driver->needs_frame = FALSE;
-  if (!run) {
+  const Pacer *pacer = &driver->pacer;
+  Frame *frame = frame_new(driver->scene);
+  frame->can_bring_back = store_has_further(driver, ASIDE_BY_RESTART);
+  driver->painter.staleness = STALE_NOTHING;
+  if (driver->phase == PHASE_FAILED) {
     frame->state = LIVE_FAILED;
     frame->problem = g_strdup(driver->problem);
     return frame;
   }
-  frame->is_draft = run != driver->run;
-  frame->state = is_done(driver) ? LIVE_DONE : driver->is_paused ? LIVE_PAUSED : LIVE_RUNNING;
-  frame->picture = picture_ref(driver->picture);
-  frame->surface = cairo_surface_reference(driver->surface);
-  frame->figure = driver->figure ? figure_ref(driver->figure) : NULL;
-  frame->whole = run_whole_view(run);
-  frame->position = run->position;
-  frame->goal = run_goal(run);
-  frame->seconds = run->seconds;
-  frame->rate = driver->rate;
+  frame->state = is_done(driver) ? LIVE_DONE : pacer_is_paused(pacer) ? LIVE_PAUSED : LIVE_RUNNING;
+  frame->picture = picture_ref(driver->painter.picture);
+  frame->surface = cairo_surface_reference(driver->painter.surface);
+  frame->is_draft = driver->phase == PHASE_DRAFTED;
+  frame_describe_run(frame, run);
   frame->is_long = is_long(driver);
-  frame->is_paced = isfinite(driver->pace);
-  frame->is_deep_zoom = run->plan.zoom != NULL;
-  frame->unsaved = g_strdup(driver->unsaved);
-  const gboolean is_watched =
-      driver->pace <= WATCHABLE_PACE || (driver->is_paused && driver->is_stepping);
-  if (is_watched && !run->cells && frame->state != LIVE_DONE)
-    frame->n_trail = batch_trail(&run->plan, run->position, frame->trail, FRAME_TRAIL);
+  frame->is_paced = isfinite(pacer->pace);
+  frame->rate = frame->is_paced && driver->meter.rate > 0 ? pacer->pace : driver->meter.rate;
+  frame->unsaved = g_strdup(save_problem(driver));
+  if (pacer_shows_steps(pacer) && frame->state != LIVE_DONE)
+    frame->n_trail = run_trail(run, frame->trail, FRAME_TRAIL);
   return frame;
 }
 
-static Frame *failure(Driver *driver, const GError *error) {
-  g_free(driver->problem);
-  driver->problem = g_strdup(error->message);
+static Frame *fail_with(Driver *driver, const GError *error) {
+  enter_failed(driver, error);
   return make_frame(driver, NULL);
 }
 
-/* Takes `picture`, which is NULL after a failure. */
-static gboolean show(Driver *driver, Picture *picture, GError **error) {
-  g_clear_pointer(&driver->picture, picture_unref);
-  g_clear_pointer(&driver->surface, cairo_surface_destroy);
-  driver->picture = picture;
-  driver->surface = picture ? picture_paint(picture, error) : NULL;
-  driver->needs_restyle = FALSE;
-  return driver->surface != NULL;
-}
-
-static Frame *draft(Driver *driver) {
-  g_autoptr(Scene) scene = scene_copy(driver->scene);
-  const int width = scene_width(scene), height = scene_height(scene);
-  const int shrink = (int)ceil(sqrt((double)width * height / DRAFT_PIXELS));
-  const View view = figure_view(driver->figure, scene);
-  scene_set_size(scene, width / shrink, height / shrink);
-  scene->values[SCENE_SUPERSAMPLE].number = 1;
-  scene->values[SCENE_POINT_SIZE].number /= shrink;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Run) run = run_new(scene, &(RunOptions){driver->figure, &view}, &error);
-  if (!run)
-    return failure(driver, error);
-  run_advance(run, MIN(run_goal(run), DRAFT_POINTS), g_get_monotonic_time() + MILLISECONDS(5),
-              NULL);
-  driver->is_drafted = TRUE;
-  return show(driver, picture_of_run(run, &error), &error) ? make_frame(driver, run)
-                                                           : failure(driver, error);
-}
-
-/* Returns a frame if there is a draft or a failure to show before the run begins. */
-static Frame *begin_run(Driver *driver) {
-  const Scene *scene = driver->scene;
-  const gboolean has_points = scene->system->kind != SYSTEM_AUTOMATON;
-  Run *run = driver->shelf ? shelf_take(driver->shelf, scene, FALSE) : NULL;
-  g_autoptr(GError) error = NULL;
-  if (!run && has_points && !driver->figure && !(driver->figure = figure_new(scene, &error)))
-    return failure(driver, error);
-  const gboolean is_at_once =
-      isinf(driver->pace) && !driver->is_paused && driver->grow_seconds == 0;
-  if (!run && has_points && is_at_once && !driver->is_drafted &&
-      scene_iterations(scene) > QUICK_POINTS)
-    return draft(driver);
-  if (!run && !(run = run_new(scene, &(RunOptions){driver->figure}, &error)))
-    return failure(driver, error);
-  adopt_run(driver, run);
-  run_advance(run, MIN(driver->catch_up, run_goal(run)), G_MAXINT64, NULL);
-  driver->began_at = driver->measured_at = run->position;
-  return NULL;
-}
-
-/* Where the run should be by now. */
-static guint64 target_position(Driver *driver, gint64 now) {
-  const Run *run = driver->run;
-  const double goal = (double)run_goal(run),
-               elapsed = (double)(now - driver->began) / G_USEC_PER_SEC;
-  double target = goal;
-  if (driver->is_paused) {
-    target = (double)run->position + driver->steps;
-  } else if (isfinite(driver->pace)) {
-    target = (double)driver->began_at + 1 + floor(elapsed * driver->pace);
-  } else if (elapsed < driver->grow_seconds) {
-    const double share = elapsed / driver->grow_seconds, first = MIN(goal, 200);
-    target = run->cells ? 1 + share * goal : first * pow(MIN(goal, GROWN_POINTS) / first, share);
-  }
-  driver->steps = 0;
-  return (guint64)MIN(target, goal);
-}
-
-static void measure_rate(Driver *driver, gint64 now) {
-  if (now - driver->measured < MILLISECONDS(200))
-    return;
-  const double rate = (double)(driver->run->position - driver->measured_at) * G_USEC_PER_SEC /
-                      (double)(now - driver->measured);
-  driver->rate = isfinite(driver->pace) ? driver->pace
-                 : driver->rate > 0     ? 0.8 * driver->rate + 0.2 * rate
-                                        : rate;
-  driver->measured = now;
-  driver->measured_at = driver->run->position;
-}
-
-/* Often at first and rarely later: the picture changes less and less, and painting it takes the
- * cores from the run. */
-static gboolean repaint(Driver *driver, GError **error) {
-  const gint64 began = g_get_monotonic_time();
-  driver->painted = driver->run->position;
-  if (!show(driver, picture_of_run(driver->run, error), error))
-    return FALSE;
-  const gint64 now = g_get_monotonic_time(), age = (gint64)(driver->run->seconds * G_USEC_PER_SEC);
-  driver->next_paint =
-      now + MIN(MAX(age, MILLISECONDS(60)), MAX(MILLISECONDS(2000), 40 * (now - began)));
-  return TRUE;
-}
-
-static gint64 next_wake(const Driver *driver, gint64 turn_began, gboolean is_held_back) {
-  if (driver->is_paused || is_done(driver))
-    return G_MAXINT64;
-  if (!is_held_back)
-    return 0;
-  const double steps = (double)(driver->run->position - driver->began_at);
-  const gint64 next_step = driver->began + (gint64)(steps / driver->pace * G_USEC_PER_SEC) + 1;
-  return MAX(next_step, turn_began + MILLISECONDS(33));
-}
-
+/* Computes for a quarter of a second at most, and paints if it is time. */
 static Frame *advance(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
   Run *run = driver->run;
+  Painter *painter = &driver->painter;
   const gint64 began = g_get_monotonic_time();
-  const guint64 target = target_position(driver, began);
-  /* A new look or state is shown before any more is computed. */
-  if (!driver->needs_frame || driver->is_paused || driver->painted == G_MAXUINT64)
-    run_advance(run, target, MIN(driver->next_paint, began + MILLISECONDS(250)), interrupt);
-  const gint64 now = g_get_monotonic_time();
+  const guint64 target = pacer_take_target(&driver->pacer, run, began);
+  /* A new look or status is shown before any more is computed, but a step cannot wait. */
+  const gboolean has_news = painter->staleness == STALE_STATUS || painter->staleness == STALE_LOOK;
+  if (!has_news || pacer_is_paused(&driver->pacer))
+    run_advance(run, target, MIN(painter->next_paint, began + MILLISECONDS(250)), interrupt);
+  rate_meter_read(&driver->meter, g_get_monotonic_time(), run->position);
+
   const gboolean has_arrived = run->position >= target;
-  measure_rate(driver, now);
-  *wake = next_wake(driver, began, has_arrived);
+  if (!pacer_is_paused(&driver->pacer) && !is_done(driver))
+    *wake = has_arrived ? pacer_next_step(&driver->pacer, run, began) : 0;
+  /* A request is waiting, and would most likely outdate the picture. */
   if (*interrupt && !has_arrived)
     return NULL;
   g_autoptr(GError) error = NULL;
-  if (run->position != driver->painted &&
-      (has_arrived || now >= driver->next_paint || driver->painted == G_MAXUINT64))
-    repaint(driver, &error);
-  else if (driver->needs_restyle)
-    show(driver, picture_restyle(driver->picture, run->scene), &error);
-  if (error)
-    *wake = G_MAXINT64;
-  return error ? failure(driver, error) : make_frame(driver, run);
+  if (painter_update(painter, run, has_arrived, &error))
+    return make_frame(driver, run);
+  *wake = NEVER;
+  return fail_with(driver, error);
+}
+
+static Frame *turn_with_run(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
+  const gboolean is_resting =
+      is_done(driver) || (pacer_is_paused(&driver->pacer) && driver->pacer.steps == 0);
+  if (is_resting && painter_is_current(&driver->painter, driver->run)) {
+    if (is_long(driver))
+      run_store_save(driver->store, driver->run);
+    return save_problem(driver) ? make_frame(driver, driver->run) : NULL;
+  }
+  /* Saving takes a while, so it waits until the window has all that it asked for. */
+  if (is_long(driver) && !is_resting && driver->painter.staleness == STALE_NOTHING &&
+      run_store_is_save_due(driver->store))
+    run_store_save(driver->store, driver->run);
+  Frame *frame = advance(driver, interrupt, wake);
+  /* A long run that has just come to rest gets one more turn, in which it is saved. */
+  if (*wake == NEVER && is_long(driver) && driver->phase == PHASE_HAS_RUN)
+    *wake = g_get_monotonic_time() + MILLISECONDS(1000);
+  return frame;
+}
+
+static gboolean wants_draft(const Driver *driver) {
+  const Renderer *renderer = renderer_of(driver->scene);
+  return driver->phase == PHASE_NEW && renderer->new_draft &&
+         pacer_is_at_full_speed(&driver->pacer) && renderer->goal(driver->scene) > QUICK_STEPS;
+}
+
+static Frame *show_draft(Driver *driver, gint64 *wake) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Run) draft =
+      renderer_of(driver->scene)->new_draft(driver->scene, driver->figure, &error);
+  if (!draft || !painter_paint(&driver->painter, draft, &error))
+    return fail_with(driver, error);
+  driver->phase = PHASE_DRAFTED;
+  *wake = g_get_monotonic_time() + driver->draft_linger;
+  return make_frame(driver, draft);
+}
+
+/* A run of this scene that was put aside comes first, then a draft, and then a new run. */
+static Frame *turn_without_run(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
+  const Scene *scene = driver->scene;
+  Run *run = driver->store ? run_store_take(driver->store, scene, ASIDE_BY_CHANGE) : NULL;
+  g_autoptr(GError) error = NULL;
+  if (!run && !renderer_survey(scene, &driver->figure, &error))
+    return fail_with(driver, error);
+  if (!run && wants_draft(driver))
+    return show_draft(driver, wake);
+  if (!run)
+    run = run_new(scene, &(RunOptions){.figure = driver->figure}, &error);
+  if (!run)
+    return fail_with(driver, error);
+  enter_has_run(driver, run);
+  return turn_with_run(driver, interrupt, wake);
 }
 
 Frame *driver_turn(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
-  *wake = G_MAXINT64;
-  if (!driver->scene || driver->problem)
-    return driver->scene && driver->needs_frame ? make_frame(driver, NULL) : NULL;
-  if (!driver->run) {
-    Frame *early = begin_run(driver);
-    /* In a drag the next change is about to come, and the cores are better spent showing this. */
-    if (early && !driver->problem)
-      *wake = g_get_monotonic_time() + (driver->is_dragged ? MILLISECONDS(40) : 0);
-    if (early)
-      return early;
+  *wake = NEVER;
+  switch (driver->phase) {
+  case PHASE_NEW:
+  case PHASE_DRAFTED:
+    return turn_without_run(driver, interrupt, wake);
+  case PHASE_HAS_RUN:
+    return turn_with_run(driver, interrupt, wake);
+  case PHASE_FAILED:
+    return driver->painter.staleness == STALE_NOTHING ? NULL : make_frame(driver, NULL);
+  case PHASE_NO_SCENE:
+    break;
   }
-  const gboolean is_resting = (driver->is_paused && !driver->steps) || is_done(driver);
-  const gboolean is_shown = driver->painted == driver->run->position && !driver->needs_frame;
-  if (is_long(driver) &&
-      (is_resting ? is_shown : !driver->needs_frame && g_get_monotonic_time() >= driver->next_save))
-    save(driver);
-  Frame *frame =
-      is_resting && is_shown && !driver->unsaved ? NULL : advance(driver, interrupt, wake);
-  /* One more turn saves a run that has come to rest, once its picture is out of the way. */
-  if (*wake == G_MAXINT64 && is_long(driver) && !(is_resting && is_shown) && !driver->problem)
-    *wake = g_get_monotonic_time() + MILLISECONDS(1000);
-  return frame;
+  return NULL;
 }

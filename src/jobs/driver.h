@@ -1,11 +1,11 @@
-/* What a Live's thread does: it decides when to draft, compute, paint and save. It knows nothing
- * of threads itself. */
+/* What a LiveRun's thread does: it decides when to draft, compute, paint and save. It knows nothing
+ * of threads itself. Its owner calls driver_accept() and driver_turn() by turns. */
 #pragma once
 
 #include "formats/checkpoint.h"
 #include "jobs/frame.h"
 
-/* All that was asked since the last turn. */
+/* All that was asked since the last turn. live-run.h says what each part means. */
 typedef struct {
   Scene *scene; /* or NULL */
   double grow_seconds;
@@ -13,14 +13,15 @@ typedef struct {
   gboolean pause, resume, restart, bring_back;
   guint steps;
   Checkpoint *checkpoint; /* or NULL */
-  char *spent;
+  char *old_path;         /* the checkpoint's file, if it is to be deleted */
 } Request;
 
 void request_clear(Request *request);
 
 typedef struct Driver Driver;
 
-Driver *driver_new(const char *shelf_root);
+/* Long runs are kept under `store_root`, unless that is NULL. */
+Driver *driver_new(const char *store_root);
 
 /* Saves a long run first. */
 void driver_free(Driver *driver);

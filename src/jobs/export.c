@@ -5,8 +5,8 @@
 #include "formats/npy-file.h"
 #include "formats/png-file.h"
 #include "formats/scene-text.h"
-#include "jobs/budget.h"
 #include "jobs/resume.h"
+#include "render/renderer.h"
 
 static const gint64 slice_microseconds = 100000;
 
@@ -21,6 +21,17 @@ gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
       error, _("the format of “%s” is unknown: end it in .png, .svg, .npy or .stipple"), name);
 }
 
+/* Measured roughly: a PNG takes about 60 ns a pixel, and counting slows once the counters outgrow
+ * the cache. */
+double export_seconds(const Scene *scene, const Budget *budget, double rate) {
+  const double writing = 6e-8 * scene_width(scene) * scene_height(scene);
+  if (!scene_has(scene, TRAIT_POINTS))
+    return writing;
+  const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
+  const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));
+  return writing + cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
+}
+
 typedef struct {
   ExportKind kind;
   Output *output;
@@ -31,7 +42,6 @@ typedef struct {
   GArray *targets;
   gboolean needs_picture, needs_counts;
   Budget budget;
-  Density *density;
   Picture *picture;
   Scene *scene; /* as far as it was run */
 } Job;
@@ -42,7 +52,6 @@ static void target_clear(gpointer data) {
 
 static void job_clear(Job *job) {
   g_clear_pointer(&job->targets, g_array_unref);
-  g_clear_pointer(&job->density, density_unref);
   g_clear_pointer(&job->picture, picture_unref);
   g_clear_pointer(&job->scene, scene_free);
 }
@@ -75,40 +84,20 @@ static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
   return budget_plan(job->scene, memory, needs_one_piece, &job->budget, error);
 }
 
-static gboolean job_prepare_density(Job *job, GError **error) {
-  const Scene *scene = job->scene;
-  if (!job->needs_picture || scene->system->kind == SYSTEM_AUTOMATON)
-    return TRUE;
-  const int samples = scene_supersample(scene);
-  job->density = density_new(scene_width(scene) * samples, scene_height(scene) * samples,
-                             scene_color_by(scene) != COLOR_BY_DENSITY, job->budget.on_disk, error);
-  return job->density != NULL;
+static gboolean job_prepare_picture(Job *job, GError **error) {
+  if (job->needs_picture)
+    job->picture = picture_new(job->scene, job->budget.on_disk, error);
+  return !job->needs_picture || job->picture;
 }
 
-/* Takes in a finished band, and makes the picture after the last. */
-static gboolean job_absorb(Job *job, Run *run, GError **error) {
-  const int top = (int)run->plan.grid.top,
-            height = scene_height(job->scene) * scene_supersample(job->scene);
+static gboolean job_add_band(Job *job, Run *run, GError **error) {
   for (guint i = 0; i < job->targets->len; i++) {
     const Target *target = &g_array_index(job->targets, Target, i);
-    if (target->kind == EXPORT_NPY && run->cells) {
-      npy_write_cells(target->output, run->cells);
-    } else if (target->kind == EXPORT_NPY) {
-      if (top == 0)
-        npy_write_counts_header(target->output, height, run->counts->width);
-      npy_write_counts(target->output, run_counts(run));
-    }
+    if (target->kind == EXPORT_NPY)
+      npy_write_band(target->output, run);
   }
-  if (run->cells) {
-    job->picture = picture_of_run(run, error);
-    return job->picture != NULL;
-  }
-  job->scene->values[SCENE_ITERATIONS].number = (double)MAX(run->position, 1);
-  if (job->density && !density_add(job->density, run_counts(run), top, error))
-    return FALSE;
-  if (job->density && top + run->counts->rows == height)
-    job->picture = picture_of_density(job->scene, &run->view, job->density);
-  return TRUE;
+  run_store_position(run, job->scene);
+  return !job->picture || picture_add_run(job->picture, run, error);
 }
 
 static gboolean write_target(const Job *job, const Target *target, const Picture *picture,
@@ -165,7 +154,7 @@ static gboolean fail_stopped(const Run *run, const Export *export, GError **erro
 static gboolean compute_band(const Job *job, Run *run, int band, GError **error) {
   const Export *export = job->export;
   const guint64 goal = run_goal(run);
-  const gboolean saves = export->checkpoint && !run->cells;
+  const gboolean saves = export->checkpoint && renderer_of(run->scene)->can_resume;
   const gint64 interval = (gint64)(export->checkpoint_seconds * G_USEC_PER_SEC);
   gint64 next_save = g_get_monotonic_time() + interval;
   while (run->position < goal && !(export->stop && *export->stop)) {
@@ -187,19 +176,19 @@ static gboolean compute_band(const Job *job, Run *run, int band, GError **error)
 /* `unsaved` receives a failure to write the last checkpoint, which should not cost the pictures. */
 static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError **error) {
   const Export *export = job->export;
-  const gboolean has_points = scene->system->kind != SYSTEM_AUTOMATON;
-  const gboolean is_endless = has_points && scene_is_keyword(scene, SCENE_ITERATIONS);
-  const gboolean saves = has_points && export->checkpoint;
-  g_autoptr(Figure) figure = has_points ? figure_new(scene, error) : NULL;
-  if ((has_points && !figure) || !job_plan(job, is_endless || saves, error) ||
-      !job_prepare_density(job, error))
+  const gboolean is_endless = scene_is_endless(scene);
+  const gboolean saves = export->checkpoint && renderer_of(scene)->can_resume;
+  g_autoptr(Figure) figure = NULL;
+  if (!renderer_survey(scene, &figure, error) || !job_plan(job, is_endless || saves, error) ||
+      !job_prepare_picture(job, error))
     return FALSE;
-  const int height = scene_height(scene) * scene_supersample(scene);
   for (int band = 0; band < job->budget.bands; band++) {
     const int top = band * job->budget.band_rows;
-    const RunOptions options = {figure,        NULL,
-                                top,           MIN(job->budget.band_rows, height - top),
-                                export->shard, job->budget.run_memory};
+    const RunOptions options = {.figure = figure,
+                                .top = top,
+                                .rows = MIN(job->budget.band_rows, scene_cells_down(scene) - top),
+                                .shard = export->shard,
+                                .memory = job->budget.run_memory};
     g_autoptr(Run) run = saves ? resume_or_start(export->checkpoint, scene, &options, error)
                                : run_new(scene, &options, error);
     if (!run || !compute_band(job, run, band, error))
@@ -210,7 +199,7 @@ static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError *
       return FALSE;
     if (is_cut_short)
       return fail_stopped(run, export, error);
-    if (!job_absorb(job, run, error))
+    if (!job_add_band(job, run, error))
       return FALSE;
   }
   return TRUE;
@@ -239,7 +228,7 @@ gboolean export_run(Run *run, const Export *export, GError **error) {
   /* The counts exist already, so a tight budget is no reason to refuse. */
   if (!job_plan(&job, TRUE, NULL))
     job.budget.on_disk = TRUE;
-  return job_prepare_density(&job, error) && job_absorb(&job, run, error) &&
+  return job_prepare_picture(&job, error) && job_add_band(&job, run, error) &&
          job_write(&job, job.picture, error);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/svg-file.h"
+#include "render/budget.h"
 
 typedef enum { EXPORT_PNG, EXPORT_SVG, EXPORT_NPY, EXPORT_SCENE } ExportKind;
 
@@ -21,6 +22,9 @@ typedef struct {
 } Export;
 
 gboolean export_kind(const char *path, ExportKind *kind, GError **error);
+
+/* About how long a PNG file of the scene takes, at `rate` points a second in a small picture. */
+double export_seconds(const Scene *scene, const Budget *budget, double rate);
 
 /* If `painted` is not NULL it receives the picture, also when writing fails. */
 gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error);

@@ -1,7 +1,8 @@
-/* What a live run looks like at one moment: all that the window needs to show it. */
+/* What a live run looks like at one moment: all that the window needs to show it. Immutable once
+ * it is handed over, and reference counted. */
 #pragma once
 
-#include "paint/picture.h"
+#include "render/picture.h"
 
 enum { FRAME_TRAIL = 12 };
 
@@ -16,8 +17,9 @@ typedef struct {
   Picture *picture;
   cairo_surface_t *surface;
   gboolean is_draft; /* a quick first look: coarser, and with few points */
-  Figure *figure;    /* NULL for the automaton */
-  View whole;        /* shows all of the figure */
+  Verdict verdict;
+  Bounds bounds; /* of the figure */
+  View whole;    /* shows all of the figure */
 
   guint64 position, goal;
   double seconds; /* spent computing */
@@ -31,6 +33,13 @@ typedef struct {
   int n_trail;
 } Frame;
 
-void frame_free(Frame *frame);
+/* With a copy of `scene`, and nothing else set. */
+Frame *frame_new(const Scene *scene);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Frame, frame_free)
+/* Fills in what the run itself can tell. */
+void frame_describe_run(Frame *frame, const Run *run);
+
+Frame *frame_ref(Frame *frame);
+void frame_unref(Frame *frame);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Frame, frame_unref)

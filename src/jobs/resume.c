@@ -94,7 +94,7 @@ static gboolean add_shards(Run *run, const Checkpoint *first, const char *const 
     if (twin)
       return fail_input(error, _("shard %d/%d is repeated: %s and %s"), shard->shard.index + 1,
                         shard->shard.count, twin, name);
-    if (!checkpoint_add_counts(shard, run->counts, error))
+    if (!checkpoint_add_counts(shard, run_counts(run), error))
       return FALSE;
     names->pdata[shard->shard.index] = g_steal_pointer(&name);
     run->seconds += shard->seconds;

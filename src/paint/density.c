@@ -1,7 +1,7 @@
 #include "paint/density.h"
 
 #include "base/error.h"
-#include "base/pages.h"
+#include "base/large-memory.h"
 #include "base/parallel.h"
 
 #include <errno.h>
@@ -10,46 +10,42 @@
 #include <math.h>
 #include <stdatomic.h>
 
-enum { TILE_ROWS_PER_TASK = 8 };
-
-static gsize padded(int cells) {
-  return ((gsize)cells + TILE_SIDE - 1) / TILE_SIDE * TILE_SIDE;
-}
+enum { BLOCK_ROWS_PER_TASK = 8 };
 
 static gsize row_bytes(int width, gboolean is_tinted) {
-  return padded(width) * (sizeof(guint16) + (is_tinted ? 1 : 0));
+  return block_padded(width) * (sizeof(guint16) + (is_tinted ? 1 : 0));
 }
 
 gsize density_bytes(int width, int height, gboolean is_tinted) {
-  return row_bytes(width, is_tinted) * (height > 1 ? padded(height) : 1);
+  return row_bytes(width, is_tinted) * (height > 1 ? block_padded(height) : 1);
 }
 
 /* /tmp is often in memory, which is what the file is meant to spare. */
-static const char *spool_folder(void) {
+static const char *temporary_folder(void) {
   return g_getenv("TMPDIR") || g_access("/var/tmp", W_OK) != 0 ? g_get_tmp_dir() : "/var/tmp";
 }
 
-static gboolean fail_spool(const Density *density, int code, GError **error) {
+static gboolean fail_file(const Density *density, int code, GError **error) {
   g_autofree char *size =
       g_format_size(density_bytes(density->width, density->height, density->is_tinted));
   return fail(
       error, STIPPLE_ERROR_FAILED,
       _("a picture this large needs a temporary file of %s in %s (set TMPDIR to move it): %s"),
-      size, spool_folder(), g_strerror(code));
+      size, temporary_folder(), g_strerror(code));
 }
 
-static gboolean open_spool(Density *density, gsize size, GError **error) {
-  g_autofree char *path = g_build_filename(spool_folder(), "stipple-XXXXXX", NULL);
-  density->spool = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
-  if (density->spool < 0)
-    return fail_spool(density, errno, error);
+static gboolean open_file(Density *density, gsize size, GError **error) {
+  g_autofree char *path = g_build_filename(temporary_folder(), "stipple-XXXXXX", NULL);
+  density->file = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
+  if (density->file < 0)
+    return fail_file(density, errno, error);
   g_unlink(path);
-  const int code = posix_fallocate(density->spool, 0, (off_t)size);
-  return code == 0 || fail_spool(density, code, error);
+  const int code = posix_fallocate(density->file, 0, (off_t)size);
+  return code == 0 || fail_file(density, code, error);
 }
 
 static gsize memory_size(const Density *density) {
-  return row_bytes(density->width, density->is_tinted) * padded(density->height);
+  return row_bytes(density->width, density->is_tinted) * block_padded(density->height);
 }
 
 Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk, GError **error) {
@@ -57,10 +53,10 @@ Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk
   density->width = width;
   density->height = height;
   density->is_tinted = is_tinted;
-  density->spool = -1;
+  density->file = -1;
   if (on_disk)
-    return open_spool(density, memory_size(density), error) ? g_steal_pointer(&density) : NULL;
-  density->rows = pages_new(memory_size(density), error);
+    return open_file(density, memory_size(density), error) ? g_steal_pointer(&density) : NULL;
+  density->rows = large_alloc(memory_size(density), error);
   return density->rows ? g_steal_pointer(&density) : NULL;
 }
 
@@ -70,16 +66,17 @@ Density *density_ref(Density *density) {
 
 static void density_clear(gpointer data) {
   Density *density = data;
-  pages_free(density->rows, memory_size(density));
-  if (density->spool >= 0)
-    close(density->spool);
+  large_free(density->rows, memory_size(density));
+  if (density->file >= 0)
+    close(density->file);
 }
 
 void density_unref(Density *density) {
   g_atomic_rc_box_release_full(density, density_clear);
 }
 
-/* A float's exponent and first seven mantissa bits are a logarithm, for free. */
+/* A float's exponent and the first seven bits of its mantissa, read as one whole number, rise like
+ * its logarithm. A count of 1 gives 1, and 0 gives a negative number, which is masked to 0. */
 static guint16 encode(guint64 count) {
   const union {
     float real;
@@ -101,30 +98,37 @@ typedef struct {
   atomic_int failure; /* an errno */
 } Reduction;
 
-/* Neighboring cells mostly have the same code; two histograms halve the wait on its counter. */
+/* Neighboring cells mostly have the same code, and additions to one counter wait for each other.
+ * So even and odd cells have a histogram each. */
 typedef struct {
   guint32 histograms[2][DENSITY_CODES];
   guint64 hits;
 } Totals;
 
-static void reduce_tile_row(const Counts *counts, int tile_row, guint8 *rows, Totals *totals) {
-  const gsize stride = row_bytes(counts->width, counts->tints != NULL);
-  const gsize first_tint = padded(counts->width) * sizeof(guint16);
+static gboolean has_tints(const Counts *counts) {
+  return counts->n_channels > CHANNEL_TINTS;
+}
+
+static void reduce_block_row(const Counts *counts, int block_row, guint8 *rows, Totals *totals) {
+  const gsize stride = row_bytes(counts->width, has_tints(counts));
+  const gsize first_tint = block_padded(counts->width) * sizeof(guint16);
   guint64 sum = 0;
-  for (gsize across = 0; across < (gsize)counts->tiles_across; across++) {
-    const gsize tile = (gsize)tile_row * counts->tiles_across + across;
-    for (gsize row = 0; counts->touched[tile] && row < TILE_SIDE; row++) {
-      const gsize cell = tile * TILE_CELLS + row * TILE_SIDE;
-      const guint64 *hits = counts->hits + cell;
-      guint16 *codes = (guint16 *)(rows + row * stride) + across * TILE_SIDE;
-      for (int i = 0; i < TILE_SIDE; i++) {
+  for (gsize across = 0; across < (gsize)counts->blocks_across; across++) {
+    const gsize block = (gsize)block_row * counts->blocks_across + across;
+    for (gsize row = 0; counts->touched[block] && row < BLOCK_SIDE; row++) {
+      const gsize cell = block * BLOCK_CELLS + row * BLOCK_SIDE;
+      const guint64 *hits = counts->channels[CHANNEL_HITS] + cell;
+      guint16 *codes = (guint16 *)(rows + row * stride) + across * BLOCK_SIDE;
+      for (int i = 0; i < BLOCK_SIDE; i++) {
         codes[i] = encode(hits[i]);
         totals->histograms[i % 2][codes[i]]++;
         sum += hits[i];
       }
-      guint8 *tints = rows + row * stride + first_tint + across * TILE_SIDE;
-      for (int i = 0; counts->tints && i < TILE_SIDE; i++)
-        tints[i] = hits[i] ? (guint8)((counts->tints[cell + i] + hits[i] / 2) / hits[i]) : 0;
+      guint8 *tints = rows + row * stride + first_tint + across * BLOCK_SIDE;
+      for (int i = 0; has_tints(counts) && i < BLOCK_SIDE; i++)
+        tints[i] =
+            hits[i] ? (guint8)((counts->channels[CHANNEL_TINTS][cell + i] + hits[i] / 2) / hits[i])
+                    : 0;
     }
   }
   totals->hits += sum;
@@ -133,18 +137,19 @@ static void reduce_tile_row(const Counts *counts, int tile_row, guint8 *rows, To
 static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
   Reduction *reduction = data;
   Density *density = reduction->density;
-  const gsize size = row_bytes(density->width, density->is_tinted) * TILE_SIDE;
-  const int first = (int)task * TILE_ROWS_PER_TASK;
-  const int end = MIN(first + TILE_ROWS_PER_TASK, (int)padded(reduction->counts->rows) / TILE_SIDE);
+  const gsize size = row_bytes(density->width, density->is_tinted) * BLOCK_SIDE;
+  const int first = (int)task * BLOCK_ROWS_PER_TASK;
+  const int end =
+      MIN(first + BLOCK_ROWS_PER_TASK, (int)block_padded(reduction->counts->rows) / BLOCK_SIDE);
   g_autofree Totals *totals = g_new0(Totals, 1);
   g_assert(size > 0);
-  for (int tile_row = first; tile_row < end; tile_row++) {
-    const gsize offset = (reduction->top / TILE_SIDE + tile_row) * size;
+  for (int block_row = first; block_row < end; block_row++) {
+    const gsize offset = (reduction->top / BLOCK_SIDE + block_row) * size;
     g_autofree guint8 *scratch = density->rows ? NULL : g_malloc0(size);
-    reduce_tile_row(reduction->counts, tile_row, density->rows ? density->rows + offset : scratch,
-                    totals);
+    reduce_block_row(reduction->counts, block_row, density->rows ? density->rows + offset : scratch,
+                     totals);
     const ssize_t written =
-        scratch ? pwrite(density->spool, scratch, size, (off_t)offset) : (ssize_t)size;
+        scratch ? pwrite(density->file, scratch, size, (off_t)offset) : (ssize_t)size;
     if (written != (ssize_t)size)
       reduction->failure = written < 0 ? errno : ENOSPC;
   }
@@ -158,19 +163,20 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
 }
 
 gboolean density_add(Density *density, const Counts *counts, int top, GError **error) {
-  g_assert(top % TILE_SIDE == 0);
+  g_assert(top % BLOCK_SIDE == 0);
   Reduction reduction = {density, counts, top};
-  parallel_for((counts->rows - 1) / (TILE_SIDE * TILE_ROWS_PER_TASK) + 1, parallel_threads(),
+  parallel_for((counts->rows - 1) / (BLOCK_SIDE * BLOCK_ROWS_PER_TASK) + 1, parallel_threads(),
                reduce_rows, &reduction);
-  return reduction.failure == 0 || fail_spool(density, reduction.failure, error);
+  return reduction.failure == 0 || fail_file(density, reduction.failure, error);
 }
 
 DensityRow density_row(const Density *density, int row, guint8 *scratch) {
   const gsize size = row_bytes(density->width, density->is_tinted), offset = row * size;
   const guint8 *bytes = density->rows ? density->rows + offset : scratch;
-  if (!density->rows && pread(density->spool, scratch, size, (off_t)offset) != (ssize_t)size)
+  if (!density->rows && pread(density->file, scratch, size, (off_t)offset) != (ssize_t)size)
     g_error("the temporary file cannot be read back: %s", g_strerror(errno));
-  return (DensityRow){(const guint16 *)bytes, bytes + padded(density->width) * sizeof(guint16)};
+  return (DensityRow){(const guint16 *)bytes,
+                      bytes + block_padded(density->width) * sizeof(guint16)};
 }
 
 guint64 density_occupied_cells(const Density *density) {

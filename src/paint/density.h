@@ -16,7 +16,7 @@ typedef struct {
   guint64 histogram[DENSITY_CODES]; /* cells with each code above 0 */
   /* Each row is its codes and then its tints, in memory or else in a temporary file. */
   guint8 *rows;
-  int spool;
+  int file; /* its descriptor, or -1 */
 } Density;
 
 gsize density_bytes(int width, int height, gboolean is_tinted);

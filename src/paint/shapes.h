@@ -1,7 +1,7 @@
-/* A picture as vector shapes: tiles, dots, or levels of density merged into rectangles. */
+/* A picture as vector shapes: dots, or rectangles. */
 #pragma once
 
-#include "paint/picture.h"
+#include "paint/surface.h"
 
 typedef struct {
   float x, y, width, height; /* a dot has only its middle */
@@ -14,12 +14,20 @@ typedef struct {
   double dot;     /* the diameter, if the shapes are dots; else 0 */
 } Shapes;
 
-/* NULL if the picture needs more than `most` shapes, even with few levels. */
-Shapes *shapes_new(const Picture *picture, guint most);
+Shapes *shapes_new(void);
 void shapes_free(Shapes *shapes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shapes, shapes_free)
 
+void shapes_sort(Shapes *shapes);
 void shapes_draw(const Shapes *shapes, cairo_t *cr);
 
-void paint_set_color(cairo_t *cr, guint32 color);
+/* Turns rows of layer numbers (0 for nothing) into rectangles, joining equal neighbors in a row
+ * and then equal runs in the rows below. */
+typedef struct {
+  GArray *shapes;
+  int width;
+  guint *open; /* for each column, 1 + the index of the last shape that began there */
+} RowMerger;
+
+void merge_row(RowMerger *merger, int y, const guint32 *layers);

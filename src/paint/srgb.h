@@ -28,3 +28,7 @@ static inline guint32 light_pixel(Light light, const guint8 *encoding) {
 
 /* From a premultiplied pixel to 0xRRGGBBAA. */
 guint32 pixel_color(guint32 pixel);
+
+static inline guint32 light_color(Light light) {
+  return pixel_color(light_pixel(light, srgb_encoding()));
+}

@@ -1,5 +1,7 @@
 #include "paint/tiles.h"
 
+#include "paint/tone.h"
+
 /* Smaller tiles would come out visibly uneven. */
 static const double least_snapped_tile = 2;
 
@@ -8,30 +10,34 @@ static gboolean is_crisp(double side, double edge) {
          (round(side) >= 1 && fabs(side - round(side)) < 1e-6 && fabs(edge - round(edge)) < 1e-3);
 }
 
-gboolean tiles_are_crisp(const Camera *camera) {
+/* Whether each pixel is all tile or all background. */
+static gboolean are_crisp(const Camera *camera) {
   const Point corner = camera_to_pixel(camera, (Point){0, 0});
   return is_crisp(camera->xx, corner.x) && is_crisp(fabs(camera->yy), corner.y);
 }
 
-double tiles_column_edge(const Camera *camera, int column) {
+/* The pixel coordinate at which a column or row of tiles begins. Large tiles begin at whole
+ * pixels, so that their edges are sharp. */
+static double column_edge(const Camera *camera, int column) {
   const double edge = camera_to_pixel(camera, (Point){column, 0}).x;
   return camera->xx >= least_snapped_tile ? round(edge) : edge;
 }
 
-double tiles_row_edge(const Camera *camera, int row) {
+static double row_edge(const Camera *camera, int row) {
   const double edge = camera_to_pixel(camera, (Point){0, -row}).y;
   return fabs(camera->yy) >= least_snapped_tile ? round(edge) : edge;
 }
 
-Light tiles_ink(const Picture *picture, int row) {
+static Light row_ink(const Tiles *tiles, int row) {
   enum { BANDS = 64 };
-  const gboolean is_flat = scene_number(picture->scene, SCENE_SHADING) == SHADING_FLAT;
-  const int band = row * BANDS / picture->cells->rows;
-  return is_flat ? scene_flat_ink(picture->scene)
-                 : scene_ink(picture->scene, 1 - 0.65 * band / BANDS, 1);
+  const gboolean is_flat = scene_number(tiles->scene, SCENE_SHADING) == SHADING_FLAT;
+  const int band = row * BANDS / tiles->cells->rows;
+  return is_flat ? scene_flat_ink(tiles->scene)
+                 : scene_ink(tiles->scene, 1 - 0.65 * band / BANDS, 1);
 }
 
-/* The stretch of tile coordinates that a pixel covers. A snapped pixel is all its middle's tile. */
+/* The stretch of tile coordinates that a pixel covers. Where tiles begin at whole pixels, that is
+ * the one tile under the pixel's middle. */
 static Range pixel_span(double from, double to, double tile_pixels) {
   if (fabs(tile_pixels) < least_snapped_tile)
     return (Range){MIN(from, to), MAX(from, to)};
@@ -65,17 +71,17 @@ static void add_row(const Cells *cells, int row, double weight, const Range *spa
   }
 }
 
-static void paint_row(const Picture *picture, Range down, const Range *spans, guint32 *pixels) {
-  const int width = picture->width;
+static void paint_row(const Tiles *tiles, Range down, const Range *spans, guint32 *pixels) {
+  const int width = scene_width(tiles->scene);
   g_autofree double *coverage = g_new0(double, width);
-  const int first = (int)CLAMP(floor(down.low), 0, picture->rows_shown);
-  for (int row = first; row < MIN(down.high, picture->rows_shown); row++)
-    add_row(picture->cells, row,
+  const int first = (int)CLAMP(floor(down.low), 0, tiles->rows_shown);
+  for (int row = first; row < MIN(down.high, tiles->rows_shown); row++)
+    add_row(tiles->cells, row,
             (MIN(down.high, row + 1) - MAX(down.low, row)) / (down.high - down.low), spans, width,
             coverage);
 
   const guint8 *encoding = srgb_encoding();
-  const Light ground = scene_ground(picture->scene), ink = tiles_ink(picture, first);
+  const Light ground = scene_ground(tiles->scene), ink = row_ink(tiles, first);
   const guint32 empty = light_pixel(ground, encoding), full = light_pixel(ink, encoding);
   for (int x = 0; x < width; x++) {
     const double share = coverage[x] / (spans[x].high - spans[x].low);
@@ -85,9 +91,9 @@ static void paint_row(const Picture *picture, Range down, const Range *spans, gu
   }
 }
 
-void tiles_paint(const Picture *picture, int top, int rows, guint32 *pixels) {
-  const int width = picture->width;
-  const Camera camera = camera_new(&picture->view, width, picture->height);
+void tiles_paint(const Tiles *tiles, int top, int rows, guint32 *pixels) {
+  const int width = scene_width(tiles->scene);
+  const Camera camera = tiles->camera;
   g_autofree Range *spans = g_new(Range, width);
   for (int x = 0; x < width; x++)
     spans[x] = pixel_span(camera_to_world(&camera, (Point){x, 0}).x,
@@ -99,7 +105,52 @@ void tiles_paint(const Picture *picture, int top, int rows, guint32 *pixels) {
     if (down.low == previous.low && down.high == previous.high)
       memcpy(pixels, pixels - width, width * sizeof(guint32));
     else
-      paint_row(picture, down, spans, pixels);
+      paint_row(tiles, down, spans, pixels);
     previous = down;
   }
+}
+
+/* Cairo rounds a corner and a width to 1/256 apart, which would open gaps between neighbors. */
+static float snap_edge(double edge, int side) {
+  return (float)(round(CLAMP(edge, 0, side) * 256) / 256);
+}
+
+/* From tile coordinates to the part of the picture that they cover. */
+static void place_tile(Shape *shape, const Tiles *tiles, int first_column) {
+  const Camera *camera = &tiles->camera;
+  const int column = first_column + (int)shape->x, row = (int)shape->y;
+  const double xs[] = {column_edge(camera, column),
+                       column_edge(camera, column + (int)shape->width)};
+  const double ys[] = {row_edge(camera, row), row_edge(camera, row + (int)shape->height)};
+  shape->x = snap_edge(xs[0], scene_width(tiles->scene));
+  shape->width = snap_edge(xs[1], scene_width(tiles->scene)) - shape->x;
+  shape->y = snap_edge(MIN(ys[0], ys[1]), scene_height(tiles->scene));
+  shape->height = snap_edge(MAX(ys[0], ys[1]), scene_height(tiles->scene)) - shape->y;
+  shape->color = shape->layer;
+}
+
+gboolean tiles_trace(const Tiles *tiles, guint most, Shapes *result) {
+  const Camera camera = tiles->camera;
+  if (!are_crisp(&camera))
+    return FALSE;
+  GArray *shapes = result->shapes;
+  const Point a = camera_to_world(&camera, (Point){0, 0});
+  const Point b =
+      camera_to_world(&camera, (Point){scene_width(tiles->scene), scene_height(tiles->scene)});
+  const int columns = tiles->cells->columns, first = (int)CLAMP(floor(a.x), 0, columns);
+  const int width = (int)CLAMP(ceil(b.x), 0, columns) - first;
+  g_autofree guint *open = g_new0(guint, width + 1);
+  g_autofree guint32 *layers = g_new(guint32, width + 1);
+  RowMerger merger = {shapes, width, open};
+  const int end = (int)CLAMP(ceil(-MIN(a.y, b.y)), 0, tiles->rows_shown);
+  for (int row = (int)CLAMP(floor(-MAX(a.y, b.y)), 0, end); row < end && shapes->len <= most;
+       row++) {
+    const guint32 color = light_color(row_ink(tiles, row));
+    for (int x = 0; x < width; x++)
+      layers[x] = cells_get(tiles->cells, row, first + x) ? color : 0;
+    merge_row(&merger, row, layers);
+  }
+  for (guint i = 0; i < shapes->len; i++)
+    place_tile(&g_array_index(shapes, Shape, i), tiles, first);
+  return TRUE;
 }

@@ -1,17 +1,20 @@
-/* Paints a picture of an automaton's tiles. */
+/* Paints an automaton's tiles. Its cells lie in x from 0 to columns, and y from 0 down to -rows. */
 #pragma once
 
-#include "paint/picture.h"
+#include "paint/shapes.h"
+#include "scene/view.h"
+#include "systems/automaton.h"
 
-/* The pixel coordinate at which a column or row of tiles begins. Large tiles begin at whole
- * pixels, so that their edges are sharp. */
-double tiles_column_edge(const Camera *camera, int column);
-double tiles_row_edge(const Camera *camera, int row);
+typedef struct {
+  const Scene *scene; /* for the size and the look */
+  Camera camera;
+  Cells *cells;
+  int rows_shown;
+} Tiles;
 
-/* The color of a row's tiles. */
-Light tiles_ink(const Picture *picture, int row);
+/* Cairo's pixels, for `rows` rows from `top`. */
+void tiles_paint(const Tiles *tiles, int top, int rows, guint32 *pixels);
 
-void tiles_paint(const Picture *picture, int top, int rows, guint32 *pixels);
-
-/* Whether each pixel is all tile or all background. */
-gboolean tiles_are_crisp(const Camera *camera);
+/* Adds rectangles, and stops soon after there are more than `most`. FALSE, with nothing added,
+ * where tiles share pixels: viewers would show some at random, and the picture has their mean. */
+gboolean tiles_trace(const Tiles *tiles, guint most, Shapes *shapes);

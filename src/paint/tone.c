@@ -5,14 +5,10 @@
 /* The tone curve is log(1 + contrast c / typical), reaching 1 at the count `white`. */
 static const double contrast = 7;
 
-typedef struct {
-  double typical, white;
-} Exposure;
-
 /* `typical` is the geometric mean of the counts that points find around themselves. It grows in
  * step with the run, so the picture does not change as the run goes on. The densest cells are
  * capped first, so that a few hot ones cannot darken the rest. */
-static Exposure measure_exposure(const Density *density) {
+Exposure exposure_measure(const Density *density) {
   const double occupied = (double)density_occupied_cells(density);
   const double hot = MIN(occupied, MAX(3, occupied * 0.02)),
                hottest = MIN(occupied, MAX(3, occupied * 0.002));
@@ -37,9 +33,8 @@ static Exposure measure_exposure(const Density *density) {
   return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical)};
 }
 
-static void fill_shades(Tone *tone, const Scene *scene, const Density *density) {
+static void fill_shades(Tone *tone, const Scene *scene, const Density *density, Exposure exposure) {
   const gboolean is_flat = scene_number(scene, SCENE_SHADING) == SHADING_FLAT;
-  const Exposure exposure = measure_exposure(density);
   const double gain = contrast * scene_number(scene, SCENE_EXPOSURE) / exposure.typical;
   const double top = log1p(contrast * exposure.white / exposure.typical);
   for (int code = 1; code < DENSITY_CODES; code++) {
@@ -141,9 +136,9 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
   }
 }
 
-Tone *tone_new(const Scene *scene, const Density *density) {
+Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure) {
   Tone *tone = g_new0(Tone, 1);
-  fill_shades(tone, scene, density);
+  fill_shades(tone, scene, density, exposure);
   fill_lights(tone, scene, density->is_tinted);
   tone->dot = dot_cells(scene, density);
   return tone;

@@ -17,7 +17,15 @@ typedef struct {
   Light *lights; /* of each shade, over the background */
 } Tone;
 
-Tone *tone_new(const Scene *scene, const Density *density);
+/* Two counts, which fix the tone curve. */
+typedef struct {
+  double typical; /* what a typical point finds in its cell */
+  double white;   /* the least that is painted with the palette's last color */
+} Exposure;
+
+Exposure exposure_measure(const Density *density);
+
+Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure);
 void tone_free(Tone *tone);
 
 Light scene_ground(const Scene *scene);

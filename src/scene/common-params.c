@@ -5,79 +5,85 @@
 
 static const ParamChoice shadings[] = {{"density", N_("By density")}, {"flat", N_("Flat")}, {0}};
 
-static const ParamChoice colorings[] = {
-    {"density", N_("Density")}, {"corner", N_("Corner or map")}, {"speed", N_("Speed")}, {0}};
+static const ParamChoice colorings[] = {{"density", N_("Density")},
+                                        {"corner", N_("Corner or map"), TRAIT_PICKS},
+                                        {"speed", N_("Speed")},
+                                        {0}};
 
 static gboolean shades_by_density(const Value *values, int index G_GNUC_UNUSED) {
   return values[SCENE_SHADING].number == SHADING_DENSITY;
 }
 
-#define GAMMA(key)                                                                                 \
-  {                                                                                                \
-    key, N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",                               \
-        .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,                           \
-        .editor = EDITOR_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density                 \
-  }
-
-const Param scene_renamed_gamma = GAMMA("look-gamma");
-
 const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_TITLE] = {"title", N_("Title"), N_("A name for the picture"), "", .type = PARAM_TEXT,
-                     .max_length = 4096, .effect = EFFECT_NONE, .is_rare = TRUE},
+                     .max_length = 4096, .effect = EFFECT_NONE, .is_rare = TRUE,
+                     .group = GROUP_PICTURE},
     [SCENE_SIZE] = {"size", N_("Size"), N_("Width and height of the picture in pixels"),
                     "1920x1080", .type = PARAM_SIZE, .range = {1, SCENE_MAX_SIDE},
-                    .effect = EFFECT_COUNTS, .editor = EDITOR_NONE},
+                    .effect = EFFECT_COUNTS, .control = CONTROL_NONE, .group = GROUP_PICTURE},
     [SCENE_ITERATIONS] = {"iterations", N_("Points"),
                           N_("How many points to plot; raising it carries the run on"), "200M",
                           "endless", .type = PARAM_WHOLE, .range = {1, SCENE_MAX_ITERATIONS},
                           .slider = {100, 1e12}, .effect = EFFECT_GOAL,
-                          .editor = EDITOR_LOG_SLIDER},
+                          .control = CONTROL_LOG_SLIDER, .group = GROUP_RUN, .needs = TRAIT_POINTS},
     [SCENE_SEED] = {"seed", N_("Seed"), N_("The same seed gives the same random choices"), "1",
-                    .type = PARAM_WHOLE, .range = {0, 1e15}, .slider = {1, 100}, .is_rare = TRUE},
+                    .type = PARAM_WHOLE, .range = {0, 1e15}, .slider = {1, 100}, .is_rare = TRUE,
+                    .group = GROUP_RUN},
     [SCENE_SKIP] = {"skip", N_("Skip"),
                     N_("First steps of an orbit left out while it settles; 0 shows them all"),
                     "auto", "auto", .type = PARAM_WHOLE, .range = {0, 1e7}, .slider = {0, 100},
-                    .is_rare = TRUE},
+                    .is_rare = TRUE, .group = GROUP_RUN, .needs = TRAIT_POINTS},
     [SCENE_PALETTE] = {"palette", N_("Palette"), N_("The colors, from faint to dense"), "ember",
                        .type = PARAM_TEXT, .max_length = 256, .effect = EFFECT_PAINT,
-                       .editor = EDITOR_PALETTE},
+                       .control = CONTROL_PALETTE, .group = GROUP_LOOK},
     [SCENE_COLORS] = {"colors", N_("Colors"), N_("The palette’s own colors, from faint to dense"),
                       "white", .type = PARAM_COLORS, .max_length = PALETTE_MAX_COLORS,
-                      .effect = EFFECT_PAINT, .editor = EDITOR_NONE},
+                      .effect = EFFECT_PAINT, .control = CONTROL_NONE, .group = GROUP_LOOK},
     [SCENE_BACKGROUND] = {"background", N_("Background"), N_("The color behind the figure"),
-                          "black", "transparent", .type = PARAM_COLOR, .effect = EFFECT_PAINT},
+                          "black", "transparent", .type = PARAM_COLOR, .effect = EFFECT_PAINT,
+                          .group = GROUP_LOOK, .control = CONTROL_BACKGROUND},
     [SCENE_SHADING] = {"shading", N_("Shading"),
                        N_("By how often a place is hit, or all or nothing"), "density",
-                       .type = PARAM_CHOICE, .choices = shadings, .effect = EFFECT_PAINT},
+                       .type = PARAM_CHOICE, .choices = shadings, .effect = EFFECT_PAINT,
+                       .group = GROUP_LOOK},
     [SCENE_COLOR_BY] = {"color-by", N_("Color by"), N_("What picks the color from the palette"),
                         "density", .type = PARAM_CHOICE, .choices = colorings,
-                        .effect = EFFECT_COUNTS},
+                        .effect = EFFECT_COUNTS, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_EXPOSURE] = {"exposure", N_("Exposure"), N_("A factor on the automatic exposure"), "1",
                         .range = {0.001, 1000}, .slider = {0.05, 20}, .effect = EFFECT_PAINT,
-                        .editor = EDITOR_LOG_SLIDER, .applies = shades_by_density},
-    [SCENE_GAMMA] = GAMMA("gamma"),
+                        .control = CONTROL_LOG_SLIDER, .applies = shades_by_density,
+                        .group = GROUP_LOOK, .needs = TRAIT_POINTS},
+    [SCENE_GAMMA] = {"gamma", N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",
+                     .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,
+                     .control = CONTROL_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density,
+                     .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_POINT_SIZE] = {"point-size", N_("Point size"),
                           N_("A point’s diameter in pixels; auto is larger the fewer there are"),
                           "auto", "auto", .range = {0.1, 64}, .slider = {0.5, 10},
-                          .effect = EFFECT_PAINT},
+                          .effect = EFFECT_PAINT, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_SUPERSAMPLE] = {"supersample", N_("Smoothing"),
                            N_("Samples along each side of a pixel: more are smoother and slower"),
                            "2", .type = PARAM_WHOLE, .range = {1, 4}, .slider = {1, 4},
-                           .effect = EFFECT_COUNTS, .is_rare = TRUE},
+                           .effect = EFFECT_COUNTS, .is_rare = TRUE, .group = GROUP_LOOK,
+                           .needs = TRAIT_POINTS},
     [SCENE_SPAN] = {"span", N_("Span"),
                     N_("World units across the shorter side; auto frames the whole figure"), "auto",
-                    "auto", .range = {1e-14, 1e15}, .effect = EFFECT_COUNTS},
+                    "auto", .range = {1e-14, 1e15}, .effect = EFFECT_COUNTS,
+                    .control = CONTROL_NONE, .group = GROUP_VIEW},
     [SCENE_CENTER_X] = {"center-x", N_("Center x"),
                         N_("The middle of the picture, once span is a number"),
-                        .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE},
+                        .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE,
+                        .control = CONTROL_NONE, .group = GROUP_VIEW},
     [SCENE_CENTER_Y] = {"center-y", N_("Center y"),
                         N_("The middle of the picture, once span is a number"),
-                        .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE},
+                        .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE,
+                        .control = CONTROL_NONE, .group = GROUP_VIEW},
     [SCENE_STRETCH] = {"stretch", N_("Stretch"),
                        N_("Magnifies y, and flips it if negative; auto fills the picture"), "1",
                        "auto", .range = {-1e9, 1e9}, .slider = {0.1, 4}, .effect = EFFECT_COUNTS,
-                       .is_rare = TRUE},
+                       .is_rare = TRUE, .group = GROUP_VIEW},
     [SCENE_ROTATION] = {"rotation", N_("Rotation"),
                         N_("Degrees by which the figure is turned counterclockwise"),
-                        .range = {-360, 360}, .slider = {-180, 180}, .effect = EFFECT_COUNTS},
+                        .range = {-360, 360}, .slider = {-180, 180}, .effect = EFFECT_COUNTS,
+                        .group = GROUP_VIEW, .needs = TRAIT_POINTS},
 };

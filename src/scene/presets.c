@@ -138,6 +138,6 @@ const Preset *preset_find(const char *name, GError **error) {
 Scene *preset_scene(const Preset *preset) {
   Scene *scene = scene_new(system_find(preset->system, NULL));
   scene_set_all(scene, preset->settings);
-  value_set_text(&scene->values[SCENE_TITLE], _(preset->title));
+  value_set_text(scene_edit(scene, SCENE_TITLE), _(preset->title));
   return scene;
 }

@@ -4,78 +4,127 @@
 #include "scene/palette.h"
 #include "systems/sprott.h"
 
-int scene_n_params(const Scene *scene) {
-  return SCENE_N_COMMON + scene->system->n_params;
-}
-
-const Param *scene_param(const Scene *scene, int index) {
-  if (index == SCENE_GAMMA && system_param_index(scene->system, "gamma") >= 0)
-    return &scene_renamed_gamma;
-  return index < SCENE_N_COMMON ? &scene_common_params[index]
-                                : &scene->system->params[index - SCENE_N_COMMON];
-}
-
-void scene_reset(Scene *scene, int index) {
-  const Param *param = scene_param(scene, index);
-  const char *initial = param->initial;
-  if (index == SCENE_STRETCH && scene->system->fills_picture)
-    initial = param->keyword;
+/* A common parameter as it is for that system. */
+static Param common_param(const System *system, SceneParam index) {
+  Param param = scene_common_params[index];
+  /* Keys are unique within a scene, so where a formula has a gamma, that of the look makes way. */
+  if (index == SCENE_GAMMA && system_param_index(system, param.key) >= 0)
+    param.key = "look-gamma";
+  else if (index == SCENE_STRETCH && system->fills_picture)
+    param.initial = param.keyword;
   else if (index == SCENE_COLORS)
-    initial = palettes[0].colors;
+    param.initial = palettes[0].colors;
   else if (index == SCENE_BACKGROUND)
-    initial = palettes[0].ground;
-  value_clear(&scene->values[index]);
-  if (initial && param->type != PARAM_CODE &&
-      !param_parse(param, initial, &scene->values[index], NULL))
+    param.initial = palettes[0].ground;
+  return param;
+}
+
+/* The parameters that a scene of the system has whatever its values. */
+static ParamTable *fixed_params(const System *system) {
+  ParamTable *table = param_table_new();
+  for (SceneParam i = 0; i < SCENE_N_COMMON; i++) {
+    const Param param = common_param(system, i);
+    param_table_add(table, &param);
+  }
+  for (int i = 0; i < system->n_params; i++)
+    param_table_add(table, &system->params[i]);
+  return table;
+}
+
+static void set_default(const Param *param, Value *value) {
+  value_clear(value);
+  if (param->initial && param->type != PARAM_CODE &&
+      !param_parse(param, param->initial, value, NULL))
     g_error("the default of %s is not allowed", param->key);
 }
 
-void scene_reset_view(Scene *scene) {
-  for (int i = SCENE_SPAN; i <= SCENE_ROTATION; i++)
-    scene_reset(scene, i);
+static void clear_values(Scene *scene) {
+  if (!scene->table)
+    return;
+  for (int i = 0; i < scene_n_params(scene); i++)
+    value_clear(scene_edit(scene, i));
+  g_free(scene_edit(scene, 0));
+  param_table_unref(scene->table);
+}
+
+/* Takes `table`. The first `kept` values stay, and the others get their defaults. */
+static void replace_table(Scene *scene, ParamTable *table, int kept) {
+  Value *values = g_new0(Value, param_table_length(table));
+  for (int i = 0; i < param_table_length(table); i++) {
+    if (i < kept)
+      value_copy(&values[i], &scene->values[i]);
+    else
+      set_default(param_table_get(table, i), &values[i]);
+  }
+  clear_values(scene);
+  scene->table = table;
+  scene->values = values;
+}
+
+void scene_update_params(Scene *scene) {
+  const System *system = scene->system;
+  if (!system->add_params)
+    return;
+  const int n_fixed = scene_n_fixed_params(scene);
+  g_autoptr(Scene) before = scene_copy(scene);
+  ParamTable *table = fixed_params(system);
+  system->add_params(scene_system_values(scene), table);
+  replace_table(scene, table, n_fixed);
+  for (int i = n_fixed; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    const int old = scene_find(before, param->key);
+    if (old >= 0 && g_strcmp0(scene_param(before, old)->initial, param->initial) == 0)
+      value_copy(scene_edit(scene, i), &before->values[old]);
+  }
+}
+
+void scene_reset(Scene *scene, int index) {
+  set_default(scene_param(scene, index), scene_edit(scene, index));
+  if (scene_param(scene, index)->defines_params)
+    scene_update_params(scene);
+}
+
+void scene_reset_group(Scene *scene, ParamGroup group) {
+  for (int i = 0; i < scene_n_params(scene); i++)
+    if (scene_param(scene, i)->group == group)
+      scene_reset(scene, i);
 }
 
 void scene_set_system(Scene *scene, const System *system) {
   scene->system = system;
-  for (size_t i = SCENE_N_COMMON; i < G_N_ELEMENTS(scene->values); i++)
-    value_clear(&scene->values[i]);
-  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
-    scene_reset(scene, i);
-  scene_reset_view(scene);
+  replace_table(scene, fixed_params(system), scene->table ? SCENE_N_COMMON : 0);
+  scene_update_params(scene);
+  scene_reset_group(scene, GROUP_VIEW);
 }
 
 Scene *scene_new(const System *system) {
   Scene *scene = g_new0(Scene, 1);
   scene_set_system(scene, system ? system : systems[0]);
-  for (int i = 0; i < SCENE_SPAN; i++)
-    scene_reset(scene, i);
   return scene;
 }
 
 Scene *scene_copy(const Scene *scene) {
-  Scene *copy = g_new0(Scene, 1);
-  copy->system = scene->system;
+  Value *values = g_new0(Value, scene_n_params(scene));
   for (int i = 0; i < scene_n_params(scene); i++)
-    value_copy(&copy->values[i], &scene->values[i]);
+    value_copy(&values[i], &scene->values[i]);
+  Scene *copy = g_new(Scene, 1);
+  *copy = (Scene){scene->system, param_table_ref(scene->table), values};
   return copy;
 }
 
-void scene_copy_values(Scene *to, const Scene *from, SceneParam first, SceneParam last) {
-  for (SceneParam i = first; i <= last; i++)
-    value_copy(&to->values[i], &from->values[i]);
+void scene_copy_value(Scene *to, const Scene *from, SceneParam index) {
+  value_copy(scene_edit(to, index), &from->values[index]);
+}
+
+void scene_copy_group(Scene *to, const Scene *from, ParamGroup group) {
+  for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
+    if (scene_common_params[i].group == group)
+      scene_copy_value(to, from, i);
 }
 
 void scene_free(Scene *scene) {
-  for (int i = 0; i < scene_n_params(scene); i++)
-    value_clear(&scene->values[i]);
+  clear_values(scene);
   g_free(scene);
-}
-
-int scene_find(const Scene *scene, const char *key) {
-  for (int i = 0; i < scene_n_params(scene); i++)
-    if (strcmp(scene_param(scene, i)->key, key) == 0)
-      return i;
-  return -1;
 }
 
 char *scene_param_label(const Scene *scene, int index) {
@@ -85,17 +134,21 @@ char *scene_param_label(const Scene *scene, int index) {
   return label ? label : g_strdup(_(scene_param(scene, index)->label));
 }
 
-static gboolean is_about_points(int index) {
-  return index == SCENE_ITERATIONS || index == SCENE_SKIP || index == SCENE_ROTATION ||
-         (index >= SCENE_COLOR_BY && index <= SCENE_SUPERSAMPLE);
+gboolean scene_has(const Scene *scene, Traits traits) {
+  return (scene->system->kind->traits & traits) == traits;
 }
 
 gboolean scene_param_applies(const Scene *scene, int index) {
   const Param *param = scene_param(scene, index);
   const int first = index < SCENE_N_COMMON ? 0 : SCENE_N_COMMON;
-  if (scene->system->kind == SYSTEM_AUTOMATON && is_about_points(index))
+  if (!scene_has(scene, param->needs))
     return FALSE;
   return !param->applies || param->applies(scene->values + first, index - first);
+}
+
+void scene_set_number(Scene *scene, int index, double number) {
+  /* Adding 0 turns a negative zero into a plain one. */
+  scene_edit(scene, index)->number = param_clamp(scene_param(scene, index), number) + 0.0;
 }
 
 static int side(const Scene *scene, int which) {
@@ -113,7 +166,19 @@ int scene_height(const Scene *scene) {
 
 void scene_set_size(Scene *scene, int width, int height) {
   const double size[] = {CLAMP(width, 1, SCENE_MAX_SIDE), CLAMP(height, 1, SCENE_MAX_SIDE)};
-  value_set_list(&scene->values[SCENE_SIZE], size, 2);
+  value_set_list(scene_edit(scene, SCENE_SIZE), size, 2);
+}
+
+int scene_cells_across(const Scene *scene) {
+  return scene_width(scene) * scene_supersample(scene);
+}
+
+int scene_cells_down(const Scene *scene) {
+  return scene_height(scene) * scene_supersample(scene);
+}
+
+gboolean scene_is_endless(const Scene *scene) {
+  return scene_param_applies(scene, SCENE_ITERATIONS) && scene_is_keyword(scene, SCENE_ITERATIONS);
 }
 
 guint64 scene_iterations(const Scene *scene) {
@@ -124,14 +189,13 @@ guint64 scene_iterations(const Scene *scene) {
 
 ColorBy scene_color_by(const Scene *scene) {
   const ColorBy chosen = (ColorBy)scene_number(scene, SCENE_COLOR_BY);
-  const SystemKind kind = scene->system->kind;
-  return kind == SYSTEM_AUTOMATON || (kind == SYSTEM_MAP && chosen == COLOR_BY_CORNER)
-             ? COLOR_BY_DENSITY
-             : chosen;
+  const Param *param = scene_param(scene, SCENE_COLOR_BY);
+  return scene_has(scene, param->needs | param->choices[chosen].needs) ? chosen : COLOR_BY_DENSITY;
 }
 
 int scene_supersample(const Scene *scene) {
-  return scene->system->kind == SYSTEM_AUTOMATON ? 1 : (int)scene_number(scene, SCENE_SUPERSAMPLE);
+  return scene_param_applies(scene, SCENE_SUPERSAMPLE) ? (int)scene_number(scene, SCENE_SUPERSAMPLE)
+                                                       : 1;
 }
 
 const char *scene_display_title(const Scene *scene) {
@@ -156,6 +220,7 @@ gboolean scene_check(const Scene *scene, GError **error) {
 ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_difference) {
   ParamEffect effect = a->system == b->system ? EFFECT_NONE : EFFECT_FIGURE;
   const char *key = "system";
+  /* Where the tables differ, a value that defines them differs first, and that ends the loop. */
   for (int i = 0; effect > EFFECT_FIGURE && i < scene_n_params(a); i++) {
     const Param *param = scene_param(a, i);
     if (param->effect < effect && !value_equal(&a->values[i], &b->values[i])) {

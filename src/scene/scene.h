@@ -7,7 +7,8 @@ enum { SCENE_MAX_SIDE = 32767 };
 
 #define SCENE_MAX_ITERATIONS 1e15
 
-/* The parameters that every scene has. The system's own follow from SCENE_N_COMMON on. */
+/* The parameters that every scene has, in the order in which they are listed. The system's own
+ * follow from SCENE_N_COMMON on. */
 typedef enum {
   SCENE_TITLE,
   SCENE_SIZE,
@@ -36,13 +37,11 @@ typedef enum { COLOR_BY_DENSITY, COLOR_BY_CORNER, COLOR_BY_SPEED } ColorBy;
 
 typedef struct {
   const System *system;
-  Value values[SCENE_N_COMMON + SYSTEM_MAX_PARAMS];
+  ParamTable *table;
+  const Value *values; /* one for each parameter in the table; change them through scene_edit() */
 } Scene;
 
 extern const Param scene_common_params[SCENE_N_COMMON];
-
-/* Keys are unique within a scene, so where a formula has a gamma, that of the look makes way. */
-extern const Param scene_renamed_gamma;
 
 /* With every default. NULL gives the first system. */
 Scene *scene_new(const System *system);
@@ -54,28 +53,60 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 /* Resets the system's parameters and the view, and keeps the rest. */
 void scene_set_system(Scene *scene, const System *system);
 void scene_reset(Scene *scene, int index);
-void scene_reset_view(Scene *scene);
-void scene_copy_values(Scene *to, const Scene *from, SceneParam first, SceneParam last);
+void scene_reset_group(Scene *scene, ParamGroup group);
 
-int scene_n_params(const Scene *scene);
-const Param *scene_param(const Scene *scene, int index);
-char *scene_param_label(const Scene *scene, int index);
-gboolean scene_param_applies(const Scene *scene, int index);
+/* These are for the common parameters, which have the same index in every scene. */
+void scene_copy_value(Scene *to, const Scene *from, SceneParam index);
+void scene_copy_group(Scene *to, const Scene *from, ParamGroup group);
+
+/* Call this after changing a value that `defines_params`. A parameter that still has the same key
+ * and default keeps its value. Pointers to the scene's parameters and values do not last. */
+void scene_update_params(Scene *scene);
+
+static inline int scene_n_params(const Scene *scene) {
+  return param_table_length(scene->table);
+}
+
+/* Those from this index on come and go with the values that define them. */
+static inline int scene_n_fixed_params(const Scene *scene) {
+  return SCENE_N_COMMON + scene->system->n_params;
+}
+
+static inline const Param *scene_param(const Scene *scene, int index) {
+  return param_table_get(scene->table, index);
+}
 
 /* The index of `key`, or -1. */
-int scene_find(const Scene *scene, const char *key);
+static inline int scene_find(const Scene *scene, const char *key) {
+  return param_table_find(scene->table, key);
+}
+
+char *scene_param_label(const Scene *scene, int index);
+
+/* Whether the scene's kind of system has all these. */
+gboolean scene_has(const Scene *scene, Traits traits);
+
+/* Whether the parameter has any effect on this scene. */
+gboolean scene_param_applies(const Scene *scene, int index);
+
+static inline Value *scene_edit(Scene *scene, int index) {
+  return (Value *)&scene->values[index];
+}
 
 static inline const Value *scene_system_values(const Scene *scene) {
   return scene->values + SCENE_N_COMMON;
 }
 
 static inline Value *scene_edit_system_values(Scene *scene) {
-  return scene->values + SCENE_N_COMMON;
+  return scene_edit(scene, SCENE_N_COMMON);
 }
 
 static inline double scene_number(const Scene *scene, SceneParam index) {
   return scene->values[index].number;
 }
+
+/* Brings `number` into the parameter's range. NaN sets its keyword. */
+void scene_set_number(Scene *scene, int index, double number);
 
 static inline gboolean scene_is_keyword(const Scene *scene, SceneParam index) {
   return value_is_keyword(&scene->values[index]);
@@ -89,10 +120,16 @@ int scene_width(const Scene *scene);
 int scene_height(const Scene *scene);
 void scene_set_size(Scene *scene, int width, int height);
 
+/* The size in cells: pixels times the supersampling. */
+int scene_cells_across(const Scene *scene);
+int scene_cells_down(const Scene *scene);
+
+gboolean scene_is_endless(const Scene *scene);
+
 /* An endless run counts as the longest there can be. */
 guint64 scene_iterations(const Scene *scene);
 
-/* What is in effect: maps have no corners, and tiles no samples. */
+/* What is in effect. Where the value does not apply, these are density and 1. */
 ColorBy scene_color_by(const Scene *scene);
 int scene_supersample(const Scene *scene);
 

@@ -63,7 +63,8 @@ static gboolean report_unknown(const Scene *scene, const Setting *setting, GPtrA
                                GError **error) {
   if (warnings && warnings->len >= MOST_WARNINGS)
     return TRUE;
-  const char *keys[G_N_ELEMENTS(scene->values) + 2] = {"system"};
+  g_autofree const char **keys = g_new0(const char *, scene_n_params(scene) + 2);
+  keys[0] = "system";
   for (int i = 0; i < scene_n_params(scene); i++)
     keys[i + 1] = scene_param(scene, i)->key;
   const char *nearest = error_nearest_word(setting->key, keys), *system = scene->system->name;
@@ -85,8 +86,9 @@ static void report_repeat(const GArray *settings, const Setting *setting, GPtrAr
                                               setting->line, setting->key, last->line));
 }
 
-/* Someone has changed the name in a saved file, and expects other colors. */
-static void report_idle_palette(const GArray *settings, GPtrArray *warnings) {
+/* A saved file has both `palette` and `colors`, and the colors win. Whoever changes only the name
+ * there expects other colors, and is told why nothing happens. */
+static void report_overruled_palette(const GArray *settings, GPtrArray *warnings) {
   const Setting *name = settings_find(settings, "palette");
   const Setting *colors = settings_find(settings, "colors");
   const Palette *named = warnings && name && colors ? palette_find(name->text) : NULL;
@@ -99,13 +101,13 @@ static void report_idle_palette(const GArray *settings, GPtrArray *warnings) {
 }
 
 static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors, GError **error) {
-  Value *name = &scene->values[SCENE_PALETTE];
+  Value *name = scene_edit(scene, SCENE_PALETTE);
   g_autofree char *word = g_strstrip(g_strdelimit(g_strdup(text), "\"", ' '));
   const Palette *palette = palette_find(word);
   if (palette || has_colors)
     return param_parse(scene_param(scene, SCENE_PALETTE), palette ? palette->name : text, name,
                        error);
-  if (param_parse(scene_param(scene, SCENE_COLORS), text, &scene->values[SCENE_COLORS], NULL)) {
+  if (param_parse(scene_param(scene, SCENE_COLORS), text, scene_edit(scene, SCENE_COLORS), NULL)) {
     value_set_text(name, PALETTE_CUSTOM);
     return TRUE;
   }
@@ -120,10 +122,12 @@ static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors,
 static gboolean set_value(Scene *scene, int index, const char *text, gboolean has_colors,
                           GError **error) {
   const Param *param = scene_param(scene, index);
+  if (param->defines_params)
+    return TRUE; /* set_defining_values() has seen to it */
   if (index == SCENE_PALETTE)
     return set_palette(scene, text, has_colors, error);
   if (param->type != PARAM_CODE)
-    return param_parse(param, text, &scene->values[index], error);
+    return param_parse(param, text, scene_edit(scene, index), error);
   SprottMap map;
   if (!sprott_parse(text, &map, error))
     return FALSE;
@@ -138,26 +142,41 @@ static void follow_palette(Scene *scene) {
   const Palette *chosen = palette_find(value_text(&scene->values[SCENE_PALETTE]));
   if (!chosen)
     return;
-  param_parse(scene_param(scene, SCENE_COLORS), chosen->colors, &scene->values[SCENE_COLORS], NULL);
+  param_parse(scene_param(scene, SCENE_COLORS), chosen->colors, scene_edit(scene, SCENE_COLORS),
+              NULL);
   g_autofree char *background = scene_format(scene, SCENE_BACKGROUND);
   for (const Palette *palette = palettes; palette->name; palette++)
     if (strcmp(palette->ground, background) == 0)
       param_parse(scene_param(scene, SCENE_BACKGROUND), chosen->ground,
-                  &scene->values[SCENE_BACKGROUND], NULL);
+                  scene_edit(scene, SCENE_BACKGROUND), NULL);
 }
 
 static void follow(Scene *scene, const Scene *before, int index) {
   if (index == SCENE_PALETTE)
     follow_palette(scene);
   else if (index == SCENE_COLORS)
-    value_set_text(&scene->values[SCENE_PALETTE], PALETTE_CUSTOM);
+    value_set_text(scene_edit(scene, SCENE_PALETTE), PALETTE_CUSTOM);
   else if (index >= SCENE_N_COMMON && scene->system->follow)
     scene->system->follow(scene_edit_system_values(scene), scene_system_values(before),
                           index - SCENE_N_COMMON, scene_seed(scene));
 }
 
+/* These come before all others, since they decide which other keys there are. */
+static gboolean set_defining_values(Scene *scene, const GArray *settings, GError **error) {
+  for (int i = 0; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    const Setting *setting = param->defines_params ? settings_find(settings, param->key) : NULL;
+    if (!setting)
+      continue;
+    if (!param_parse(param, setting->text, scene_edit(scene, i), error))
+      return blame(setting, error);
+    scene_update_params(scene);
+  }
+  return TRUE;
+}
+
 static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error) {
-  if (!choose_system(scene, settings, error))
+  if (!choose_system(scene, settings, error) || !set_defining_values(scene, settings, error))
     return FALSE;
   const gboolean has_colors = settings_find(settings, "colors") != NULL;
   for (guint i = 0; i < settings->len; i++) {
@@ -174,7 +193,7 @@ static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings,
     follow(scene, before, index);
     report_repeat(settings, setting, warnings);
   }
-  report_idle_palette(settings, warnings);
+  report_overruled_palette(settings, warnings);
   /* What was asked for by name wins over what merely followed, whatever the order. */
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);

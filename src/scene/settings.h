@@ -19,7 +19,7 @@ const Setting *settings_find(const GArray *settings, const char *key);
 
 /* Sets the values, and brings those not named in step with them: a palette brings its colors, a
  * code its system. Unknown keys go to `warnings`, or are errors if that is NULL. On failure the
- * scene is unchanged. */
+ * scene is unchanged; else pointers to its values and parameters do not last. */
 gboolean scene_apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error);
 
 gboolean scene_set(Scene *scene, const char *key, const char *text, GError **error);

@@ -69,9 +69,10 @@ View view_resolve(const Scene *scene, const Point *points, int n_points, double 
 }
 
 void view_store(const View *view, Scene *scene) {
-  const double numbers[] = {view->span, view->center.x, view->center.y, view->stretch};
-  for (int i = SCENE_SPAN; i <= SCENE_STRETCH; i++)
-    scene->values[i].number = param_clamp(scene_param(scene, i), numbers[i - SCENE_SPAN]) + 0.0;
+  scene_set_number(scene, SCENE_SPAN, view->span);
+  scene_set_number(scene, SCENE_CENTER_X, view->center.x);
+  scene_set_number(scene, SCENE_CENTER_Y, view->center.y);
+  scene_set_number(scene, SCENE_STRETCH, view->stretch);
 }
 
 /* Digits far below a pixel would only clutter the sidebar. */

@@ -10,17 +10,6 @@ typedef struct {
   double rotation; /* degrees counterclockwise */
 } View;
 
-typedef struct {
-  double left, right, bottom, top;
-} Bounds;
-
-#define BOUNDS_EMPTY ((Bounds){INFINITY, -INFINITY, INFINITY, -INFINITY})
-
-static inline void bounds_add(Bounds *bounds, Point point) {
-  *bounds = (Bounds){MIN(bounds->left, point.x), MAX(bounds->right, point.x),
-                     MIN(bounds->bottom, point.y), MAX(bounds->top, point.y)};
-}
-
 /* A view applied to a picture of some size. Pixel rows count downward. */
 typedef struct {
   Point center;

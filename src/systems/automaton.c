@@ -1,7 +1,7 @@
 #include "systems/automaton.h"
 
 #include "base/error.h"
-#include "base/pages.h"
+#include "base/large-memory.h"
 
 typedef enum { TOP_MIDDLE, TOP_CORNER, TOP_RANDOM, TOP_PATTERN } TopRow;
 typedef enum { EDGES_EMPTY, EDGES_WRAP, EDGES_UNBOUNDED } Edges;
@@ -68,7 +68,8 @@ static void next_row(int rule, const guint64 *restrict from, guint64 *restrict t
 }
 
 static void evolve(Cells *cells, int rule, Edges edges, const char *top) {
-  /* What happens at the far ends of this margin cannot reach the picture in time. */
+  /* A change spreads by one tile a row, so with a margin as wide as there are rows, the picture
+   * cannot tell that the row ends. */
   const int margin = edges == EDGES_UNBOUNDED ? cells->rows / 64 + 1 : 0;
   const int words = (int)cells->row_words + 2 * margin, stride = words + 2;
   const int last = cells->columns - 1;
@@ -103,7 +104,7 @@ Cells *cells_new(const Value *values, guint64 seed, int rows, GError **error) {
   cells->columns = (int)values[AUTOMATON_COLUMNS].number;
   cells->rows = rows;
   cells->row_words = (cells->columns + 63) / 64;
-  cells->bits = pages_new(cells_size(cells), error);
+  cells->bits = large_alloc(cells_size(cells), error);
   if (!cells->bits)
     return NULL;
   g_autofree char *top = top_row(values, seed);
@@ -117,7 +118,7 @@ Cells *cells_ref(Cells *cells) {
 
 static void cells_clear(gpointer data) {
   Cells *cells = data;
-  pages_free(cells->bits, cells_size(cells));
+  large_free(cells->bits, cells_size(cells));
 }
 
 void cells_unref(Cells *cells) {
@@ -142,7 +143,8 @@ static void scatter_pattern(Value *values, int length, Random *random) {
 
 static void invent(Value *values, Random *random) {
   const gboolean fills_top = random_chance(random, 0.35);
-  /* Odd rules fill the empty sky, which drowns a figure that grows from a few tiles. */
+  /* An odd rule makes a tile below three gaps, which buries a figure that grows from a few tiles.
+   */
   values[AUTOMATON_RULE].number = random_below(random, 256) & (fills_top ? ~0 : ~1);
   values[AUTOMATON_COLUMNS].number = (fills_top ? 32 : 64) * (3 + random_below(random, 4));
   values[AUTOMATON_START].number = fills_top ? TOP_RANDOM : TOP_MIDDLE;
@@ -178,14 +180,14 @@ static const Param params[] = {
     [AUTOMATON_RULE] = {"rule", N_("Rule"),
                         N_("Wolfram’s number: which three tiles above make a tile below"), "126",
                         .type = PARAM_WHOLE, .range = {0, 255}, .slider = {0, 255},
-                        .editor = EDITOR_CASES},
+                        .control = CONTROL_CASES},
     [AUTOMATON_COLUMNS] = {"columns", N_("Columns"), N_("The detail: tiles across the picture"),
                            "256", .type = PARAM_WHOLE, .range = {1, AUTOMATON_MAX_SIDE},
-                           .slider = {16, 4096}, .editor = EDITOR_LOG_SLIDER},
+                           .slider = {16, 4096}, .control = CONTROL_LOG_SLIDER},
     [AUTOMATON_ROWS] = {"rows", N_("Rows"),
                         N_("How many rows; auto fills the picture with square tiles"), "auto",
                         "auto", .type = PARAM_WHOLE, .range = {1, AUTOMATON_MAX_SIDE},
-                        .slider = {16, 4096}, .editor = EDITOR_LOG_SLIDER},
+                        .slider = {16, 4096}, .control = CONTROL_LOG_SLIDER},
     [AUTOMATON_START] = {"start", N_("Start"),
                          N_("The top row; click it on the picture to toggle tiles"), "middle",
                          .type = PARAM_CHOICE, .choices = starts},
@@ -202,7 +204,7 @@ const System system_automaton = {
     .label = N_("Cellular automaton"),
     .params = params,
     .n_params = G_N_ELEMENTS(params),
-    .kind = SYSTEM_AUTOMATON,
+    .kind = &kind_automaton,
     .follow = follow,
     .invent = invent,
     .vary = vary,

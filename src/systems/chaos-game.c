@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "orbits/affine-program.h"
+#include "systems/chaos-game-edit.h"
 
-static int n_corners(const Value *values) {
+int chaos_n_corners(const Value *values) {
   return (int)values[CHAOS_CORNERS].number;
 }
 
@@ -22,7 +24,7 @@ static Point on_circle(double turns, double radius) {
 
 int chaos_corners(const Value *values, guint64 seed, Point corners[CHAOS_MAX_CORNERS]) {
   const ChaosLayout layout = (ChaosLayout)values[CHAOS_LAYOUT].number;
-  const int n = n_corners(values);
+  const int n = chaos_n_corners(values);
   int length = 0;
   const double *positions = value_list(&values[CHAOS_POSITIONS], &length);
   Random random = random_stream(seed, RANDOM_LAYOUT, 0);
@@ -41,7 +43,7 @@ int chaos_corners(const Value *values, guint64 seed, Point corners[CHAOS_MAX_COR
 }
 
 int chaos_n_targets(const Value *values) {
-  return n_corners(values) * (1 + (int)values[CHAOS_MIDPOINTS].number) +
+  return chaos_n_corners(values) * (1 + (int)values[CHAOS_MIDPOINTS].number) +
          (int)values[CHAOS_CENTER].number;
 }
 
@@ -51,96 +53,7 @@ double chaos_weight(const Value *values, int target) {
   return target < length ? weights[target] : 1;
 }
 
-void chaos_set_weight(Value *values, int target, double weight) {
-  double weights[AFFINE_MAX_MAPS];
-  const int n = chaos_n_targets(values);
-  for (int i = 0; i < n; i++)
-    weights[i] = i == target ? weight : chaos_weight(values, i);
-  value_set_list(&values[CHAOS_WEIGHTS], weights, n);
-}
-
-/* Keeps the weights of the first `kept` corners when the targets have changed. */
-static void refit_weights(Value *values, int kept) {
-  if (!values[CHAOS_WEIGHTS].data)
-    return;
-  double weights[CHAOS_MAX_CORNERS];
-  for (int i = 0; i < n_corners(values); i++)
-    weights[i] = i < kept ? chaos_weight(values, i) : 1;
-  value_set_list(&values[CHAOS_WEIGHTS], weights, n_corners(values));
-}
-
-/* A corner with its weight, which stays with it when others come and go. */
-typedef struct {
-  Point at;
-  double weight;
-} Corner;
-
-static int read_corners(const Value *values, guint64 seed, Corner *corners) {
-  Point points[CHAOS_MAX_CORNERS];
-  const int n = chaos_corners(values, seed, points);
-  for (int i = 0; i < n; i++)
-    corners[i] = (Corner){points[i], chaos_weight(values, i)};
-  return n;
-}
-
-static void write_corners(Value *values, const Corner *corners, int n) {
-  const Param *limits = &system_chaos_game.params[CHAOS_POSITIONS];
-  Point points[CHAOS_MAX_CORNERS];
-  double weights[CHAOS_MAX_CORNERS];
-  for (int i = 0; i < n; i++) {
-    points[i] = (Point){param_clamp(limits, corners[i].at.x), param_clamp(limits, corners[i].at.y)};
-    weights[i] = corners[i].weight;
-  }
-  if (n != n_corners(values) && values[CHAOS_WEIGHTS].data)
-    value_set_list(&values[CHAOS_WEIGHTS], weights, n);
-  value_set_list(&values[CHAOS_POSITIONS], (const double *)points, 2 * n);
-  values[CHAOS_CORNERS].number = n;
-  values[CHAOS_LAYOUT].number = LAYOUT_CUSTOM;
-}
-
-void chaos_move_corner(Value *values, guint64 seed, int corner, Point to) {
-  Corner corners[CHAOS_MAX_CORNERS];
-  const int n = read_corners(values, seed, corners);
-  corners[corner].at = to;
-  write_corners(values, corners, n);
-}
-
-static double distance(Point a, Point b) {
-  return hypot(a.x - b.x, a.y - b.y);
-}
-
-gboolean chaos_add_corner(Value *values, guint64 seed, Point at) {
-  Corner corners[CHAOS_MAX_CORNERS];
-  const int n = read_corners(values, seed, corners);
-  if (n == CHAOS_MAX_CORNERS)
-    return FALSE;
-  int place = 0;
-  double least_detour = INFINITY;
-  for (int i = 0; i < n; i++) {
-    const Point from = corners[i].at, to = corners[(i + 1) % n].at;
-    const double detour = distance(from, at) + distance(at, to) - distance(from, to);
-    if (detour < least_detour) {
-      least_detour = detour;
-      place = i + 1;
-    }
-  }
-  memmove(&corners[place + 1], &corners[place], (n - place) * sizeof(Corner));
-  corners[place] = (Corner){at, 1};
-  write_corners(values, corners, n + 1);
-  return TRUE;
-}
-
-gboolean chaos_remove_corner(Value *values, guint64 seed, int corner) {
-  Corner corners[CHAOS_MAX_CORNERS];
-  const int n = read_corners(values, seed, corners);
-  if (n == CHAOS_MIN_CORNERS)
-    return FALSE;
-  memmove(&corners[corner], &corners[corner + 1], (n - corner - 1) * sizeof(Corner));
-  write_corners(values, corners, n - 1);
-  return TRUE;
-}
-
-static guint64 offset_bit(int offset, int n) {
+guint64 chaos_offset_bit(int offset, int n) {
   return (guint64)1 << ((offset % n + n) % n);
 }
 
@@ -149,23 +62,13 @@ static guint64 read_offsets(const Value *list, int n) {
   const double *offsets = value_list(list, &length);
   guint64 bits = 0;
   for (int i = 0; i < length; i++)
-    bits |= offset_bit((int)offsets[i], n);
+    bits |= chaos_offset_bit((int)offsets[i], n);
   return bits;
 }
 
-/* Offsets past the opposite corner are written as negative, so that "the neighbor before" stays
- * that when corners are added. */
-static void write_offsets(Value *list, guint64 bits, int n) {
-  double offsets[CHAOS_MAX_CORNERS];
-  int length = 0;
-  for (int i = 0; i < n; i++)
-    if (bits >> i & 1)
-      offsets[length++] = i > n / 2 ? i - n : i;
-  value_set_list(list, offsets, length);
-}
-
 PickRule chaos_rule(const Value *values) {
-  const int n = n_corners(values), choice = (int)values[CHAOS_RULE].number;
+  const int n = chaos_n_corners(values), choice = (int)values[CHAOS_RULE].number;
+  /* The clockwise offset that each numbered rule forbids. The first forbids none. */
   const int offsets[] = {0, 0, n / 2, -1, 1, n / 2, -1, 1};
   enum { FIRST_RULE_ON_SECOND_LAST = 5 };
   PickRule rule = {.ring = n};
@@ -174,22 +77,11 @@ PickRule chaos_rule(const Value *values) {
     rule.after_second = read_offsets(&values[CHAOS_FORBID_SECOND], n);
     rule.only_after_repeat = values[CHAOS_AFTER_REPEAT].number != 0;
   } else if (choice >= FIRST_RULE_ON_SECOND_LAST) {
-    rule.after_second = offset_bit(offsets[choice], n);
+    rule.after_second = chaos_offset_bit(offsets[choice], n);
   } else if (choice != CHAOS_RULE_FREE) {
-    rule.after_last = offset_bit(offsets[choice], n);
+    rule.after_last = chaos_offset_bit(offsets[choice], n);
   }
   return rule;
-}
-
-void chaos_set_rule(Value *values, const PickRule *rule) {
-  values[CHAOS_RULE].number = CHAOS_RULE_CUSTOM;
-  write_offsets(&values[CHAOS_FORBID_LAST], rule->after_last, rule->ring);
-  write_offsets(&values[CHAOS_FORBID_SECOND], rule->after_second, rule->ring);
-  values[CHAOS_AFTER_REPEAT].number = rule->only_after_repeat;
-}
-
-static Point between(Point a, Point b, double share) {
-  return (Point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
 }
 
 static Point start_point(const Value *values, guint64 seed, const Point *corners, Point center) {
@@ -199,19 +91,20 @@ static Point start_point(const Value *values, guint64 seed, const Point *corners
   if (start != START_RANDOM)
     return start == START_CORNER ? corners[0] : center;
   Random random = random_stream(seed, RANDOM_START, 0);
-  const int n = n_corners(values), edge = random_below(&random, n);
-  const Point rim = between(corners[edge], corners[(edge + 1) % n], random_between(&random, 0, 1));
-  return between(center, rim, sqrt(random_between(&random, 0, 1)));
+  const int n = chaos_n_corners(values), edge = random_below(&random, n);
+  const Point rim =
+      point_between(corners[edge], corners[(edge + 1) % n], random_between(&random, 0, 1));
+  return point_between(center, rim, sqrt(random_between(&random, 0, 1)));
 }
 
-static void build(const Value *values, guint64 seed, AffineSet *set) {
+void chaos_maps(const Value *values, guint64 seed, AffineSet *set) {
   *set = (AffineSet){.has_targets = TRUE, .rule = chaos_rule(values)};
   const int n = set->n_maps = chaos_corners(values, seed, set->targets);
   Point center = {0, 0};
   for (int i = 0; i < n && values[CHAOS_LAYOUT].number != LAYOUT_REGULAR; i++)
     center = (Point){center.x + set->targets[i].x / n, center.y + set->targets[i].y / n};
   for (int i = 0; i < n && values[CHAOS_MIDPOINTS].number != 0; i++)
-    set->targets[set->n_maps++] = between(set->targets[i], set->targets[(i + 1) % n], 0.5);
+    set->targets[set->n_maps++] = point_between(set->targets[i], set->targets[(i + 1) % n], 0.5);
   if (values[CHAOS_CENTER].number != 0)
     set->targets[set->n_maps++] = center;
   set->start = start_point(values, seed, set->targets, center);
@@ -226,61 +119,15 @@ static void build(const Value *values, guint64 seed, AffineSet *set) {
   }
 }
 
-/* Splits the longest edges, or drops the last corners, until a custom layout has `wanted`. */
-static void resize_layout(Value *values, guint64 seed, int wanted) {
-  while (n_corners(values) > wanted)
-    chaos_remove_corner(values, seed, n_corners(values) - 1);
-  while (n_corners(values) < wanted) {
-    Point corners[CHAOS_MAX_CORNERS] = {0};
-    const int n = chaos_corners(values, seed, corners);
-    int longest = 0;
-    for (int i = 1; i < n; i++)
-      if (distance(corners[i], corners[(i + 1) % n]) >
-          distance(corners[longest], corners[longest + 1]))
-        longest = i;
-    chaos_add_corner(values, seed, between(corners[longest], corners[(longest + 1) % n], 0.5));
-  }
-}
-
-static void follow_positions(Value *values, const Value *before, guint64 seed) {
-  int length = 0;
-  value_list(&values[CHAOS_POSITIONS], &length);
-  if (length >= 2 * CHAOS_MIN_CORNERS) {
-    values[CHAOS_CORNERS].number = length / 2.0;
-    values[CHAOS_LAYOUT].number = LAYOUT_CUSTOM;
-    if (n_corners(values) != n_corners(before))
-      refit_weights(values, n_corners(before));
-  } else if (length == 0 && values[CHAOS_LAYOUT].number == LAYOUT_CUSTOM) {
-    Corner corners[CHAOS_MAX_CORNERS];
-    write_corners(values, corners, read_corners(before, seed, corners));
-  }
-}
-
-static void follow(Value *values, const Value *before, int changed, guint64 seed) {
-  const gboolean is_custom = values[CHAOS_LAYOUT].number == LAYOUT_CUSTOM;
-  if (changed == CHAOS_CORNERS && is_custom) {
-    const int wanted = n_corners(values);
-    values[CHAOS_CORNERS].number = n_corners(before);
-    resize_layout(values, seed, wanted);
-  } else if (changed == CHAOS_CORNERS || changed == CHAOS_MIDPOINTS || changed == CHAOS_CENTER) {
-    refit_weights(values, n_corners(before));
-  } else if (changed == CHAOS_LAYOUT && is_custom) {
-    Corner corners[CHAOS_MAX_CORNERS];
-    write_corners(values, corners, read_corners(before, seed, corners));
-  } else if (changed == CHAOS_POSITIONS) {
-    follow_positions(values, before, seed);
-  } else if (changed == CHAOS_RULE && values[CHAOS_RULE].number == CHAOS_RULE_CUSTOM) {
-    const PickRule rule = chaos_rule(before);
-    chaos_set_rule(values, &rule);
-  } else if (changed == CHAOS_FORBID_LAST || changed == CHAOS_FORBID_SECOND) {
-    values[CHAOS_RULE].number = CHAOS_RULE_CUSTOM;
-  } else if (changed == CHAOS_START_X || changed == CHAOS_START_Y) {
-    values[CHAOS_START].number = START_POINT;
-  }
+static Program *compile(const System *system G_GNUC_UNUSED, const Value *values, guint64 seed,
+                        GError **error) {
+  AffineSet set;
+  chaos_maps(values, seed, &set);
+  return affine_program_new(&set, error);
 }
 
 static gboolean check(const Value *values, GError **error) {
-  const int n = n_corners(values);
+  const int n = chaos_n_corners(values);
   int length = 0;
   value_list(&values[CHAOS_POSITIONS], &length);
   if (values[CHAOS_LAYOUT].number == LAYOUT_CUSTOM && length != 2 * n)
@@ -291,45 +138,6 @@ static gboolean check(const Value *values, GError **error) {
     return fail_input(error, _("weights must have one number for each of the %d corners, not %d"),
                       n, length);
   return TRUE;
-}
-
-static void invent(Value *values, Random *random) {
-  static const int polygons[] = {3, 4, 4, 4, 5, 5, 5, 6, 6, 6, 7, 8, 8, 9, 10, 12};
-  const int n = polygons[random_below(random, G_N_ELEMENTS(polygons))];
-  values[CHAOS_CORNERS].number = n;
-  values[CHAOS_RULE].number = random_below(random, CHAOS_RULE_CUSTOM);
-  if (random_chance(random, 0.55)) {
-    PickRule rule = {.ring = n, .only_after_repeat = random_chance(random, 0.2)};
-    const gboolean mirrored = random_chance(random, 0.6);
-    for (int count = 1 + random_below(random, n / 2); count > 0; count--) {
-      const int offset = random_below(random, n);
-      *(random_chance(random, 0.7) ? &rule.after_last : &rule.after_second) |=
-          offset_bit(offset, n) | offset_bit(mirrored ? -offset : offset, n);
-    }
-    chaos_set_rule(values, &rule);
-  }
-  values[CHAOS_MIDPOINTS].number = n <= 6 && random_chance(random, 0.12);
-  values[CHAOS_CENTER].number = random_chance(random, 0.2);
-  const double touching = chaos_touching_multiplier(chaos_n_targets(values));
-  const double overlap = random_chance(random, 0.2) ? 0 : random_between(random, 0, 0.16);
-  values[CHAOS_MULTIPLIER].number = number_round(touching - overlap, 0.001);
-  if (random_chance(random, 0.4))
-    values[CHAOS_TWIST].number = 3 * (random_below(random, 41) - 20);
-}
-
-static void vary(Value *values, double strength, Random *random) {
-  const int n = n_corners(values);
-  if (random_chance(random, strength)) {
-    PickRule rule = chaos_rule(values);
-    *(random_chance(random, 0.7) ? &rule.after_last : &rule.after_second) ^=
-        offset_bit(random_below(random, n), n);
-    chaos_set_rule(values, &rule);
-  }
-  if (values[CHAOS_LAYOUT].number != LAYOUT_CUSTOM && random_chance(random, strength / 2)) {
-    const int changed = n + (n == CHAOS_MIN_CORNERS || random_chance(random, 0.5) ? 1 : -1);
-    values[CHAOS_CORNERS].number = MIN(changed, CHAOS_MAX_CORNERS);
-    refit_weights(values, n);
-  }
 }
 
 static gboolean has_custom_layout(const Value *values, int index G_GNUC_UNUSED) {
@@ -366,7 +174,7 @@ static const ParamChoice starts[] = {{"random", N_("At random")},
 
 #define OFFSETS                                                                                    \
   .type = PARAM_LIST, .initial = "", .range = {-64, 64}, .max_length = CHAOS_MAX_CORNERS,          \
-  .is_whole_list = TRUE, .editor = EDITOR_NONE, .applies = has_custom_rule
+  .is_whole_list = TRUE, .control = CONTROL_NONE, .applies = has_custom_rule
 
 #define START_COORDINATE                                                                           \
   .tooltip = N_("Where the orbit begins"), .range = {-1e6, 1e6}, .slider = {-1, 1},                \
@@ -386,9 +194,9 @@ static const Param params[] = {
     [CHAOS_MULTIPLIER] = {"multiplier", N_("Multiplier"),
                           N_("The share of the way to the picked corner that each jump covers"),
                           "0.5", .range = {0, 2}, .is_open_range = TRUE, .slider = {0, 1},
-                          .editor = EDITOR_MULTIPLIER, .is_varied = TRUE},
+                          .control = CONTROL_MULTIPLIER, .search = SEARCH_NUDGES},
     [CHAOS_RULE] = {"rule", N_("Rule"), N_("Which corners may be picked next"), "1",
-                    .type = PARAM_CHOICE, .choices = rules, .editor = EDITOR_CHAOS_RULE},
+                    .type = PARAM_CHOICE, .choices = rules, .control = CONTROL_CHAOS_RULE},
     [CHAOS_FORBID_LAST] = {"forbid-last", N_("After the last"),
                            N_("Clockwise offsets from the last corner that a custom rule forbids"),
                            OFFSETS},
@@ -400,7 +208,7 @@ static const Param params[] = {
                             "false", .type = PARAM_FLAG, .applies = has_custom_rule},
     [CHAOS_TWIST] = {"twist", N_("Twist"),
                      N_("Degrees by which each jump turns about the picked corner"),
-                     .range = {-360, 360}, .slider = {-90, 90}, .is_varied = TRUE},
+                     .range = {-360, 360}, .slider = {-90, 90}, .search = SEARCH_NUDGES},
     [CHAOS_MIDPOINTS] = {"midpoints", N_("Edge midpoints"),
                          N_("The midpoints of the edges can be picked too"), "false",
                          .type = PARAM_FLAG, .is_rare = TRUE},
@@ -409,7 +217,7 @@ static const Param params[] = {
     [CHAOS_WEIGHTS] = {"weights", N_("Weights"),
                        N_("How likely each corner is; midpoints and the center may follow"), "",
                        .type = PARAM_LIST, .range = {0, 1e6}, .slider = {0, 4},
-                       .max_length = AFFINE_MAX_MAPS, .editor = EDITOR_WEIGHTS, .is_rare = TRUE},
+                       .max_length = AFFINE_MAX_MAPS, .control = CONTROL_WEIGHTS, .is_rare = TRUE},
     [CHAOS_START] = {"start", N_("Start"),
                      N_("Where the orbit begins; click the picture to choose a point"), "random",
                      .type = PARAM_CHOICE, .choices = starts, .is_rare = TRUE},
@@ -422,10 +230,10 @@ const System system_chaos_game = {
     .label = N_("Chaos game"),
     .params = params,
     .n_params = G_N_ELEMENTS(params),
-    .kind = SYSTEM_AFFINE,
-    .follow = follow,
+    .kind = &kind_affine,
+    .compile = compile,
+    .follow = chaos_follow,
     .check = check,
-    .invent = invent,
-    .vary = vary,
-    .build = build,
+    .invent = chaos_invent,
+    .vary = chaos_vary,
 };

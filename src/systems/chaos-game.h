@@ -39,20 +39,19 @@ extern const System system_chaos_game;
 /* The multiplier at which the pieces of a regular polygon just touch. */
 double chaos_touching_multiplier(int corners);
 
+int chaos_n_corners(const Value *values);
+
 /* Writes the corners and returns how many there are. */
 int chaos_corners(const Value *values, guint64 seed, Point corners[CHAOS_MAX_CORNERS]);
 
-/* These make the layout custom. A new corner goes into the nearest edge. */
-void chaos_move_corner(Value *values, guint64 seed, int corner, Point to);
-gboolean chaos_add_corner(Value *values, guint64 seed, Point at);
-gboolean chaos_remove_corner(Value *values, guint64 seed, int corner);
+/* Targets are what can be picked: the corners, then the midpoints, then the center. */
+int chaos_n_targets(const Value *values);
+double chaos_weight(const Value *values, int target);
 
 PickRule chaos_rule(const Value *values);
 
-/* Makes the rule custom. */
-void chaos_set_rule(Value *values, const PickRule *rule);
+/* The bit of a PickRule for a clockwise offset among `n` corners. */
+guint64 chaos_offset_bit(int offset, int n);
 
-/* Corners, then midpoints, then the center. */
-int chaos_n_targets(const Value *values);
-double chaos_weight(const Value *values, int target);
-void chaos_set_weight(Value *values, int target, double weight);
+/* The game as one affine map for each target. */
+void chaos_maps(const Value *values, guint64 seed, AffineSet *set);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "orbits/affine-program.h"
 
 enum { ROW_LENGTH = sizeof(IfsMap) / sizeof(double) };
 
@@ -122,7 +123,7 @@ static Affine in_viewer_axes(const Affine *map, double turn, double tilt) {
   return seen;
 }
 
-static void build(const Value *values, guint64 seed G_GNUC_UNUSED, AffineSet *set) {
+static void build(const Value *values, AffineSet *set) {
   *set = (AffineSet){.is_spatial = ifs_is_spatial(values)};
   const IfsMap *maps = ifs_maps(values, &set->n_maps);
   fill_weights(maps, set->n_maps, set->weights);
@@ -132,6 +133,20 @@ static void build(const Value *values, guint64 seed G_GNUC_UNUSED, AffineSet *se
       set->maps[i] = in_viewer_axes(&set->maps[i], values[IFS_TURN].number * G_PI / 180,
                                     values[IFS_TILT].number * G_PI / 180);
   }
+}
+
+static Program *compile(const System *system G_GNUC_UNUSED, const Value *values,
+                        guint64 seed G_GNUC_UNUSED, GError **error) {
+  AffineSet set;
+  build(values, &set);
+  return affine_program_new(&set, error);
+}
+
+static char *summarize(const Value *values) {
+  int n = 0;
+  ifs_maps(values, &n);
+  g_autofree char *maps = g_strdup_printf(ngettext(", %d map", ", %d maps", n), n);
+  return g_strconcat(maps, ifs_is_spatial(values) ? ", 3-D" : "", NULL);
 }
 
 static gboolean check(const Value *values, GError **error) {
@@ -203,7 +218,7 @@ static const Param params[] = {
                   "0.2 -0.26 0.23 0.22 0 1.6 0.07;-0.15 0.28 0.26 0.24 0 0.44 0.07",
                   .type = PARAM_LIST, .range = {-1e6, 1e6}, .max_length = IFS_MAX_MAPS,
                   .row_length = ROW_LENGTH, .row_help = "a b c d e f [p]", .parse_row = parse_row,
-                  .shorten_row = shorten_row, .editor = EDITOR_MAPS},
+                  .shorten_row = shorten_row, .control = CONTROL_MAPS},
     [IFS_TURN] = {"turn", N_("Turn"), N_("Degrees by which a 3-D figure is turned sideways"), "30",
                   .range = {-360, 360}, .slider = {-180, 180}, .applies = has_depth},
     [IFS_TILT] = {"tilt", N_("Tilt"), N_("Degrees by which a 3-D figure is tilted forward"), "15",
@@ -216,9 +231,10 @@ const System system_ifs = {
     .formula = "x′ = a x + b y + e\ny′ = c x + d y + f",
     .params = params,
     .n_params = G_N_ELEMENTS(params),
-    .kind = SYSTEM_AFFINE,
+    .kind = &kind_affine,
+    .compile = compile,
     .check = check,
     .invent = invent,
     .vary = vary,
-    .build = build,
+    .summarize = summarize,
 };

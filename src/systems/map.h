@@ -11,27 +11,53 @@ typedef struct {
   Reals x, y;
 } Points;
 
-typedef Points (*MapStep)(const double *k, Reals x, Reals y);
+/* `k` holds the numbers of the system's parameters, in their order. */
+typedef Points (*MapStep)(const Reals *k, Reals x, Reals y);
 
-SIMD_INLINE void map_advance(MapStep step, const double *restrict k, double *restrict x,
+/* One step is a long chain of dependent operations; several side by side fill the pipelines. */
+enum { MAP_TOGETHER = 2 };
+
+/* Unrolled, so that the compiler drops those that a formula does not use. */
+SIMD_INLINE void map_splat_constants(const double *numbers, Reals k[MAP_MAX_CONSTANTS]) {
+#pragma GCC unroll 48
+  for (int i = 0; i < MAP_MAX_CONSTANTS; i++)
+    k[i] = simd_splat(numbers[i]);
+}
+
+SIMD_INLINE void map_advance(MapStep step, const double *restrict numbers, double *restrict x,
                              double *restrict y, int steps) {
-  /* One step is a long chain of dependent operations; several side by side fill the pipelines. */
-  enum { TOGETHER = 2 };
-  for (int i = 0; i < steps * LANES; i += TOGETHER * SIMD_WIDTH) {
-    Points next[TOGETHER];
+  Reals k[MAP_MAX_CONSTANTS];
+  map_splat_constants(numbers, k);
+  for (int i = 0; i < steps * LANES; i += MAP_TOGETHER * SIMD_WIDTH) {
+    Points next[MAP_TOGETHER];
 #pragma GCC unroll 4
-    for (int j = 0; j < TOGETHER; j++)
+    for (int j = 0; j < MAP_TOGETHER; j++)
       next[j] = step(k, ((const Reals *)(x + i))[j], ((const Reals *)(y + i))[j]);
 #pragma GCC unroll 4
-    for (int j = 0; j < TOGETHER; j++) {
+    for (int j = 0; j < MAP_TOGETHER; j++) {
       ((Reals *)(x + i + LANES))[j] = next[j].x;
       ((Reals *)(y + i + LANES))[j] = next[j].y;
     }
   }
 }
 
-SIMD_INLINE void map_trace(MapStep step, const double *restrict k, double *restrict x,
+SIMD_INLINE void map_advance_apart(MapStep step, const LaneValues *restrict numbers,
+                                   double *restrict x, double *restrict y, int steps) {
+  for (int i = 0; i < steps * LANES; i += SIMD_WIDTH) {
+    Reals k[MAP_MAX_CONSTANTS];
+#pragma GCC unroll 48
+    for (int j = 0; j < MAP_MAX_CONSTANTS; j++)
+      k[j] = REALS(numbers[j], i % LANES);
+    const Points next = step(k, REALS(x, i), REALS(y, i));
+    REALS(x, i + LANES) = next.x;
+    REALS(y, i + LANES) = next.y;
+  }
+}
+
+SIMD_INLINE void map_trace(MapStep step, const double *restrict numbers, double *restrict x,
                            double *restrict y, int steps) {
+  Reals k[MAP_MAX_CONSTANTS];
+  map_splat_constants(numbers, k);
   Points at = {simd_splat(x[0]), simd_splat(y[0])};
   for (int i = 1; i <= steps; i++) {
     at = step(k, at.x, at.y);
@@ -45,23 +71,33 @@ SIMD_INLINE void map_trace(MapStep step, const double *restrict k, double *restr
   static void advance(const double *k, double *x, double *y, int steps) {                          \
     map_advance(step, k, x, y, steps);                                                             \
   }                                                                                                \
+  static void advance_apart(const LaneValues *k, double *x, double *y, int steps) {                \
+    map_advance_apart(step, k, x, y, steps);                                                       \
+  }                                                                                                \
   static void trace(const double *k, double *x, double *y, int steps) {                            \
     map_trace(step, k, x, y, steps);                                                               \
   }                                                                                                \
   CPU_DECLARE_BUILDS(MapKernel, name);                                                             \
-  const MapKernel SIMD_NAME(name) = {advance, trace};
+  const MapKernel SIMD_NAME(name) = {advance, advance_apart, trace};
+
+Program *map_compile(const System *system, const Value *values, guint64 seed, GError **error);
 
 /* The members of a System that every map fills in the same way. */
 #define MAP_MEMBERS(name)                                                                          \
-  .params = params, .n_params = G_N_ELEMENTS(params), .kind = SYSTEM_MAP,                          \
+  .params = params, .n_params = G_N_ELEMENTS(params), .kind = &kind_map, .compile = map_compile,   \
   .kernels = CPU_BUILDS(name)
 
 #define MAP_COEFFICIENT_MEMBERS(key, initial, low, high)                                           \
-  key, key, N_("A coefficient of the formula"), initial, .range = {-1e6, 1e6},                     \
-                                                         .slider = {low, high}, .is_varied = TRUE
+  key, key, N_("A coefficient of the formula"), initial, .range = {-1e6, 1e6}, .slider = {low, high}
 
 #define MAP_COEFFICIENT(key, initial, low, high)                                                   \
-  { MAP_COEFFICIENT_MEMBERS(key, initial, low, high) }
+  { MAP_COEFFICIENT_MEMBERS(key, initial, low, high), .search = SEARCH_DRAWS }
+
+#define MAP_SPROTT_COEFFICIENT(number, initial, condition)                                         \
+  {                                                                                                \
+    MAP_COEFFICIENT_MEMBERS("a" #number, initial, -1.2, 1.2), .search = SEARCH_DRAWS_TENTHS,       \
+                                                              .applies = (condition)               \
+  }
 
 #define MAP_START_COORDINATE(key, label, initial)                                                  \
   {                                                                                                \
@@ -84,5 +120,5 @@ SIMD_INLINE void map_trace(MapStep step, const double *restrict k, double *restr
     "orbit-length", N_("Orbit length"),                                                            \
         N_("Steps in each orbit: this map has no attractor, so longer orbits wander further"),     \
         "100000", .type = PARAM_WHOLE, .range = {100, 1e7}, .slider = {1e3, 1e6},                  \
-                  .editor = EDITOR_LOG_SLIDER, .applies = (condition)                              \
+                  .control = CONTROL_LOG_SLIDER, .applies = (condition)                            \
   }

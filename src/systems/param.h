@@ -1,8 +1,7 @@
 /* A parameter is declared once; the sidebar, files, --set, `list` and mutation read the table. */
 #pragma once
 
-#include <glib.h>
-#include <math.h>
+#include "base/geometry.h"
 
 /* Numbers, choices, flags and colors are in `number`; texts and lists are in `data`. */
 typedef struct {
@@ -23,36 +22,58 @@ typedef enum {
   PARAM_CODE,   /* Sprott's letters: stands for other values and is not stored */
 } ParamType;
 
-/* How much work a change throws away, from all of it to none. */
+/* What a parameter is about. It decides the section in the sidebar and in a scene's file. */
 typedef enum {
-  EFFECT_FIGURE,
-  EFFECT_COUNTS,
-  EFFECT_GOAL,
-  EFFECT_PAINT,
+  GROUP_SYSTEM,
+  GROUP_PICTURE, /* its title and size */
+  GROUP_RUN,
+  GROUP_LOOK,
+  GROUP_VIEW,
+} ParamGroup;
+
+/* How much work a change throws away. These are ranks, from all of it to none. */
+typedef enum {
+  EFFECT_FIGURE, /* the survey, and all that follows it */
+  EFFECT_COUNTS, /* the points counted so far */
+  EFFECT_GOAL,   /* nothing, but the run ends sooner or later */
+  EFFECT_PAINT,  /* the painted pixels */
   EFFECT_NONE,
 } ParamEffect;
 
+/* What a kind of system may have. A parameter or a choice that needs one applies only there. */
+typedef enum {
+  TRAIT_POINTS = 1 << 0, /* its picture is made of the points of orbits */
+  TRAIT_PICKS = 1 << 1,  /* each step picks one of several maps */
+} Traits;
+
+/* What the search for good scenes may do to a number, within its slider's range. */
+typedef enum {
+  SEARCH_KEEPS,
+  SEARCH_NUDGES,       /* Variations move it a little */
+  SEARCH_DRAWS,        /* and Surprise draws it anew */
+  SEARCH_DRAWS_TENTHS, /* in tenths, which Sprott's letters can spell */
+} ParamSearch;
+
 /* The control for a parameter, where its type's usual one will not do. */
 typedef enum {
-  EDITOR_USUAL,
-  EDITOR_NONE,
-  EDITOR_LOG_SLIDER,
-  EDITOR_MULTIPLIER,
-  EDITOR_CHAOS_RULE,
-  EDITOR_WEIGHTS,
-  EDITOR_CASES,
-  EDITOR_MAPS,
-  EDITOR_PALETTE,
-} ParamEditor;
+  CONTROL_USUAL,
+  CONTROL_NONE, /* the window edits it in some other way */
+  CONTROL_LOG_SLIDER,
+  CONTROL_MULTIPLIER,
+  CONTROL_CHAOS_RULE,
+  CONTROL_WEIGHTS,
+  CONTROL_CASES,
+  CONTROL_MAPS,
+  CONTROL_PALETTE,
+  CONTROL_BACKGROUND,
+  N_CONTROLS,
+} ParamControl;
 
 typedef struct {
   const char *name;
   const char *label;
+  Traits needs;
 } ParamChoice;
-
-typedef struct {
-  double low, high;
-} Range;
 
 enum { PARAM_LONGEST_ROW = 13 };
 
@@ -67,19 +88,23 @@ typedef struct {
   Range range;                /* of a number or a list's numbers */
   Range slider;               /* empty: an entry only */
   ParamType type;
+  ParamGroup group;
+  Traits needs;
+  ParamSearch search;
   ParamEffect effect;
-  ParamEditor editor;
+  ParamControl control;
   int max_length; /* rows of a list, bytes of a text */
   int row_length; /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
-  gboolean is_rare;   /* folded away in the sidebar */
-  gboolean is_varied; /* Surprise and Variations change it */
+  gboolean is_rare;        /* folded away in the sidebar */
+  gboolean defines_params; /* its value decides what further parameters there are */
   /* For lists whose rows have several spellings: fill in a row of `n` typed numbers, and shorten
    * a stored row for writing. Both work in place; `parse_row` refuses by returning FALSE. */
   gboolean (*parse_row)(double *row, int n);
   int (*shorten_row)(double *row);
   const char *row_help;
-  /* `values` are those of this parameter's own table, and `index` is its place in it. */
+  /* Whether it has any effect just now. For a system's parameter, `values` are the system's and
+   * `index` counts among those. */
   gboolean (*applies)(const Value *values, int index);
 } Param;
 

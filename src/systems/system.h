@@ -1,59 +1,62 @@
-/* A system is a parameter table and the mathematics that goes with it. */
+/* A system is a list of parameters and the mathematics that goes with it. Code outside this folder
+ * never asks which system or kind it has: it reads these members. */
 #pragma once
 
-#include "base/cpu.h"
-#include "base/random.h"
-#include "systems/affine.h"
-#include "systems/param.h"
+#include "orbits/map-program.h"
+#include "systems/param-table.h"
 
-enum {
-  SYSTEM_MAX_PARAMS = 48,
-  LANES = 64, /* orbits that advance together, at every CPU level */
-};
+/* The rows of the table in render/renderer.c. */
+typedef enum { RENDERER_POINTS, RENDERER_TILES, N_RENDERERS } RendererId;
 
-typedef enum { SYSTEM_AFFINE, SYSTEM_MAP, SYSTEM_AUTOMATON } SystemKind;
-
-/* `k` holds the numbers of the system's parameters, in table order. */
+/* What a family of systems has in common. */
 typedef struct {
-  /* From the LANES points at x and y, fills `steps` further rows of LANES points. */
-  void (*advance)(const double *k, double *x, double *y, int steps);
-  /* From the one point at x and y, fills `steps` further points. */
-  void (*trace)(const double *k, double *x, double *y, int steps);
-} MapKernel;
+  const char *label; /* its heading in the gallery; NULL gives each of its systems its own */
+  RendererId renderer;
+  Traits traits;
+  /* For Surprise: how far from an even smudge a figure must be, from 0 to 1, and whether the seed
+   * is so much a part of the figure that a new one is drawn. */
+  double least_structure;
+  gboolean draws_seed;
+} SystemKind;
 
-typedef struct {
+extern const SystemKind kind_affine, kind_map, kind_automaton;
+
+typedef struct System System;
+
+/* In the hooks, `values` are the system's own, in the order of its parameters. */
+struct System {
   const char *name;
   const char *label;
   const char *formula;
+  const SystemKind *kind;
   const Param *params;
   int n_params;
-  SystemKind kind;
   gboolean fills_picture; /* x and y have no common scale, so stretch starts as auto */
+  gboolean is_quick;      /* a step takes a few nanoseconds, so a search can try many scenes */
 
-  /* Optional hooks. `values` are the system's own. */
+  /* Required for a kind with TRAIT_POINTS. */
+  Program *(*compile)(const System *system, const Value *values, guint64 seed, GError **error);
+  const MapKernel *kernels[N_CPU_LEVELS]; /* what map_compile() uses */
+
+  /* The rest are optional. */
+  /* Adds the parameters that follow `params` and depend on those marked `defines_params`. */
+  void (*add_params)(const Value *values, ParamTable *table);
   /* Brings other values in step after values[changed] was set; `before` is how they all were. */
   void (*follow)(Value *values, const Value *before, int changed, guint64 seed);
   gboolean (*check)(const Value *values, GError **error);
-  /* Surprise and Variations, where moving the varied parameters at random is not enough. */
+  /* Surprise and Variations, after they have done what each parameter's `search` allows. */
   void (*invent)(Value *values, Random *random);
   void (*vary)(Value *values, double strength, Random *random);
-  /* A label that depends on other values; NULL for the one in the table. */
+  /* A label that depends on other values; NULL for the parameter's own. */
   char *(*label_param)(const Value *values, int index);
-
-  /* SYSTEM_AFFINE */
-  void (*build)(const Value *values, guint64 seed, AffineSet *set);
-
-  /* SYSTEM_MAP */
-  const MapKernel *kernels[N_CPU_LEVELS];
-  gboolean is_quick; /* a step takes a few nanoseconds, so a long orbit can be surveyed */
-  /* For maps without an attractor, the steps in each orbit; else 0. */
-  int (*orbit_length)(const Value *values);
-} System;
+  /* What a list of a file's entries says after the system's name: ", 4 maps". */
+  char *(*summarize)(const Value *values);
+};
 
 /* Ends with NULL. */
 extern const System *const systems[];
 
 const System *system_find(const char *name, GError **error);
 
-/* The place of `key` in the system's table, or -1. */
+/* The place of `key` among the system's `params`, or -1. */
 int system_param_index(const System *system, const char *key);

@@ -3,7 +3,7 @@
 #include "base/paths.h"
 #include "config.h"
 #include "ui/preferences.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
@@ -25,7 +25,7 @@ static void quit(GtkApplication *application) {
 
 static void close_unasked(GtkWindow *window) {
   if (STIPPLE_IS_MAIN_WINDOW(window))
-    window_shut_down(STIPPLE_MAIN_WINDOW(window));
+    main_window_shut_down(STIPPLE_MAIN_WINDOW(window));
   gtk_window_destroy(window);
 }
 
@@ -45,12 +45,11 @@ static void about(GtkApplication *application) {
 
 static void report_unopened_manual(GObject *parent, GAsyncResult *result, gpointer data) {
   g_autofree char *folder = data;
-  if (gtk_show_uri_full_finish(GTK_WINDOW(parent), result, NULL) ||
-      !STIPPLE_IS_MAIN_WINDOW(parent) || !STIPPLE_MAIN_WINDOW(parent)->live)
+  if (gtk_show_uri_full_finish(GTK_WINDOW(parent), result, NULL) || !STIPPLE_IS_MAIN_WINDOW(parent))
     return;
   g_autofree char *text = g_strdup_printf(
       _("No program here opens the manual. Its pages are text files in %s"), folder);
-  window_report(STIPPLE_MAIN_WINDOW(parent), text);
+  context_report(&main_window_parts(STIPPLE_MAIN_WINDOW(parent))->context, text);
 }
 
 static void manual(GtkApplication *application) {
@@ -123,7 +122,7 @@ static void activate(GtkApplication *application, const FirstWindow *first) {
   MainWindow *window = main_window_new(application, first->scene);
   gtk_window_present(GTK_WINDOW(window));
   if (first->file)
-    window_open_path(window, first->file);
+    opener_open_path(main_window_parts(window)->opener, first->file);
   if (first->slideshow)
     g_action_group_activate_action(G_ACTION_GROUP(window), "slideshow", NULL);
 }

@@ -3,6 +3,9 @@
   <gresource prefix="/org/stipple/Stipple">
     <file>style.css</file>
     <file>window.ui</file>
+    <file>browse/favorite-button.ui</file>
+    <file>canvas/status-bar.ui</file>
+    <file>export/exporter.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/org.stipple.Stipple.svg">icons/org.stipple.Stipple.svg</file>
   </gresource>

@@ -58,16 +58,16 @@ static void note_paint(void) {
 
 static void open_large(const char *settings) {
   open_window(settings);
-  gtk_widget_set_size_request(window->area, 1920, 1080);
-  WAIT_FOR(gtk_widget_get_width(window->area) == 1920 && shows(""));
-  g_signal_connect(gtk_widget_get_frame_clock(window->area), "after-paint", note_paint, NULL);
+  gtk_widget_set_size_request(area(), 1920, 1080);
+  WAIT_FOR(gtk_widget_get_width(area()) == 1920 && shows(""));
+  g_signal_connect(gtk_widget_get_frame_clock(area()), "after-paint", note_paint, NULL);
   pass_time(2000);
 }
 
 static void nudge(gsize which) {
   static int count;
   g_autofree char *text = g_strdup_printf("%.7f", cases[which].value + ++count % 500 * 1e-6);
-  document_set(window->document, cases[which].key, text, cases);
+  document_set(document(), cases[which].key, text, cases);
 }
 
 static int compare(const void *a, const void *b) {

@@ -4,7 +4,8 @@
 #include "plain.h"
 
 #include "base/parallel.h"
-#include "engine/search.h"
+#include "search/search.h"
+#include "systems/automaton.h"
 
 #include <stdio.h>
 #include <sys/resource.h>

@@ -1,7 +1,7 @@
 /* The figures of the chaos game and of iterated function systems, and editing their corners. */
 #include "support.h"
 
-#include "systems/chaos-game.h"
+#include "systems/chaos-game-edit.h"
 #include "systems/ifs.h"
 
 static void check_distribution(const Scene *scene) {
@@ -58,8 +58,8 @@ static void test_many_maps(void) {
 static void test_weights_by_area(void) {
   g_autoptr(Scene) scene = scene_of("system=ifs|maps=0.5 0 0 0 0.5 0 0 0 0.5 0 0 0;"
                                     "0 0.25 0 0 0 0.25 0.25 0 0 1 0 1;0 0 0 0.2 0 0");
-  AffineSet set;
-  scene->system->build(scene_system_values(scene), 1, &set);
+  g_autoptr(Program) program = program_of(scene);
+  const AffineSet set = *program->class->affine_maps(program);
   g_assert_cmpfloat_with_epsilon(set.weights[0] / set.weights[1], 4, 1e-12);
   g_assert_true(set.weights[2] > 0 && set.weights[2] < set.weights[1]);
 }
@@ -119,6 +119,7 @@ static void test_editing_corners(void) {
   assert_setting(scene, "weights", "2 3 1");
 
   scene_set_all(scene, "corners=64");
+  values = scene_edit_system_values(scene);
   assert_setting(scene, "corners", "64");
   g_assert_false(chaos_add_corner(values, 1, (Point){0, 0}));
   g_assert_true(chaos_remove_corner(values, 1, 63));

@@ -1,6 +1,8 @@
 /* The automaton's words of cells against a loop over single cells. */
 #include "support.h"
 
+#include "systems/automaton.h"
+
 static Cells *cells_of(const Scene *scene, int rows) {
   Cells *cells = cells_new(scene_system_values(scene), scene_seed(scene), rows, NULL);
   g_assert_nonnull(cells);

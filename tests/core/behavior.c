@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "base/error.h"
-#include "engine/swarm.h"
+#include "orbits/swarm.h"
 
 #define ZERO_MAP "code=EMMMMMMMMMMMM|"
 
@@ -131,7 +131,7 @@ static void test_leaking_attractor(void) {
   }
   /* An orbit left to itself would take thousands of points with it. */
   const guint64 points = 200000000 / (SLOWDOWN * SLOWDOWN);
-  scene->values[SCENE_ITERATIONS].number = (double)points;
+  scene_edit(scene, SCENE_ITERATIONS)->number = (double)points;
   g_autoptr(Histogram) drawn = histogram_of(scene, &(RunOptions){.figure = figure});
   g_assert_cmpuint(drawn->total, >, points - points / 100000);
   assert_map_matches_plain_loop(scene, CPU_BASELINE);

@@ -15,15 +15,14 @@ static void test_exact_totals(void) {
     g_autoptr(Figure) figure = figure_of(scene);
     const RunOptions options = {.figure = figure};
     g_autoptr(Run) probe = run_of(scene, &options);
-    const guint64 lead = plan_batch_start(&probe->plan, 1),
-                  next = plan_batch_start(&probe->plan, 2);
-    const guint64 orbit = probe->plan.orbit_steps;
+    const guint64 lead = batch_start(plan_of(probe), 1), next = batch_start(plan_of(probe), 2);
+    const guint64 orbit = plan_of(probe)->orbit_steps;
     const guint64 totals[] = {1,        2,    511,      512,          513,
                               lead - 1, lead, lead + 1, lead + 9,     lead + orbit + 1,
                               next - 1, next, next + 1, next + 100003};
     for (CpuLevel level = 0; use_level(level); level++) {
       for (gsize j = level % SLOWDOWN; j < G_N_ELEMENTS(totals); j += MIN(SLOWDOWN, 3)) {
-        scene->values[SCENE_ITERATIONS].number = (double)totals[j];
+        scene_edit(scene, SCENE_ITERATIONS)->number = (double)totals[j];
         g_autoptr(Histogram) drawn = histogram_of(scene, &options);
         g_assert_cmpuint(drawn->total, ==, totals[j]);
       }
@@ -99,7 +98,9 @@ static void check_hot_pixel(const char *color_by, guint64 before, guint64 points
   g_autoptr(Scene) scene = scene_of("weights=0 0 1|size=1x1|color-by=%s", color_by);
   const guint64 tint = strcmp(color_by, "corner") == 0 ? 255 : 0, tints_before = before * tint;
   g_autoptr(Run) run = run_of(scene, NULL);
-  counts_add_row(run_counts(run), 0, &before, &tints_before);
+  counts_add_row(run_counts(run), CHANNEL_HITS, 0, &before);
+  if (tint > 0)
+    counts_add_row(run_counts(run), CHANNEL_TINTS, 0, &tints_before);
   run_advance(run, points, G_MAXINT64, NULL);
   g_autoptr(Histogram) drawn = histogram_so_far(run);
   g_assert_cmpuint(drawn->hits[0], ==, before + points);
@@ -128,7 +129,7 @@ enum { TRAIL = 20 };
 static void check_trail(const Scene *scene, Figure *figure, guint64 position) {
   g_autoptr(Run) run = run_of(scene, &(RunOptions){.figure = figure});
   OrbitPoint trail[TRAIL];
-  const int n = batch_trail(&run->plan, position, trail, TRAIL);
+  const int n = batch_trail(plan_of(run), position, trail, TRAIL);
   g_assert_true(n >= 2 && n <= TRAIL);
   /* The first is only where the second came from. */
   run_advance(run, position - (n - 1), G_MAXINT64, NULL);
@@ -140,7 +141,7 @@ static void check_trail(const Scene *scene, Figure *figure, guint64 position) {
   run_advance(run, position, G_MAXINT64, NULL);
   g_autoptr(Histogram) drawn = histogram_so_far(run);
   assert_same_counts(drawn, expected);
-  if (!figure->dynamics.picks)
+  if (figure->program->n_picks == 0)
     return;
   g_autofree PlainGame *game = plain_game_new(scene);
   for (int i = 1; i < n; i++) {
@@ -157,7 +158,7 @@ static void test_trail(void) {
     g_autoptr(Scene) scene = scene_of("size=101x101|%s", cases[i]);
     g_autoptr(Figure) figure = figure_of(scene);
     g_autoptr(Run) probe = run_of(scene, &(RunOptions){.figure = figure});
-    const guint64 lead = probe->plan.lead_points, orbit = probe->plan.orbit_steps;
+    const guint64 lead = plan_of(probe)->lead_points, orbit = plan_of(probe)->orbit_steps;
     const guint64 positions[] = {1, 19, 530, lead, lead + 3, lead + 75, lead + 3 * orbit + 41};
     for (CpuLevel level = 0; use_level(level); level++)
       for (gsize j = 0; j < G_N_ELEMENTS(positions); j++)
@@ -187,9 +188,9 @@ static void test_batches_are_fresh(void) {
 static void test_memory_budget(void) {
   g_autoptr(Scene) scene = scene_of("size=1000x1000");
   parallel_set_threads(8);
-  g_autoptr(Run) run = run_of(scene, &(RunOptions){.memory = run_bytes(scene, 1000, 3)});
+  g_autoptr(Run) run = run_of(scene, &(RunOptions){.memory = point_run_bytes(scene, 1000, 3)});
   parallel_set_threads(0);
-  g_assert_cmpint(run->n_tallies, ==, 3);
+  g_assert_cmpint(n_threads_of(run), ==, 3);
   g_autoptr(GError) error = NULL;
   g_assert_null(run_new(scene, &(RunOptions){.memory = 1000000}, &error));
   g_assert_nonnull(error);

@@ -33,41 +33,81 @@ static void assert_step(const PlainMap *map, Point from, Point to) {
   g_assert_cmpfloat_with_epsilon(to.y, expected.y, tolerance);
 }
 
+static void scatter_lanes(Chunk *chunk, guint64 *random) {
+  chunk->x[0] = 0;
+  chunk->y[0] = 0.5;
+  for (int i = 1; i < LANES; i++) {
+    chunk->x[i] = 2 * plain_random(random) - 1;
+    chunk->y[i] = 2 * plain_random(random) - 1;
+  }
+}
+
+static void assert_first_step(const PlainMap *map, const Chunk *chunk, int lane) {
+  assert_step(map, (Point){chunk->x[lane], chunk->y[lane]},
+              (Point){chunk->x[LANES + lane], chunk->y[LANES + lane]});
+}
+
 static void check_steps(const Scene *scene, guint64 *random) {
   const PlainMap map = plain_map_of(scene);
-  g_auto(Dynamics) dynamics = {0};
-  g_assert_true(dynamics_init(&dynamics, scene, NULL));
+  g_autoptr(Program) program = program_of(scene);
   for (CpuLevel level = 0; use_level(level); level++) {
-    const MapKernel *kernel = scene->system->kernels[level];
-    double x[2 * LANES] = {0}, y[2 * LANES] = {0.5};
-    for (int i = 1; i < LANES; i++) {
-      x[i] = 2 * plain_random(random) - 1;
-      y[i] = 2 * plain_random(random) - 1;
-    }
-    kernel->advance(dynamics.k, x, y, 1);
+    Chunk chunk;
+    scatter_lanes(&chunk, random);
+    program->class->advance(program, level, &chunk);
     for (int i = 0; i < LANES; i++)
-      assert_step(&map, (Point){x[i], y[i]}, (Point){x[LANES + i], y[LANES + i]});
-    kernel->trace(dynamics.k, x + 1, y + 1, 1);
-    assert_step(&map, (Point){x[1], y[1]}, (Point){x[2], y[2]});
+      assert_first_step(&map, &chunk, i);
+    Orbit orbit = {{chunk.x[1], chunk.y[1]}};
+    orbit_advance(&orbit, program, 1, NULL);
+    assert_step(&map, (Point){chunk.x[1], chunk.y[1]}, (Point){orbit.at.x, orbit.at.y});
+  }
+}
+
+static void draw_coefficients(Scene *scene, int round, guint64 *random) {
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    const double size = 0.5 + plain_random(random);
+    if (param->search != SEARCH_KEEPS)
+      scene_set_number(scene, i, plain_random(random) < 0.5 ? size : -size);
+    else if (strcmp(param->key, "degree") == 0)
+      scene_set_number(scene, i, param->range.low + round % 10);
+  }
+}
+
+/* Each lane is a scene of its own. */
+static void check_steps_apart(Scene *scene, int round, guint64 *random) {
+  g_autoptr(Program) program = program_of(scene);
+  g_autofree LaneValues *constants = g_new0(LaneValues, program->n_constants);
+  PlainMap maps[LANES];
+  for (int lane = 0; lane < LANES; lane++) {
+    draw_coefficients(scene, round, random);
+    maps[lane] = plain_map_of(scene);
+    for (int i = 0; i < scene->system->n_params; i++)
+      constants[i][lane] = scene_system_values(scene)[i].number;
+  }
+  for (CpuLevel level = 0; use_level(level); level++) {
+    Chunk chunk;
+    scatter_lanes(&chunk, random);
+    program->class->advance_apart(program, level, constants, &chunk);
+    for (int lane = 0; lane < LANES; lane++) {
+      assert_first_step(&maps[lane], &chunk, lane);
+      /* A lane keeps its constants in later steps. */
+      if (fabs(chunk.x[LANES + lane]) + fabs(chunk.y[LANES + lane]) < 3)
+        assert_first_step(&maps[lane], &chunk, LANES + lane);
+    }
   }
 }
 
 static void test_single_steps(void) {
   guint64 random = 1;
   for (const System *const *system = systems; *system; system++) {
-    if ((*system)->kind != SYSTEM_MAP)
+    if ((*system)->kind != &kind_map)
       continue;
     g_autoptr(Scene) scene = scene_of("system=%s", (*system)->name);
     for (int round = 0; round < 30; round++) {
-      for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
-        const Param *param = scene_param(scene, i);
-        const double size = 0.5 + plain_random(&random);
-        if (param->is_varied)
-          scene->values[i].number = plain_random(&random) < 0.5 ? size : -size;
-        else if (strcmp(param->key, "degree") == 0)
-          scene->values[i].number = MIN(param->range.low + round % 10, param->range.high);
-      }
+      draw_coefficients(scene, round, &random);
       check_steps(scene, &random);
+      if (round < 3)
+        check_steps_apart(scene, round, &random);
     }
   }
 }
@@ -75,18 +115,18 @@ static void test_single_steps(void) {
 /* With these coefficients the map is x' = sin(y) - 1, y' = -cos(y). */
 static void test_sine_and_cosine(void) {
   g_autoptr(Scene) scene = scene_of("system=de-jong|a=1|b=0|c=0|d=1");
-  g_auto(Dynamics) dynamics = {0};
-  g_assert_true(dynamics_init(&dynamics, scene, NULL));
+  g_autoptr(Program) program = program_of(scene);
   guint64 random = 1;
   for (CpuLevel level = 0; use_level(level); level++) {
     for (int round = 0; round < 17 * 100; round++) {
-      double x[2 * LANES] = {0}, y[2 * LANES];
+      Chunk chunk = {0};
+      double *x = chunk.x, *y = chunk.y;
       for (int i = 0; i < LANES; i++) {
         y[i] = (2 * plain_random(&random) - 1) * pow(10, round % 17 - 3);
         /* Quarter turns are where the reduction changes its mind. */
         y[i] = i % 4 ? y[i] : trunc(y[i] / G_PI_2) * G_PI_2;
       }
-      scene->system->kernels[level]->advance(dynamics.k, x, y, 1);
+      program->class->advance(program, level, &chunk);
       for (int i = 0; i < LANES; i++) {
         g_assert_cmpfloat_with_epsilon(x[LANES + i] + 1, sin(y[i]), 1e-9);
         g_assert_cmpfloat_with_epsilon(-y[LANES + i], cos(y[i]), 1e-9);

@@ -1,7 +1,7 @@
 /* How counts become pixels. Nothing here depends on the constants of the tone curve. */
 #include "support.h"
 
-#include "paint/picture.h"
+#include "render/picture.h"
 
 #define WHITE_ON_BLACK "colors=white|background=black|"
 
@@ -26,7 +26,7 @@ static void add_hits(Run *run, int column, int row, guint64 hits) {
   Counts *counts = run_counts(run);
   g_autofree guint64 *line = g_new0(guint64, counts->width);
   line[column] = hits;
-  counts_add_row(counts, row, line, NULL);
+  counts_add_row(counts, CHANNEL_HITS, row, line);
 }
 
 static int green(cairo_surface_t *surface, int x, int y) {

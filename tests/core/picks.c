@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "base/error.h"
-#include "engine/swarm.h"
+#include "orbits/swarm.h"
 
 enum { MOVES = (1 << 18) / SLOWDOWN };
 
@@ -76,7 +76,7 @@ static void check_kernel(const Figure *figure, const PlainGame *game, CpuLevel l
     const int pick = (int)swarm.chunk.picks[2 * LANES + i];
     if (move >= 2 * LANES)
       add_move(&moves, lane->last, lane->second, pick, (Point){lane->x, lane->y}, to);
-    *lane = (OrbitPoint){to.x, to.y, 0, (guint8)pick, lane->last};
+    *lane = (OrbitPoint){to.x, to.y, .last = (guint8)pick, .second = lane->last};
   }
   assert_fair(&moves);
 }
@@ -182,15 +182,15 @@ static void test_every_square_rule(void) {
         g_string_append_printf(settings, " %d", i % 4);
     }
     scene_set_all(scene, settings->str);
-    g_auto(Dynamics) dynamics = {0};
-    if (!dynamics_init(&dynamics, scene, NULL)) {
+    g_autoptr(Program) program = scene_compile(scene, NULL);
+    if (!program) {
       g_assert_cmpint(__builtin_popcount(bits & 255), >=, 4);
       continue;
     }
     accepted++;
-    Orbit orbit = orbit_start(&dynamics, bits);
+    Orbit orbit = orbit_start(program, bits);
     OrbitPoint points[200];
-    g_assert_cmpint(orbit_advance(&orbit, &dynamics, 200, points), ==, 200);
+    g_assert_cmpint(orbit_advance(&orbit, program, 200, points), ==, 200);
     for (const OrbitPoint *at = points + 2; at < points + 200; at++)
       g_assert_true(plain_game_allows(&game, at[-1].last, at[-2].last, at->last));
   }

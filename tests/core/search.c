@@ -1,8 +1,9 @@
 /* Surprise, Variations, the defaults and the presets all have something to show. */
 #include "support.h"
 
-#include "engine/search.h"
+#include "render/tiles/tiles.h"
 #include "scene/presets.h"
+#include "search/search.h"
 
 static void assert_has_figure(const Scene *scene) {
   g_assert_true(scene_check(scene, NULL));
@@ -11,11 +12,12 @@ static void assert_has_figure(const Scene *scene) {
   g_autoptr(Run) run = run_of(small, NULL);
   run_finish(run);
   int filled = 0, places = 100 * 100;
-  if (run->cells) {
-    const int columns = run->cells->columns;
-    places = columns * MIN(run->cells->rows, 256);
+  if (renderer_of(scene) == &tile_renderer) {
+    const Cells *cells = ((TileRun *)run)->cells;
+    const int columns = cells->columns;
+    places = columns * MIN(cells->rows, 256);
     for (int i = 0; i < places; i++)
-      filled += cells_get(run->cells, i / columns, i % columns);
+      filled += cells_get(cells, i / columns, i % columns);
     g_assert_cmpint(filled, <, places);
   } else {
     g_autoptr(Histogram) drawn = histogram_so_far(run);
@@ -61,7 +63,7 @@ static void test_surprise(gconstpointer system) {
   for (gsize i = 0; i < G_N_ELEMENTS(finds); i++) {
     assert_has_figure(finds[i]);
     const int length = scene_find(finds[i], "orbit-length");
-    if (base->system->kind == SYSTEM_MAP && (length < 0 || !scene_param_applies(finds[i], length)))
+    if (base->system->kind == &kind_map && (length < 0 || !scene_param_applies(finds[i], length)))
       g_assert_cmpfloat(plain_exponent(finds[i]), >, 1e-3);
   }
   Random random = random_stream(3, RANDOM_SEARCH, 0);

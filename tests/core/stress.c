@@ -5,14 +5,14 @@
 #include "base/parallel.h"
 #include "formats/source.h"
 #include "jobs/export.h"
-#include "jobs/live.h"
+#include "jobs/live-run.h"
 
 #include <glib/gstdio.h>
 
 enum { N_WINDOWS = 2, N_OPERATIONS = 4000 };
 
 typedef struct {
-  Live *live;
+  LiveRun *live;
   Scene *scene;
   Frame *frame;
   GThread *exporter;
@@ -25,7 +25,7 @@ typedef struct {
 static void show(gpointer data, Frame *frame) {
   Window *window = data;
   g_assert_true((frame->state == LIVE_FAILED) == (frame->surface == NULL));
-  g_clear_pointer(&window->frame, frame_free);
+  g_clear_pointer(&window->frame, frame_unref);
   window->frame = frame;
 }
 
@@ -35,12 +35,12 @@ static void note_closed(gpointer data) {
 
 static void close_live(Window *window) {
   window->n_closing++;
-  live_close(g_steal_pointer(&window->live), note_closed, window);
+  live_run_close(g_steal_pointer(&window->live), note_closed, window);
 }
 
 static void open_live(Window *window) {
-  window->live = live_new(window->folder, show, window);
-  live_set_scene(window->live, window->scene, 0);
+  window->live = live_run_new(window->folder, show, window);
+  live_run_set_scene(window->live, window->scene, 0);
 }
 
 static gpointer export_thread(gpointer data) {
@@ -95,29 +95,29 @@ static void change(Window *window) {
       "iterations=endless",
   };
   scene_set_all(window->scene, changes[g_test_rand_int_range(0, G_N_ELEMENTS(changes))]);
-  live_set_scene(window->live, window->scene, g_test_rand_bit() ? 0 : 0.05);
+  live_run_set_scene(window->live, window->scene, g_test_rand_bit() ? 0 : 0.05);
 }
 
 static void operate(Window *window) {
   switch (g_test_rand_int_range(0, 16)) {
   case 0:
   case 1:
-    live_set_paused(window->live, g_test_rand_bit());
+    live_run_set_paused(window->live, g_test_rand_bit());
     break;
   case 2:
-    live_step(window->live);
+    live_run_step(window->live);
     break;
   case 3:
-    live_restart(window->live, 0);
-    live_bring_back(window->live);
+    live_run_restart(window->live, 0);
+    live_run_bring_back(window->live);
     break;
   case 4:
-    live_set_pace(window->live, g_test_rand_int_range(0, 3) ? INFINITY : 20);
+    live_run_set_pace(window->live, g_test_rand_int_range(0, 3) ? INFINITY : 20);
     break;
   case 5:
   case 6:
     scene_set_size(window->scene, g_test_rand_int_range(1, 90), g_test_rand_int_range(1, 90));
-    live_set_scene(window->live, window->scene, 0);
+    live_run_set_scene(window->live, window->scene, 0);
     break;
   case 7:
     begin_export(window);
@@ -136,9 +136,9 @@ static void operate(Window *window) {
 
 static void assert_ends_right(Window *window) {
   g_autoptr(Scene) scene = scene_of("size=41x37|corners=6|iterations=1500000");
-  live_set_pace(window->live, INFINITY);
-  live_set_scene(window->live, scene, 0);
-  live_set_paused(window->live, FALSE);
+  live_run_set_pace(window->live, INFINITY);
+  live_run_set_scene(window->live, scene, 0);
+  live_run_set_paused(window->live, FALSE);
   while (!window->frame || window->frame->state != LIVE_DONE ||
          !scene_equal(window->frame->scene, scene))
     g_main_context_iteration(NULL, TRUE);
@@ -160,7 +160,7 @@ static void finish(Window *window) {
     g_main_context_iteration(NULL, TRUE);
   g_unlink(window->path);
   g_rmdir(window->folder);
-  frame_free(window->frame);
+  frame_unref(window->frame);
   scene_free(window->scene);
   g_free(window->path);
   g_free(window->folder);

@@ -33,7 +33,7 @@ double number_of(const Scene *scene, const char *key) {
 
 Figure *figure_of(const Scene *scene) {
   g_autoptr(GError) error = NULL;
-  Figure *figure = figure_new(scene, &error);
+  Figure *figure = scene_survey(scene, &error);
   g_assert_no_error(error);
   return figure;
 }
@@ -45,10 +45,30 @@ Run *run_of(const Scene *scene, const RunOptions *options) {
   return run;
 }
 
+static const PointRun *point_run_of(const Run *run) {
+  g_assert_true(renderer_of(run->scene) == &point_renderer);
+  return (const PointRun *)run;
+}
+
+const BatchPlan *plan_of(const Run *run) {
+  return &point_run_of(run)->plan;
+}
+
+int n_threads_of(const Run *run) {
+  return point_run_of(run)->accumulator->n_tallies;
+}
+
+Program *program_of(const Scene *scene) {
+  g_autoptr(GError) error = NULL;
+  Program *program = scene_compile(scene, &error);
+  g_assert_no_error(error);
+  return program;
+}
+
 void look_at(Scene *scene, Point center, double span) {
-  scene->values[SCENE_CENTER_X].number = center.x;
-  scene->values[SCENE_CENTER_Y].number = center.y;
-  scene->values[SCENE_SPAN].number = span;
+  scene_edit(scene, SCENE_CENTER_X)->number = center.x;
+  scene_edit(scene, SCENE_CENTER_Y)->number = center.y;
+  scene_edit(scene, SCENE_SPAN)->number = span;
 }
 
 double plain_random(guint64 *state) {
@@ -74,7 +94,9 @@ Histogram *histogram_so_far(Run *run) {
   Histogram *histogram = histogram_new(counts->width, counts->rows);
   for (int row = 0; row < counts->rows; row++) {
     const gsize first = (gsize)row * counts->width;
-    counts_read_row(counts, row, histogram->hits + first, histogram->tints + first);
+    counts_read_row(counts, CHANNEL_HITS, row, histogram->hits + first);
+    if (counts->n_channels > CHANNEL_TINTS)
+      counts_read_row(counts, CHANNEL_TINTS, row, histogram->tints + first);
   }
   for (int i = 0; i < counts->width * counts->rows; i++)
     histogram->total += histogram->hits[i];
@@ -305,7 +327,7 @@ void assert_map_matches_plain_loop(const Scene *scene, CpuLevel first) {
   g_assert_cmpfloat((double)plain->total, >, plotted * (wanders ? 0.97 : 0.999));
 
   g_autoptr(Scene) counted = scene_copy(scene);
-  counted->values[SCENE_ITERATIONS].number = points;
+  scene_edit(counted, SCENE_ITERATIONS)->number = points;
   for (CpuLevel level = first; use_level(level); level++) {
     g_autoptr(Histogram) drawn = histogram_of(counted, &(RunOptions){.figure = figure});
     const double distance = histogram_distance(drawn, plain);

@@ -2,7 +2,7 @@
  * held against. Those take only parsed numbers from a scene, and none of the core's mathematics. */
 #pragma once
 
-#include "engine/run.h"
+#include "render/points/points.h"
 #include "scene/settings.h"
 
 /* Work is divided by this where sanitizers make it slow. Bounds follow from the sample sizes. */
@@ -29,6 +29,10 @@ Scene *scene_of(const char *format, ...) G_GNUC_PRINTF(1, 2);
 double number_of(const Scene *scene, const char *key);
 Figure *figure_of(const Scene *scene);
 Run *run_of(const Scene *scene, const RunOptions *options);
+
+const BatchPlan *plan_of(const Run *run);
+int n_threads_of(const Run *run);
+Program *program_of(const Scene *scene);
 
 /* Shows `span` around `center`. */
 void look_at(Scene *scene, Point center, double span);

@@ -39,8 +39,8 @@ static void check_pauses(const Scene *scene, Figure *figure, const Histogram *ex
     const guint64 before = run->position;
     run_advance(run, run_goal(run), i % 2 ? 0 : G_MAXINT64, i % 2 ? NULL : &interrupt);
     g_assert_cmpuint(run->position, >, before);
-    g_assert_cmpuint(plan_batch_of(&run->plan, run->position), <=,
-                     plan_batch_of(&run->plan, before) + run->n_tallies);
+    g_assert_cmpuint(batch_of(plan_of(run), run->position), <=,
+                     batch_of(plan_of(run), before) + n_threads_of(run));
   }
   g_autoptr(Histogram) drawn = histogram_so_far(run);
   assert_same_counts(drawn, expected);

@@ -1,6 +1,8 @@
 /* Deep zoom draws the true picture, and stays bright. */
 #include "support.h"
 
+#include "engine/zoom.h"
+
 #define ONE_BATCH "iterations=1048576"
 
 static Point place_on_figure(PlainGame *game, int steps) {
@@ -10,22 +12,24 @@ static Point place_on_figure(PlainGame *game, int steps) {
   return at;
 }
 
-/* Returns whether the engine zoomed by words. */
+/* Returns whether the engine used deep zoom. */
 static gboolean check_against_brute_force(const Scene *scene) {
   g_autoptr(Figure) figure = figure_of(scene);
   const View view = figure_view(figure, scene);
   g_autoptr(Histogram) plain =
       plain_game_histogram(scene, &view, figure->speeds, 2400000 / SLOWDOWN);
-  gboolean used_words = FALSE;
+  int n_levels = 0, n_zoomed = 0;
   for (CpuLevel level = 0; use_level(level); level++) {
     g_autoptr(Run) run = run_of(scene, &(RunOptions){.figure = figure});
     run_finish(run);
     g_autoptr(Histogram) drawn = histogram_so_far(run);
     assert_same_distribution(drawn, plain);
     assert_same_tints(drawn, plain);
-    used_words = run->plan.zoom != NULL;
+    n_levels++;
+    n_zoomed += run->is_deep_zoom;
   }
-  return used_words;
+  g_assert_true(n_zoomed == 0 || n_zoomed == n_levels);
+  return n_zoomed > 0;
 }
 
 static Scene *close_up(const char *settings, double span) {
@@ -66,40 +70,72 @@ static void test_other_games(void) {
   }
 }
 
-/* Here the words multiply or do not exist, and either way of drawing will do. */
+/* Where pieces overlap the sequences multiply. With eight corners at 0.25, as many as may be kept
+ * still lead to most of the figure, so they are not used. Where a map does not contract there are
+ * none. */
 static void test_overlapping_and_expanding(void) {
-  static const char *const cases[] = {
-      "corners=8|multiplier=0.25",
-      "corners=40|multiplier=0.5|rule=6",
-      "system=ifs|maps=0 -1 1 0 0 0 1;0.4 0 0 0.4 0.6 0.1 2",
-      "system=ifs|maps=1.1 0 0 0.3 0 0 1;0.3 0 0.1 0.4 0.7 0.5 3;0.4 0 0 0.4 0 -0.5 3",
+  static const struct {
+    const char *settings;
+    gboolean is_zoomed;
+  } cases[] = {
+      {"corners=5|multiplier=0.45", TRUE},
+      {"corners=8|multiplier=0.25", FALSE},
+      {"corners=40|multiplier=0.5|rule=6", TRUE},
+      {"system=ifs|maps=0 -1 1 0 0 0 1;0.4 0 0 0.4 0.6 0.1 2", FALSE},
+      {"system=ifs|maps=1.1 0 0 0.3 0 0 1;0.3 0 0.1 0.4 0.7 0.5 3;0.4 0 0 0.4 0 -0.5 3", FALSE},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(Scene) scene = close_up(cases[i], 0.25);
-    check_against_brute_force(scene);
+    g_autoptr(Scene) scene = close_up(cases[i].settings, 0.25);
+    g_assert_cmpint(check_against_brute_force(scene), ==, cases[i].is_zoomed);
   }
 }
 
-static void test_work_is_bounded(void) {
-  static const char *const cases[] = {
-      "corners=12|multiplier=0.05",
-      "corners=3|multiplier=0.0002",
-      "corners=64|rule=6",
-      "corners=64|multiplier=0.99|rule=8",
-      "corners=64|midpoints=true|center-target=true|forbid-last=1|forbid-second-last=2",
-      "corners=3|multiplier=1",
-      "system=ifs|maps=0.999 0 0 0.001 0 0 1;0.001 0 0 0.999 1 0 1",
-      "system=ifs|maps=0.5 0 0 0.5 1 1 1;0.5 0 0 0.5 1 1 1;0.5 0 0 0.5 0 0 1",
-  };
-  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(Scene) scene = close_up(cases[i], 1e-10);
+/* Close views in which the sequences would never end, or the histories are very many. */
+static const char *const hard_cases[] = {
+    "corners=12|multiplier=0.05",
+    "corners=3|multiplier=0.0002",
+    "corners=64|rule=6",
+    "corners=64|multiplier=0.99|rule=8",
+    "corners=64|midpoints=true|center-target=true|forbid-last=1|forbid-second-last=2",
+    "corners=3|multiplier=1",
+    "system=ifs|maps=0.999 0 0 0.001 0 0 1;0.001 0 0 0.999 1 0 1",
+    "system=ifs|maps=0.5 0 0 0.5 1 1 1;0.5 0 0 0.5 1 1 1;0.5 0 0 0.5 0 0 1",
+};
+
+/* Whether or not a run then finds it worth using, the search is made, and so is its table here.
+ * Returns the work. */
+static int check_work_and_memory(const Scene *scene) {
+  g_autoptr(Program) program = program_of(scene);
+  const View view = view_resolve(scene, NULL, 0, 0);
+  const Camera camera = camera_new(&view, scene_width(scene), scene_height(scene));
+  g_autoptr(ZoomSearch) search = zoom_search_new(program->class->affine_maps(program), &camera);
+  g_assert_nonnull(search);
+  Projection *projection = zoom_new(search, &camera, CPU_BASELINE, DETAIL_NONE);
+  const Zoom *zoom = (const Zoom *)projection;
+  g_test_message("%d tried, %d kept", search->n_tried, zoom->n_outcomes - 1);
+  g_assert_cmpint(search->n_tried, <, 270000);
+  g_assert_cmpint(zoom->n_outcomes - 1, <=, 16384); /* as the manual says */
+  g_assert_cmpuint(zoom->n_entries * sizeof(AliasEntry) + zoom->n_outcomes * sizeof(ZoomMaps), <,
+                   16 << 20);
+  projection_free(projection);
+  return search->n_tried;
+}
+
+static void test_work_and_memory_are_bounded(void) {
+  for (gsize i = 0; i < G_N_ELEMENTS(hard_cases); i++) {
+    g_autoptr(Scene) scene = close_up(hard_cases[i], 1e-10);
+    check_work_and_memory(scene);
     g_autoptr(Run) run = run_of(scene, NULL);
     run_advance(run, 1000, G_MAXINT64, NULL);
-    const Zoom *zoom = run->plan.zoom;
-    if (zoom)
-      g_assert_cmpuint(zoom->n_entries * sizeof(AliasEntry) + zoom->n_words * sizeof(ZoomWord), <,
-                       16 << 20);
+    g_assert_cmpuint(run->position, ==, 1000);
   }
+  /* At this tip only repeats of the first map stay in view, so the list stays short, but it would
+   * take log(1e-13) / log(0.9998) = 150,000 of them, each with 12 picks to try. */
+  g_autoptr(GString) maps = g_string_new("system=ifs|span=1e-13|maps=0.9998 0 0 0.9998 0 0 1000");
+  for (int i = 1; i < 12; i++)
+    g_string_append_printf(maps, ";0 0 0 0 %d 1 1", i);
+  g_autoptr(Scene) slow = scene_of("%s", maps->str);
+  g_assert_cmpint(check_work_and_memory(slow), >, 250000);
 }
 
 /* A view inside the piece of two picks looks the same after any further picks that may follow. */
@@ -164,13 +200,13 @@ static void test_lead_orbit_shows(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Scene) scene = scene_of("%s", cases[i]);
     g_autoptr(Run) run = run_of(scene, NULL);
-    g_assert_nonnull(run->plan.zoom);
+    g_assert_nonnull(plan_of(run)->zoom);
     run_finish(run);
     g_autoptr(Histogram) drawn = histogram_so_far(run), expected = histogram_new(15, 15);
-    Orbit orbit = run->plan.figure->lead;
+    Orbit orbit = plan_of(run)->figure->lead;
     for (guint64 step = 0; step < run->position; step++) {
       OrbitPoint at;
-      figure_trace(run->plan.figure, &orbit, 1, &at);
+      figure_trace(plan_of(run)->figure, &orbit, 1, &at);
       histogram_plot(expected, &run->view, (Point){at.x, at.y}, 0);
     }
     g_assert_cmpuint(expected->total, >, 0);
@@ -196,7 +232,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/zoom/numbered-rules", test_numbered_rules);
   g_test_add_func("/zoom/other-games", test_other_games);
   g_test_add_func("/zoom/overlapping-and-expanding", test_overlapping_and_expanding);
-  g_test_add_func("/zoom/work-is-bounded", test_work_is_bounded);
+  g_test_add_func("/zoom/work-and-memory-are-bounded", test_work_and_memory_are_bounded);
   g_test_add_func("/zoom/self-similarity", test_self_similarity);
   g_test_add_func("/zoom/stays-bright", test_stays_bright);
   g_test_add_func("/zoom/empty-view", test_empty_view);

@@ -2,8 +2,8 @@
 #include "support.h"
 
 #include "base/parallel.h"
-#include "jobs/budget.h"
 #include "jobs/export.h"
+#include "render/budget.h"
 
 typedef struct {
   int tile;

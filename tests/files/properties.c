@@ -85,14 +85,14 @@ static Scene *any_scene(const System *system, Random *random) {
 static void limit(Scene *scene, const char *key, double most) {
   const int index = scene_find(scene, key);
   if (index >= 0 && scene->values[index].number > most)
-    scene->values[index].number = most;
+    scene_edit(scene, index)->number = most;
 }
 
 static gboolean draws(Scene *scene, Random *random) {
   static const char *const paths[] = {"a.png", "a.svg", "a.stipple", NULL};
   const int width = 1 + random_below(random, 40);
   scene_set_size(scene, width, 1 + random_below(random, 40));
-  scene->values[SCENE_ITERATIONS].number = 1 + random_below(random, 200000);
+  scene_edit(scene, SCENE_ITERATIONS)->number = 1 + random_below(random, 200000);
   limit(scene, "skip", 1000);
   limit(scene, "columns", 500);
   limit(scene, "rows", 500);

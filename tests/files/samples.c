@@ -45,7 +45,7 @@ static void check_draws(const Scene *original) {
   g_assert_no_error(error);
   run_finish(run);
   g_autoptr(Picture) picture = picture_of_run(run, NULL);
-  g_assert_cmpuint(picture->density->hits, >, 1000);
+  g_assert_cmpfloat(picture->share_in_view * (double)run->position, >, 1000);
 }
 
 static void check_ifs(const Source *source, const char *text) {

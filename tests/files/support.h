@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/source.h"
-#include "paint/picture.h"
+#include "render/picture.h"
 
 #include <gio/gio.h>
 

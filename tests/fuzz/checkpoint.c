@@ -1,6 +1,8 @@
 /* A checkpoint's header and packed counts. The fuzzing build does not check its sum. */
 #include "fuzz.h"
 
+#include "engine/coloring.h"
+
 enum { MOST_CELLS = 1 << 16 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -16,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if ((gint64)width * rows > MOST_CELLS)
     return 0;
   g_autoptr(Counts) counts =
-      counts_new(width, rows, scene_color_by(scene) != COLOR_BY_DENSITY, NULL);
+      counts_new(width, rows, coloring_of(scene)->tally_class->n_channels, NULL);
   const gboolean added = checkpoint_add_counts(checkpoint, counts, &error);
   fuzz_check_outcome(added, error);
   return 0;

@@ -81,7 +81,7 @@ static void assert_reached(GtkWidget *widget, GHashTable *reached) {
       GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_SCROLLBAR(widget))
     return;
   const gboolean is_control = GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) ||
-                              GTK_IS_SCALE(widget) || GTK_IS_TEXT(widget) || widget == window->area;
+                              GTK_IS_SCALE(widget) || GTK_IS_TEXT(widget) || widget == area();
   if (is_control && !g_hash_table_contains(reached, widget))
     g_error("Tab does not reach %s", gtk_widget_get_name(widget));
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
@@ -93,7 +93,7 @@ static void test_tab_reaches_everything(void) {
   static const char *const folds[] = {"more-system", "more-run", "more-look", "more-view"};
   open_window("iterations=1000");
   for (int i = 0; i < 4; i++) {
-    document_switch_system(window->document, systems[i]);
+    document_switch_system(document(), systems[i]);
     WAIT_FOR(is_finished());
     for (gsize j = 0; j < G_N_ELEMENTS(folds); j++)
       if (lookup(folds[j]))

@@ -9,30 +9,36 @@ static void assert_near(Point a, Point b, double tolerance) {
 }
 
 static Point world_at(Point pixel) {
-  const Camera camera = canvas_camera(window->canvas);
+  const Viewport viewport = canvas_viewport(parts()->canvas);
+  const Camera camera = viewport_camera(&viewport);
   return camera_to_world(&camera, pixel);
 }
 
-static Point corner(int number) {
+static AffineSet drawn_maps(void) {
   WAIT_FOR(shows(""));
-  return frame()->figure->dynamics.picks->set.targets[number];
+  g_autoptr(Program) program = scene_compile(frame()->scene, NULL);
+  return *program->class->affine_maps(program);
+}
+
+static Point corner(int number) {
+  return drawn_maps().targets[number];
 }
 
 static void test_zoom_pan_fit(void) {
   open_window("iterations=1M");
   WAIT_FOR(is_finished());
   const Point pointer = {200, 400}, world = world_at(pointer);
-  const double whole = canvas_view(window->canvas).span;
-  point_at(window->area, pointer);
+  const double whole = canvas_viewport(parts()->canvas).view.span;
+  point_at(area(), pointer);
   xdotool("click --repeat 4 --delay 20 4");
   g_assert_cmpfloat_with_epsilon(whole / value_of("span"), 4, 0.01);
   assert_near(pixel_of(world), pointer, 0.1);
   drag_canvas(pointer, (Point){260, 370});
   assert_near(pixel_of(world), (Point){260, 370}, 0.1);
-  WAIT_FOR(is_finished() && window->canvas->overview && says("figure", "zoom 4×"));
+  WAIT_FOR(is_finished() && canvas_has_overview(parts()->canvas) && says("figure", "zoom 4×"));
   assert_picture_is_true();
   click("fit");
-  WAIT_FOR(shows("span=auto") && !window->canvas->overview);
+  WAIT_FOR(shows("span=auto") && !canvas_has_overview(parts()->canvas));
 
   click_canvas((Point){20, 20}, 1);
   xdotool("key ctrl+z");
@@ -50,7 +56,7 @@ static void test_zoom_pan_fit(void) {
 /* X has no way to fake fingers, so this speaks for the gesture. */
 static void test_pinch(void) {
   open_window("iterations=1M|span=2");
-  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(window->area);
+  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(area());
   for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
     g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
     if (!GTK_IS_GESTURE_ZOOM(controller))
@@ -67,10 +73,11 @@ static void test_old_picture_follows_a_drag(void) {
   open_window("iterations=1M");
   WAIT_FOR(is_finished());
   /* With the run cut off from the scene, whatever moves is the old picture. */
-  g_signal_handlers_block_matched(window->document, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, window);
+  g_signal_handlers_block_matched(document(), G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL,
+                                  parts()->player);
   drag_canvas((Point){100, 100}, (Point){130, 120});
   xdotool("mousemove 0 0");
-  g_autoptr(cairo_surface_t) seen = screenshot(window->area);
+  g_autoptr(cairo_surface_t) seen = screenshot(area());
   for (int y = 100; y < 500; y++)
     for (int x = 100; x < 600; x++)
       g_assert_cmphex(surface_row(seen, y + 20)[x + 30] & 0xffffff, ==,
@@ -111,7 +118,7 @@ static void test_top_row(void) {
   xdotool("key n Return");
   WAIT_FOR(is_finished());
   for (int column = 0; column < 20; column++)
-    g_assert_cmpint(cells_get(frame()->picture->cells, 0, column), ==, column == 3);
+    g_assert_cmpint(cells_get(tiles_of(frame()->picture)->cells, 0, column), ==, column == 3);
   click("case-0");
   WAIT_FOR(shows("rule=127") && says("rule", "127"));
   type_into("rule", "30");
@@ -141,9 +148,9 @@ static void test_rule_diagram(void) {
   type_into("twist", "10");
   type_into("weights", "3");
   WAIT_FOR(shows("twist=10"));
-  const AffineSet *set = &frame()->figure->dynamics.picks->set;
-  g_assert_cmpint(set->n_maps, ==, 6);
-  g_assert_cmpfloat(set->weights[0], ==, 3 * set->weights[5]);
+  const AffineSet set = drawn_maps();
+  g_assert_cmpint(set.n_maps, ==, 6);
+  g_assert_cmpfloat(set.weights[0], ==, 3 * set.weights[5]);
   close_last_window();
 }
 
@@ -174,7 +181,7 @@ static void test_deep_zoom(void) {
   xdotool("key ctrl+z ctrl+y");
   WAIT_FOR(is_finished());
   g_assert_cmpfloat(value_of("center-x"), ==, 1.2345678901234567e-11);
-  g_assert_cmpuint(frame()->picture->density->hits, >, 250000);
+  g_assert_cmpuint(density_of(frame()->picture)->hits, >, 250000);
   for (int i = 0; i < 14; i++)
     xdotool("key ctrl+plus");
   WAIT_FOR(says("toast", "precision"));

@@ -51,7 +51,7 @@ static void test_favorites(void) {
 static void test_surprise(void) {
   open_window("iterations=1M");
   for (const System *const *system = systems; *system; system++) {
-    document_switch_system(window->document, *system);
+    document_switch_system(document(), *system);
     g_autoptr(Scene) before = scene_copy(scene());
     g_random_set_seed(1);
     if ((system - systems) % 2)

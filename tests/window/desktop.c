@@ -35,7 +35,7 @@ static void test_every_preset_fits_a_small_screen(void) {
   const int sidebar_width = gtk_widget_get_width(find("sidebar"));
   for (const Preset *preset = presets; preset->name; preset++) {
     g_autoptr(Scene) each = preset_scene(preset);
-    document_open(window->document, each);
+    document_open(document(), each);
     int width = 0;
     gtk_widget_measure(find("sidebar"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
     g_assert_cmpint(width, ==, sidebar_width);
@@ -69,7 +69,7 @@ static void test_notification(void) {
   gtk_window_present(other);
   WAIT_FOR(!gtk_window_is_active(GTK_WINDOW(window)));
   g_autofree char *goal = g_strdup_printf("%.0f", (double)frame()->position + 2 * frame()->rate);
-  document_set(window->document, "iterations", goal, NULL);
+  document_set(document(), "iterations", goal, NULL);
   WAIT_FOR(text);
   assert_has(text, "The run is finished|Patience");
   gtk_window_destroy(other);

@@ -16,7 +16,7 @@ static void test_save_open_recent(void) {
   WAIT_FOR(shows("corners=7") && gtk_window_is_active(GTK_WINDOW(window)));
   type_into("corners", "9");
   g_autoptr(GVariant) path = NULL;
-  WAIT_FOR((path = g_menu_model_get_item_attribute_value(G_MENU_MODEL(window->recent_menu), 0,
+  WAIT_FOR((path = g_menu_model_get_item_attribute_value(G_MENU_MODEL(parts()->recent_menu), 0,
                                                          "target", NULL)));
   g_action_group_activate_action(G_ACTION_GROUP(window), "open-recent", path);
   WAIT_FOR(shows("corners=7"));
@@ -33,10 +33,10 @@ static void test_save_follows_undo(void) {
   shell("stipple render --set corners=5 -o a.stipple; stipple render --set corners=6 -o b.stipple; "
         "cp b.stipple was");
   open_window("iterations=1M");
-  window_open_path(window, "a.stipple");
+  opener_open_path(parts()->opener, "a.stipple");
   WAIT_FOR(shows("corners=5"));
   type_into("twist", "7");
-  window_open_path(window, "b.stipple");
+  opener_open_path(parts()->opener, "b.stipple");
   WAIT_FOR(shows("corners=6"));
   xdotool("key ctrl+z ctrl+s");
   WAIT_FOR(says("toast", "Saved"));
@@ -138,7 +138,7 @@ static void test_clipboard(void) {
   run_beside("echo AMTMNQQXUYGA | xclip -selection clipboard >/dev/null");
   xdotool("key ctrl+v");
   WAIT_FOR(shows("system=quadratic|code=AMTMNQQXUYGA"));
-  gtk_widget_grab_focus(window->area);
+  gtk_widget_grab_focus(area());
   run_beside("echo IJKRADSXGDBHIJTQJJDICEJKYSTXFNU | xclip -selection clipboard >/dev/null");
   xdotool("key ctrl+v");
   WAIT_FOR(says("toast", "3-D"));
@@ -161,7 +161,7 @@ static void test_drop(void) {
   xdotool("mousedown 1");
   for (int i = 0; i < 6; i++) {
     pass_time(60);
-    point_at(window->area, (Point){560 + 5 * i, 500});
+    point_at(area(), (Point){560 + 5 * i, 500});
   }
   xdotool("mouseup 1");
   WAIT_FOR(shows("corners=9"));

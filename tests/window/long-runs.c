@@ -16,9 +16,9 @@ static gboolean is_back(guint64 position) {
 static void test_mishaps_and_quit(void) {
   open_window("corners=5|iterations=endless|supersample=1");
   WAIT_FOR(frame()->is_long);
-  g_assert_true(window->is_kept_awake);
+  g_assert_true(long_run_guard_keeps_awake(parts()->guard));
   const guint64 position = pause_run();
-  g_assert_false(window->is_kept_awake);
+  g_assert_false(long_run_guard_keeps_awake(parts()->guard));
   resize_window(900, 640);
   g_assert_cmpuint(frame()->position, ==, position);
 
@@ -53,8 +53,8 @@ static void test_mishaps_and_quit(void) {
   WAIT_FOR(frame()->is_long);
   close_window();
   open_window(NULL);
-  WAIT_FOR(window->offered);
-  const guint64 offered = window->offered->position;
+  WAIT_FOR(resume_offer_checkpoint(parts()->offer));
+  const guint64 offered = resume_offer_checkpoint(parts()->offer)->position;
   g_autofree char *furthest = shell_output("find ~ -name '*.checkpoint' | xargs grep -ah "
                                            "^position= | cut -d= -f2 | sort -n | tail -n 1");
   g_assert_cmpuint(offered, ==, g_ascii_strtoull(furthest, NULL, 10));
@@ -85,7 +85,7 @@ static void test_crash(void) {
   click("win.resume");
   WAIT_FOR(shows("corners=7") && frame()->is_long);
   /* It is the other window's run, which was larger, and not one begun anew. */
-  g_assert_cmpint(frame()->picture->width, >, gtk_widget_get_width(window->area));
+  g_assert_cmpint(frame()->picture->width, >, gtk_widget_get_width(area()));
   close_window();
   g_assert_cmpint(n_checkpoints(), ==, 1);
   open_window("iterations=1000");

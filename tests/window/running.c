@@ -8,7 +8,7 @@ static void test_first_start(void) {
   WAIT_FOR(is_finished());
   g_assert_true(shows("system=chaos-game|corners=3|multiplier=0.5"));
   xdotool("mousemove 0 0");
-  g_autoptr(cairo_surface_t) seen = screenshot(window->area);
+  g_autoptr(cairo_surface_t) seen = screenshot(area());
   g_assert_cmpfloat(inked_share(seen), >, 0.03);
   g_assert_cmpfloat(differing_share(seen, frame()->surface), ==, 0);
   assert_picture_is_true();
@@ -57,7 +57,7 @@ static void test_more_points_and_a_new_look_carry_on(void) {
   g_autoptr(Picture) before = picture_ref(frame()->picture);
   type_into("exposure", "1/4");
   WAIT_FOR(shows("exposure=0.25") && frame()->picture != before);
-  g_assert_true(frame()->picture->density == before->density);
+  g_assert_true(density_of(frame()->picture) == density_of(before));
   assert_picture_is_true();
   close_last_window();
 }
@@ -117,7 +117,7 @@ static void test_watching_steps(void) {
                     1e-12);
   /* The corner that may not be picked again is red, and the picked one blue. */
   xdotool("mousemove 0 0");
-  g_autoptr(cairo_surface_t) seen = screenshot(window->area);
+  g_autoptr(cairo_surface_t) seen = screenshot(area());
   const Point blue = pixel_of(corner),
               red = pixel_of((Point){sin(G_PI_2 * from->last), cos(G_PI_2 * from->last)});
   g_assert_cmphex(surface_row(seen, (int)blue.y)[(int)blue.x + 8] & 0xffffff, ==, 0x3d9bff);
@@ -145,7 +145,7 @@ static void test_watching_hops_and_rows(void) {
   choose("system", 1);
   WAIT_FOR(shows("system=automaton") && is_finished());
   xdotool("key ctrl+period ctrl+period ctrl+period");
-  WAIT_FOR(frame()->picture->rows_shown == 3 && says("progress", "3 of"));
+  WAIT_FOR(tiles_of(frame()->picture)->rows_shown == 3 && says("progress", "3 of"));
   close_last_window();
 }
 
@@ -157,7 +157,7 @@ static void test_sliders(void) {
   xdotool("mousedown 1 mousemove_relative 10 0");
   for (int i = 0; i < 16; i++) {
     xdotool("mousemove_relative 1 0");
-    g_autoptr(cairo_surface_t) seen = screenshot(window->area);
+    g_autoptr(cairo_surface_t) seen = screenshot(area());
     g_assert_cmpfloat(inked_share(seen), >, 0.01);
   }
   xdotool("mouseup 1");

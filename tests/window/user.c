@@ -99,12 +99,34 @@ void close_last_window(void) {
   shell("rm -rf ~/.local/state/stipple ~/.local/share/stipple");
 }
 
+const WindowParts *parts(void) {
+  return main_window_parts(window);
+}
+
+Document *document(void) {
+  return parts()->context.document;
+}
+
+GtkWidget *area(void) {
+  return canvas_widget(parts()->canvas);
+}
+
+const Density *density_of(const Picture *picture) {
+  g_assert_true(renderer_of(picture->scene) == &point_renderer);
+  return ((const PointPicture *)picture)->density;
+}
+
+const Tiles *tiles_of(const Picture *picture) {
+  g_assert_true(renderer_of(picture->scene) == &tile_renderer);
+  return &((const TilePicture *)picture)->tiles;
+}
+
 const Scene *scene(void) {
-  return document_scene(window->document);
+  return document_scene(document());
 }
 
 const Frame *frame(void) {
-  return window->canvas->frame;
+  return player_frame(parts()->player);
 }
 
 double value_of(const char *key) {
@@ -113,7 +135,7 @@ double value_of(const char *key) {
 }
 
 gboolean shows(const char *settings) {
-  g_autoptr(Scene) expected = scene_copy(scene()), sent = window_canvas_scene(window);
+  g_autoptr(Scene) expected = scene_copy(scene()), sent = player_scene(parts()->player);
   g_auto(GStrv) pairs = g_strsplit(settings, "|", -1);
   for (char **pair = pairs; *pair; pair++) {
     g_auto(GStrv) parts = g_strsplit(*pair, "=", 2);
@@ -217,16 +239,16 @@ void click(const char *name) {
 void click_canvas(Point at, int times) {
   enum { DOUBLE_CLICK_MILLISECONDS = 400 };
   pass_time(DOUBLE_CLICK_MILLISECONDS);
-  point_at(window->area, at);
+  point_at(area(), at);
   xdotool("click --repeat %d --delay 30 1", times);
 }
 
 void drag_canvas(Point from, Point to) {
   enum { STEPS = 4 };
-  point_at(window->area, from);
+  point_at(area(), from);
   xdotool("mousedown 1");
   for (int i = 1; i <= STEPS; i++)
-    point_at(window->area,
+    point_at(area(),
              (Point){from.x + (to.x - from.x) * i / STEPS, from.y + (to.y - from.y) * i / STEPS});
   xdotool("mouseup 1");
 }
@@ -269,13 +291,14 @@ void answer_file_dialog(const char *path) {
 }
 
 void resize_window(int width, int height) {
-  const int before = gtk_widget_get_width(window->area);
+  const int before = gtk_widget_get_width(area());
   xdotool("windowsize %lu %d %d", xid_of(GTK_WIDGET(window)), width, height);
-  WAIT_FOR(gtk_widget_get_width(window->area) != before && shows(""));
+  WAIT_FOR(gtk_widget_get_width(area()) != before && shows(""));
 }
 
 Point pixel_of(Point world) {
-  const Camera camera = canvas_camera(window->canvas);
+  const Viewport viewport = canvas_viewport(parts()->canvas);
+  const Camera camera = viewport_camera(&viewport);
   return camera_to_pixel(&camera, world);
 }
 

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "../files/support.h"
+#include "render/points/points.h"
+#include "render/tiles/tiles.h"
 #include "ui/window.h"
 
 void user_init(int *argc, char ***argv);
@@ -24,8 +26,13 @@ void close_last_window(void);
 void keep_waiting(gint64 began, const char *what);
 void pass_time(int milliseconds);
 
+const WindowParts *parts(void);
+Document *document(void);
+GtkWidget *area(void);
 const Scene *scene(void);
 const Frame *frame(void);
+const Density *density_of(const Picture *picture);
+const Tiles *tiles_of(const Picture *picture);
 double value_of(const char *key);
 
 /* Whether the scene has these values, and the canvas a frame of it. */

@@ -3,7 +3,7 @@
 
 enum { A, B };
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   return (Points){y * simd_sin(x * y / k[B]) + simd_cos(k[A] * x - y), x + simd_sin(y) / k[B]};
 }
 

@@ -3,7 +3,7 @@
 
 enum { A, B, C, D };
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   return (Points){simd_sin(k[A] * y) - simd_cos(k[B] * x), simd_sin(k[C] * x) - simd_cos(k[D] * y)};
 }
 

@@ -1,13 +1,13 @@
 /* The map of Igor Gumowski and Christian Mira. With a = 0 it preserves area and wanders. */
 #include "systems/map.h"
 
-enum { A, B, MU, ORBIT_LENGTH };
+enum { A, B, MU };
 
-SIMD_INLINE Reals g(double mu, Reals x) {
+SIMD_INLINE Reals g(Reals mu, Reals x) {
   return mu * x + 2 * (1 - mu) * x * x / (1 + x * x);
 }
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Reals next_x = y + k[A] * (1 - k[B] * y * y) * y + g(k[MU], x);
   return (Points){next_x, g(k[MU], next_x) - x};
 }
@@ -17,10 +17,6 @@ DEFINE_MAP_KERNEL(gumowski_mira)
 #ifdef SIMD_BASELINE
 static gboolean wanders(const Value *values, int index G_GNUC_UNUSED) {
   return values[A].number == 0;
-}
-
-static int orbit_length(const Value *values) {
-  return wanders(values, ORBIT_LENGTH) ? (int)values[ORBIT_LENGTH].number : 0;
 }
 
 static const Param params[] = {
@@ -36,7 +32,6 @@ const System system_gumowski_mira = {
     .label = N_("Gumowski–Mira"),
     .formula =
         "x′ = y + a (1 − b y²) y + G(x)\ny′ = −x + G(x′)\nG(x) = mu x + 2 (1 − mu) x² / (1 + x²)",
-    .orbit_length = orbit_length,
     MAP_MEMBERS(gumowski_mira),
 };
 #endif

@@ -1,9 +1,9 @@
 /* Barry Martin's hopalong map. It preserves area, so an orbit wanders on and on. */
 #include "systems/map.h"
 
-enum { A, B, C, ORBIT_LENGTH };
+enum { A, B, C };
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Reals root = simd_sqrt(simd_abs(k[B] * x - k[C]));
   const Longs signed_root = ((Longs)root | ((Longs)x & SIMD_SIGN_BIT)) & (Longs)(x != 0);
   return (Points){y - (Reals)signed_root, k[A] - x};
@@ -12,10 +12,6 @@ SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(hopalong)
 
 #ifdef SIMD_BASELINE
-static int orbit_length(const Value *values) {
-  return (int)values[ORBIT_LENGTH].number;
-}
-
 static const Param params[] = {
     MAP_COEFFICIENT("a", "-7.93", -10, 10),
     MAP_COEFFICIENT("b", "-0.685", -3, 3),
@@ -28,7 +24,6 @@ const System system_hopalong = {
     .name = "hopalong",
     .label = N_("Hopalong"),
     .formula = "x′ = y − sgn(x) √|b x − c|\ny′ = a − x",
-    .orbit_length = orbit_length,
     MAP_MEMBERS(hopalong),
 };
 #endif

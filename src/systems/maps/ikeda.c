@@ -3,7 +3,7 @@
 
 enum { U };
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Reals t = 0.4 - 6 / (1 + x * x + y * y);
   const Reals cos_t = simd_cos(t), sin_t = simd_sin(t);
   return (Points){1 + k[U] * (x * cos_t - y * sin_t), k[U] * (x * sin_t + y * cos_t)};

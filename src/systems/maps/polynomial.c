@@ -3,12 +3,12 @@
 #include "systems/sprott.h"
 
 /* Sprott's order is the powers of x, then for each of them, downward, its products with y. */
-SIMD_INLINE Reals polynomial(const double *a, int degree, Reals x, Reals y) {
-  Reals sum = simd_splat(a[degree]);
+SIMD_INLINE Reals polynomial(const Reals *a, int degree, Reals x, Reals y) {
+  Reals sum = a[degree];
   int first = degree + 1;
 #pragma GCC unroll 5
   for (int y_terms = 1; y_terms <= degree; first += y_terms++) {
-    Reals factor = simd_splat(a[first + y_terms - 1]);
+    Reals factor = a[first + y_terms - 1];
 #pragma GCC unroll 5
     for (int i = y_terms - 2; i >= 0; i--)
       factor = factor * y + a[first + i];
@@ -17,12 +17,13 @@ SIMD_INLINE Reals polynomial(const double *a, int degree, Reals x, Reals y) {
   return sum;
 }
 
-SIMD_INLINE Points step_of_degree(const double *a, int degree, Reals x, Reals y) {
+SIMD_INLINE Points step_of_degree(const Reals *a, int degree, Reals x, Reals y) {
   return (Points){polynomial(a, degree, x, y), polynomial(a + sprott_terms(degree), degree, x, y)};
 }
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
-  const double degree = k[POLYNOMIAL_DEGREE], *a = k + POLYNOMIAL_A0;
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
+  const double degree = k[POLYNOMIAL_DEGREE][0];
+  const Reals *a = k + POLYNOMIAL_A0;
   return degree == 3   ? step_of_degree(a, 3, x, y)
          : degree == 4 ? step_of_degree(a, 4, x, y)
                        : step_of_degree(a, 5, x, y);
@@ -71,8 +72,7 @@ static void invent(Value *values, Random *random) {
   sprott_store(&map, values);
 }
 
-#define A(number, initial)                                                                         \
-  { MAP_COEFFICIENT_MEMBERS("a" #number, initial, -1.2, 1.2), .applies = is_in_use }
+#define A(number, initial) MAP_SPROTT_COEFFICIENT(number, initial, is_in_use)
 
 static const Param params[] = {
     MAP_CODE,

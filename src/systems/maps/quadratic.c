@@ -2,11 +2,11 @@
 #include "systems/map.h"
 #include "systems/sprott.h"
 
-SIMD_INLINE Reals quadratic(const double *a, Reals x, Reals y) {
+SIMD_INLINE Reals quadratic(const Reals *a, Reals x, Reals y) {
   return a[0] + y * (a[4] + a[5] * y) + x * (a[1] + a[2] * x + a[3] * y);
 }
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   return (Points){quadratic(k + QUADRATIC_A0, x, y), quadratic(k + QUADRATIC_A0 + 6, x, y)};
 }
 
@@ -18,7 +18,7 @@ static char *label_param(const Value *values G_GNUC_UNUSED, int index) {
   return coefficient >= 0 && coefficient < 12 ? sprott_coefficient_label(2, coefficient) : NULL;
 }
 
-#define A(number, initial) MAP_COEFFICIENT("a" #number, initial, -1.2, 1.2)
+#define A(number, initial) MAP_SPROTT_COEFFICIENT(number, initial, NULL)
 
 static const Param params[] = {
     MAP_CODE,     A(0, "-0.6"),

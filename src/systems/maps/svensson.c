@@ -3,7 +3,7 @@
 
 enum { A, B, C, D };
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   return (Points){k[D] * simd_sin(k[A] * x) - simd_sin(k[B] * y),
                   k[C] * simd_cos(k[A] * x) + simd_cos(k[B] * y)};
 }

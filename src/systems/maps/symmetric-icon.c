@@ -7,13 +7,13 @@ SIMD_INLINE Points times(Points a, Points b) {
   return (Points){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
 }
 
-SIMD_INLINE Points step(const double *k, Reals x, Reals y) {
+SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Points z = {x, y};
   Points power = z; /* z to the (degree - 1) */
-  for (int i = 2; i < (int)k[DEGREE]; i++)
+  for (int i = 2; i < (int)k[DEGREE][0]; i++)
     power = times(power, z);
   const Reals real = k[LAMBDA] + k[ALPHA] * (x * x + y * y) + k[BETA] * times(power, z).x;
-  const Points turned = times((Points){real, simd_splat(k[OMEGA])}, z);
+  const Points turned = times((Points){real, k[OMEGA]}, z);
   return (Points){turned.x + k[GAMMA] * power.x, turned.y - k[GAMMA] * power.y};
 }
 

@@ -1,0 +1,151 @@
+#include "editing/corner-editor.h"
+
+#include "editing/nearest-handle.h"
+#include "systems/chaos-game-edit.h"
+#include "systems/ifs.h"
+
+#include <glib/gi18n.h>
+
+static const guint32 forbidden = 0xf0443cff;
+
+static int n_corners(const Scene *scene) {
+  return chaos_n_corners(scene_system_values(scene));
+}
+
+static void maps_of(const Scene *scene, AffineSet *set) {
+  chaos_maps(scene_system_values(scene), scene_seed(scene), set);
+}
+
+static int n_handles(const Scene *scene) {
+  return n_corners(scene) + 1;
+}
+
+static Point place(const Viewport *viewport, int handle) {
+  AffineSet set;
+  maps_of(viewport_scene(viewport), &set);
+  return handle < n_corners(viewport_scene(viewport)) ? set.targets[handle] : set.start;
+}
+
+/* A start that nobody chose would only clutter. */
+static gboolean is_shown(const Viewport *viewport, int handle) {
+  const Scene *scene = viewport_scene(viewport);
+  return handle < n_corners(scene) || handle == document_selection(viewport->document) ||
+         scene_system_values(scene)[CHAOS_START].number == START_POINT;
+}
+
+static int handle_at(const Viewport *viewport, Point pixel) {
+  return nearest_handle(&corner_editor, viewport, pixel, is_shown);
+}
+
+static void draw_handles(const Marks *marks, int hovered) {
+  const Viewport *viewport = marks->viewport;
+  const int n = n_corners(viewport_scene(viewport));
+  for (int i = n; i >= 0; i--)
+    if (is_shown(viewport, i))
+      marks_handle(marks, marks_place(marks, place(viewport, i)), i < n ? i : -1,
+                   i == hovered || i == document_selection(viewport->document));
+}
+
+static void set_start(Scene *scene, Point at) {
+  scene_set_number(scene, SCENE_N_COMMON + CHAOS_START_X, at.x);
+  scene_set_number(scene, SCENE_N_COMMON + CHAOS_START_Y, at.y);
+  scene_edit_system_values(scene)[CHAOS_START].number = START_POINT;
+  /* Whoever chooses the start wants to see the first jumps from it. */
+  scene_set_number(scene, SCENE_SKIP, 0);
+}
+
+static void move(Scene *scene, const Viewport *viewport G_GNUC_UNUSED, int handle, Point to) {
+  if (handle < n_corners(scene))
+    chaos_move_corner(scene_edit_system_values(scene), scene_seed(scene), handle, to);
+  else
+    set_start(scene, to);
+}
+
+static gboolean add_corner(Scene *scene, const Viewport *viewport G_GNUC_UNUSED, Point at) {
+  return chaos_add_corner(scene_edit_system_values(scene), scene_seed(scene), at);
+}
+
+static gboolean remove_corner(Scene *scene, int handle) {
+  return handle < n_corners(scene) &&
+         chaos_remove_corner(scene_edit_system_values(scene), scene_seed(scene), handle);
+}
+
+/* The corners as they stood for the last jump: those it could not pick, and the one it did. */
+static void draw_step(const Marks *marks, const Frame *frame) {
+  AffineSet set;
+  maps_of(frame->scene, &set);
+  const OrbitPoint *before = &frame->trail[MAX(frame->n_trail - 2, 0)];
+  const int pick = frame->n_trail > 1 ? frame->trail[frame->n_trail - 1].last : -1;
+  if (pick >= 0) {
+    cairo_set_dash(marks->cr, (const double[]){5, 5}, 2, 0);
+    marks_line(marks, marks_place(marks, (Point){before->x, before->y}),
+               marks_place(marks, set.targets[pick]), color_faded(marks->ink, 0.7), 1.2);
+    cairo_set_dash(marks->cr, NULL, 0, 0);
+  }
+  for (int i = 0; i < set.n_maps; i++) {
+    const Point at = marks_place(marks, set.targets[i]);
+    const gboolean is_allowed =
+        pick < 0 || (set.weights[i] > 0 && affine_allows(&set, before->last, before->second, i));
+    const guint32 fill = i == pick ? MARK_ACCENT : is_allowed ? marks->paper : forbidden;
+    marks_disc(marks, at, 11, fill, fill == marks->paper ? marks->ink : fill);
+    if (is_allowed)
+      marks_number(marks, at, i, i == pick ? MARK_WHITE : marks->ink);
+    else
+      marks_cross(marks, at, 4, MARK_WHITE);
+  }
+}
+
+static char *describe_step(const Frame *frame) {
+  return g_strdup_printf(_("Jumped %.0f%% of the way to corner %d"),
+                         100 * scene_system_values(frame->scene)[CHAOS_MULTIPLIER].number,
+                         frame->trail[frame->n_trail - 1].last);
+}
+
+static gboolean can_convert(const Scene *scene) {
+  const PickRule rule = chaos_rule(scene_system_values(scene));
+  return !rule.after_last && !rule.after_second &&
+         chaos_n_targets(scene_system_values(scene)) <= IFS_MAX_MAPS;
+}
+
+static Scene *convert(const Scene *game) {
+  AffineSet set;
+  maps_of(game, &set);
+  IfsMap maps[IFS_MAX_MAPS];
+  double total = 0;
+  for (int i = 0; i < set.n_maps; i++)
+    total += set.weights[i];
+  for (int i = 0; i < set.n_maps; i++)
+    maps[i] = ifs_planar_map(&set.maps[i], total > 0 ? set.weights[i] / total : 0);
+  Scene *scene = scene_copy(game);
+  scene_set_system(scene, &system_ifs);
+  scene_copy_group(scene, game, GROUP_VIEW);
+  scene_reset(scene, SCENE_SKIP);
+  ifs_set_maps(scene_edit_system_values(scene), maps, set.n_maps);
+  return scene;
+}
+
+static const Conversion to_affine_maps = {
+    .label = N_("Convert to Affine Maps"),
+    .tooltip = N_("Edit each corner’s map freely; possible when the rule allows any corner"),
+    .is_possible = can_convert,
+    .convert = convert,
+};
+
+const Editor corner_editor = {
+    .hint = N_(
+        "Drag a corner · double-click adds or removes one · click sets the start · scroll to zoom"),
+    .n_handles = n_handles,
+    .handle_at = handle_at,
+    .draw_handles = draw_handles,
+    .place = place,
+    .move = move,
+    .add = add_corner,
+    .remove = remove_corner,
+    .add_label = N_("Add a Corner Here"),
+    .remove_label = N_("Remove This Corner"),
+    .remove_refusal = N_("Only corners can be removed, and three must stay"),
+    .set_start = set_start,
+    .draw_step = draw_step,
+    .describe_step = describe_step,
+    .conversion = &to_affine_maps,
+};

@@ -1,0 +1,213 @@
+#include "editing/document.h"
+
+#include "scene/presets.h"
+
+#include <glib/gi18n.h>
+
+enum { MOST_UNDO_STEPS = 2000, GESTURE_PAUSE_MICROSECONDS = 800000 };
+
+struct _Document {
+  GObject parent;
+  GPtrArray *history; /* of scenes */
+  GArray *origins;    /* for each of them, what document_origin() gives */
+  guint current, n_origins;
+  GHashTable *by_system; /* the scene that each system was left with */
+  gconstpointer gesture;
+  gint64 gesture_time;
+  gboolean is_button_held, look_is_chosen;
+  int selection;
+};
+
+G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
+
+static guint changed_signal, refused_signal, opening_signal;
+
+static void document_finalize(GObject *object) {
+  Document *document = STIPPLE_DOCUMENT(object);
+  g_ptr_array_unref(document->history);
+  g_array_unref(document->origins);
+  g_hash_table_unref(document->by_system);
+  G_OBJECT_CLASS(document_parent_class)->finalize(object);
+}
+
+static void document_class_init(DocumentClass *class) {
+  G_OBJECT_CLASS(class)->finalize = document_finalize;
+  changed_signal = g_signal_new("changed", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+  refused_signal = g_signal_new("refused", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_STRING);
+  opening_signal = g_signal_new("opening", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void document_init(Document *document) {
+  document->history = g_ptr_array_new_with_free_func((GDestroyNotify)scene_free);
+  document->by_system = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scene_free);
+  document->origins = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(guint)), 1);
+  document->selection = -1;
+}
+
+Document *document_new(const Scene *scene) {
+  Document *document = g_object_new(DOCUMENT_TYPE, NULL);
+  g_ptr_array_add(document->history, scene_copy(scene));
+  return document;
+}
+
+const Scene *document_scene(Document *document) {
+  return document->history->pdata[document->current];
+}
+
+static void note_leaving(Document *document, const Scene *next) {
+  const Scene *scene = document_scene(document);
+  if (scene->system == next->system)
+    return;
+  g_hash_table_insert(document->by_system, (gpointer)scene->system, scene_copy(scene));
+  document->selection = -1;
+}
+
+/* A preset's title stops being true once its figure is edited. One that the user gave stays. */
+static void drop_stale_title(Scene *scene, const Scene *before) {
+  const Value *title = &scene->values[SCENE_TITLE];
+  if (!value_equal(title, &before->values[SCENE_TITLE]) ||
+      scene_compare(scene, before, NULL) != EFFECT_FIGURE)
+    return;
+  for (const Preset *preset = presets; preset->name; preset++) {
+    if (strcmp(_(preset->title), value_text(title)) != 0)
+      continue;
+    g_autoptr(Scene) original = preset_scene(preset);
+    scene_copy_group(original, scene, GROUP_RUN);
+    if (scene_compare(scene, original, NULL) == EFFECT_FIGURE)
+      scene_reset(scene, SCENE_TITLE);
+  }
+}
+
+void document_commit(Document *document, const Scene *scene, gconstpointer gesture) {
+  if (scene_equal(scene, document_scene(document)))
+    return;
+  const gint64 now = g_get_monotonic_time();
+  const gboolean goes_on =
+      gesture && gesture == document->gesture &&
+      (document->is_button_held || now - document->gesture_time < GESTURE_PAUSE_MICROSECONDS);
+  document->gesture = gesture;
+  document->gesture_time = now;
+  note_leaving(document, scene);
+  Scene *copy = scene_copy(scene);
+  drop_stale_title(copy, document_scene(document));
+  g_ptr_array_set_size(document->history, (int)document->current + !goes_on);
+  const guint origin = document_origin(document);
+  g_array_append_val(g_array_set_size(document->origins, document->history->len), origin);
+  g_ptr_array_add(document->history, copy);
+  if (document->history->len > MOST_UNDO_STEPS) {
+    g_ptr_array_remove_index(document->history, 0);
+    g_array_remove_index(document->origins, 0);
+  }
+  document->current = document->history->len - 1;
+  g_signal_emit(document, changed_signal, 0);
+}
+
+gboolean document_set(Document *document, const char *key, const char *text,
+                      gconstpointer gesture) {
+  g_autoptr(Scene) scene = scene_copy(document_scene(document));
+  g_autoptr(GError) error = NULL;
+  if (!scene_set(scene, key, text, &error)) {
+    document_refuse(document, error->message);
+    return FALSE;
+  }
+  const int index = scene_find(scene, key);
+  document->look_is_chosen |= index >= 0 && scene_param(scene, index)->group == GROUP_LOOK;
+  document_commit(document, scene, gesture);
+  return TRUE;
+}
+
+gboolean document_parse(Document *document, const Param *param, const char *text, Value *value) {
+  g_autoptr(GError) error = NULL;
+  if (!param_parse(param, text, value, &error))
+    document_refuse(document, error->message);
+  return error == NULL;
+}
+
+void document_refuse(Document *document, const char *message) {
+  g_signal_emit(document, refused_signal, 0, message);
+}
+
+void document_set_button_held(Document *document, gboolean held) {
+  document->is_button_held = held;
+  if (held)
+    document->gesture = NULL;
+}
+
+void document_switch_system(Document *document, const System *system) {
+  if (system == document_scene(document)->system)
+    return;
+  const Scene *earlier = g_hash_table_lookup(document->by_system, system);
+  g_autoptr(Scene) scene = scene_copy(earlier ? earlier : document_scene(document));
+  if (!earlier) {
+    scene_set_system(scene, system);
+    scene_reset(scene, SCENE_TITLE);
+    scene_reset(scene, SCENE_SKIP);
+  }
+  document_replace(document, scene);
+}
+
+gboolean document_can_undo(Document *document) {
+  return document->current > 0;
+}
+
+gboolean document_can_redo(Document *document) {
+  return document->current + 1 < document->history->len;
+}
+
+static void go_to(Document *document, guint step) {
+  note_leaving(document, document->history->pdata[step]);
+  document->current = step;
+  document->gesture = NULL;
+  g_signal_emit(document, changed_signal, 0);
+}
+
+void document_undo(Document *document) {
+  if (document_can_undo(document))
+    go_to(document, document->current - 1);
+}
+
+void document_redo(Document *document) {
+  if (document_can_redo(document))
+    go_to(document, document->current + 1);
+}
+
+gboolean document_look_is_chosen(Document *document) {
+  return document->look_is_chosen;
+}
+
+guint document_origin(Document *document) {
+  return g_array_index(document->origins, guint, document->current);
+}
+
+void document_replace(Document *document, const Scene *scene) {
+  document_commit(document, scene, NULL);
+  g_array_index(document->origins, guint, document->current) = ++document->n_origins;
+}
+
+void document_open(Document *document, const Scene *scene) {
+  g_signal_emit(document, opening_signal, 0, scene);
+  document->look_is_chosen = FALSE;
+  document->selection = -1;
+  document_replace(document, scene);
+}
+
+int document_selection(Document *document) {
+  return document->selection;
+}
+
+void document_select(Document *document, int selection) {
+  if (selection == document->selection)
+    return;
+  document->selection = selection;
+  g_signal_emit(document, changed_signal, 0);
+}
+
+void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data) {
+  GClosure *closure = g_cclosure_new_swap(callback, data, NULL);
+  g_object_watch_closure(owner, closure);
+  g_signal_connect_closure(document, "changed", closure, FALSE);
+  ((void (*)(gpointer))callback)(data);
+}

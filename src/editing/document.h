@@ -1,0 +1,53 @@
+/* A window's scene, with its history. Every control reads it here and changes it here.
+ *
+ * Signals: "changed", for the scene or the selection; "refused", with a message, for bad input;
+ * "opening", with the Scene, before document_open() puts it in place. */
+#pragma once
+
+#include "scene/settings.h"
+
+#include <glib-object.h>
+
+#define DOCUMENT_TYPE (document_get_type())
+G_DECLARE_FINAL_TYPE(Document, document, STIPPLE, DOCUMENT, GObject)
+
+Document *document_new(const Scene *scene);
+const Scene *document_scene(Document *document);
+
+/* Changes in a row with the same `gesture`, unless that is NULL, are one step of undo. */
+void document_commit(Document *document, const Scene *scene, gconstpointer gesture);
+gboolean document_set(Document *document, const char *key, const char *text, gconstpointer gesture);
+
+/* param_parse(), with a failure reported as "refused". */
+gboolean document_parse(Document *document, const Param *param, const char *text, Value *value);
+void document_refuse(Document *document, const char *message);
+
+/* A gesture lasts while a button is held, however long; otherwise a pause ends it. */
+void document_set_button_held(Document *document, gboolean held);
+
+/* Returns to the settings that the system last had. */
+void document_switch_system(Document *document, const System *system);
+
+gboolean document_can_undo(Document *document);
+gboolean document_can_redo(Document *document);
+void document_undo(Document *document);
+void document_redo(Document *document);
+
+/* Commits a scene that is no edit of the current one. */
+void document_replace(Document *document, const Scene *scene);
+
+/* The same number for all steps that are edits of one scene, and so may be saved to its file. */
+guint document_origin(Document *document);
+
+/* Whether the user has set the look by hand since a whole scene was last opened. */
+gboolean document_look_is_chosen(Document *document);
+
+/* Replaces the scene with one that the user has chosen whole: a file, a preset. */
+void document_open(Document *document, const Scene *scene);
+
+/* The handle that the keyboard and the sidebar work on; -1 for none. */
+int document_selection(Document *document);
+void document_select(Document *document, int selection);
+
+/* Calls `callback(data)` now, and after every change for as long as `owner` lives. */
+void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data);

@@ -1,0 +1,26 @@
+#include "editing/editor.h"
+
+#include "editing/corner-editor.h"
+#include "editing/frame-editor.h"
+#include "editing/top-row-editor.h"
+#include "systems/automaton.h"
+#include "systems/chaos-game.h"
+
+#include <glib/gi18n.h>
+
+static const struct {
+  const System *system;
+  const Editor *editor;
+} editors[] = {
+    {&system_chaos_game, &corner_editor},
+    {&system_ifs, &frame_editor},
+    {&system_automaton, &top_row_editor},
+};
+
+const Editor *editor_of(const Scene *scene) {
+  static const Editor plain = {.hint = N_("Scroll to zoom · drag to move")};
+  for (size_t i = 0; i < G_N_ELEMENTS(editors); i++)
+    if (editors[i].system == scene->system)
+      return editors[i].editor;
+  return &plain;
+}

@@ -1,0 +1,46 @@
+/* What a system offers on the canvas: handles to drag or click, and its way of showing a step. The
+ * window knows a system's editing only through this. Handles are numbered from 0, and -1 is none.
+ */
+#pragma once
+
+#include "editing/marks.h"
+
+/* A button that turns the scene into one of another system, with the same picture. */
+typedef struct {
+  const char *label, *tooltip;
+  gboolean (*is_possible)(const Scene *scene);
+  Scene *(*convert)(const Scene *scene);
+} Conversion;
+
+/* All but the hint are optional. Texts are untranslated, and places are in world coordinates. The
+ * hooks that take a Scene change a copy of the viewport's, and get only handles that exist. */
+typedef struct {
+  const char *hint; /* shown until the canvas is first used */
+
+  int (*n_handles)(const Scene *scene);
+  int (*handle_at)(const Viewport *viewport, Point pixel);
+  void (*draw_handles)(const Marks *marks, int hovered);
+  /* Where the keyboard begins; else that is the first or the last handle. */
+  int (*first_handle)(const Scene *scene);
+  gboolean keeps_selection; /* after a press beside all handles */
+
+  /* Handles are either dragged, with these two, or clicked. */
+  Point (*place)(const Viewport *viewport, int handle);
+  void (*move)(Scene *scene, const Viewport *viewport, int handle, Point to);
+  void (*toggle)(Scene *scene, int handle);
+
+  /* These two return whether it could be done. */
+  gboolean (*add)(Scene *scene, const Viewport *viewport, Point at);
+  gboolean (*remove)(Scene *scene, int handle);
+  const char *add_label, *remove_label, *remove_refusal;
+  void (*set_start)(Scene *scene, Point at);
+
+  /* For a frame with a trail. `draw_step` takes the place of the earlier jumps, and `describe_step`
+   * is called once there has been a jump. */
+  void (*draw_step)(const Marks *marks, const Frame *frame);
+  char *(*describe_step)(const Frame *frame);
+
+  const Conversion *conversion;
+} Editor;
+
+const Editor *editor_of(const Scene *scene);

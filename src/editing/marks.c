@@ -1,0 +1,120 @@
+#include "editing/marks.h"
+
+#include "scene/palette.h"
+
+#include <pango/pangocairo.h>
+
+Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport) {
+  const Scene *scene = viewport_scene(viewport);
+  double ground[4];
+  color_unpack(scene_is_keyword(scene, SCENE_BACKGROUND)
+                   ? 0
+                   : (guint32)scene_number(scene, SCENE_BACKGROUND),
+               ground);
+  const gboolean is_light = 0.3 * ground[0] + 0.6 * ground[1] + 0.1 * ground[2] > 0.5;
+  const guint32 dark = 0x1c1c22ff, light = 0xf6f6f8ff;
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  return (Marks){.cr = cr,
+                 .text = text,
+                 .viewport = viewport,
+                 .camera = viewport_camera(viewport),
+                 .ink = is_light ? dark : light,
+                 .paper = is_light ? light : dark};
+}
+
+guint32 color_faded(guint32 color, double opacity) {
+  return (color & ~0xffU) | (guint32)(opacity * 255);
+}
+
+/* Clamped, because Cairo's coordinates wrap around. */
+Point marks_place(const Marks *marks, Point world) {
+  const Point pixel = camera_to_pixel(&marks->camera, world);
+  const double shrink = MIN(1, 3e4 / (1 + hypot(pixel.x, pixel.y)));
+  return (Point){pixel.x * shrink, pixel.y * shrink};
+}
+
+void marks_stroke(const Marks *marks, guint32 color, double width) {
+  paint_set_color(marks->cr, color);
+  cairo_set_line_width(marks->cr, width);
+  cairo_stroke(marks->cr);
+}
+
+void marks_line(const Marks *marks, Point from, Point to, guint32 color, double width) {
+  cairo_move_to(marks->cr, from.x, from.y);
+  cairo_line_to(marks->cr, to.x, to.y);
+  marks_stroke(marks, color, width);
+}
+
+void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint32 rim) {
+  cairo_new_path(marks->cr);
+  cairo_arc(marks->cr, at.x, at.y, radius, 0, 2 * G_PI);
+  paint_set_color(marks->cr, fill);
+  cairo_fill_preserve(marks->cr);
+  marks_stroke(marks, rim, 1.5);
+}
+
+void marks_cross(const Marks *marks, Point at, double arm, guint32 color) {
+  marks_line(marks, (Point){at.x - arm, at.y - arm}, (Point){at.x + arm, at.y + arm}, color, 2.5);
+  marks_line(marks, (Point){at.x - arm, at.y + arm}, (Point){at.x + arm, at.y - arm}, color, 2.5);
+}
+
+static PangoLayout *small_text(const Marks *marks, const char *text, int *width, int *height) {
+  g_autofree char *markup = g_markup_printf_escaped("<small>%s</small>", text);
+  PangoLayout *layout = pango_layout_new(marks->text);
+  pango_layout_set_markup(layout, markup, -1);
+  pango_layout_set_width(layout, (int)(2 * marks->camera.half_width - 40) * PANGO_SCALE);
+  pango_layout_get_pixel_size(layout, width, height);
+  return layout;
+}
+
+void marks_number(const Marks *marks, Point at, int number, guint32 color) {
+  g_autofree char *text = g_strdup_printf("%d", number);
+  int width = 0, height = 0;
+  g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
+  cairo_move_to(marks->cr, at.x - width / 2.0, at.y - height / 2.0);
+  paint_set_color(marks->cr, color);
+  pango_cairo_show_layout(marks->cr, layout);
+  cairo_new_path(marks->cr);
+}
+
+void marks_caption(const Marks *marks, const char *text) {
+  int width = 0, height = 0;
+  g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
+  const double top = 2 * marks->camera.half_height - height - 8;
+  cairo_rectangle(marks->cr, 0, top, width + 20, height + 8);
+  paint_set_color(marks->cr, color_faded(marks->paper, 0.7));
+  cairo_fill(marks->cr);
+  cairo_move_to(marks->cr, 10, top + 4);
+  paint_set_color(marks->cr, color_faded(marks->ink, 0.8));
+  pango_cairo_show_layout(marks->cr, layout);
+  cairo_new_path(marks->cr);
+}
+
+void marks_handle(const Marks *marks, Point at, int number, gboolean is_active) {
+  marks_disc(marks, at, number < 0 ? 5 : 10,
+             is_active ? MARK_ACCENT : color_faded(marks->paper, 0.85),
+             is_active ? MARK_ACCENT : color_faded(marks->ink, 0.85));
+  if (number >= 0)
+    marks_number(marks, at, number, is_active ? MARK_WHITE : marks->ink);
+}
+
+static Point trail_place(const Marks *marks, const Frame *frame, int i) {
+  return marks_place(marks, (Point){frame->trail[i].x, frame->trail[i].y});
+}
+
+void marks_earlier_jumps(const Marks *marks, const Frame *frame) {
+  const int n = frame->n_trail;
+  for (int i = 1; i < n - 1; i++)
+    marks_line(marks, trail_place(marks, frame, i - 1), trail_place(marks, frame, i),
+               color_faded(marks->ink, 0.5 * (FRAME_TRAIL - n + i) / FRAME_TRAIL), 1);
+}
+
+void marks_last_jump(const Marks *marks, const Frame *frame) {
+  const Point to = trail_place(marks, frame, frame->n_trail - 1);
+  if (frame->n_trail > 1) {
+    const Point from = trail_place(marks, frame, frame->n_trail - 2);
+    marks_line(marks, from, to, MARK_ACCENT, 2.5);
+    marks_disc(marks, from, 4, marks->paper, MARK_ACCENT);
+  }
+  marks_disc(marks, to, 6, MARK_ACCENT, marks->ink);
+}

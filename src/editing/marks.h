@@ -1,0 +1,42 @@
+/* Drawing over the picture: handles, and the steps of a lesson. None of it is ever exported. */
+#pragma once
+
+#include "editing/viewport.h"
+#include "jobs/frame.h"
+
+#include <pango/pango.h>
+
+/* Colors are 0xRRGGBBAA. */
+#define MARK_ACCENT 0x3d9bffffU
+#define MARK_WHITE 0xffffffffU
+
+typedef struct {
+  cairo_t *cr;
+  PangoContext *text;
+  const Viewport *viewport;
+  Camera camera;
+  guint32 ink, paper; /* what stands out from the scene's background, and what does not */
+} Marks;
+
+Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport);
+
+guint32 color_faded(guint32 color, double opacity);
+
+/* From world coordinates to pixels, which is what all the others take. */
+Point marks_place(const Marks *marks, Point world);
+
+void marks_stroke(const Marks *marks, guint32 color, double width);
+void marks_line(const Marks *marks, Point from, Point to, guint32 color, double width);
+void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint32 rim);
+void marks_cross(const Marks *marks, Point at, double arm, guint32 color);
+void marks_number(const Marks *marks, Point at, int number, guint32 color);
+
+/* A disc with a number in it, or a small one if `number` is negative. */
+void marks_handle(const Marks *marks, Point at, int number, gboolean is_active);
+
+/* A line of text along the bottom edge. */
+void marks_caption(const Marks *marks, const char *text);
+
+/* These are for a frame with a trail: its earlier jumps, fading, and its last one. */
+void marks_earlier_jumps(const Marks *marks, const Frame *frame);
+void marks_last_jump(const Marks *marks, const Frame *frame);

@@ -1,0 +1,15 @@
+/* A scene's palette as a few evenly spaced colors, which can be edited one by one. */
+#pragma once
+
+#include "editing/document.h"
+
+enum { MOST_STOPS = 9 };
+
+int palette_n_stops(const Scene *scene);
+
+/* The palette in `n` colors, each 0xRRGGBBAA: its own, if it has that many. */
+void palette_read_stops(const Scene *scene, int n, double *stops);
+
+/* These make the palette a custom one. `n` is from 1 to MOST_STOPS. */
+void palette_set_n_stops(Document *document, int n);
+void palette_set_stop(Document *document, int stop, guint32 color);

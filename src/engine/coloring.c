@@ -1,0 +1,23 @@
+#include "engine/coloring.h"
+
+#include "engine/count-kernel.h"
+
+static void tint_by_pick(const Figure *figure, CpuLevel level, const Projected *points,
+                         Tally *tally) {
+  count_kernel(level)->tint_by_pick(points->picks, figure->program->n_picks, tally->increments);
+}
+
+static void tint_by_speed(const Figure *figure, CpuLevel level, const Projected *points,
+                          Tally *tally) {
+  count_kernel(level)->tint_by_speed(points->jump_x, points->jump_y, figure->speeds,
+                                     tally->increments);
+}
+
+const Coloring *coloring_of(const Scene *scene) {
+  static const Coloring colorings[] = {
+      [COLOR_BY_DENSITY] = {&hit_tally_class, DETAIL_NONE},
+      [COLOR_BY_CORNER] = {&tint_tally_class, DETAIL_PICK, tint_by_pick},
+      [COLOR_BY_SPEED] = {&tint_tally_class, DETAIL_JUMP, tint_by_speed},
+  };
+  return &colorings[scene_color_by(scene)];
+}

@@ -1,0 +1,129 @@
+/* Built once for each CPU level. */
+#include "engine/count-kernel.h"
+
+#include "base/simd.h"
+
+enum { AT_A_TIME = 2 * SIMD_WIDTH }; /* the lanes of a vector of Words */
+
+/* The numbers of the cells that AT_A_TIME points land in, or `spare` for those out of view. */
+SIMD_INLINE Words locate(const Grid *grid, const Camera *c, const double *x, const double *y,
+                         Words spare, gboolean is_rotated) {
+  Reals across[2], down[2];
+  for (gsize i = 0; i < 2; i++) {
+    const Reals dx = REALS(x, i * SIMD_WIDTH) - c->center.x,
+                dy = REALS(y, i * SIMD_WIDTH) - c->center.y;
+    across[i] = c->xx * dx + (c->half_width + SIMD_FLOOR_BIAS);
+    down[i] = c->yy * dy + (c->half_height + SIMD_FLOOR_BIAS - grid->top);
+    if (is_rotated) {
+      across[i] += c->xy * dy;
+      down[i] += c->yx * dx;
+    }
+  }
+  const Words column = simd_biased_floor(across[0], across[1]),
+              row = simd_biased_floor(down[0], down[1]);
+  const Words inside = (Words)((column < grid->width) & (row < grid->rows));
+  /* cell_at() of counts.c, with masks in place of divisions. */
+  const guint32 within = BLOCK_SIDE - 1;
+  const Words cell = (row & ~within) * grid->padded_width +
+                     ((row & within) | (column & ~within)) * BLOCK_SIDE + (column & within);
+  return (cell & inside) | (spare & ~inside);
+}
+
+SIMD_INLINE Words spare_cells(const Grid *grid) {
+  Words spare = {0};
+  for (guint32 i = 0; i < AT_A_TIME; i++)
+    spare[i] = grid->spare + i;
+  return spare;
+}
+
+static gboolean is_rotating(const Camera *camera) {
+  return camera->xy != 0 || camera->yx != 0;
+}
+
+/* The grid and the camera are copies, which the compiler knows that no counter overlaps. */
+SIMD_INLINE void add_hits_with(HitTally *self, const Camera camera, const double *x,
+                               const double *y, gboolean is_rotated) {
+  const Grid grid = self->tally.grid;
+  const Words spare = spare_cells(&grid);
+  guint8 *low = self->low;
+  guint32 *overflow = self->overflows + self->n_overflows;
+  for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
+    const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
+    guint32 *cells = self->tally.cells + first;
+#pragma GCC unroll 16
+    for (int i = 0; i < AT_A_TIME; i++) {
+      const guint32 cell = cells[i];
+      if (G_UNLIKELY(++low[cell] == 0))
+        *overflow++ = cell;
+    }
+    *(Words *)cells = located;
+  }
+  self->n_overflows = (int)(overflow - self->overflows);
+}
+
+static void add_hits(HitTally *self, const Camera *camera, const double *x, const double *y) {
+  /* A constant in each call takes the branch out of the loop. */
+  if (is_rotating(camera))
+    add_hits_with(self, *camera, x, y, TRUE);
+  else
+    add_hits_with(self, *camera, x, y, FALSE);
+}
+
+/* The hits have just overflowed to 0, so all that is left in the counter is the sum of tints. */
+static __attribute__((cold, noinline)) void carry_packed(TintTally *self, guint32 cell) {
+  counts_add(self->tally.counts, CHANNEL_HITS, cell, 1U << (32 - PACKED_HIT_SHIFT));
+  counts_add(self->tally.counts, CHANNEL_TINTS, cell, self->packed[cell]);
+  self->packed[cell] = 0;
+}
+
+static void add_tinted(TintTally *self, const Camera *shared_camera, const double *x,
+                       const double *y) {
+  const Camera camera = *shared_camera;
+  const Grid grid = self->tally.grid;
+  const Words spare = spare_cells(&grid);
+  const gboolean is_rotated = is_rotating(&camera);
+  guint32 *packed = self->packed;
+  for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
+    const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
+    guint32 *cells = self->tally.cells + first;
+#pragma GCC unroll 16
+    for (int i = 0; i < AT_A_TIME; i++) {
+      const guint32 cell = cells[i], increment = self->tally.increments[first + i];
+      if (G_UNLIKELY(__builtin_add_overflow(packed[cell], increment, &packed[cell])))
+        carry_packed(self, cell);
+    }
+    *(Words *)cells = located;
+  }
+}
+
+/* The picks are spread evenly over the tints. `spacing` has 8 bits after its binary point. */
+static void tint_by_pick(const guint64 *restrict picks, int n_picks, guint32 *restrict increments) {
+  const guint32 spacing = (MAX_TINT << 8 | 0xff) / MAX(n_picks - 1, 1);
+  for (int i = 0; i < CHUNK_POINTS; i++)
+    increments[i] = PACKED_HIT | ((guint32)picks[i] * spacing) >> 8;
+}
+
+/* Clamped, and ready for simd_biased_floor(). */
+SIMD_INLINE Reals speed_tint(Reals x, Reals y, double slowest, double scale) {
+  const Reals tint = (simd_sqrt(x * x + y * y) - slowest) * scale;
+  return SIMD_FLOOR_BIAS + simd_select(tint > 0,
+                                       simd_select(tint < MAX_TINT, tint, simd_splat(MAX_TINT)),
+                                       simd_splat(0));
+}
+
+static void tint_by_speed(const double *jump_x, const double *jump_y, Range speeds,
+                          guint32 *increments) {
+  const double scale = (MAX_TINT + 1) / MAX(speeds.high - speeds.low, 1e-9);
+  for (int i = 0, j = SIMD_WIDTH; i < CHUNK_POINTS; i += AT_A_TIME, j += AT_A_TIME)
+    *(Words *)(increments + i) =
+        (guint32)PACKED_HIT |
+        simd_biased_floor(speed_tint(REALS(jump_x, i), REALS(jump_y, i), speeds.low, scale),
+                          speed_tint(REALS(jump_x, j), REALS(jump_y, j), speeds.low, scale));
+}
+
+const CountKernel SIMD_NAME(count_kernel) = {
+    .add_hits = add_hits,
+    .add_tinted = add_tinted,
+    .tint_by_pick = tint_by_pick,
+    .tint_by_speed = tint_by_speed,
+};

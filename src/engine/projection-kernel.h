@@ -1,0 +1,18 @@
+/* The inner loops of the projections. */
+#pragma once
+
+#include "engine/zoom.h"
+
+typedef struct {
+  /* Fills in the jumps. A point's predecessor is `lag` places before it. */
+  void (*find_jumps)(const Chunk *chunk, int lag, Projected *projected);
+  /* Applies a random sequence to each point, and fills in the room and, if wanted, the jumps. */
+  void (*zoom)(const Zoom *zoom, Chunk *chunk, Projected *projected);
+} ProjectionKernel;
+
+CPU_DECLARE_BUILDS(ProjectionKernel, projection_kernel);
+
+static inline const ProjectionKernel *projection_kernel(CpuLevel level) {
+  static const ProjectionKernel *const builds[N_CPU_LEVELS] = CPU_BUILDS(projection_kernel);
+  return builds[level];
+}

@@ -1,0 +1,47 @@
+/* The stage that says where in the picture the points of orbits land. A projection takes them to a
+ * plane, and its camera takes that plane to cells. The tallies apply the camera themselves, in the
+ * same loop as the counting. A survey does not depend on any of this. */
+#pragma once
+
+#include "base/cpu.h"
+#include "orbits/chunk.h"
+#include "scene/view.h"
+
+/* What a coloring wants to know of each point beside its place. */
+typedef enum {
+  DETAIL_NONE = 0,
+  DETAIL_PICK = 1 << 0, /* the map that led to it */
+  DETAIL_JUMP = 1 << 1, /* the way it came from the point before */
+} Details;
+
+/* A chunk's CHUNK_POINTS points, projected. Details that were not asked for are undefined. */
+typedef struct {
+  /* These point into the chunk where nothing had to be computed, and else into the room below. */
+  const double *x, *y;
+  const guint64 *picks;
+  double jump_x[CHUNK_POINTS] CHUNK_ALIGNED, jump_y[CHUNK_POINTS];
+  struct {
+    double x[CHUNK_POINTS], y[CHUNK_POINTS];
+    guint64 picks[CHUNK_POINTS];
+  } room;
+} Projected;
+
+typedef struct Projection Projection;
+
+/* Each kind of projection begins with this. Immutable, so threads can share one. */
+struct Projection {
+  Camera camera;
+  CpuLevel level;
+  Details details;
+  /* In the chunk's arrays, a point's predecessor is `lag` places before it. Changes nothing of the
+   * chunk but its random generator. */
+  void (*project)(const Projection *projection, Chunk *chunk, int lag, Projected *projected);
+  void (*free)(Projection *projection);
+};
+
+/* Shows x and y as they are. */
+Projection *flat_projection_new(const Camera *camera, CpuLevel level, Details details);
+
+static inline void projection_free(Projection *projection) {
+  projection->free(projection);
+}

@@ -1,0 +1,162 @@
+#include "jobs/live-run.h"
+
+#include "jobs/driver.h"
+
+struct LiveRun {
+  GThread *thread;
+  ShowFrame show;
+  gpointer data;
+  GDestroyNotify closed;
+  Driver *driver; /* the thread's own */
+
+  atomic_bool interrupt; /* there is a request */
+  GMutex lock;           /* for the rest */
+  GCond asked;
+  Request request;
+  Frame *frame;   /* not yet shown */
+  guint delivery; /* the idle that will show it */
+  gboolean is_closing;
+};
+
+static gboolean deliver(gpointer data) {
+  LiveRun *live = data;
+  g_mutex_lock(&live->lock);
+  Frame *frame = g_steal_pointer(&live->frame);
+  live->delivery = 0;
+  g_mutex_unlock(&live->lock);
+  live->show(live->data, frame);
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean finish_closing(gpointer data) {
+  LiveRun *live = data;
+  g_thread_join(live->thread);
+  if (live->closed)
+    live->closed(live->data);
+  request_clear(&live->request);
+  g_clear_pointer(&live->frame, frame_unref);
+  g_mutex_clear(&live->lock);
+  g_cond_clear(&live->asked);
+  g_free(live);
+  return G_SOURCE_REMOVE;
+}
+
+/* Hands over `frame`, if any, and waits for a request or the time `wake`. FALSE once closing. */
+static gboolean exchange(LiveRun *live, Frame *frame, gint64 wake, Request *request) {
+  g_mutex_lock(&live->lock);
+  g_autoptr(Frame) overtaken = frame ? g_steal_pointer(&live->frame) : NULL;
+  if (frame)
+    live->frame = frame;
+  if (frame && !live->delivery && !live->is_closing)
+    live->delivery = g_idle_add_full(G_PRIORITY_DEFAULT, deliver, live, NULL);
+  while (!live->interrupt && g_get_monotonic_time() < wake) {
+    if (wake == G_MAXINT64)
+      g_cond_wait(&live->asked, &live->lock);
+    else
+      g_cond_wait_until(&live->asked, &live->lock, wake);
+  }
+  *request = live->request;
+  live->request = (Request){0};
+  live->interrupt = FALSE;
+  const gboolean goes_on = !live->is_closing;
+  g_mutex_unlock(&live->lock);
+  return goes_on;
+}
+
+static gpointer drive(gpointer data) {
+  LiveRun *live = data;
+  Request request;
+  Frame *frame = NULL;
+  gint64 wake = G_MAXINT64;
+  while (exchange(live, frame, wake, &request)) {
+    driver_accept(live->driver, &request);
+    request_clear(&request);
+    frame = driver_turn(live->driver, &live->interrupt, &wake);
+  }
+  request_clear(&request);
+  driver_free(live->driver);
+  g_idle_add(finish_closing, live);
+  return NULL;
+}
+
+LiveRun *live_run_new(const char *store_root, ShowFrame show, gpointer data) {
+  LiveRun *live = g_new0(LiveRun, 1);
+  live->show = show;
+  live->data = data;
+  live->driver = driver_new(store_root);
+  g_mutex_init(&live->lock);
+  g_cond_init(&live->asked);
+  live->thread = g_thread_new("driver", drive, live);
+  return live;
+}
+
+static Request *begin_request(LiveRun *live) {
+  g_mutex_lock(&live->lock);
+  return &live->request;
+}
+
+static void end_request(LiveRun *live) {
+  live->interrupt = TRUE;
+  g_cond_signal(&live->asked);
+  g_mutex_unlock(&live->lock);
+}
+
+void live_run_close(LiveRun *live, GDestroyNotify closed, gpointer data) {
+  begin_request(live);
+  live->is_closing = TRUE;
+  live->closed = closed;
+  live->data = data;
+  g_clear_handle_id(&live->delivery, g_source_remove);
+  end_request(live);
+}
+
+void live_run_set_scene(LiveRun *live, const Scene *scene, double grow_seconds) {
+  Request *request = begin_request(live);
+  g_clear_pointer(&request->scene, scene_free);
+  request->scene = scene_copy(scene);
+  request->grow_seconds = MAX(request->grow_seconds, grow_seconds);
+  end_request(live);
+}
+
+void live_run_set_pace(LiveRun *live, double pace) {
+  begin_request(live)->pace = pace;
+  end_request(live);
+}
+
+void live_run_set_paused(LiveRun *live, gboolean paused) {
+  Request *request = begin_request(live);
+  request->pause = paused;
+  request->resume = !paused;
+  end_request(live);
+}
+
+void live_run_step(LiveRun *live) {
+  Request *request = begin_request(live);
+  request->steps++;
+  request->resume = FALSE;
+  end_request(live);
+}
+
+void live_run_restart(LiveRun *live, double grow_seconds) {
+  Request *request = begin_request(live);
+  request->restart = TRUE;
+  request->pause = FALSE;
+  request->steps = 0;
+  request->grow_seconds = grow_seconds;
+  end_request(live);
+}
+
+void live_run_bring_back(LiveRun *live) {
+  begin_request(live)->bring_back = TRUE;
+  end_request(live);
+}
+
+void live_run_resume(LiveRun *live, const Scene *scene, Checkpoint *checkpoint,
+                     const char *old_path) {
+  Request *request = begin_request(live);
+  const double pace = request->pace;
+  request_clear(request);
+  *request = (Request){scene_copy(scene), .pace = pace, .checkpoint = checkpoint,
+                       .old_path = g_strdup(old_path)};
+  end_request(live);
+}

@@ -1,0 +1,37 @@
+/* A run that follows a changing scene, on a thread of its own. Every call returns at once; frames
+ * come back in the main context, and one that a newer has overtaken is dropped. */
+#pragma once
+
+#include "formats/checkpoint.h"
+#include "jobs/frame.h"
+
+typedef struct LiveRun LiveRun;
+
+/* Receives ownership of `frame`. */
+typedef void (*ShowFrame)(gpointer data, Frame *frame);
+
+/* Long runs are kept under `store_root`, unless that is NULL. */
+LiveRun *live_run_new(const char *store_root, ShowFrame show, gpointer data);
+
+/* No frame is shown after this. `closed`, unless NULL, is called once a long run is saved and the
+ * thread has ended. */
+void live_run_close(LiveRun *live, GDestroyNotify closed, gpointer data);
+
+/* A new picture grows from its first points over `grow_seconds`; with 0 it is there at once. */
+void live_run_set_scene(LiveRun *live, const Scene *scene, double grow_seconds);
+
+/* Steps a second; INFINITY is full speed. */
+void live_run_set_pace(LiveRun *live, double pace);
+void live_run_set_paused(LiveRun *live, gboolean paused);
+
+/* Pauses, and takes one step. */
+void live_run_step(LiveRun *live);
+void live_run_restart(LiveRun *live, double grow_seconds);
+
+/* Returns to the long run that a restart put aside. */
+void live_run_bring_back(LiveRun *live);
+
+/* Sets the scene and carries it on from `checkpoint`, which it takes. The file `old_path`, unless
+ * NULL, is deleted once the run is saved in this one's own store. */
+void live_run_resume(LiveRun *live, const Scene *scene, Checkpoint *checkpoint,
+                     const char *old_path);

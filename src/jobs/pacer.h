@@ -1,0 +1,38 @@
+/* Says how far a watched run should be at any moment. Times are those of the monotonic clock. */
+#pragma once
+
+#include "render/renderer.h"
+
+typedef enum {
+  PACER_PLAYING,
+  PACER_PAUSED,
+  PACER_STEPPING, /* paused, and it was a single step that paused it */
+} PacerMode;
+
+typedef struct {
+  PacerMode mode;
+  guint steps;         /* asked for and not yet taken */
+  double pace;         /* steps a second; INFINITY is full speed */
+  double grow_seconds; /* at full speed, the run is held back to grow for this long */
+  /* Pace and growth are measured from the time `began`, when the run was at `began_at`. */
+  gint64 began;
+  guint64 began_at;
+} Pacer;
+
+#define PACER_INIT ((Pacer){.mode = PACER_PLAYING, .pace = INFINITY})
+
+static inline gboolean pacer_is_paused(const Pacer *pacer) {
+  return pacer->mode != PACER_PLAYING;
+}
+
+/* Whether nothing holds the run back. */
+gboolean pacer_is_at_full_speed(const Pacer *pacer);
+
+/* Whether it goes slowly enough for each step to be shown. */
+gboolean pacer_shows_steps(const Pacer *pacer);
+
+/* Where the run should be at the time `now`. It counts the steps asked for as taken. */
+guint64 pacer_take_target(Pacer *pacer, const Run *run, gint64 now);
+
+/* When a playing run that has reached its target should next be moved on. */
+gint64 pacer_next_step(const Pacer *pacer, const Run *run, gint64 now);

@@ -1,0 +1,25 @@
+#include "jobs/state-files.h"
+
+#include "formats/source.h"
+
+static char *state_path(const char *name) {
+  return g_build_filename(g_get_user_state_dir(), "stipple", name, NULL);
+}
+
+char *state_runs_folder(void) {
+  return state_path("runs");
+}
+
+Scene *state_load_last_scene(void) {
+  g_autofree char *path = state_path("last.stipple");
+  g_autoptr(Source) source = source_open(path, NULL);
+  Scene *scene = source ? source_scene(source, NULL, NULL) : NULL;
+  return scene ? scene : scene_new(NULL);
+}
+
+void state_save_last_scene(const Scene *scene) {
+  g_autofree char *path = state_path("last.stipple");
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_mkdir_with_parents(folder, 0700);
+  source_save_scene(scene, path, NULL);
+}

@@ -1,0 +1,11 @@
+/* What one window leaves for the next, in the user's state folder. */
+#pragma once
+
+#include "scene/scene.h"
+
+/* The root of all windows' RunStores. */
+char *state_runs_folder(void);
+
+/* The defaults if there is none. */
+Scene *state_load_last_scene(void);
+void state_save_last_scene(const Scene *scene);

@@ -1,0 +1,52 @@
+/* What the chaos game and the IFS have in common: affine maps picked at random, perhaps under a
+ * rule that looks at the last two picks. */
+#pragma once
+
+#include "base/geometry.h"
+
+enum { AFFINE_MAX_MAPS = 129 }; /* 64 corners, their midpoints and the center */
+
+/* Rows give x', y' and z' from (x, y, z, 1). */
+typedef struct {
+  double m[3][4];
+} Affine;
+
+typedef struct {
+  guint64 after_last, after_second; /* bit i forbids the offset +i from that pick */
+  gboolean only_after_repeat;
+  /* Maps form rings of this size (corners, then midpoints); offsets stay within a ring, and a
+   * map left over (the center) is a ring of its own. */
+  int ring;
+} PickRule;
+
+typedef struct {
+  int n_maps;
+  gboolean is_spatial;  /* z matters */
+  gboolean has_targets; /* each map moves toward its entry in `targets` */
+  Affine maps[AFFINE_MAX_MAPS];
+  double weights[AFFINE_MAX_MAPS];
+  Point targets[AFFINE_MAX_MAPS];
+  PickRule rule;
+  Point start;
+} AffineSet;
+
+Affine affine_planar(double a, double b, double c, double d, double e, double f);
+void affine_apply(const Affine *map, double point[3]);
+
+/* The most that `map` lengthens any vector by. */
+double affine_stretch(const Affine *map);
+
+/* Whether the rule lets `pick` follow `last`, which followed `second`. */
+gboolean affine_allows(const AffineSet *set, int last, int second, int pick);
+
+/* Fills in each map's probability after that history. FALSE if no map is left. */
+gboolean affine_probabilities(const AffineSet *set, int last, int second, double *probabilities);
+
+/* A history is the last two picks. Whether an orbit can have picked `second` and then `last`. */
+gboolean affine_history_occurs(const AffineSet *set, int last, int second);
+
+/* How many earlier picks the rule looks at: 0, 1 or 2. */
+int affine_memory(const AffineSet *set);
+
+/* Whether every history leaves something to pick. */
+gboolean affine_check(const AffineSet *set, GError **error);

@@ -1,0 +1,45 @@
+/* What a survey of one orbit tells about a program's figure, whatever the view: where it lies, how
+ * it behaves, and how further orbits can be started on it. Immutable and reference counted. */
+#pragma once
+
+#include "orbits/program.h"
+
+enum { FIGURE_SAMPLES = 1 << 16, FIGURE_SKIP_AUTO = -1 };
+
+struct Figure {
+  Program *program;
+  guint64 seed;
+  Verdict verdict;
+  Bounds bounds;
+  GArray *outline; /* of Point: what automatic framing keeps in view */
+  Range speeds;    /* the step lengths that span the palette */
+
+  /* A run begins with one orbit, which can be watched step by step: the lead orbit. This is its
+   * state one step before the first point that is plotted. */
+  Orbit lead;
+
+  /* All other orbits start next to one of these points on the figure, and then take `warm_up`
+   * steps that are not plotted, in which they lose all likeness to each other. */
+  OrbitPoint *samples;
+  int n_samples;
+  double scatter; /* how far from the sample, as a share of its coordinates */
+  int return_lag; /* on a closed curve, samples this far apart are neighbors; else 0 */
+  int warm_up;
+};
+
+/* Takes `program`. The lead orbit leaves out its first `skip` steps, or with FIGURE_SKIP_AUTO as
+ * many as it needs to settle. Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
+Figure *figure_new(Program *program, guint64 seed, int skip, GError **error);
+Figure *figure_ref(Figure *figure);
+void figure_unref(Figure *figure);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figure, figure_unref)
+
+/* Where an orbit other than the lead orbit starts. */
+OrbitPoint figure_draw_start(const Figure *figure, Random *random);
+
+/* The next `n` points of `orbit`, which is replaced if it escapes. */
+void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points);
+
+/* The verdict with exponents from an orbit 32 times as long. */
+Verdict figure_precise_verdict(const Figure *figure);

@@ -1,0 +1,82 @@
+#include "orbits/map-program.h"
+
+#include "orbits/surveys.h"
+
+enum { MOST_STEPS_AT_ONCE = 256 };
+
+typedef struct {
+  Program program;
+  Map map;
+} MapProgram;
+
+static const Map *map_of(const Program *program) {
+  return &((const MapProgram *)program)->map;
+}
+
+static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *points) {
+  const Map *map = map_of(program);
+  double x[MOST_STEPS_AT_ONCE + 1], y[MOST_STEPS_AT_ONCE + 1];
+  for (int done = 0; done < steps;) {
+    /* Few steps at first, since most random maps escape at once. */
+    const int n = MIN(steps - done, MIN(done + 16, MOST_STEPS_AT_ONCE));
+    x[0] = orbit->at.x;
+    y[0] = orbit->at.y;
+    map->kernels[CPU_BASELINE]->trace(map->constants, x, y, n);
+    orbit->at = (OrbitPoint){x[n], y[n]};
+    const gboolean escaped = orbit_point_escaped(&orbit->at);
+    for (int i = 1; (points || escaped) && i <= n; i++) {
+      const OrbitPoint point = {x[i], y[i]};
+      if (orbit_point_escaped(&point))
+        return done + i - 1;
+      if (points)
+        points[done + i - 1] = point;
+    }
+    done += n;
+  }
+  return steps;
+}
+
+static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
+  const Map *map = map_of(program);
+  map->kernels[level]->advance(map->constants, chunk->x, chunk->y, CHUNK_STEPS);
+}
+
+static void advance_apart(const Program *program, CpuLevel level, const LaneValues *constants,
+                          Chunk *chunk) {
+  map_of(program)->kernels[level]->advance_apart(constants, chunk->x, chunk->y, CHUNK_STEPS);
+}
+
+static gboolean survey(Figure *figure, int skip, GError **error) {
+  return (figure->program->orbit_length ? survey_wandering : survey_attractor)(figure, skip, error);
+}
+
+static Verdict judge(const Program *program, const OrbitPoint *points, int n_points) {
+  return map_judge(map_of(program), points, n_points);
+}
+
+static void free_program(Program *program) {
+  g_free(program);
+}
+
+static const ProgramClass map_class = {
+    .trace = trace,
+    .advance = advance,
+    .survey = survey,
+    .free = free_program,
+    .judge = judge,
+    .advance_apart = advance_apart,
+};
+
+Program *map_program_new(const Map *map) {
+  MapProgram *self = g_new(MapProgram, 1);
+  self->map = *map;
+  self->program = (Program){
+      .class = &map_class,
+      .n_coordinates = 2,
+      .n_constants = MAP_MAX_CONSTANTS,
+      .start = {map->start.x, map->start.y},
+      .is_quick = map->is_quick,
+      .orbit_length = map->orbit_length,
+  };
+  return &self->program;
+}

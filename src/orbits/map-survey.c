@@ -1,0 +1,82 @@
+#include "orbits/surveys.h"
+
+enum {
+  QUICK_MAP_SETTLING = 1 << 20, /* chaos can last this long and still end */
+  SLOW_MAP_SETTLING = 1 << 16,
+  WANDERING_SURVEY_STEPS = 1 << 19,
+};
+
+/* How far from a sample an orbit starts, as a share of the figure's size. */
+static const double start_scatter = 1e-7;
+
+/* After how many steps an orbit on a closed curve comes nearest to where it was. */
+static int find_return_lag(const OrbitPoint *samples) {
+  int best = 1;
+  double least = INFINITY;
+  for (int lag = 1; lag < FIGURE_SAMPLES / 2; lag++) {
+    const double gap = fabs(samples[lag].x - samples[0].x) + fabs(samples[lag].y - samples[0].y);
+    if (gap < least) {
+      least = gap;
+      best = lag;
+    }
+  }
+  return best;
+}
+
+gboolean survey_attractor(Figure *figure, int skip G_GNUC_UNUSED, GError **error) {
+  const Program *program = figure->program;
+  const int settling = program->is_quick ? QUICK_MAP_SETTLING : SLOW_MAP_SETTLING;
+  int taken = 0;
+  if (!survey_advance(&figure->lead, program, settling, NULL, &taken, error))
+    return FALSE;
+  Orbit orbit = figure->lead;
+  if (!survey_advance(&orbit, program, FIGURE_SAMPLES, figure->samples, &taken, error))
+    return FALSE;
+  figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
+  if (figure->verdict.period) {
+    /* The orbit may have reached its cycle only during the samples, so they are taken again. */
+    figure->lead = orbit;
+    figure->n_samples = figure->verdict.period * MAX(2, 2048 / figure->verdict.period);
+    figure_trace(figure, &orbit, figure->n_samples, figure->samples);
+  }
+  figure_add_outline(figure, figure->samples, figure->n_samples);
+
+  if (figure->verdict.behavior == BEHAVIOR_QUASIPERIODIC) {
+    figure->return_lag = find_return_lag(figure->samples);
+  } else if (figure->verdict.behavior == BEHAVIOR_CHAOTIC) {
+    const Bounds b = figure_outline_bounds(figure);
+    const double size = b.right - b.left + b.top - b.bottom;
+    figure->scatter = start_scatter * size / (size + fabs(b.left) + fabs(b.bottom));
+    figure->warm_up = survey_steps_to_grow(10 / start_scatter, figure->verdict.lyapunov);
+  }
+  return TRUE;
+}
+
+/* Frames the reach of several orbits, since each wanders its own way. */
+gboolean survey_wandering(Figure *figure, int skip, GError **error) {
+  const Program *program = figure->program;
+  Orbit orbit = figure->lead;
+  int taken = 0;
+  if (!survey_advance(&orbit, program, FIGURE_SAMPLES, figure->samples, &taken, error))
+    return FALSE;
+  figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
+  figure->warm_up = skip;
+
+  /* Stretches of KEPT points, evenly spaced along the orbits, go into the outline. */
+  enum { KEPT = 31 };
+  const int length = skip + program->orbit_length;
+  const int n_orbits = CLAMP(WANDERING_SURVEY_STEPS / length, 1, 16);
+  const int gap = (int)((gint64)length * n_orbits * KEPT / FIGURE_SAMPLES);
+  Random random = random_stream(figure->seed, RANDOM_START, 0);
+  for (int i = 0; i < n_orbits; i++) {
+    orbit.at = i == 0 ? figure->lead.at : figure_draw_start(figure, &random);
+    for (taken = 0; taken < length;) {
+      OrbitPoint kept[KEPT];
+      if (!survey_advance(&orbit, program, KEPT, kept, &taken, error) ||
+          !survey_advance(&orbit, program, MAX(gap - KEPT, 0), NULL, &taken, error))
+        return FALSE;
+      figure_add_outline(figure, kept, KEPT);
+    }
+  }
+  return TRUE;
+}

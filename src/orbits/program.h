@@ -1,0 +1,88 @@
+/* A program is a system with its parameters filled in: all that it takes to step its orbits. The
+ * rest of Stipple knows a system's mathematics only through this. Programs are immutable, so
+ * threads can share one. */
+#pragma once
+
+#include "base/cpu.h"
+#include "base/random.h"
+#include "orbits/affine.h"
+#include "orbits/chunk.h"
+#include "orbits/verdict.h"
+
+/* Coordinates that a program does not have are 0. */
+typedef struct {
+  double x, y, z, w;
+  guint8 last, second; /* the last and the second-last pick */
+} OrbitPoint;
+
+typedef struct {
+  OrbitPoint at;
+  Random random;
+} Orbit;
+
+/* A value of one constant for each lane. */
+typedef double LaneValues[LANES];
+
+typedef struct Program Program;
+typedef struct Figure Figure;
+
+typedef struct {
+  /* Takes `steps` steps of one orbit, into `points` unless that is NULL. Returns how many came
+   * before an escape: all of them if there was none. Surveys use this, so it must round alike on
+   * every processor, or machines would disagree on framing and verdicts. */
+  int (*trace)(const Program *program, Orbit *orbit, int steps, OrbitPoint *points);
+  /* Fills the chunk's own rows, going on from the rows before them. */
+  void (*advance)(const Program *program, CpuLevel level, Chunk *chunk);
+  /* One of surveys.h, or another that fills in the figure as those do. */
+  gboolean (*survey)(Figure *figure, int skip, GError **error);
+  void (*free)(Program *program);
+
+  /* The rest are optional. */
+  /* Gives a new orbit the picks that came before its start. */
+  void (*invent_past)(const Program *program, Orbit *orbit);
+  /* Judges consecutive points of a settled orbit. */
+  Verdict (*judge)(const Program *program, const OrbitPoint *points, int n_points);
+  /* As `advance`, but each lane has constants of its own. There are `n_constants` rows, which begin
+   * with the system's parameters, in their order. A parameter that changes the form of the formula
+   * must be the same in all. */
+  void (*advance_apart)(const Program *program, CpuLevel level, const LaneValues *constants,
+                        Chunk *chunk);
+  /* The maps among which each step picks. With these a figure can be zoomed without end. */
+  const AffineSet *(*affine_maps)(const Program *program);
+} ProgramClass;
+
+/* Each class of program begins with this. */
+struct Program {
+  const ProgramClass *class;
+  int n_coordinates;
+  int n_constants; /* the rows that `advance_apart` reads */
+  OrbitPoint start;
+  int n_picks;            /* how many maps a step picks from; 0 if no chance is involved */
+  gboolean reads_picks;   /* `advance` looks at the picks before the chunk */
+  gboolean is_quick;      /* a step takes a few nanoseconds, so long orbits can be surveyed */
+  int orbit_length;       /* where there is no attractor, the steps in each orbit; else 0 */
+  const Point *landmarks; /* places that automatic framing keeps in view beside the figure */
+  int n_landmarks;
+};
+
+void program_free(Program *program);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
+
+/* BEHAVIOR_NONE from a program that has no judge. */
+Verdict program_judge(const Program *program, const OrbitPoint *points, int n_points);
+
+/* An orbit this far out has flown off. */
+#define ORBIT_ESCAPE 1e12
+
+static inline gboolean orbit_point_escaped(const OrbitPoint *point) {
+  return !(fabs(point->x) + fabs(point->y) <= ORBIT_ESCAPE);
+}
+
+Orbit orbit_start(const Program *program, guint64 seed);
+
+/* See ProgramClass.trace. */
+static inline int orbit_advance(Orbit *orbit, const Program *program, int steps,
+                                OrbitPoint *points) {
+  return program->class->trace(program, orbit, steps, points);
+}

@@ -1,0 +1,30 @@
+/* The ways to survey a program. A survey gets a figure whose lead orbit is at the program's start.
+ * It settles that orbit, and fills in the samples, the outline, the verdict and how further orbits
+ * start. `skip` is the number of steps that the user wants left out, or 0. */
+#pragma once
+
+#include "orbits/figure.h"
+
+/* For affine maps picked at random, which draw all orbits together. */
+gboolean survey_affine(Figure *figure, int skip, GError **error);
+
+/* For an orbit that settles on an attractor: a strange one, a closed curve or a cycle. */
+gboolean survey_attractor(Figure *figure, int skip, GError **error);
+
+/* For orbits of a given length that never settle. */
+gboolean survey_wandering(Figure *figure, int skip, GError **error);
+
+/* What surveys are made of. */
+
+/* orbit_advance(), with an escape as an error. `taken` counts the steps, for its message. */
+gboolean survey_advance(Orbit *orbit, const Program *program, int steps, OrbitPoint *points,
+                        int *taken, GError **error);
+
+/* The steps in which a distance changes by `factor` at that exponent, within sensible limits. */
+int survey_steps_to_grow(double factor, double exponent);
+
+void figure_add_outline(Figure *figure, const OrbitPoint *points, int n);
+Bounds figure_outline_bounds(const Figure *figure);
+
+/* The range of the numbers without the share `tail` of them at each end. Sorts them. */
+Range survey_middle_range(double *numbers, int n, double tail);

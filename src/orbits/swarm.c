@@ -1,0 +1,57 @@
+#include "orbits/swarm.h"
+
+/* Into the chunk's last rows, from where the next advance takes it. */
+static void start_lane(Swarm *swarm, int lane) {
+  const OrbitPoint start = figure_draw_start(swarm->figure, &swarm->random);
+  Chunk *chunk = &swarm->chunk;
+  chunk->x[CHUNK_POINTS + lane] = start.x;
+  chunk->y[CHUNK_POINTS + lane] = start.y;
+  chunk->z[CHUNK_POINTS + lane] = start.z;
+  chunk->w[CHUNK_POINTS + lane] = start.w;
+  chunk->picks[CHUNK_POINTS + lane] = start.second;
+  chunk->picks[CHUNK_POINTS + LANES + lane] = start.last;
+}
+
+void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 number) {
+  swarm->figure = figure;
+  swarm->level = level;
+  swarm->random = random_stream(figure->seed, RANDOM_BATCH, number);
+  swarm->escapes = 0;
+  for (int i = 0; i < 4 * RANDOM_LANES; i++)
+    swarm->chunk.generator[i % 4][i / 4] = random_next(&swarm->random);
+  for (int lane = 0; lane < LANES; lane++)
+    start_lane(swarm, lane);
+  for (int step = 0; step < figure->warm_up; step += CHUNK_STEPS)
+    swarm_advance(swarm);
+}
+
+OrbitPoint swarm_lane(const Swarm *swarm, int lane) {
+  const Chunk *chunk = &swarm->chunk;
+  const int i = CHUNK_POINTS + lane;
+  return (OrbitPoint){chunk->x[i],
+                      chunk->y[i],
+                      chunk->z[i],
+                      chunk->w[i],
+                      .last = (guint8)chunk->picks[i + LANES],
+                      .second = (guint8)chunk->picks[i]};
+}
+
+static void replace_escaped(Swarm *swarm) {
+  for (int lane = 0; lane < LANES; lane++) {
+    const OrbitPoint at = swarm_lane(swarm, lane);
+    if (orbit_point_escaped(&at)) {
+      start_lane(swarm, lane);
+      swarm->escapes++;
+    }
+  }
+}
+
+void swarm_advance(Swarm *swarm) {
+  static const SwarmKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(swarm_kernel);
+  const Program *program = swarm->figure->program;
+  if (kernels[swarm->level]->carry_over(&swarm->chunk, program)) {
+    replace_escaped(swarm);
+    kernels[swarm->level]->carry_over(&swarm->chunk, program);
+  }
+  program->class->advance(program, swarm->level, &swarm->chunk);
+}

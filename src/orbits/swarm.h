@@ -1,0 +1,28 @@
+/* LANES orbits on a figure, advancing a chunk at a time. One that escapes is replaced. */
+#pragma once
+
+#include "orbits/figure.h"
+
+typedef struct {
+  Chunk chunk;
+  const Figure *figure;
+  CpuLevel level;
+  Random random;
+  int escapes; /* orbits replaced so far */
+} Swarm;
+
+/* Starts and warms up the orbits. Each `number` gives others, and the same ones every time. */
+void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 number);
+
+/* Fills the chunk with the next CHUNK_STEPS steps. */
+void swarm_advance(Swarm *swarm);
+
+/* Where the orbit in `lane` is now. */
+OrbitPoint swarm_lane(const Swarm *swarm, int lane);
+
+typedef struct {
+  /* Copies the chunk's last rows to those before its own. TRUE if an orbit may have escaped. */
+  gboolean (*carry_over)(Chunk *chunk, const Program *program);
+} SwarmKernel;
+
+CPU_DECLARE_BUILDS(SwarmKernel, swarm_kernel);

@@ -1,0 +1,13 @@
+/* Small helps with Cairo. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
+
+const guint32 *surface_row(cairo_surface_t *surface, int row);
+
+/* `color` is 0xRRGGBBAA. */
+void paint_set_color(cairo_t *cr, guint32 color);

@@ -1,0 +1,110 @@
+#include "render/picture.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "paint/tone.h"
+#include "render/renderer.h"
+
+enum { STRIP_ROWS = 16 };
+
+Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene) {
+  Picture *picture = g_atomic_rc_box_alloc0(size);
+  *picture = (Picture){.class = class,
+                       .scene = scene_copy(scene),
+                       .width = scene_width(scene),
+                       .height = scene_height(scene),
+                       .share_in_view = 1};
+  return picture;
+}
+
+Picture *picture_new(const Scene *scene, gboolean on_disk, GError **error) {
+  return renderer_of(scene)->new_picture(scene, on_disk, error);
+}
+
+gboolean picture_add_run(Picture *picture, Run *run, GError **error) {
+  picture->view = run->view;
+  run_store_position(run, picture->scene);
+  return picture->class->add_run(picture, run, error);
+}
+
+Picture *picture_of_run(Run *run, GError **error) {
+  g_autoptr(Picture) picture = picture_new(run->scene, FALSE, error);
+  return picture && picture_add_run(picture, run, error) ? g_steal_pointer(&picture) : NULL;
+}
+
+Picture *picture_restyle(const Picture *picture, const Scene *scene) {
+  g_autoptr(Scene) styled = scene_copy(picture->scene);
+  for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
+    if (scene_common_params[i].effect >= EFFECT_PAINT)
+      scene_copy_value(styled, scene, i);
+  Picture *restyled = picture->class->restyle(picture, styled);
+  restyled->view = picture->view;
+  restyled->share_in_view = picture->share_in_view;
+  return restyled;
+}
+
+Picture *picture_ref(Picture *picture) {
+  return g_atomic_rc_box_acquire(picture);
+}
+
+static void picture_clear(gpointer data) {
+  Picture *picture = data;
+  picture->class->clear(picture);
+  scene_free(picture->scene);
+}
+
+void picture_unref(Picture *picture) {
+  g_atomic_rc_box_release_full(picture, picture_clear);
+}
+
+typedef struct {
+  const Picture *picture;
+  int top, rows;
+  guint32 *pixels;
+} Painting;
+
+static gboolean paint_strip(gpointer data, guint64 strip, int worker G_GNUC_UNUSED) {
+  const Painting *painting = data;
+  const Picture *picture = painting->picture;
+  const int first = (int)strip * STRIP_ROWS;
+  picture->class->paint(picture, painting->top + first, MIN(STRIP_ROWS, painting->rows - first),
+                        painting->pixels + (gsize)first * picture->width);
+  return TRUE;
+}
+
+cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error) {
+  const cairo_format_t format =
+      (guint16)scene_ground(picture->scene) ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32;
+  g_autoptr(cairo_surface_t) surface = cairo_image_surface_create(format, picture->width, rows);
+  if (cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS) {
+    g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED, _("the picture cannot be painted: %s"),
+                cairo_status_to_string(cairo_surface_status(surface)));
+    return NULL;
+  }
+  cairo_surface_flush(surface);
+  Painting painting = {picture, top, rows, (guint32 *)cairo_image_surface_get_data(surface)};
+  parallel_for((rows - 1) / STRIP_ROWS + 1, parallel_threads(), paint_strip, &painting);
+  cairo_surface_mark_dirty(surface);
+  return g_steal_pointer(&surface);
+}
+
+cairo_surface_t *picture_paint(const Picture *picture, GError **error) {
+  return picture_paint_rows(picture, 0, picture->height, error);
+}
+
+cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GError **error) {
+  enum { POINTS_PER_PIXEL = 60 };
+  g_autoptr(Scene) small = scene_copy(scene);
+  const double shrink = (double)MIN(width, height) / MIN(scene_width(scene), scene_height(scene));
+  scene_set_size(small, width, height);
+  scene_edit(small, SCENE_SUPERSAMPLE)->number = 3;
+  scene_edit(small, SCENE_POINT_SIZE)->number *= MIN(shrink, 1);
+  scene_edit(small, SCENE_ITERATIONS)->number =
+      MIN((double)scene_iterations(scene), (double)POINTS_PER_PIXEL * width * height);
+  g_autoptr(Run) run = run_new(small, NULL, error);
+  if (!run)
+    return NULL;
+  run_finish(run);
+  g_autoptr(Picture) picture = picture_of_run(run, error);
+  return picture ? picture_paint(picture, error) : NULL;
+}

@@ -1,0 +1,66 @@
+/* What a run has drawn so far, with a look. The window and every export paint through this.
+ * Reference counted, and immutable once it has all its bands. */
+#pragma once
+
+#include "paint/shapes.h"
+#include "render/run.h"
+
+typedef struct Picture Picture;
+
+typedef struct {
+  /* Takes in the run's band. The picture has the run's view and position already. */
+  gboolean (*add_run)(Picture *picture, Run *run, GError **error);
+  /* A picture of the same result for `scene`, which differs in its look. */
+  Picture *(*restyle)(const Picture *picture, const Scene *scene);
+  /* Cairo's pixels, for `rows` rows from `top`. Many threads call it at once. */
+  void (*paint)(const Picture *picture, int top, int rows, guint32 *pixels);
+  /* Whether the view shows nothing of the figure. `is_final` says that the run is done. */
+  gboolean (*misses_figure)(const Picture *picture, gboolean is_final);
+  /* Frees what the renderer has added to the Picture. */
+  void (*clear)(Picture *picture);
+  /* The rest are optional. */
+  /* Adds the picture's own shapes, and may stop once there are more than `most`. FALSE, with
+   * nothing added, if its pixels are better traced. */
+  gboolean (*trace)(const Picture *picture, guint most, Shapes *shapes);
+  /* Why there is no figure in any view; or NULL. */
+  const char *(*explain_blank)(const Picture *picture);
+} PictureClass;
+
+/* Each renderer's picture begins with this. */
+struct Picture {
+  const PictureClass *class;
+  Scene *scene; /* draws this very picture again */
+  View view;
+  int width, height;
+  double share_in_view; /* of the points plotted; 1 where no points are */
+};
+
+/* A picture that waits for its bands. With `on_disk`, it keeps them in a temporary file. */
+Picture *picture_new(const Scene *scene, gboolean on_disk, GError **error);
+
+/* Bands are added from the top. */
+gboolean picture_add_run(Picture *picture, Run *run, GError **error);
+
+/* Both of the above, for a run of the whole picture. */
+Picture *picture_of_run(Run *run, GError **error);
+
+/* The same with the look and title of `scene`. */
+Picture *picture_restyle(const Picture *picture, const Scene *scene);
+
+/* For renderers: `size` zeroed bytes that begin with a Picture. */
+Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene);
+
+Picture *picture_ref(Picture *picture);
+void picture_unref(Picture *picture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, picture_unref)
+
+/* An image surface of `rows` rows from `top`, or of all. */
+cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error);
+cairo_surface_t *picture_paint(const Picture *picture, GError **error);
+
+/* NULL if the picture needs more than `most` shapes, even with few levels of color. */
+Shapes *picture_shapes(const Picture *picture, guint most);
+
+/* The whole of `scene` in a picture of that size, with fewer points in proportion. */
+cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GError **error);

@@ -1,0 +1,96 @@
+/* Whether a scene of points is worth a look. The tests go from cheap to dear. */
+#include "orbits/swarm.h"
+#include "render/points/points.h"
+
+enum { SHORT_STEPS = 512, QUICK_TEST_STEPS = 12288, GRID = 96 };
+
+/* The share of a grid over `bounds` that the points fill. It is the number of evenly filled cells
+ * that would have the same entropy, so a few hot spots in a faint haze count as few cells. */
+static double coverage(const OrbitPoint *points, int n, const Bounds *bounds, int side) {
+  g_autofree int *cells = g_new0(int, (gsize)side *side);
+  const double per_x = side / (bounds->right - bounds->left),
+               per_y = side / (bounds->top - bounds->bottom);
+  for (int i = 0; i < n; i++) {
+    const double x = (points[i].x - bounds->left) * per_x,
+                 y = (points[i].y - bounds->bottom) * per_y;
+    if (x >= 0 && x < side && y >= 0 && y < side)
+      cells[(int)y * side + (int)x]++;
+  }
+  double entropy = 0;
+  for (int i = 0; i < side * side; i++)
+    entropy -= cells[i] ? (double)cells[i] / n * log((double)cells[i] / n) : 0;
+  return exp(entropy) / (side * side);
+}
+
+static gboolean looks_good(const Scene *scene, const OrbitPoint *points, int n,
+                           const Demands *demands) {
+  Bounds bounds = BOUNDS_EMPTY;
+  double xx = 0, xy = 0, yy = 0, x = 0, y = 0;
+  for (int i = 0; i < n; i++) {
+    const Point p = {points[i].x - points->x, points[i].y - points->y};
+    bounds_add(&bounds, (Point){points[i].x, points[i].y});
+    x += p.x / n, y += p.y / n, xx += p.x * p.x / n, xy += p.x * p.y / n, yy += p.y * p.y / n;
+  }
+  const double width = bounds.right - bounds.left, height = bounds.top - bounds.bottom;
+  const double correlation = (xy - x * y) / sqrt((xx - x * x) * (yy - y * y));
+  const double shape =
+      scene->system->fills_picture ? 1 : MIN(1, 1.5 * MIN(width, height) / MAX(width, height));
+  /* A speck, or all but a straight line. */
+  if (!(MIN(width, height) > 1e-3) || !(fabs(correlation) < 0.97))
+    return demands->coverage == 0;
+  const double filled = coverage(points, n, &bounds, GRID);
+  if (filled * shape < demands->coverage)
+    return FALSE;
+  /* A figure with structure fills less of a fine grid than of a coarse one; a smudge fills both
+   * alike. A short orbit cannot tell, since it leaves a fine grid half empty anyway. */
+  return n < FIGURE_SAMPLES ||
+         1 - filled / coverage(points, n, &bounds, GRID / 8) >= demands->structure;
+}
+
+/* Takes SHORT_STEPS steps. FALSE if the orbit escapes in them or, with `needs_chaos`, repeats. */
+static gboolean stays_lively(Orbit *orbit, const Program *program, gboolean needs_chaos) {
+  OrbitPoint points[SHORT_STEPS];
+  return orbit_advance(orbit, program, SHORT_STEPS, points) == SHORT_STEPS &&
+         !(needs_chaos && program_judge(program, points, SHORT_STEPS).period);
+}
+
+/* Thousands of times cheaper than a survey for the many candidates that fail at once. */
+static gboolean passes_quick_test(const Scene *scene, const Demands *demands) {
+  g_autoptr(Program) program = scene_compile(scene, NULL);
+  if (!program)
+    return FALSE;
+  Orbit orbit = orbit_start(program, scene_seed(scene));
+  if (orbit_advance(&orbit, program, SHORT_STEPS, NULL) < SHORT_STEPS ||
+      !stays_lively(&orbit, program, demands->needs_chaos))
+    return FALSE;
+  g_autofree OrbitPoint *points = g_new(OrbitPoint, QUICK_TEST_STEPS);
+  const Demands lenient = {.coverage = demands->coverage * 0.8};
+  return orbit_advance(&orbit, program, QUICK_TEST_STEPS, points) == QUICK_TEST_STEPS &&
+         looks_good(scene, points, QUICK_TEST_STEPS, &lenient);
+}
+
+/* Some attractors leak: orbits leave after millions of steps, for infinity or for a cycle. */
+static gboolean holds_its_orbits(const Figure *figure) {
+  const int steps = figure->program->is_quick ? 1 << 19 : 1 << 15;
+  Swarm swarm;
+  swarm_start(&swarm, figure, cpu_level(), 1);
+  for (int step = 0; step < steps && swarm.escapes == 0; step += CHUNK_STEPS)
+    swarm_advance(&swarm);
+  for (int lane = 0; lane < LANES && swarm.escapes == 0; lane++)
+    if (!stays_lively(&(Orbit){.at = swarm_lane(&swarm, lane)}, figure->program, TRUE))
+      return FALSE;
+  return swarm.escapes == 0;
+}
+
+gboolean points_are_good(const Scene *scene, const Demands *demands) {
+  if (!passes_quick_test(scene, demands))
+    return FALSE;
+  g_autoptr(Figure) figure = scene_survey(scene, NULL);
+  if (!figure || !looks_good(scene, figure->samples, figure->n_samples, demands))
+    return FALSE;
+  /* Without a verdict or an attractor there is no chaos to ask for. */
+  if (!demands->needs_chaos || figure->verdict.behavior == BEHAVIOR_NONE ||
+      figure->program->orbit_length)
+    return TRUE;
+  return figure->verdict.behavior == BEHAVIOR_CHAOTIC && holds_its_orbits(figure);
+}

@@ -1,0 +1,67 @@
+#include "render/points/points.h"
+
+gboolean points_are_tinted(const Scene *scene) {
+  return coloring_of(scene)->tally_class->n_channels > CHANNEL_TINTS;
+}
+
+static void develop(PointPicture *self) {
+  self->developer =
+      developer_new(self->picture.scene, self->density, exposure_measure(self->density));
+}
+
+static gboolean add_run(Picture *picture, Run *run, GError **error) {
+  PointPicture *self = (PointPicture *)picture;
+  if (!density_add(self->density, run_counts(run), run->array.top, error))
+    return FALSE;
+  picture->share_in_view =
+      (double)self->density->hits / scene_number(picture->scene, SCENE_ITERATIONS);
+  if (run->array.top + run->array.band_rows == run->array.rows)
+    develop(self);
+  return TRUE;
+}
+
+static Picture *restyle(const Picture *picture, const Scene *scene) {
+  PointPicture *self = (PointPicture *)picture_allocate(sizeof *self, picture->class, scene);
+  self->density = density_ref(((const PointPicture *)picture)->density);
+  develop(self);
+  return &self->picture;
+}
+
+static void paint(const Picture *picture, int top, int rows, guint32 *pixels) {
+  developer_paint(((const PointPicture *)picture)->developer, top, rows, pixels);
+}
+
+static gboolean trace(const Picture *picture, guint most, Shapes *shapes) {
+  return developer_trace_dots(((const PointPicture *)picture)->developer, most, shapes);
+}
+
+/* The first few points may all miss a view that is far from empty. */
+static gboolean misses_figure(const Picture *picture, gboolean is_final) {
+  return picture->share_in_view == 0 &&
+         (is_final || scene_number(picture->scene, SCENE_ITERATIONS) > 1000);
+}
+
+static void clear(Picture *picture) {
+  PointPicture *self = (PointPicture *)picture;
+  g_clear_pointer(&self->developer, developer_free);
+  density_unref(self->density);
+}
+
+static const PictureClass picture_class = {
+    .add_run = add_run,
+    .restyle = restyle,
+    .paint = paint,
+    .misses_figure = misses_figure,
+    .clear = clear,
+    .trace = trace,
+};
+
+Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error) {
+  Density *density = density_new(scene_cells_across(scene), scene_cells_down(scene),
+                                 points_are_tinted(scene), on_disk, error);
+  if (!density)
+    return NULL;
+  PointPicture *self = (PointPicture *)picture_allocate(sizeof *self, &picture_class, scene);
+  self->density = density;
+  return &self->picture;
+}

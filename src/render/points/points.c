@@ -1,0 +1,103 @@
+#include "render/points/points.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "base/parallel.h"
+
+enum {
+  DRAFT_POINTS = 12000000,
+  DRAFT_PIXELS = 2500000,
+  DRAFT_MICROSECONDS = 5000,
+  FIRST_GROWN_POINTS = 200,
+  MOST_GROWN_POINTS = 100000000, /* beyond this, growth is not seen */
+};
+
+static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
+                     GError **error) {
+  const int height = scene_cells_down(scene);
+  const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
+  const gsize density = density_bytes(scene_cells_across(scene), height, points_are_tinted(scene));
+  const int threads = parallel_threads();
+  *budget = (Budget){
+      .on_disk = density > usable / 4 ||
+                 (needs_one_piece && !point_run_fits(scene, height, threads, usable - density))};
+  budget->run_memory = usable - (budget->on_disk ? 0 : density);
+
+  const int block_rows = (height + BLOCK_SIDE - 1) / BLOCK_SIDE;
+  for (budget->bands = 1;; budget->bands++) {
+    budget->band_rows = MIN(height, (block_rows + budget->bands - 1) / budget->bands * BLOCK_SIDE);
+    if (needs_one_piece || budget->band_rows <= BLOCK_SIDE ||
+        point_run_fits(scene, budget->band_rows, threads, budget->run_memory))
+      break;
+  }
+  budget->bands = (height + budget->band_rows - 1) / budget->band_rows;
+  budget->peak =
+      MIN(memory, memory - budget->run_memory + point_run_bytes(scene, budget->band_rows, threads));
+  if (needs_one_piece && !point_run_fits(scene, height, 1, G_MAXSIZE))
+    return fail_input(error, _("an endless, sharded or checkpointed run can have at most 2^31 "
+                               "samples: lower size or supersample"));
+  return point_run_fits(scene, budget->band_rows, 1, budget->run_memory) ||
+         budget_refuse(point_run_bytes(scene, budget->band_rows, 1), memory, needs_one_piece,
+                       error);
+}
+
+static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  g_autoptr(Figure) figure = scene_survey(scene, &problem);
+  if (g_error_matches(problem, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES)) {
+    *findings = (Findings){.verdict = {BEHAVIOR_DIVERGES}};
+    return TRUE;
+  }
+  if (!figure) {
+    g_propagate_error(error, g_steal_pointer(&problem));
+    return FALSE;
+  }
+  const View view = figure_view(figure, scene);
+  view_store(&view, scene);
+  *findings = (Findings){figure->bounds, figure_precise_verdict(figure)};
+  return TRUE;
+}
+
+/* By equal factors in equal times, since that is how the picture is seen to change. */
+static double grown(double goal, double share) {
+  const double first = MIN(goal, FIRST_GROWN_POINTS);
+  return first * pow(MIN(goal, MOST_GROWN_POINTS) / first, share);
+}
+
+static char *describe_position(guint64 position, guint64 goal) {
+  g_autofree char *done = number_format_count((double)position);
+  g_autofree char *all = number_format_count((double)goal);
+  /* From a million on, counts are written with a prefix, and their last digits decide no plural. */
+  const unsigned long n = MIN(goal ? goal : position, 1000000);
+  return goal ? g_strdup_printf(ngettext("%s of %s point", "%s of %s points", n), done, all)
+              : g_strdup_printf(ngettext("%s point", "%s points", n), done);
+}
+
+static Run *new_draft(const Scene *scene, Figure *figure, GError **error) {
+  const int width = scene_width(scene), height = scene_height(scene);
+  const int shrink = (int)ceil(sqrt((double)width * height / DRAFT_PIXELS));
+  const View view = figure_view(figure, scene);
+  g_autoptr(Scene) coarse = scene_copy(scene);
+  scene_set_size(coarse, width / shrink, height / shrink);
+  scene_set_number(coarse, SCENE_SUPERSAMPLE, 1);
+  scene_edit(coarse, SCENE_POINT_SIZE)->number /= shrink;
+  Run *run = run_new(coarse, &(RunOptions){.figure = figure, .view = &view}, error);
+  if (run)
+    run_advance(run, MIN(run_goal(run), DRAFT_POINTS), g_get_monotonic_time() + DRAFT_MICROSECONDS,
+                NULL);
+  return run;
+}
+
+const Renderer point_renderer = {
+    .goal = scene_iterations,
+    .new_run = point_run_new,
+    .new_picture = point_picture_new,
+    .plan = plan,
+    .inspect = inspect,
+    .is_good = points_are_good,
+    .grown = grown,
+    .describe_position = describe_position,
+    .survey = scene_survey,
+    .new_draft = new_draft,
+    .can_resume = TRUE,
+};

@@ -1,0 +1,51 @@
+/* A renderer is one way of getting from a scene to a picture: by plotting points, or by laying
+ * tiles. All that lies above this folder works through this interface, Run and Picture, and does
+ * not know which renderer it has. */
+#pragma once
+
+#include "render/budget.h"
+#include "render/picture.h"
+
+/* What a scene must have for a search to keep it. Zeros keep any that has a figure. */
+typedef struct {
+  double coverage;  /* the share of its frame that the figure fills, at least */
+  double structure; /* how far from an even smudge it is, at least */
+  gboolean needs_chaos;
+} Demands;
+
+/* What `stipple info` tells beside the values. */
+typedef struct {
+  Bounds bounds; /* unset if the verdict is that the orbit diverges */
+  Verdict verdict;
+} Findings;
+
+typedef struct {
+  /* The position at which a run of the scene is done. */
+  guint64 (*goal)(const Scene *scene);
+  /* These three are behind run_new(), picture_new() and budget_plan(). */
+  Run *(*new_run)(const Scene *scene, const RunOptions *options, GError **error);
+  Picture *(*new_picture)(const Scene *scene, gboolean on_disk, GError **error);
+  gboolean (*plan)(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
+                   GError **error);
+  /* Also replaces each `auto` of the scene that it has worked out with the number. */
+  gboolean (*inspect)(Scene *scene, Findings *findings, GError **error);
+  gboolean (*is_good)(const Scene *scene, const Demands *demands);
+  /* The position of a run that grows before the user's eyes, after that share of the time. */
+  double (*grown)(double goal, double share);
+  /* "1.2 G of 5 G points", or with a goal of 0, "1.2 G points". */
+  char *(*describe_position)(guint64 position, guint64 goal);
+
+  /* The rest are optional. */
+  /* The work that all runs of the scene share, whatever their view and size. */
+  Figure *(*survey)(const Scene *scene, GError **error);
+  /* A coarse run of a few milliseconds, already computed, to show until the real one has begun. */
+  Run *(*new_draft)(const Scene *scene, Figure *figure, GError **error);
+  gboolean can_resume;           /* its runs have counts, so there are checkpoints and shards */
+  gboolean is_instant;           /* a new run has all of its result, and only uncovers it */
+  gboolean frames_by_stretching; /* a stretch that is not 1 may be the doing of its framing */
+} Renderer;
+
+const Renderer *renderer_of(const Scene *scene);
+
+/* Sets `figure`, unless it is set already or the scene's renderer has no survey. */
+gboolean renderer_survey(const Scene *scene, Figure **figure, GError **error);

@@ -1,0 +1,101 @@
+/* A picture being computed. One thread at a time drives a run; it brings in the others itself.
+ *
+ * A run's position counts its renderer's steps: points, or rows of tiles. It always holds exactly
+ * the steps before its position, so it can stop, be saved and go on without changing the result. */
+#pragma once
+
+#include "engine/counts.h"
+#include "scene/survey.h"
+
+#include <stdatomic.h>
+
+#define RUN_DEFAULT_MEMORY ((gsize)2 << 30)
+
+/* Shard `index` of `count`, from 0, takes the batches with that remainder. */
+typedef struct {
+  int index, count;
+} Shard;
+
+/* Zeros give a whole picture with the defaults. */
+typedef struct {
+  Figure *figure;   /* the scene's, if already surveyed */
+  const View *view; /* in place of the scene's own */
+  int top, rows;    /* a band of cell rows */
+  Shard shard;
+  gsize memory; /* threads that would pass it are left out */
+} RunOptions;
+
+/* The shape of a run's result as plain numbers, top row first. */
+typedef struct {
+  char type; /* NumPy's letter: 'u' for whole numbers without a sign */
+  int item_bytes;
+  int columns, rows;  /* of the whole picture */
+  int top, band_rows; /* the rows that this run has */
+} RunArray;
+
+/* RunClass.read_row may write this many items past the end of a row. */
+enum { RUN_ROW_SLACK = 64 };
+
+typedef struct Run Run;
+
+/* Each of these is behind the function of its name below. */
+typedef struct {
+  void (*advance)(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
+  void (*read_row)(Run *run, int row, gpointer items);
+  /* The view of `scene`, which is the run's but for its view. */
+  View (*frame)(const Run *run, const Scene *scene);
+  /* Frees what the renderer has added to the Run. */
+  void (*clear)(Run *run);
+  /* The rest are optional. */
+  Counts *(*counts)(Run *run);
+  int (*trail)(const Run *run, OrbitPoint *trail, int most);
+} RunClass;
+
+/* Each renderer's run begins with this. */
+struct Run {
+  const RunClass *class;
+  Scene *scene;
+  View view;
+  Shard shard;
+  guint64 position;
+  double seconds; /* spent computing */
+
+  RunArray array;
+  Bounds bounds; /* of the whole figure */
+  Verdict verdict;
+  gboolean is_deep_zoom;
+};
+
+/* `options` may be NULL. */
+Run *run_new(const Scene *scene, const RunOptions *options, GError **error);
+void run_free(Run *run);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)
+
+/* For renderers: `size` zeroed bytes that begin with a Run at position 0. */
+Run *run_allocate(gsize size, const RunClass *class, const Scene *scene, const RunOptions *options);
+
+/* Takes another count, look or title. `scene` must have the run's counts. */
+void run_set_scene(Run *run, const Scene *scene);
+
+/* Gives `scene` the number of points that the run has so far, if it is a scene of points. */
+void run_store_position(const Run *run, Scene *scene);
+
+guint64 run_goal(const Run *run);
+
+/* Works toward position `target`. Returns early, but never without progress, once the monotonic
+ * clock has passed `deadline` or `interrupt` (which may be NULL) is set. */
+void run_advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
+void run_finish(Run *run);
+
+/* Row `row` of the run's band of its array. */
+void run_read_row(Run *run, int row, gpointer items);
+
+/* Only for a renderer that can resume. */
+Counts *run_counts(Run *run);
+
+/* The last points of the orbit being plotted, oldest first. Returns how many, at most `most`. */
+int run_trail(const Run *run, OrbitPoint *trail, int most);
+
+/* The view that shows the whole figure. */
+View run_whole_view(const Run *run);

@@ -1,0 +1,22 @@
+/* The renderer of the automaton. A run has all its cells from the start, and its position is the
+ * number of rows that are shown. */
+#pragma once
+
+#include "paint/tiles.h"
+#include "render/renderer.h"
+
+typedef struct {
+  Run run;
+  Cells *cells;
+} TileRun;
+
+typedef struct {
+  Picture picture;
+  Tiles tiles;
+} TilePicture;
+
+extern const Renderer tile_renderer;
+
+/* Members of the Renderer that have files of their own. */
+Picture *tile_picture_new(const Scene *scene, gboolean on_disk, GError **error);
+gboolean tiles_are_good(const Scene *scene, const Demands *demands);

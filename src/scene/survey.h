@@ -1,0 +1,13 @@
+/* From a scene whose kind has TRAIT_POINTS to its mathematics. */
+#pragma once
+
+#include "orbits/figure.h"
+#include "scene/view.h"
+
+Program *scene_compile(const Scene *scene, GError **error);
+
+/* Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
+Figure *scene_survey(const Scene *scene, GError **error);
+
+/* The scene's view; if its span is auto, the one that shows the whole figure. */
+View figure_view(const Figure *figure, const Scene *scene);

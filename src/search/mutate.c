@@ -1,0 +1,58 @@
+#include "search/mutate.h"
+
+#include "base/number.h"
+#include "scene/palette.h"
+#include "scene/settings.h"
+
+static double draw_number(const Param *param, Random *random) {
+  const Range range = param->slider;
+  if (param->search == SEARCH_DRAWS)
+    return number_round(random_between(random, range.low, range.high),
+                        (range.high - range.low) / 1000);
+  const int low = (int)lround(range.low * 10), high = (int)lround(range.high * 10);
+  return (low + random_below(random, high - low + 1)) / 10.0;
+}
+
+void mutate_invent(Scene *scene, const Scene *defaults, Random *random) {
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    value_copy(scene_edit(scene, i), &defaults->values[i]);
+    if (param->search == SEARCH_DRAWS || param->search == SEARCH_DRAWS_TENTHS)
+      scene_edit(scene, i)->number = draw_number(param, random);
+  }
+  if (scene->system->invent)
+    scene->system->invent(scene_edit_system_values(scene), random);
+}
+
+void mutate_vary(Scene *scene, double strength, Random *random) {
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
+    const Param *param = scene_param(scene, i);
+    if (param->search == SEARCH_KEEPS || !scene_param_applies(scene, i) ||
+        random_chance(random, 0.2))
+      continue;
+    const double reach =
+        (param->slider.high - param->slider.low) * strength * (0.05 + 0.15 * strength);
+    const double moved = scene->values[i].number + random_between(random, -reach, reach);
+    scene_set_number(scene, i, number_round(moved, reach / 20));
+  }
+  if (scene->system->vary)
+    scene->system->vary(scene_edit_system_values(scene), strength, random);
+}
+
+void choose_look(Scene *scene, Random *random) {
+  int n_palettes = 0;
+  while (palettes[n_palettes].name)
+    n_palettes++;
+  const Palette *palette = &palettes[random_below(random, n_palettes)];
+  /* Smoothing suits the machine rather than the picture, so it stays. */
+  const double supersample = scene_number(scene, SCENE_SUPERSAMPLE);
+  scene_reset_group(scene, GROUP_LOOK);
+  scene_set_number(scene, SCENE_SUPERSAMPLE, supersample);
+  scene_reset(scene, SCENE_ITERATIONS);
+  scene_reset(scene, SCENE_SKIP);
+  scene_set(scene, "palette", palette->name, NULL);
+  if (scene_has(scene, TRAIT_PICKS) && random_chance(random, 0.25))
+    scene_set_number(scene, SCENE_COLOR_BY, COLOR_BY_CORNER);
+  else if (scene_has(scene, TRAIT_POINTS) && random_chance(random, 0.2))
+    scene_set_number(scene, SCENE_COLOR_BY, COLOR_BY_SPEED);
+}

@@ -1,0 +1,23 @@
+/* Changing the chaos game's values so that they stay in step with each other. */
+#pragma once
+
+#include "systems/chaos-game.h"
+
+/* These make the layout custom. A new corner goes into the nearest edge. */
+void chaos_move_corner(Value *values, guint64 seed, int corner, Point to);
+gboolean chaos_add_corner(Value *values, guint64 seed, Point at);
+gboolean chaos_remove_corner(Value *values, guint64 seed, int corner);
+
+/* Makes the rule custom. */
+void chaos_set_rule(Value *values, const PickRule *rule);
+
+void chaos_set_weight(Value *values, int target, double weight);
+
+/* After the targets have changed: keeps the weights of the first `kept` corners, and resets the
+ * others. */
+void chaos_refit_weights(Value *values, int kept);
+
+/* The system's hooks of these names. */
+void chaos_follow(Value *values, const Value *before, int changed, guint64 seed);
+void chaos_invent(Value *values, Random *random);
+void chaos_vary(Value *values, double strength, Random *random);

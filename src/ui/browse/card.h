@@ -1,0 +1,23 @@
+/* A button that shows a scene's thumbnail. */
+#pragma once
+
+#include "ui/widgets/thumbnails.h"
+
+#include <gtk/gtk.h>
+
+enum { CARD_WIDTH = 180, CARD_HEIGHT = 135 };
+
+typedef void (*CardChosen)(gpointer data, const Scene *scene);
+
+typedef struct Card Card;
+
+/* The card lives as long as its widget. Without `shows_title`, the title is only spoken. */
+Card *card_new(const char *name, const char *title, gboolean shows_title, CardChosen chosen,
+               gpointer data);
+GtkWidget *card_widget(const Card *card);
+
+/* The old thumbnail stays until the new one is there. */
+void card_load(Card *card, const ThumbnailOrder *order);
+
+/* For a card with nothing to show. */
+void card_set_problem(Card *card, const char *problem);

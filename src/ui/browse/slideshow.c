@@ -1,0 +1,159 @@
+#include "ui/browse/slideshow.h"
+
+#include "jobs/live-run.h"
+#include "scene/presets.h"
+#include "search/background.h"
+#include "ui/widgets/widgets.h"
+
+enum { SLIDE_MILLISECONDS = 10000, SLIDE_POINTS = 400000000 };
+
+static const double grow_seconds = 5, fade_seconds = 1.5;
+
+typedef struct {
+  GtkWidget *area;
+  LiveRun *live;
+  Scene *scene;
+  Frame *frame;
+  cairo_surface_t *fading; /* the slide before */
+  gint64 fade_began;
+  GCancellable *cancellable;
+  guint timer, inhibition;
+} Slideshow;
+
+static void paint_stretched(cairo_t *cr, cairo_surface_t *surface, int width, int height,
+                            double opacity) {
+  cairo_save(cr);
+  cairo_scale(cr, (double)width / cairo_image_surface_get_width(surface),
+              (double)height / cairo_image_surface_get_height(surface));
+  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+  cairo_paint_with_alpha(cr, opacity);
+  cairo_restore(cr);
+}
+
+static double fade_left(const Slideshow *show) {
+  const double share =
+      (double)(g_get_monotonic_time() - show->fade_began) / G_USEC_PER_SEC / fade_seconds;
+  return share >= 1 ? 0 : 1 - share * share * (3 - 2 * share);
+}
+
+static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
+                 gpointer data) {
+  const Slideshow *show = data;
+  cairo_set_source_rgb(cr, 0, 0, 0);
+  cairo_paint(cr);
+  if (show->frame)
+    paint_stretched(cr, show->frame->surface, width, height, 1);
+  if (show->fading)
+    paint_stretched(cr, show->fading, width, height, fade_left(show));
+}
+
+static gboolean fade(GtkWidget *area, GdkFrameClock *clock G_GNUC_UNUSED, gpointer data) {
+  Slideshow *show = data;
+  if (fade_left(show) == 0)
+    g_clear_pointer(&show->fading, cairo_surface_destroy);
+  gtk_widget_queue_draw(area);
+  return show->fading != NULL;
+}
+
+static void show_frame(gpointer data, Frame *frame) {
+  Slideshow *show = data;
+  g_autoptr(Frame) old = frame;
+  if (!frame->surface)
+    return;
+  old = show->frame;
+  show->frame = frame;
+  if (old && scene_compare(old->scene, frame->scene, NULL) == EFFECT_FIGURE) {
+    g_clear_pointer(&show->fading, cairo_surface_destroy);
+    show->fading = cairo_surface_reference(old->surface);
+    show->fade_began = g_get_monotonic_time();
+    gtk_widget_add_tick_callback(show->area, fade, show, NULL);
+  }
+  gtk_widget_queue_draw(show->area);
+}
+
+static void draw_scene(Slideshow *show) {
+  const int scale = gtk_widget_get_scale_factor(show->area),
+            width = gtk_widget_get_width(show->area);
+  if (!show->scene || width == 0)
+    return;
+  scene_set_size(show->scene, width * scale, gtk_widget_get_height(show->area) * scale);
+  scene_edit(show->scene, SCENE_SUPERSAMPLE)->number = scale > 1 ? 1 : 2;
+  scene_edit(show->scene, SCENE_ITERATIONS)->number = SLIDE_POINTS;
+  live_run_set_scene(show->live, show->scene, grow_seconds);
+}
+
+static gboolean find_slide(gpointer data);
+
+static void begin_slide(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  Scene *scene = surprise_finish(result);
+  if (!scene)
+    return;
+  Slideshow *show = data;
+  g_clear_pointer(&show->scene, scene_free);
+  show->scene = scene;
+  show->timer = g_timeout_add(SLIDE_MILLISECONDS, find_slide, show);
+  draw_scene(show);
+}
+
+/* Systems come up as often as they have presets, which is about how varied they are. */
+static gboolean find_slide(gpointer data) {
+  Slideshow *show = data;
+  int n_presets = 0;
+  while (presets[n_presets].name)
+    n_presets++;
+  g_autoptr(Scene) base =
+      scene_new(system_find(presets[g_random_int_range(0, n_presets)].system, NULL));
+  show->timer = 0;
+  surprise_find(base, TRUE, show->cancellable, begin_slide, show);
+  return G_SOURCE_REMOVE;
+}
+
+static void stop(Slideshow *show) {
+  g_cancellable_cancel(show->cancellable);
+  g_clear_object(&show->cancellable);
+  g_clear_handle_id(&show->timer, g_source_remove);
+  if (show->inhibition)
+    gtk_application_uninhibit(GTK_APPLICATION(g_application_get_default()), show->inhibition);
+  g_application_hold(g_application_get_default());
+  live_run_close(show->live, (GDestroyNotify)g_application_release, g_application_get_default());
+  g_clear_pointer(&show->scene, scene_free);
+  g_clear_pointer(&show->frame, frame_unref);
+  g_clear_pointer(&show->fading, cairo_surface_destroy);
+}
+
+static gboolean close_on_input(GtkWindow *window, GdkEvent *event) {
+  const GdkEventType type = gdk_event_get_event_type(event);
+  const gboolean ends =
+      type == GDK_KEY_PRESS || type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END;
+  if (ends)
+    gtk_window_close(window);
+  return ends;
+}
+
+GtkWindow *slideshow_open(GtkWindow *parent) {
+  GtkWidget *area =
+      g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
+  GtkWindow *window = g_object_new(
+      GTK_TYPE_WINDOW, "title", _("Slideshow"), "child", area, "decorated", FALSE, "transient-for",
+      parent, "destroy-with-parent", TRUE, "default-width", 1280, "default-height", 720, NULL);
+  Slideshow *show = widget_state_new(area, Slideshow);
+  *show =
+      (Slideshow){area, live_run_new(NULL, show_frame, show), .cancellable = g_cancellable_new()};
+  widget_identify(area, "slideshow", _("Slideshow; any key ends it"));
+  gtk_widget_set_cursor_from_name(area, "none");
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, show, NULL);
+  g_signal_connect_swapped(area, "resize", G_CALLBACK(draw_scene), show);
+  g_signal_connect_swapped(area, "unrealize", G_CALLBACK(stop), show);
+  GtkEventController *input = gtk_event_controller_legacy_new();
+  gtk_event_controller_set_propagation_phase(input, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(input, "event", G_CALLBACK(close_on_input), window);
+  gtk_widget_add_controller(GTK_WIDGET(window), input);
+  gtk_window_fullscreen(window);
+  gtk_window_present(window);
+  show->inhibition =
+      gtk_application_inhibit(gtk_window_get_application(parent), window,
+                              GTK_APPLICATION_INHIBIT_IDLE, _("A slideshow is running"));
+  find_slide(show);
+  return window;
+}

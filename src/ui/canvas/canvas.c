@@ -1,0 +1,245 @@
+#include "ui/canvas/canvas.h"
+
+#include "editing/handles.h"
+#include "ui/canvas/overview.h"
+#include "ui/widgets/widgets.h"
+
+struct Canvas {
+  GtkWidget *area;
+  Document *document;
+  Player *player;
+  Frame *frame;   /* the latest, or NULL */
+  Frame *painted; /* the latest with a picture, or NULL */
+  Bounds figure;  /* that frame's, but it holds still during a drag */
+  Overview *overview;
+
+  gboolean is_hovered, is_dragging, shows_hint;
+  gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
+  int hovered_handle;
+};
+
+static void canvas_free(gpointer data) {
+  Canvas *canvas = data;
+  g_clear_pointer(&canvas->frame, frame_unref);
+  g_clear_pointer(&canvas->painted, frame_unref);
+  overview_free(canvas->overview);
+  g_object_unref(canvas->document);
+  g_free(canvas);
+}
+
+GtkWidget *canvas_widget(const Canvas *canvas) {
+  return canvas->area;
+}
+
+static View shown_view(const Canvas *canvas, Point size) {
+  const Scene *scene = document_scene(canvas->document);
+  if (!scene_is_keyword(scene, SCENE_SPAN))
+    return view_resolve(scene, NULL, 0, 0);
+  if (!canvas->painted)
+    return (View){.span = 1, .stretch = 1};
+  /* A picture of another shape, as during a resize, is shown whole. */
+  const Picture *picture = canvas->painted->picture;
+  View view = picture->view;
+  view.span *= MIN(size.x, size.y) / MIN(picture->width, picture->height) /
+               MIN(size.x / picture->width, size.y / picture->height);
+  return view;
+}
+
+Viewport canvas_viewport(const Canvas *canvas) {
+  const Point size = {MAX(gtk_widget_get_width(canvas->area), 1),
+                      MAX(gtk_widget_get_height(canvas->area), 1)};
+  const View view = shown_view(canvas, size);
+  return (Viewport){.document = canvas->document,
+                    .view = view,
+                    .size = size,
+                    .figure = canvas->figure,
+                    .whole_span = canvas->painted ? canvas->painted->whole.span : view.span};
+}
+
+gboolean canvas_has_overview(const Canvas *canvas) {
+  return overview_is_ready(canvas->overview);
+}
+
+static void paint_checkers(cairo_t *cr) {
+  enum { SQUARE = 10 };
+  g_autoptr(cairo_surface_t) tile =
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2 * SQUARE, 2 * SQUARE);
+  g_autoptr(cairo_t) tile_cr = cairo_create(tile);
+  paint_set_color(tile_cr, 0x6a6a6eff);
+  cairo_paint(tile_cr);
+  cairo_rectangle(tile_cr, 0, 0, SQUARE, SQUARE);
+  cairo_rectangle(tile_cr, SQUARE, SQUARE, SQUARE, SQUARE);
+  paint_set_color(tile_cr, 0x77777bff);
+  cairo_fill(tile_cr);
+  cairo_set_source_surface(cr, tile, 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
+  cairo_paint(cr);
+}
+
+/* From the picture's pixels to the canvas. The centers are subtracted first, since deep in a zoom
+ * they differ only in their last digits. */
+static gboolean picture_matrix(const Viewport *viewport, const Picture *picture,
+                               cairo_matrix_t *matrix) {
+  const Camera from = camera_new(&picture->view, picture->width, picture->height),
+               to = viewport_camera(viewport);
+  const Point middle = camera_to_pixel(&to, from.center);
+  const cairo_matrix_t to_canvas = {to.xx, to.yx, to.xy, to.yy, middle.x, middle.y};
+  cairo_matrix_t to_world = {from.xx, from.yx, from.xy, from.yy, from.half_width, from.half_height};
+  if (cairo_matrix_invert(&to_world) != CAIRO_STATUS_SUCCESS)
+    return FALSE;
+  cairo_matrix_multiply(matrix, &to_world, &to_canvas);
+  /* Cairo paints in 16-bit coordinates. */
+  const double scale = sqrt(fabs(matrix->xx * matrix->yy - matrix->xy * matrix->yx));
+  return scale > 0.03 && scale < 500 && hypot(middle.x, middle.y) < 8000 * MAX(scale, 1);
+}
+
+static void paint_picture(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
+  const Frame *frame = canvas->painted;
+  cairo_matrix_t matrix;
+  if (!picture_matrix(viewport, frame->picture, &matrix))
+    return;
+  /* Rounding must not turn a plain copy into a blur. */
+  const double pixel = 1.0 / gtk_widget_get_scale_factor(canvas->area);
+  const gboolean is_exact =
+      fabs(matrix.xx - pixel) + fabs(matrix.yy - pixel) + fabs(matrix.xy) + fabs(matrix.yx) < 1e-6;
+  if (is_exact)
+    matrix = (cairo_matrix_t){
+        pixel, 0, 0, pixel, round(matrix.x0 / pixel) * pixel, round(matrix.y0 / pixel) * pixel};
+  cairo_save(cr);
+  cairo_transform(cr, &matrix);
+  cairo_set_source_surface(cr, frame->surface, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cr),
+                           is_exact ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
+  cairo_paint(cr);
+  cairo_restore(cr);
+}
+
+static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
+  const Marks marks = marks_begin(cr, gtk_widget_get_pango_context(canvas->area), viewport);
+  const gboolean has_keys = gtk_widget_has_visible_focus(canvas->area) ||
+                            (gtk_widget_has_focus(canvas->area) && canvas->is_keyed);
+  const Editor *editor = editor_of(viewport_scene(viewport));
+  const Frame *frame = canvas->frame;
+  if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys))
+    editor->draw_handles(&marks, canvas->hovered_handle);
+  if (frame && frame->n_trail > 0) {
+    /* The frame may still be of the system before. */
+    const Editor *its = editor_of(frame->scene);
+    (its->draw_step ? its->draw_step : marks_earlier_jumps)(&marks, frame);
+    marks_last_jump(&marks, frame);
+  } else if (canvas->is_hovered && canvas->shows_hint) {
+    marks_caption(&marks, _(editor->hint));
+  }
+  if (frame && frame->picture && !scene_is_keyword(viewport_scene(viewport), SCENE_SPAN))
+    overview_draw(canvas->overview, &marks);
+}
+
+static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
+                 int height G_GNUC_UNUSED, gpointer data) {
+  const Canvas *canvas = data;
+  const Frame *frame = canvas->painted;
+  const Viewport viewport = canvas_viewport(canvas);
+  const Scene *scene = frame ? frame->picture->scene : document_scene(canvas->document);
+  const gboolean is_clear = scene_is_keyword(scene, SCENE_BACKGROUND);
+  const guint32 ground = is_clear ? 0x707074ff : (guint32)scene_number(scene, SCENE_BACKGROUND);
+  paint_set_color(cr, ground);
+  if (is_clear)
+    paint_checkers(cr);
+  else
+    cairo_paint(cr);
+  if (frame)
+    paint_picture(canvas, &viewport, cr);
+  /* The last picture stays, faded, so that a slider passing a bad value does not flash. */
+  if (frame && frame != canvas->frame) {
+    paint_set_color(cr, (ground & ~0xffU) | 0xd8);
+    cairo_paint(cr);
+  }
+  draw_marks(canvas, &viewport, cr);
+}
+
+int canvas_press(Canvas *canvas, Point pixel) {
+  const Viewport viewport = canvas_viewport(canvas);
+  const int handle = handle_at(&viewport, pixel);
+  canvas->shows_hint = canvas->is_keyed = FALSE;
+  gtk_widget_grab_focus(canvas->area);
+  handle_press(canvas->document, handle);
+  return handle;
+}
+
+void canvas_hover(Canvas *canvas, int handle) {
+  if (handle != canvas->hovered_handle || !canvas->is_hovered)
+    gtk_widget_queue_draw(canvas->area);
+  canvas->hovered_handle = handle;
+  canvas->is_hovered = TRUE;
+}
+
+void canvas_leave(Canvas *canvas) {
+  canvas->is_hovered = FALSE;
+  canvas->hovered_handle = -1;
+  gtk_widget_queue_draw(canvas->area);
+}
+
+static void update_figure(Canvas *canvas) {
+  if (canvas->painted && !canvas->is_dragging)
+    canvas->figure = canvas->painted->bounds;
+}
+
+void canvas_set_dragging(Canvas *canvas, gboolean is_dragging) {
+  canvas->is_dragging = is_dragging;
+  update_figure(canvas);
+  gtk_widget_queue_draw(canvas->area);
+}
+
+void canvas_note_key(Canvas *canvas) {
+  canvas->is_keyed = TRUE;
+  gtk_widget_queue_draw(canvas->area);
+}
+
+void canvas_hide_hint(Canvas *canvas) {
+  canvas->shows_hint = FALSE;
+}
+
+static void follow_player(Canvas *canvas) {
+  g_autoptr(Frame) old = canvas->frame;
+  Frame *frame = canvas->frame = frame_ref(player_frame(canvas->player));
+  if (!old || old->surface != frame->surface || old->n_trail != frame->n_trail || !frame->surface)
+    gtk_widget_queue_draw(canvas->area);
+  if (!frame->picture)
+    return;
+  g_clear_pointer(&canvas->painted, frame_unref);
+  canvas->painted = frame_ref(frame);
+  overview_follow(canvas->overview, frame);
+  update_figure(canvas);
+}
+
+/* Only the view and the handles can be drawn ahead of the next picture. */
+static void follow_document(Canvas *canvas) {
+  const Scene *scene = document_scene(canvas->document);
+  if (!scene_is_keyword(scene, SCENE_SPAN) || canvas->is_hovered ||
+      gtk_widget_has_focus(canvas->area))
+    gtk_widget_queue_draw(canvas->area);
+}
+
+static void tell_size(Canvas *canvas) {
+  const int scale = gtk_widget_get_scale_factor(canvas->area);
+  player_set_size(canvas->player, gtk_widget_get_width(canvas->area) * scale,
+                  gtk_widget_get_height(canvas->area) * scale);
+}
+
+Canvas *canvas_new(GtkWidget *area, Document *document, Player *player) {
+  Canvas *canvas = widget_state_new_full(area, Canvas, canvas_free);
+  *canvas = (Canvas){.area = area,
+                     .document = g_object_ref(document),
+                     .player = player,
+                     .figure = {0, 1, 0, 1},
+                     .overview = overview_new(area),
+                     .shows_hint = TRUE,
+                     .hovered_handle = -1};
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, canvas, NULL);
+  g_signal_connect_swapped(area, "resize", G_CALLBACK(tell_size), canvas);
+  g_signal_connect_swapped(area, "notify::scale-factor", G_CALLBACK(tell_size), canvas);
+  g_signal_connect(area, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
+  document_watch(document, G_OBJECT(area), G_CALLBACK(follow_document), canvas);
+  player_watch(player, G_OBJECT(area), G_CALLBACK(follow_player), canvas);
+  return canvas;
+}

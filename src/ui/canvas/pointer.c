@@ -1,0 +1,147 @@
+#include "ui/canvas/pointer.h"
+
+#include "editing/handles.h"
+#include "ui/widgets/widgets.h"
+
+enum { CLICK_PIXELS = 4 }; /* a press that moves no further is a click */
+
+typedef struct {
+  Canvas *canvas;
+  CanvasMenu *menu;
+  Point at;
+  double pinch_scale;
+
+  /* The last press. A drag works from how things were when it began. */
+  Point press;
+  Viewport pressed_viewport;
+  int grabbed; /* a handle, or -1 */
+  Point grabbed_at;
+  gboolean is_down, has_moved;
+  gboolean click_set_start;
+} Pointer;
+
+static const Editor *editor_now(const Pointer *pointer) {
+  return editor_of(document_scene(canvas_viewport(pointer->canvas).document));
+}
+
+static void hover(Pointer *pointer, double x, double y) {
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  pointer->at = (Point){x, y};
+  const int handle = pointer->is_down ? pointer->grabbed : handle_at(&viewport, pointer->at);
+  const char *cursor = NULL;
+  if (pointer->is_down && pointer->has_moved)
+    cursor = "grabbing";
+  else if (handle >= 0)
+    cursor = editor_now(pointer)->move ? "grab" : "pointer";
+  gtk_widget_set_cursor_from_name(canvas_widget(pointer->canvas), cursor);
+  canvas_hover(pointer->canvas, handle);
+}
+
+static void zoom_at(const Pointer *pointer, Point pixel, double factor) {
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  canvas_hide_hint(pointer->canvas);
+  viewport_zoom(&viewport, pixel, factor);
+}
+
+static gboolean scroll(Pointer *pointer, double dx G_GNUC_UNUSED, double dy,
+                       GtkEventControllerScroll *controller) {
+  const gboolean is_wheel =
+      gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
+  zoom_at(pointer, pointer->at, exp2(-dy * (is_wheel ? 0.5 : 0.01)));
+  return TRUE;
+}
+
+static void begin_pinch(Pointer *pointer, GdkEventSequence *sequence G_GNUC_UNUSED,
+                        GtkGesture *gesture) {
+  pointer->pinch_scale = 1;
+  pointer->has_moved = TRUE;
+  gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+}
+
+static void pinch(Pointer *pointer, double scale, GtkGesture *gesture) {
+  Point middle = pointer->at;
+  if (gtk_gesture_is_active(gesture))
+    gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y);
+  zoom_at(pointer, middle, scale / pointer->pinch_scale);
+  pointer->pinch_scale = scale;
+}
+
+static void begin_drag(Pointer *pointer, double x, double y) {
+  pointer->press = (Point){x, y};
+  pointer->grabbed = canvas_press(pointer->canvas, pointer->press);
+  pointer->pressed_viewport = canvas_viewport(pointer->canvas);
+  handle_pixel(&pointer->pressed_viewport, pointer->grabbed, &pointer->grabbed_at);
+  pointer->is_down = TRUE;
+  pointer->has_moved = FALSE;
+  canvas_set_dragging(pointer->canvas, TRUE);
+}
+
+static void drag(Pointer *pointer, double dx, double dy) {
+  pointer->has_moved |= hypot(dx, dy) > CLICK_PIXELS;
+  if (!pointer->has_moved)
+    return;
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  /* A handle that can be dragged was selected by the press. */
+  if (pointer->grabbed >= 0 && pointer->grabbed == document_selection(viewport.document))
+    handle_move(&viewport, pointer->grabbed,
+                (Point){pointer->grabbed_at.x + dx, pointer->grabbed_at.y + dy});
+  else
+    viewport_pan(&pointer->pressed_viewport, (Point){dx, dy});
+}
+
+static void end_drag(Pointer *pointer) {
+  pointer->is_down = FALSE;
+  canvas_set_dragging(pointer->canvas, FALSE);
+}
+
+static void double_click(Pointer *pointer, Document *document) {
+  if (pointer->grabbed >= 0 && !pointer->click_set_start) {
+    handle_remove_selected(document);
+    return;
+  }
+  /* The first click of the two was not meant to set the start. */
+  if (pointer->click_set_start)
+    document_undo(document);
+  document_select(document, -1);
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  handle_add(&viewport, pointer->press);
+}
+
+static void click(Pointer *pointer, int n_presses) {
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  if (pointer->has_moved)
+    return;
+  if (editor_now(pointer)->toggle)
+    handle_toggle(viewport.document, pointer->grabbed);
+  else if (n_presses == 1)
+    pointer->click_set_start = pointer->grabbed < 0 && handle_set_start(&viewport, pointer->press);
+  else if (n_presses == 2)
+    double_click(pointer, viewport.document);
+}
+
+static void open_menu(Pointer *pointer, int n_presses G_GNUC_UNUSED, double x, double y) {
+  canvas_menu_open(pointer->menu, (Point){x, y});
+}
+
+void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
+  GtkWidget *area = canvas_widget(canvas);
+  Pointer *pointer = widget_state_new(area, Pointer);
+  *pointer = (Pointer){.canvas = canvas, .menu = menu, .pinch_scale = 1, .grabbed = -1};
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  widget_listen(area, motion, "motion", G_CALLBACK(hover), pointer);
+  widget_listen(area, motion, "enter", G_CALLBACK(hover), pointer);
+  widget_listen(area, motion, "leave", G_CALLBACK(canvas_leave), canvas);
+  widget_listen(area, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
+                "scroll", G_CALLBACK(scroll), pointer);
+  GtkGesture *zoom = gtk_gesture_zoom_new();
+  widget_listen(area, zoom, "begin", G_CALLBACK(begin_pinch), pointer);
+  widget_listen(area, zoom, "scale-changed", G_CALLBACK(pinch), pointer);
+  widget_listen(area, gtk_gesture_click_new(), "released", G_CALLBACK(click), pointer);
+  GtkGesture *dragging = gtk_gesture_drag_new();
+  widget_listen(area, dragging, "drag-begin", G_CALLBACK(begin_drag), pointer);
+  widget_listen(area, dragging, "drag-update", G_CALLBACK(drag), pointer);
+  widget_listen(area, dragging, "drag-end", G_CALLBACK(end_drag), pointer);
+  GtkGesture *secondary = gtk_gesture_click_new();
+  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
+  widget_listen(area, secondary, "pressed", G_CALLBACK(open_menu), pointer);
+}

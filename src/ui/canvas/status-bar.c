@@ -1,0 +1,52 @@
+#include "ui/canvas/status-bar.h"
+
+#include "ui/canvas/status-text.h"
+#include "ui/widgets/widgets.h"
+
+struct StatusBar {
+  Player *player;
+  GtkWidget *progress, *progress_label, *figure_label, *buttons;
+  GtkWidget *empty, *empty_label, *empty_fit;
+};
+
+static void follow_player(StatusBar *bar) {
+  const Frame *frame = player_frame(bar->player);
+  gboolean can_fit = FALSE;
+  g_autofree char *progress = status_progress(frame);
+  g_autofree char *figure = status_figure(frame);
+  g_autofree char *emptiness = status_emptiness(frame, &can_fit);
+  g_autofree char *reason = emptiness ? sentence_of(emptiness) : NULL;
+  gtk_label_set_label(GTK_LABEL(bar->progress_label), progress);
+  if (strcmp(figure, gtk_label_get_label(GTK_LABEL(bar->figure_label))) != 0)
+    g_object_set(bar->figure_label, "label", figure, "tooltip-text", *figure ? figure : NULL, NULL);
+  gtk_progress_bar_set_fraction(
+      GTK_PROGRESS_BAR(bar->progress),
+      frame->state == LIVE_DONE || frame->is_draft ? 0 : status_fraction(frame));
+  gtk_label_set_label(GTK_LABEL(bar->empty_label), reason ? reason : "");
+  gtk_widget_set_visible(bar->empty, reason != NULL);
+  gtk_widget_set_visible(bar->empty_fit, can_fit);
+}
+
+StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/stipple/Stipple/canvas/status-bar.ui");
+  GtkWidget *line = built_widget(builder, "line");
+  StatusBar *bar = widget_state_new(line, StatusBar);
+  *bar = (StatusBar){.player = player,
+                     .progress = built_widget(builder, "progress"),
+                     .progress_label = built_widget(builder, "progress_label"),
+                     .figure_label = built_widget(builder, "figure_label"),
+                     .buttons = built_widget(builder, "buttons"),
+                     .empty = built_widget(builder, "empty"),
+                     .empty_label = built_widget(builder, "empty_label"),
+                     .empty_fit = built_widget(builder, "empty_fit")};
+  gtk_overlay_add_overlay(overlay, bar->empty);
+  gtk_box_append(column, bar->progress);
+  gtk_box_append(column, line);
+  player_watch(player, G_OBJECT(line), G_CALLBACK(follow_player), bar);
+  return bar;
+}
+
+void status_bar_add_button(StatusBar *bar, GtkWidget *button) {
+  gtk_box_append(GTK_BOX(bar->buttons), button);
+}

@@ -1,0 +1,56 @@
+#include "ui/edit-actions.h"
+
+#include "editing/editor.h"
+
+static void undo(const WindowContext *context) {
+  notice_hide(context->toast);
+  document_undo(context->document);
+}
+
+static void redo(const WindowContext *context) {
+  document_redo(context->document);
+}
+
+static void convert(const WindowContext *context) {
+  const Scene *scene = document_scene(context->document);
+  g_autoptr(Scene) converted = editor_of(scene)->conversion->convert(scene);
+  document_commit(context->document, converted, NULL);
+}
+
+static void take_code(const WindowContext *context, GVariant *code) {
+  document_set(context->document, "code", g_variant_get_string(code, NULL), NULL);
+}
+
+static void update_actions(const WindowContext *context) {
+  const Scene *scene = document_scene(context->document);
+  const Conversion *conversion = editor_of(scene)->conversion;
+  context_enable(context, "undo", document_can_undo(context->document));
+  context_enable(context, "redo", document_can_redo(context->document));
+  context_enable(context, "convert", conversion && conversion->is_possible(scene));
+}
+
+static gboolean note_buttons(Document *document, GdkEvent *event) {
+  const GdkEventType type = gdk_event_get_event_type(event);
+  if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
+    document_set_button_held(document, TRUE);
+  else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_KEY_PRESS ||
+           type == GDK_SCROLL)
+    document_set_button_held(document, FALSE);
+  return FALSE;
+}
+
+void edit_actions_add(WindowContext *context) {
+  static const WindowAction actions[] = {
+      {"undo", G_CALLBACK(undo), "<Control>z"},
+      {"redo", G_CALLBACK(redo), "<Control><Shift>z|<Control>y"},
+      {"convert", G_CALLBACK(convert)},
+      {"code", G_CALLBACK(take_code), .parameter = "s"},
+      {0},
+  };
+  context_add_actions(context, actions, context);
+  context_watch(context, G_CALLBACK(update_actions), context);
+  GtkEventController *buttons = gtk_event_controller_legacy_new();
+  gtk_event_controller_set_propagation_phase(buttons, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(buttons, "event", G_CALLBACK(note_buttons), context->document);
+  gtk_widget_add_controller(GTK_WIDGET(context->window), buttons);
+}

@@ -1,0 +1,237 @@
+#include "ui/export/exporter.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "ui/export/export-dialog.h"
+#include "ui/files/recent.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/widgets.h"
+
+enum { REPORT_MILLISECONDS = 200 };
+
+typedef struct {
+  ExportKind kind;
+  double dpi;
+  SvgContent svg;
+  Scene *scene;
+  Picture *picture; /* NULL while it is yet to be computed */
+  char *path;
+
+  GCancellable *cancellable; /* NULL unless it is running */
+  guint reporting, inhibition;
+  gint64 began;
+  _Atomic Stage stage;
+  _Atomic double share;
+} ExportTask;
+
+struct Exporter {
+  const WindowContext *context;
+  Player *player;
+  GtkWidget *bar, *label, *progress;
+  ExportTask *task; /* or NULL */
+};
+
+static void task_free(ExportTask *task) {
+  g_clear_pointer(&task->scene, scene_free);
+  g_clear_pointer(&task->picture, picture_unref);
+  g_free(task->path);
+  g_free(task);
+}
+
+gboolean exporter_is_busy(const Exporter *exporter) {
+  return exporter->task && exporter->task->cancellable;
+}
+
+static void cancel(Exporter *exporter) {
+  if (exporter_is_busy(exporter))
+    g_cancellable_cancel(exporter->task->cancellable);
+}
+
+static void update_actions(Exporter *exporter) {
+  const Frame *frame = player_frame(exporter->player);
+  context_enable(exporter->context, "export",
+                 frame && frame->picture && !exporter_is_busy(exporter));
+}
+
+static void note_progress(gpointer data, Stage stage, double share) {
+  ExportTask *task = data;
+  task->stage = stage;
+  task->share = share;
+}
+
+static gboolean show_progress(gpointer data) {
+  Exporter *exporter = data;
+  const ExportTask *task = exporter->task;
+  const double share = task->share,
+               seconds = (double)(g_get_monotonic_time() - task->began) / G_USEC_PER_SEC;
+  g_autofree char *name = g_filename_display_basename(task->path);
+  g_autofree char *left = number_format_duration(seconds * (1 - share) / MAX(share, 1e-9));
+  g_autofree char *text = task->stage == STAGE_WRITING ? g_strdup_printf(_("Writing “%s”"), name)
+                          : seconds > 1 && share > 0
+                              ? g_strdup_printf(_("Computing “%s”, %s left"), name, left)
+                              : g_strdup_printf(_("Computing “%s”"), name);
+  gtk_label_set_label(GTK_LABEL(exporter->label), text);
+  gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(exporter->progress), share);
+  return G_SOURCE_CONTINUE;
+}
+
+static void work(GTask *job, gpointer window G_GNUC_UNUSED, gpointer data,
+                 GCancellable *cancellable) {
+  ExportTask *task = data;
+  const Export export = {(const char *const[]){task->path, NULL}, task->svg, task->dpi,
+                         .progress = {cancellable, note_progress, task}};
+  GError *error = NULL;
+  if (task->picture ? export_picture(task->picture, &export, &error)
+                    : export_scene(task->scene, &export, &task->picture, &error))
+    g_task_return_boolean(job, TRUE);
+  else
+    g_task_return_error(job, error);
+}
+
+static void start(Exporter *exporter);
+static void choose_path(Exporter *exporter);
+
+static void answer_large_svg(gpointer data, int answer) {
+  Exporter *exporter = data;
+  exporter->task->svg = answer == 1 ? SVG_LARGE_SHAPES : SVG_BITMAP;
+  if (answer > 0)
+    start(exporter);
+  else
+    g_clear_pointer(&exporter->task, task_free);
+}
+
+static void answer_failure(gpointer data, int answer) {
+  Exporter *exporter = data;
+  if (answer > 0)
+    choose_path(exporter);
+  else
+    g_clear_pointer(&exporter->task, task_free);
+}
+
+static void explain_failure(Exporter *exporter, const GError *error) {
+  g_autofree char *cause = sentence_of(error->message);
+  if (g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE))
+    dialog_ask(
+        exporter->context->window, _("Embed a bitmap instead?"), cause,
+        (const char *const[]){_("_Cancel"), _("Write the _Shapes"), _("Embed a _Bitmap"), NULL},
+        answer_large_svg, exporter);
+  else
+    dialog_ask(exporter->context->window, _("The picture was not exported"), cause,
+               (const char *const[]){_("_Cancel"), _("_Save Elsewhere…"), NULL}, answer_failure,
+               exporter);
+}
+
+static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  Exporter *exporter = data;
+  ExportTask *task = exporter->task;
+  g_autoptr(GError) error = NULL;
+  const gboolean is_written = g_task_propagate_boolean(G_TASK(result), &error);
+  const gboolean is_cancelled = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_clear_object(&task->cancellable);
+  g_clear_handle_id(&task->reporting, g_source_remove);
+  if (task->inhibition)
+    gtk_application_uninhibit(GTK_APPLICATION(g_application_get_default()), task->inhibition);
+  if (!context_is_closing(exporter->context)) {
+    gtk_widget_set_visible(exporter->bar, FALSE);
+    update_actions(exporter);
+    if (is_written)
+      announce_saved(exporter->context, task->path);
+    else if (!is_cancelled)
+      explain_failure(exporter, error);
+    if (!is_cancelled && g_get_monotonic_time() - task->began > (gint64)5 * G_USEC_PER_SEC)
+      context_notify_if_unwatched(exporter->context, is_written
+                                                         ? _("The export is finished")
+                                                         : _("The picture was not exported"));
+  }
+  if (is_written || is_cancelled || context_is_closing(exporter->context))
+    g_clear_pointer(&exporter->task, task_free);
+  g_application_release(g_application_get_default());
+}
+
+static void start(Exporter *exporter) {
+  ExportTask *task = exporter->task;
+  GApplication *application = g_application_get_default();
+  task->cancellable = g_cancellable_new();
+  task->began = g_get_monotonic_time();
+  note_progress(task, task->picture ? STAGE_WRITING : STAGE_COMPUTING, 0);
+  task->reporting = g_timeout_add(REPORT_MILLISECONDS, show_progress, exporter);
+  task->inhibition =
+      gtk_application_inhibit(GTK_APPLICATION(application), exporter->context->window,
+                              GTK_APPLICATION_INHIBIT_SUSPEND | GTK_APPLICATION_INHIBIT_LOGOUT,
+                              _("A picture is being exported"));
+  show_progress(exporter);
+  gtk_widget_set_visible(exporter->bar, TRUE);
+  update_actions(exporter);
+  g_application_hold(application);
+  g_autoptr(GTask) job = g_task_new(exporter->context->window, task->cancellable, finish, exporter);
+  /* A Cancel that comes too late must not hide that the file was written. */
+  g_task_set_check_cancellable(job, FALSE);
+  g_task_set_task_data(job, task, NULL);
+  g_task_run_in_thread(job, work);
+}
+
+static void export_to(gpointer data, const char *path) {
+  Exporter *exporter = data;
+  ExportTask *task = exporter->task;
+  const Frame *frame = player_frame(exporter->player);
+  g_free(task->path);
+  task->path = g_strdup(path);
+  /* The canvas's picture is taken only now, so that it has the points computed meanwhile. */
+  if (!task->scene && !task->picture && frame->picture && !frame->is_draft)
+    task->picture = picture_ref(frame->picture);
+  else if (!task->scene && !task->picture)
+    task->scene = scene_copy(frame->scene);
+  start(exporter);
+}
+
+static void choose_path(Exporter *exporter) {
+  const gboolean is_svg = exporter->task->kind == EXPORT_SVG;
+  dialog_save_file(exporter->context->window, _("Export the Picture"),
+                   scene_display_title(document_scene(exporter->context->document)),
+                   (const char *const[]){is_svg ? "svg" : "png", is_svg ? "png" : "svg", NULL},
+                   export_to, exporter);
+}
+
+static void take_choice(gpointer data, const ExportChoice *choice) {
+  Exporter *exporter = data;
+  g_clear_pointer(&exporter->task, task_free);
+  exporter->task = g_new0(ExportTask, 1);
+  exporter->task->kind = choice->kind;
+  exporter->task->dpi = choice->dpi;
+  exporter->task->scene = choice->scene ? scene_copy(choice->scene) : NULL;
+  choose_path(exporter);
+}
+
+static void ask_how(Exporter *exporter) {
+  export_dialog_open(exporter->context->window, document_scene(exporter->context->document),
+                     player_frame(exporter->player), take_choice, exporter);
+}
+
+Exporter *exporter_new(const WindowContext *context, Player *player, GtkOverlay *overlay) {
+  static const WindowAction actions[] = {
+      {"export", G_CALLBACK(ask_how), "<Control>e"}, {"cancel-export", G_CALLBACK(cancel)}, {0}};
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/stipple/Stipple/export/exporter.ui");
+  Exporter *exporter = g_new(Exporter, 1);
+  *exporter = (Exporter){.context = context,
+                         .player = player,
+                         .bar = built_widget(builder, "export_bar"),
+                         .label = built_widget(builder, "export_label"),
+                         .progress = built_widget(builder, "export_progress")};
+  gtk_overlay_add_overlay(overlay, exporter->bar);
+  context_add_actions(context, actions, exporter);
+  update_actions(exporter);
+  player_watch(player, G_OBJECT(context->window), G_CALLBACK(update_actions), exporter);
+  return exporter;
+}
+
+void exporter_close(Exporter *exporter) {
+  cancel(exporter);
+  if (exporter->task)
+    g_clear_handle_id(&exporter->task->reporting, g_source_remove);
+}
+
+void exporter_free(Exporter *exporter) {
+  g_clear_pointer(&exporter->task, task_free);
+  g_free(exporter);
+}

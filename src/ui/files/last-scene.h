@@ -1,0 +1,12 @@
+/* Keeps the window's scene on disk, for the next start. */
+#pragma once
+
+#include "ui/widgets/context.h"
+
+typedef struct LastScene LastScene;
+
+LastScene *last_scene_new(const WindowContext *context);
+
+/* Writes it once more. The program stays until that is done. */
+void last_scene_close(LastScene *self);
+void last_scene_free(LastScene *self);

@@ -1,0 +1,149 @@
+#include "ui/files/opener.h"
+
+#include "ui/files/recent.h"
+#include "ui/widgets/dialogs.h"
+
+#include <glib/gi18n.h>
+
+struct Opener {
+  const WindowContext *context;
+  Player *player;
+  Saver *saver;
+  CollectionOpened collection_opened;
+  gpointer data;
+};
+
+static void apply_palette(Opener *opener, const Source *source) {
+  g_autoptr(GArray) settings = settings_new();
+  g_autoptr(Scene) scene = scene_copy(document_scene(opener->context->document));
+  g_autoptr(GError) error = NULL;
+  if (source_add_palette(source, settings, &error) && scene_apply(scene, settings, NULL, &error))
+    document_commit(opener->context->document, scene, NULL);
+  else
+    context_report(opener->context, error->message);
+}
+
+static gboolean open_scene(Opener *opener, Source *source, const char *path) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Scene) scene = source_scene(source, NULL, &error);
+  if (!scene) {
+    context_report(opener->context, error->message);
+    return FALSE;
+  }
+  document_open(opener->context->document, scene);
+  if (source->checkpoint)
+    player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
+  /* Saving over a file would drop the keys that we did not understand. */
+  else if (path && g_str_has_suffix(path, ".stipple") && source->warnings->len == 0)
+    saver_adopt_path(opener->saver, path);
+  return TRUE;
+}
+
+static void report_warnings(Opener *opener, Source *source) {
+  enum { MOST_SHOWN = 8 };
+  g_ptr_array_set_size(source->warnings, (int)MIN(source->warnings->len, MOST_SHOWN));
+  g_ptr_array_add(source->warnings, NULL);
+  g_autofree char *lines = g_strjoinv("\n", (char **)source->warnings->pdata);
+  g_autofree char *label = g_strconcat(source->label, ": ", NULL);
+  g_autoptr(GString) text = g_string_new(lines);
+  g_string_replace(text, label, "", 0);
+  context_report(opener->context, text->str);
+}
+
+/* `path` is NULL for what was pasted. */
+static void use_source(Opener *opener, Source *source, const char *path) {
+  notice_hide(opener->context->toast);
+  if (source->palette.colors)
+    apply_palette(opener, source);
+  else if (source->entries->len > 1)
+    opener->collection_opened(opener->data, source);
+  else if (!open_scene(opener, source, path))
+    return;
+  if (path)
+    recent_add(path);
+  if (source->warnings->len > 0)
+    report_warnings(opener, source);
+}
+
+static void read_source(GTask *task, gpointer window G_GNUC_UNUSED, gpointer path,
+                        GCancellable *cancellable G_GNUC_UNUSED) {
+  GError *error = NULL;
+  Source *source = source_open(path, &error);
+  if (source)
+    g_task_return_pointer(task, source, (GDestroyNotify)source_free);
+  else
+    g_task_return_error(task, error);
+}
+
+static void finish_opening(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  Opener *opener = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Source) source = g_task_propagate_pointer(G_TASK(result), &error);
+  if (source)
+    use_source(opener, source, g_task_get_task_data(G_TASK(result)));
+  else
+    context_report(opener->context, error->message);
+}
+
+void opener_open_path(Opener *opener, const char *path) {
+  g_autoptr(GTask) task =
+      g_task_new(opener->context->window, opener->context->closing, finish_opening, opener);
+  g_task_set_task_data(task, g_strdup(path), g_free);
+  g_task_run_in_thread(task, read_source);
+}
+
+void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
+  /* A file manager's Copy gives the file's name. */
+  gsize size = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  g_autofree char *line = size > 0 ? g_strndup(data, MIN(size, PATH_MAX)) : g_strdup("");
+  line[strcspn(line, "\r\n")] = '\0';
+  g_autofree char *path = *line == '/' ? g_strdup(line) : g_filename_from_uri(line, NULL, NULL);
+  if (path) {
+    opener_open_path(opener, path);
+    return;
+  }
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Source) source = source_parse(bytes, label, &error);
+  if (source)
+    use_source(opener, source, NULL);
+  else
+    context_report(opener->context, error->message);
+}
+
+static void open_chosen(gpointer opener, const char *path) {
+  opener_open_path(opener, path);
+}
+
+static void choose_file(Opener *opener) {
+  static const char *const endings[] = {"stipple", "png", "svg", "ifs", "checkpoint",
+                                        "map",     "gpl", "ggr", NULL};
+  dialog_open_file(opener->context->window, _("Open"), endings, open_chosen, opener);
+}
+
+static void choose_palette(Opener *opener) {
+  static const char *const endings[] = {"map", "gpl", "ggr", NULL};
+  dialog_open_file(opener->context->window, _("Open a Palette"), endings, open_chosen, opener);
+}
+
+static void open_recent(Opener *opener, GVariant *path) {
+  opener_open_path(opener, g_variant_get_bytestring(path));
+}
+
+Opener *opener_new(const WindowContext *context, Player *player, Saver *saver,
+                   CollectionOpened collection_opened, gpointer data) {
+  static const WindowAction actions[] = {
+      {"open", G_CALLBACK(choose_file), "<Control>o"},
+      {"open-palette", G_CALLBACK(choose_palette)},
+      {"open-recent", G_CALLBACK(open_recent), .parameter = "ay"},
+      {0},
+  };
+  Opener *opener = g_new(Opener, 1);
+  *opener = (Opener){context, player, saver, collection_opened, data};
+  context_add_actions(context, actions, opener);
+  return opener;
+}
+
+void opener_free(Opener *opener) {
+  g_free(opener);
+}

@@ -1,0 +1,52 @@
+#include "ui/files/scene-writer.h"
+
+#include "formats/source.h"
+#include "jobs/favorites.h"
+
+typedef struct {
+  WrittenScene what;
+  const WindowContext *context;
+  SceneWritten written;
+  gpointer data;
+} Writing;
+
+static void writing_free(gpointer data) {
+  Writing *writing = data;
+  scene_free(writing->what.scene);
+  g_free(writing->what.path);
+  g_free(writing);
+}
+
+static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
+                 GCancellable *cancellable G_GNUC_UNUSED) {
+  const WrittenScene *what = &((const Writing *)data)->what;
+  GError *error = NULL;
+  if (what->path ? source_save_scene(what->scene, what->path, &error)
+                 : favorites_add(what->scene, &error))
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
+}
+
+static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  const Writing *writing = data;
+  g_autoptr(GError) error = NULL;
+  g_application_release(g_application_get_default());
+  if (!g_task_propagate_boolean(G_TASK(result), &error))
+    context_report(writing->context, error->message);
+  else if (!context_is_closing(writing->context))
+    writing->written(writing->data, &writing->what);
+}
+
+void write_scene(const WindowContext *context, const Scene *scene, const char *path,
+                 SceneWritten written, gpointer data) {
+  Writing *writing = g_new(Writing, 1);
+  *writing = (Writing){{scene_copy(scene), g_strdup(path), document_origin(context->document)},
+                       context,
+                       written,
+                       data};
+  g_autoptr(GTask) task = g_task_new(context->window, NULL, finish, writing);
+  g_task_set_task_data(task, writing, writing_free);
+  g_application_hold(g_application_get_default());
+  g_task_run_in_thread(task, work);
+}

@@ -1,0 +1,16 @@
+/* Writing a scene off the main thread. The program stays until it is on disk. */
+#pragma once
+
+#include "ui/widgets/context.h"
+
+typedef struct {
+  Scene *scene;
+  char *path;   /* NULL for a new favorite */
+  guint origin; /* document_origin() when the writing began */
+} WrittenScene;
+
+/* It is not called after a failure, which is reported, nor once the window is closing. */
+typedef void (*SceneWritten)(gpointer data, const WrittenScene *written);
+
+void write_scene(const WindowContext *context, const Scene *scene, const char *path,
+                 SceneWritten written, gpointer data);

@@ -1,0 +1,57 @@
+#include "ui/pages.h"
+
+#include "ui/widgets/widgets.h"
+
+struct Pages {
+  const WindowContext *context;
+  GtkStack *outer, *inner;
+  GtkWidget *canvas;
+  Gallery *gallery;
+  Page page;
+};
+
+void pages_show(Pages *pages, Page page) {
+  pages->page = page;
+  gtk_stack_set_visible_child_name(pages->outer, page == PAGE_GALLERY ? "gallery" : "work");
+  gtk_stack_set_visible_child_name(pages->inner, page == PAGE_VARIATIONS ? "variations" : "canvas");
+  g_simple_action_set_state(context_action(pages->context, "gallery"),
+                            g_variant_new_boolean(page == PAGE_GALLERY));
+  g_simple_action_set_state(context_action(pages->context, "variations"),
+                            g_variant_new_boolean(page == PAGE_VARIATIONS));
+  if (page == PAGE_CANVAS)
+    gtk_widget_grab_focus(pages->canvas);
+}
+
+static void show_canvas(Pages *pages) {
+  pages_show(pages, PAGE_CANVAS);
+}
+
+void pages_leave_gallery(Pages *pages) {
+  if (pages->page == PAGE_GALLERY)
+    show_canvas(pages);
+}
+
+static void toggle_gallery(Pages *pages, GVariant *state) {
+  if (g_variant_get_boolean(state))
+    gallery_show_collection(pages->gallery);
+  pages_show(pages, g_variant_get_boolean(state) ? PAGE_GALLERY : PAGE_CANVAS);
+}
+
+static void toggle_variations(Pages *pages, GVariant *state) {
+  pages_show(pages, g_variant_get_boolean(state) ? PAGE_VARIATIONS : PAGE_CANVAS);
+}
+
+Pages *pages_new(const WindowContext *context, GtkStack *outer, GtkStack *inner, GtkWidget *canvas,
+                 Gallery *gallery) {
+  static const WindowAction actions[] = {
+      {"gallery", G_CALLBACK(toggle_gallery), "<Control>g", .is_toggle = TRUE},
+      {"variations", G_CALLBACK(toggle_variations), "<Control>t", .is_toggle = TRUE},
+      {"back", G_CALLBACK(show_canvas), "Escape", .yields_to_text = TRUE},
+      {0},
+  };
+  Pages *pages = widget_state_new(GTK_WIDGET(outer), Pages);
+  *pages = (Pages){context, outer, inner, canvas, gallery, PAGE_CANVAS};
+  context_add_actions(context, actions, pages);
+  g_signal_connect_swapped(context->document, "opening", G_CALLBACK(show_canvas), pages);
+  return pages;
+}

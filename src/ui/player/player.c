@@ -1,0 +1,194 @@
+#include "ui/player/player.h"
+
+#include "jobs/live-run.h"
+#include "jobs/state-files.h"
+#include "render/renderer.h"
+#include "ui/widgets/widgets.h"
+
+/* How long a picture takes to grow: one that is the window's first or begun again, and one that is
+ * opened. A picture that is being edited is there at once. */
+static const double slow_growth = 1.5, quick_growth = 0.5;
+
+struct _Player {
+  GObject parent;
+  const WindowContext *context;
+  GtkButton *button;
+  LiveRun *live; /* NULL once it is closed */
+  Frame *frame;
+  int width, height;
+  double pace;
+  double grow_seconds; /* for the next scene that goes to the run */
+};
+
+G_DEFINE_FINAL_TYPE(Player, player, G_TYPE_OBJECT)
+
+static guint frame_signal, pace_signal;
+
+static void player_finalize(GObject *object) {
+  g_clear_pointer(&STIPPLE_PLAYER(object)->frame, frame_unref);
+  G_OBJECT_CLASS(player_parent_class)->finalize(object);
+}
+
+static void player_class_init(PlayerClass *class) {
+  G_OBJECT_CLASS(class)->finalize = player_finalize;
+  frame_signal =
+      g_signal_new("frame", PLAYER_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  pace_signal = g_signal_new("pace-changed", PLAYER_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                             G_TYPE_NONE, 0);
+}
+
+static void player_init(Player *player) {
+  player->pace = INFINITY;
+  player->grow_seconds = slow_growth;
+}
+
+Frame *player_frame(Player *player) {
+  return player->frame;
+}
+
+void player_watch(Player *player, GObject *owner, GCallback callback, gpointer data) {
+  GClosure *closure = g_cclosure_new_swap(callback, data, NULL);
+  g_object_watch_closure(owner, closure);
+  g_signal_connect_closure(player, "frame", closure, FALSE);
+}
+
+static gboolean is_in_state(const Player *player, LiveState state) {
+  return player->frame && player->frame->state == state;
+}
+
+Scene *player_scene(Player *player) {
+  if (player->width == 0 || player->height == 0)
+    return NULL;
+  Scene *scene = scene_copy(document_scene(player->context->document));
+  scene_set_size(scene, player->width, player->height);
+  return scene;
+}
+
+static void send_scene(Player *player) {
+  g_autoptr(Scene) scene = player->live ? player_scene(player) : NULL;
+  if (!scene)
+    return;
+  /* A picture that takes no time would never be seen to grow, so it does when its system is chosen.
+   */
+  if (renderer_of(scene)->is_instant && player->frame &&
+      player->frame->scene->system != scene->system)
+    player->grow_seconds = slow_growth;
+  live_run_set_scene(player->live, scene, player->grow_seconds);
+  player->grow_seconds = 0;
+}
+
+void player_set_size(Player *player, int width, int height) {
+  player->width = width;
+  player->height = height;
+  send_scene(player);
+}
+
+double player_pace(Player *player) {
+  return player->pace;
+}
+
+void player_set_pace(Player *player, double pace) {
+  if (!player->live)
+    return;
+  player->pace = pace;
+  live_run_set_pace(player->live, pace);
+  g_signal_emit(player, pace_signal, 0);
+}
+
+static void prepare_for_opening(Player *player, const Scene *scene) {
+  player_set_pace(player, INFINITY);
+  if (!scene_equal(scene, document_scene(player->context->document)))
+    player->grow_seconds = MAX(player->grow_seconds, quick_growth);
+}
+
+void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path) {
+  g_autoptr(Scene) scene = player_scene(player);
+  live_run_resume(player->live, scene ? scene : checkpoint->scene, checkpoint, old_path);
+}
+
+static void go_on(Player *player) {
+  if (player->live && !is_in_state(player, LIVE_DONE))
+    live_run_set_paused(player->live, FALSE);
+}
+
+void player_pause_during(Player *player, GtkWidget *other) {
+  if (!is_in_state(player, LIVE_RUNNING))
+    return;
+  live_run_set_paused(player->live, TRUE);
+  g_signal_connect_object(other, "unrealize", G_CALLBACK(go_on), player, G_CONNECT_SWAPPED);
+}
+
+static void restart(Player *player) {
+  live_run_restart(player->live, slow_growth);
+}
+
+static void play(Player *player) {
+  if (is_in_state(player, LIVE_DONE))
+    restart(player);
+  else
+    live_run_set_paused(player->live, is_in_state(player, LIVE_RUNNING));
+}
+
+static void step(Player *player) {
+  live_run_step(player->live);
+}
+
+static void bring_back(Player *player) {
+  live_run_bring_back(player->live);
+}
+
+static const WindowAction actions[] = {
+    {"play", G_CALLBACK(play), "<Control>space"},
+    {"step", G_CALLBACK(step), "<Control>period"},
+    {"restart", G_CALLBACK(restart), "<Control>r"},
+    {"bring-back", G_CALLBACK(bring_back)},
+    {0},
+};
+
+static void update_actions(Player *player) {
+  const gboolean has_picture = player->frame && player->frame->picture;
+  context_enable(player->context, "play", has_picture);
+  context_enable(player->context, "step", has_picture);
+  context_enable(player->context, "restart", has_picture);
+  context_enable(player->context, "bring-back", has_picture && player->frame->can_bring_back);
+}
+
+static void update_button(GtkButton *button, gboolean is_running) {
+  const char *label = is_running ? _("Pause") : _("Start");
+  gtk_button_set_icon_name(button, is_running ? "media-playback-pause-symbolic"
+                                              : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text(GTK_WIDGET(button), label);
+  widget_identify(GTK_WIDGET(button), NULL, label);
+}
+
+static void take_frame(gpointer data, Frame *frame) {
+  Player *player = data;
+  const gboolean is_running = frame->state == LIVE_RUNNING;
+  if (!player->frame || is_in_state(player, LIVE_RUNNING) != is_running)
+    update_button(player->button, is_running);
+  g_clear_pointer(&player->frame, frame_unref);
+  player->frame = frame;
+  update_actions(player);
+  g_signal_emit(player, frame_signal, 0);
+}
+
+Player *player_new(const WindowContext *context, GtkButton *button) {
+  Player *player = g_object_new(PLAYER_TYPE, NULL);
+  g_autofree char *store_root = state_runs_folder();
+  player->context = context;
+  player->button = button;
+  player->live = live_run_new(store_root, take_frame, player);
+  context_add_actions(context, actions, player);
+  update_actions(player);
+  g_signal_connect_object(context->document, "opening", G_CALLBACK(prepare_for_opening), player,
+                          G_CONNECT_SWAPPED);
+  document_watch(context->document, G_OBJECT(player), G_CALLBACK(send_scene), player);
+  return player;
+}
+
+void player_close(Player *player) {
+  GApplication *application = g_application_get_default();
+  g_application_hold(application);
+  live_run_close(g_steal_pointer(&player->live), (GDestroyNotify)g_application_release,
+                 application);
+}

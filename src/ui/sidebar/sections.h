@@ -1,0 +1,19 @@
+/* What the sidebar's sections are built from. */
+#pragma once
+
+#include "ui/sidebar/control.h"
+
+GtkWidget *column_new(void);
+
+/* These add a heading, or an expander, to `box` and return the column under it. */
+GtkWidget *add_section(GtkWidget *box, const char *title);
+GtkWidget *add_fold(GtkWidget *box, const char *name, const char *label);
+
+/* Adds a parameter's control to `box` and to `controls`, unless it has none of its own. */
+void add_control(Document *document, int index, GtkWidget *box, GPtrArray *controls);
+
+/* The same for the common parameters of a group that are, or are not, rare. */
+void add_common_controls(Document *document, ParamGroup group, gboolean rare, GtkWidget *box,
+                         GPtrArray *controls);
+
+void update_controls(const GPtrArray *controls);

@@ -1,0 +1,12 @@
+/* The controls, built from the scene's parameters. */
+#pragma once
+
+#include "ui/player/player.h"
+
+typedef struct Sidebar Sidebar;
+
+/* Fills `box`, and lives as long as it does. */
+Sidebar *sidebar_new(GtkWidget *box, Document *document, Player *player);
+
+/* As view_section_set_view(). */
+void sidebar_set_view(Sidebar *sidebar, const View *view);

@@ -1,0 +1,130 @@
+#include "ui/sidebar/system-section.h"
+
+#include "editing/editor.h"
+#include "ui/sidebar/sections.h"
+#include "ui/widgets/widgets.h"
+
+/* The controls for a stretch of the scene's parameters. */
+typedef struct {
+  GtkWidget *shown, *folded;
+  GPtrArray *controls;
+} ControlSet;
+
+/* A system's controls. A panel is kept once made, so that none of its fixed controls is destroyed
+ * inside its own signal. Only the others are made anew, whenever the scene has another table. */
+typedef struct {
+  GtkWidget *widget;
+  ControlSet fixed, defined;
+  ParamTable *table; /* that `defined` was made for */
+} Panel;
+
+typedef struct {
+  Document *document;
+  GtkWidget *box, *chooser;
+  GHashTable *panels; /* by system */
+  Panel *panel;       /* the one on show */
+} SystemSection;
+
+static void panel_free(gpointer data) {
+  Panel *panel = data;
+  g_ptr_array_unref(panel->fixed.controls);
+  g_ptr_array_unref(panel->defined.controls);
+  g_clear_pointer(&panel->table, param_table_unref);
+  g_free(panel);
+}
+
+static void section_free(gpointer data) {
+  SystemSection *section = data;
+  g_hash_table_unref(section->panels);
+  g_free(section);
+}
+
+static void fill_set(const ControlSet *set, Document *document, int first, int end) {
+  for (int i = first; i < end; i++)
+    add_control(document, i,
+                scene_param(document_scene(document), i)->is_rare ? set->folded : set->shown,
+                set->controls);
+}
+
+static Panel *panel_new(Document *document) {
+  const Scene *scene = document_scene(document);
+  Panel *panel = g_new(Panel, 1);
+  GtkWidget *widget = column_new(), *shown = column_new();
+  if (scene->system->formula) {
+    GtkWidget *formula = caption_new(scene->system->formula);
+    gtk_widget_add_css_class(formula, "formula");
+    gtk_box_append(GTK_BOX(widget), formula);
+  }
+  gtk_box_append(GTK_BOX(widget), shown);
+  GtkWidget *fold = add_fold(widget, "more-system", _("More settings"));
+  *panel = (Panel){.widget = widget,
+                   .fixed = {shown, fold, g_ptr_array_new()},
+                   .defined = {column_new(), column_new(), g_ptr_array_new()}};
+  fill_set(&panel->fixed, document, SCENE_N_COMMON, scene_n_fixed_params(scene));
+  gtk_box_append(GTK_BOX(shown), panel->defined.shown);
+  gtk_box_append(GTK_BOX(fold), panel->defined.folded);
+  add_control(document, SCENE_TITLE, fold, panel->fixed.controls);
+  const Conversion *conversion = editor_of(scene)->conversion;
+  if (conversion)
+    gtk_box_append(GTK_BOX(fold), g_object_new(GTK_TYPE_BUTTON, "label", _(conversion->label),
+                                               "action-name", "win.convert", "name", "convert",
+                                               "tooltip-text", _(conversion->tooltip), NULL));
+  return panel;
+}
+
+static void remake_defined_controls(Panel *panel, Document *document) {
+  const Scene *scene = document_scene(document);
+  const ControlSet *set = &panel->defined;
+  g_clear_pointer(&panel->table, param_table_unref);
+  panel->table = param_table_ref(scene->table);
+  g_ptr_array_set_size(set->controls, 0);
+  widget_remove_children(set->shown);
+  widget_remove_children(set->folded);
+  fill_set(set, document, scene_n_fixed_params(scene), scene_n_params(scene));
+  /* An empty box would still take its spacing. */
+  gtk_widget_set_visible(set->shown, gtk_widget_get_first_child(set->shown) != NULL);
+  gtk_widget_set_visible(set->folded, gtk_widget_get_first_child(set->folded) != NULL);
+}
+
+static void follow_document(SystemSection *section) {
+  const System *system = document_scene(section->document)->system;
+  Panel *panel = g_hash_table_lookup(section->panels, system), *before = section->panel;
+  if (!panel) {
+    panel = panel_new(section->document);
+    g_hash_table_insert(section->panels, (gpointer)system, panel);
+    gtk_box_append(GTK_BOX(section->box), panel->widget);
+  }
+  section->panel = panel;
+  if (before && before != panel)
+    gtk_widget_set_visible(before->widget, FALSE);
+  gtk_widget_set_visible(panel->widget, TRUE);
+  for (guint i = 0; systems[i]; i++)
+    if (systems[i] == system)
+      gtk_drop_down_set_selected(GTK_DROP_DOWN(section->chooser), i);
+  if (panel->table != document_scene(section->document)->table)
+    remake_defined_controls(panel, section->document);
+  update_controls(panel->fixed.controls);
+  update_controls(panel->defined.controls);
+}
+
+static void choose_system(SystemSection *section) {
+  document_switch_system(section->document,
+                         systems[gtk_drop_down_get_selected(GTK_DROP_DOWN(section->chooser))]);
+}
+
+void system_section_add(GtkWidget *box, Document *document) {
+  g_autoptr(GPtrArray) labels = g_ptr_array_new();
+  for (const System *const *system = systems; *system; system++)
+    g_ptr_array_add(labels, _((*system)->label));
+  g_ptr_array_add(labels, NULL);
+  SystemSection *section = widget_state_new_full(box, SystemSection, section_free);
+  *section = (SystemSection){
+      .document = document,
+      .box = add_section(box, _("System")),
+      .chooser = chooser_new((const char *const *)labels->pdata, "system", _("System")),
+      .panels = g_hash_table_new_full(NULL, NULL, NULL, panel_free)};
+  g_signal_connect_swapped(section->chooser, "notify::selected", G_CALLBACK(choose_system),
+                           section);
+  gtk_box_append(GTK_BOX(section->box), section->chooser);
+  document_watch(document, G_OBJECT(box), G_CALLBACK(follow_document), section);
+}

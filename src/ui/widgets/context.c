@@ -1,0 +1,72 @@
+#include "ui/widgets/context.h"
+
+void context_close(const WindowContext *context) {
+  g_cancellable_cancel(context->closing);
+  /* This invalidates the closures that context_watch() has tied to it. */
+  g_object_run_dispose(G_OBJECT(context->closing));
+}
+
+void context_watch(const WindowContext *context, GCallback callback, gpointer part) {
+  document_watch(context->document, G_OBJECT(context->closing), callback, part);
+}
+
+void context_show(const WindowContext *context, const Message *message) {
+  if (!context_is_closing(context))
+    notice_show(context->toast, message);
+}
+
+void context_toast(const WindowContext *context, const char *text) {
+  context_show(context, &(Message){.text = text});
+}
+
+void context_report(const WindowContext *context, const char *problem) {
+  context_show(context, &(Message){.text = problem, .stays = TRUE});
+}
+
+void context_notify_if_unwatched(const WindowContext *context, const char *text) {
+  if (gtk_window_is_active(context->window))
+    return;
+  g_autoptr(GNotification) notification = g_notification_new(text);
+  g_notification_set_body(notification, scene_display_title(document_scene(context->document)));
+  g_application_send_notification(g_application_get_default(), "finished", notification);
+}
+
+/* The application's accelerators come before any widget sees the key; the window's come after. */
+static void add_keys(const WindowContext *context, const WindowAction *action) {
+  g_autofree char *name = g_strconcat("win.", action->name, NULL);
+  if (action->yields_to_text) {
+    GtkEventController *late = gtk_shortcut_controller_new();
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(late),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(action->keys),
+                         gtk_named_action_new(name)));
+    gtk_widget_add_controller(GTK_WIDGET(context->window), late);
+    return;
+  }
+  g_auto(GStrv) accelerators = g_strsplit(action->keys, "|", -1);
+  gtk_application_set_accels_for_action(gtk_window_get_application(context->window), name,
+                                        (const char *const *)accelerators);
+}
+
+void context_add_actions(const WindowContext *context, const WindowAction *actions, gpointer part) {
+  for (const WindowAction *entry = actions; entry->name; entry++) {
+    const GVariantType *type = entry->parameter ? G_VARIANT_TYPE(entry->parameter) : NULL;
+    g_autoptr(GSimpleAction) action =
+        entry->is_toggle
+            ? g_simple_action_new_stateful(entry->name, type, g_variant_new_boolean(FALSE))
+            : g_simple_action_new(entry->name, type);
+    g_signal_connect_swapped(action, entry->is_toggle ? "change-state" : "activate", entry->run,
+                             part);
+    g_action_map_add_action(G_ACTION_MAP(context->window), G_ACTION(action));
+    if (entry->keys)
+      add_keys(context, entry);
+  }
+}
+
+GSimpleAction *context_action(const WindowContext *context, const char *name) {
+  return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(context->window), name));
+}
+
+void context_enable(const WindowContext *context, const char *name, gboolean is_enabled) {
+  g_simple_action_set_enabled(context_action(context, name), is_enabled);
+}

@@ -1,0 +1,47 @@
+/* What every part of a window may use. A part knows this, and the parts that it is given; it never
+ * knows the MainWindow. */
+#pragma once
+
+#include "editing/document.h"
+#include "ui/widgets/notice.h"
+
+/* It lasts as long as its window. So does a part, whose tasks therefore hold the window. */
+typedef struct {
+  GtkWindow *window;
+  Document *document;
+  Notice *toast;
+  GCancellable *closing;
+} WindowContext;
+
+/* Cancels the tasks of all parts, and ends their watching. */
+void context_close(const WindowContext *context);
+
+static inline gboolean context_is_closing(const WindowContext *context) {
+  return g_cancellable_is_cancelled(context->closing);
+}
+
+/* Calls `callback(part)` now, and after every change of the document until the window closes. */
+void context_watch(const WindowContext *context, GCallback callback, gpointer part);
+
+/* These do nothing once the window is closing. A toast goes by itself, and a report stays. */
+void context_show(const WindowContext *context, const Message *message);
+void context_toast(const WindowContext *context, const char *text);
+void context_report(const WindowContext *context, const char *problem);
+
+/* A notification from the desktop, unless the user is at the window anyway. */
+void context_notify_if_unwatched(const WindowContext *context, const char *text);
+
+typedef struct {
+  const char *name; /* without "win." */
+  /* Called with the part, and then for an action with a parameter or a state, the GVariant. */
+  GCallback run;
+  const char *keys;        /* with | between them; or NULL */
+  gboolean yields_to_text; /* its keys have a meaning of their own in an entry */
+  const char *parameter;   /* its GVariant type; or NULL */
+  gboolean is_toggle;      /* `run` gets the state that is asked for */
+} WindowAction;
+
+/* `actions` ends with a NULL name. */
+void context_add_actions(const WindowContext *context, const WindowAction *actions, gpointer part);
+GSimpleAction *context_action(const WindowContext *context, const char *name);
+void context_enable(const WindowContext *context, const char *name, gboolean is_enabled);

@@ -1,0 +1,132 @@
+#include "ui/widgets/field.h"
+
+#include "systems/sprott.h"
+#include "ui/widgets/widgets.h"
+
+enum { WIDTH_IN_CHARACTERS = 7 };
+
+struct Field {
+  GtkWidget *entry;
+  FieldEdit edit;
+  gpointer data;
+  char *shown;
+  gboolean abbreviates, has_focus;
+};
+
+static void field_free(gpointer data) {
+  Field *field = data;
+  g_free(field->shown);
+  g_free(field);
+}
+
+static char *resting_text(const Field *field) {
+  const char *text = field->shown;
+  const int kept = WIDTH_IN_CHARACTERS - 2;
+  const gboolean is_cut =
+      field->abbreviates && !field->has_focus && strlen(text) > WIDTH_IN_CHARACTERS &&
+      (int)strcspn(text, ".,") < kept - 1 && !text[strspn(text, "-0123456789.,")] &&
+      strspn(text, "-0.,") < (size_t)kept;
+  return is_cut ? g_strdup_printf("%.*s…", kept, text) : g_strdup(text);
+}
+
+static gboolean is_edited(const Field *field) {
+  g_autofree char *text = resting_text(field);
+  return strcmp(gtk_editable_get_text(GTK_EDITABLE(field->entry)), text) != 0;
+}
+
+static void revert(Field *field) {
+  g_autofree char *text = resting_text(field);
+  gtk_widget_remove_css_class(field->entry, "error");
+  if (is_edited(field))
+    gtk_editable_set_text(GTK_EDITABLE(field->entry), text);
+}
+
+gboolean field_commit(Field *field) {
+  if (!is_edited(field))
+    return TRUE;
+  g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(field->entry)));
+  const gboolean taken = field->edit(field->data, text, NULL);
+  if (taken)
+    revert(field);
+  else
+    gtk_widget_add_css_class(field->entry, "error");
+  return taken;
+}
+
+static void enter(Field *field) {
+  const gboolean was_edited = is_edited(field);
+  field->has_focus = TRUE;
+  if (was_edited || !is_edited(field))
+    return;
+  revert(field);
+  gtk_editable_select_region(GTK_EDITABLE(field->entry), 0, -1);
+}
+
+static void leave(Field *field) {
+  if (gtk_widget_get_mapped(field->entry))
+    field_commit(field);
+  field->has_focus = FALSE;
+  revert(field);
+}
+
+static gboolean press_key(Field *field, guint key) {
+  const gboolean cancels = key == GDK_KEY_Escape && is_edited(field);
+  if (cancels)
+    revert(field);
+  return cancels;
+}
+
+Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer data) {
+  GtkWidget *entry =
+      g_object_new(GTK_TYPE_ENTRY, "width-chars", WIDTH_IN_CHARACTERS, "max-width-chars",
+                   WIDTH_IN_CHARACTERS, "valign", GTK_ALIGN_CENTER, "enable-undo", FALSE, NULL);
+  Field *field = widget_state_new_full(entry, Field, field_free);
+  *field = (Field){entry, edit, data, g_strdup("")};
+  widget_identify(entry, name, label);
+  g_signal_connect_swapped(entry, "activate", G_CALLBACK(field_commit), field);
+  GtkEventController *focus = gtk_event_controller_focus_new(),
+                     *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(focus, "enter", G_CALLBACK(enter), field);
+  g_signal_connect_swapped(focus, "leave", G_CALLBACK(leave), field);
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(press_key), field);
+  gtk_widget_add_controller(entry, focus);
+  gtk_widget_add_controller(entry, keys);
+  return field;
+}
+
+GtkWidget *field_widget(const Field *field) {
+  return field->entry;
+}
+
+void field_show(Field *field, const char *text) {
+  if (strcmp(text, field->shown) == 0)
+    return;
+  g_free(field->shown);
+  field->shown = g_strdup(text);
+  revert(field);
+}
+
+void field_abbreviate(Field *field) {
+  field->abbreviates = TRUE;
+}
+
+static gboolean send_code(GtkWidget *entry, GdkFrameClock *clock G_GNUC_UNUSED, gpointer code) {
+  revert(widget_state(entry, Field));
+  gtk_widget_activate_action(entry, "win.code", "s", code);
+  return G_SOURCE_REMOVE;
+}
+
+/* A whole code that arrives at once was pasted. The entry must finish its paste first. */
+static void divert_code(GtkEditable *inner, const char *text, int length,
+                        gpointer position G_GNUC_UNUSED, Field *field) {
+  g_autofree char *code = length < 0 ? g_strdup(text) : g_strndup(text, length);
+  if (strcmp(code, field->shown) == 0 || !sprott_looks_like_code(code))
+    return;
+  g_signal_stop_emission_by_name(inner, "insert-text");
+  gtk_widget_add_tick_callback(field->entry, send_code, g_steal_pointer(&code), g_free);
+}
+
+void field_take_codes(Field *field) {
+  g_signal_connect(gtk_editable_get_delegate(GTK_EDITABLE(field->entry)), "insert-text",
+                   G_CALLBACK(divert_code), field);
+}
