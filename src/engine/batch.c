@@ -87,26 +87,18 @@ static void plot(Batch *batch, Chunk *chunk, int lag) {
     plan->coloring->measure(plan->figure, plan->level, &batch->points, batch->tally);
 }
 
-static void put_point(Chunk *chunk, int i, const OrbitPoint *point) {
-  chunk->x[i] = point->x;
-  chunk->y[i] = point->y;
-  chunk->z[i] = point->z;
-  chunk->w[i] = point->w;
-  chunk->picks[LANES + i] = point->last;
-}
-
 /* The lead orbit fills a chunk alone, with consecutive points. */
 static void plot_lead(Batch *batch, Chunk *chunk, guint64 from, guint64 to) {
   const Figure *figure = batch->plan->figure;
   Orbit orbit = figure->lead;
   for (guint64 first = 0; first < to; first += CHUNK_POINTS) {
     OrbitPoint points[CHUNK_POINTS];
-    put_point(chunk, LANES - 1, &orbit.at);
+    chunk_put_point(chunk, LANES - 1, &orbit.at);
     figure_trace(figure, &orbit, CHUNK_POINTS, points);
     if (first + CHUNK_POINTS <= from)
       continue;
     for (int i = 0; i < CHUNK_POINTS; i++)
-      put_point(chunk, LANES + i, &points[i]);
+      chunk_put_point(chunk, LANES + i, &points[i]);
     plot(batch, chunk, 1);
     for (int i = 0; i < CHUNK_POINTS; i++)
       if (first + i < from || first + i >= to)
@@ -184,13 +176,9 @@ int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int 
     if (step % CHUNK_STEPS == 0)
       swarm_advance(&swarm);
     const int at = (step % CHUNK_STEPS + 1) * LANES + lane;
-    const OrbitPoint point = {chunk->x[at],
-                              chunk->y[at],
-                              chunk->z[at],
-                              chunk->w[at],
-                              .last = (guint8)chunk->picks[at + LANES],
-                              .second = pick};
-    pick = point.last;
+    OrbitPoint point = chunk_point(chunk, at);
+    point.second = pick;
+    point.last = pick = (guint8)chunk->picks[LANES + at];
     if (step > last - most)
       trail[n++] = point;
   }

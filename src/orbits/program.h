@@ -20,6 +20,20 @@ typedef struct {
   Random random;
 } Orbit;
 
+/* The coordinates at index `i` of a chunk's arrays. */
+static inline OrbitPoint chunk_point(const Chunk *chunk, int i) {
+  return (OrbitPoint){chunk->x[i], chunk->y[i], chunk->z[i], chunk->w[i]};
+}
+
+/* Writes the coordinates, and the pick that led to them. */
+static inline void chunk_put_point(Chunk *chunk, int i, const OrbitPoint *point) {
+  chunk->x[i] = point->x;
+  chunk->y[i] = point->y;
+  chunk->z[i] = point->z;
+  chunk->w[i] = point->w;
+  chunk->picks[LANES + i] = point->last;
+}
+
 /* A value of one constant for each lane. */
 typedef double LaneValues[LANES];
 

@@ -3,13 +3,8 @@
 /* Into the chunk's last rows, from where the next advance takes it. */
 static void start_lane(Swarm *swarm, int lane) {
   const OrbitPoint start = figure_draw_start(swarm->figure, &swarm->random);
-  Chunk *chunk = &swarm->chunk;
-  chunk->x[CHUNK_POINTS + lane] = start.x;
-  chunk->y[CHUNK_POINTS + lane] = start.y;
-  chunk->z[CHUNK_POINTS + lane] = start.z;
-  chunk->w[CHUNK_POINTS + lane] = start.w;
-  chunk->picks[CHUNK_POINTS + lane] = start.second;
-  chunk->picks[CHUNK_POINTS + LANES + lane] = start.last;
+  chunk_put_point(&swarm->chunk, CHUNK_POINTS + lane, &start);
+  swarm->chunk.picks[CHUNK_POINTS + lane] = start.second;
 }
 
 void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 number) {
@@ -26,14 +21,10 @@ void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 num
 }
 
 OrbitPoint swarm_lane(const Swarm *swarm, int lane) {
-  const Chunk *chunk = &swarm->chunk;
-  const int i = CHUNK_POINTS + lane;
-  return (OrbitPoint){chunk->x[i],
-                      chunk->y[i],
-                      chunk->z[i],
-                      chunk->w[i],
-                      .last = (guint8)chunk->picks[i + LANES],
-                      .second = (guint8)chunk->picks[i]};
+  OrbitPoint point = chunk_point(&swarm->chunk, CHUNK_POINTS + lane);
+  point.last = (guint8)swarm->chunk.picks[CHUNK_POINTS + LANES + lane];
+  point.second = (guint8)swarm->chunk.picks[CHUNK_POINTS + lane];
+  return point;
 }
 
 static void replace_escaped(Swarm *swarm) {

@@ -1,4 +1,4 @@
-core_support = static_library('core-support', 'support.c', dependencies: core)
+core_support = static_library('core-support', 'support.c', 'toy-system.c', dependencies: core)
 tsan_glib = static_library('tsan-glib', 'tsan-glib.c', dependencies: core)
 
 core_test_deps = [core, declare_dependency(link_with: core_support)]
@@ -34,8 +34,11 @@ plain = [
   'affine',
   'automaton',
   'behavior',
+  'driver',
+  'editing',
   'engine',
   'maps',
+  'new-kind',
   'paint',
   'picks',
   'pins',

@@ -91,6 +91,24 @@ static void test_denser_is_brighter(void) {
   g_assert_cmpint(green(surface, 63, 0), >, green(surface, 10, 0) + 50);
 }
 
+/* Measured, the exposure makes up for more points. Given, it makes equal counts look equal. */
+static void test_given_exposure(void) {
+  g_autoptr(Scene) scene = scene_of("size=2x1|palette=silver|point-size=1");
+  const Exposure exposure = {.typical = 100, .white = 1000};
+  guint32 pixels[2][2];
+  for (int i = 0; i < 2; i++) {
+    g_autoptr(Run) run = run_of(scene, NULL);
+    add_hits(run, 0, 0, 40 << 2 * i);
+    add_hits(run, 1, 0, 160 << 2 * i);
+    g_autoptr(Picture) picture = picture_now(run);
+    Developer *developer = developer_new(scene, ((PointPicture *)picture)->density, exposure);
+    developer_paint(developer, 0, 1, pixels[i]);
+    developer_free(developer);
+  }
+  g_assert_cmphex(pixels[0][1], ==, pixels[1][0]);
+  g_assert_true(pixels[0][0] < pixels[0][1] && pixels[1][0] < pixels[1][1]);
+}
+
 static void test_supersampling_is_linear(void) {
   for (int samples = 1; samples <= 4; samples++) {
     g_autoptr(Scene) scene =
@@ -226,6 +244,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/paint/brightness-holds", test_brightness_holds);
   g_test_add_func("/paint/denser-is-brighter", test_denser_is_brighter);
+  g_test_add_func("/paint/given-exposure", test_given_exposure);
   g_test_add_func("/paint/supersampling-is-linear", test_supersampling_is_linear);
   g_test_add_func("/paint/flat-shading", test_flat_shading);
   g_test_add_func("/paint/transparent-background", test_transparent_background);

@@ -14,6 +14,7 @@ topics = [
   'fractint',
   'fyre',
   'install',
+  'layers',
   'palettes',
   'properties',
   'samples',

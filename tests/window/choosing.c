@@ -1,4 +1,5 @@
 /* Ways to a new picture: the gallery, Surprise, variations, palettes and the slideshow. */
+#include "../core/toy-system.h"
 #include "user.h"
 
 #include "scene/palette.h"
@@ -94,6 +95,24 @@ static void test_systems_keep_their_settings(void) {
   close_last_window();
 }
 
+static void test_sliders_follow_a_text(void) {
+  open_window("iterations=1M");
+  g_autoptr(Scene) toy = scene_copy(scene());
+  scene_set_system(toy, &toy_system);
+  document_open(document(), toy);
+  type_into("bend", "-1.35");
+  WAIT_FOR(shows("bend=-1.35") && says("figure", "Chaotic"));
+  type_into("terms", "one:1 tilt:0.01 bend:-1.4 twist:0");
+  WAIT_FOR(says("tilt", "0.01") && says("bend", "-1.35") && !lookup("slope"));
+  /* The field with the focus goes, with text in it that was never handed in. */
+  click("twist");
+  xdotool("type 7");
+  document_undo(document());
+  WAIT_FOR(lookup("slope") && !lookup("twist") && is_finished());
+  g_assert_true(shows("bend=-1.35|slope=0") && document_can_redo(document()));
+  close_last_window();
+}
+
 static void test_palettes(void) {
   open_window("system=clifford|iterations=1M");
   click("palette");
@@ -141,6 +160,7 @@ int main(int argc, char **argv) {
   add_test("/choosing/surprise", test_surprise);
   add_test("/choosing/variations", test_variations);
   add_test("/choosing/systems-keep-their-settings", test_systems_keep_their_settings);
+  add_test("/choosing/sliders-follow-a-text", test_sliders_follow_a_text);
   add_test("/choosing/palettes", test_palettes);
   add_test("/choosing/slideshow", test_slideshow);
   return g_test_run();

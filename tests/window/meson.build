@@ -12,7 +12,7 @@ if not has_display or not x11.found()
 endif
 
 user = declare_dependency(
-  link_with: [static_library('user', 'user.c', dependencies: [core, gtk, x11]), files_support],
+  link_with: [static_library('user', 'user.c', '../core/toy-system.c', dependencies: [core, gtk, x11]), files_support],
   dependencies: [ui, x11],
 )
 

@@ -1,0 +1,127 @@
+/* The driver's phases, turn by turn and without its thread. */
+#include "support.h"
+
+#include "jobs/driver.h"
+#include "jobs/pacer.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Driver, driver_free)
+
+static const atomic_bool no_interrupt = FALSE;
+
+static Frame *turn(Driver *driver) {
+  gint64 wake = 0;
+  return driver_turn(driver, &no_interrupt, &wake);
+}
+
+static Frame *answer(Driver *driver, Request request) {
+  driver_accept(driver, &request);
+  Frame *frame = turn(driver);
+  g_assert_nonnull(frame);
+  return frame;
+}
+
+static Frame *last_frame(Driver *driver) {
+  Frame *last = NULL;
+  for (Frame *frame = NULL; (frame = turn(driver)); last = frame)
+    g_clear_pointer(&last, frame_unref);
+  g_assert_nonnull(last);
+  return last;
+}
+
+static void assert_at_rest(Driver *driver) {
+  gint64 wake = 0;
+  g_assert_null(driver_turn(driver, &no_interrupt, &wake));
+  g_assert_cmpint(wake, ==, G_MAXINT64);
+}
+
+static void test_draft_run_rest(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  assert_at_rest(driver);
+  g_autoptr(Scene) scene = scene_of("supersample=2");
+  g_autoptr(Frame) draft = answer(driver, (Request){.scene = scene});
+  g_assert_true(draft->is_draft && draft->state == LIVE_RUNNING);
+  g_autoptr(Frame) done = last_frame(driver);
+  g_assert_true(!done->is_draft && done->state == LIVE_DONE && done->position == 2000000);
+  assert_at_rest(driver);
+
+  /* A new look paints the same counts, and a higher count goes on from them. */
+  scene_set_all(scene, "palette=ink");
+  g_autoptr(Frame) restyled = answer(driver, (Request){.scene = scene});
+  g_assert_true(restyled->state == LIVE_DONE && restyled->seconds == done->seconds);
+  g_assert_true(scene_equal(restyled->picture->scene, scene));
+  scene_set_all(scene, "iterations=3M");
+  g_autoptr(Frame) raised = answer(driver, (Request){.scene = scene});
+  g_assert_true(raised->state == LIVE_RUNNING && raised->position == 2000000);
+  scene_set_all(scene, "corners=5");
+  g_autoptr(Frame) other = answer(driver, (Request){.scene = scene});
+  g_assert_true(other->is_draft);
+}
+
+static void test_quick_scenes_have_no_draft(void) {
+  static const char *const cases[] = {"iterations=1000", "system=automaton"};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Driver) driver = driver_new(NULL);
+    g_autoptr(Scene) scene = scene_of("%s", cases[i]);
+    g_autoptr(Frame) frame = answer(driver, (Request){.scene = scene});
+    g_assert_true(!frame->is_draft && frame->state == LIVE_DONE);
+  }
+}
+
+static void test_failure_and_back(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("system=quadratic|a0=9|iterations=1000");
+  g_autoptr(Frame) failed = answer(driver, (Request){.scene = scene});
+  g_assert_true(failed->state == LIVE_FAILED && strstr(failed->problem, "diverges"));
+  assert_at_rest(driver);
+  g_autoptr(Frame) still = answer(driver, (Request){.pause = TRUE});
+  g_assert_cmpint(still->state, ==, LIVE_FAILED);
+  scene_set_all(scene, "a0=-0.6");
+  g_autoptr(Frame) mended = answer(driver, (Request){.scene = scene});
+  g_assert_true(mended->state == LIVE_DONE && !mended->problem);
+}
+
+static void test_stepping(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("iterations=1000");
+  frame_unref(answer(driver, (Request){.scene = scene}));
+  g_autoptr(Frame) first = answer(driver, (Request){.steps = 3});
+  g_assert_true(first->state == LIVE_PAUSED && first->position == 3 && first->n_trail == 4);
+  assert_at_rest(driver);
+  scene_set_all(scene, "span=3");
+  g_autoptr(Frame) zoomed = answer(driver, (Request){.scene = scene});
+  g_assert_true(zoomed->state == LIVE_PAUSED && zoomed->position == 3 && zoomed->n_trail == 4);
+  g_autoptr(Frame) paused = answer(driver, (Request){.pause = TRUE});
+  g_assert_true(paused->position == 3 && paused->n_trail == 0);
+  frame_unref(answer(driver, (Request){.resume = TRUE}));
+  g_autoptr(Frame) done = last_frame(driver);
+  g_assert_true(done->state == LIVE_DONE && done->position == 1000);
+}
+
+static void test_pacer(void) {
+  const gint64 second = G_TIME_SPAN_SECOND;
+  g_autoptr(Scene) scene = scene_of("iterations=2M");
+  g_autoptr(Run) run = run_of(scene, NULL);
+  Pacer pacer = PACER_INIT;
+  g_assert_cmpuint(pacer_take_target(&pacer, run, 0), ==, 2000000);
+  /* Growth is geometric, so halfway from 200 to 2,000,000 is 20,000. */
+  pacer.grow_seconds = 2;
+  g_assert_cmpuint(pacer_take_target(&pacer, run, second), ==, 20000);
+  g_assert_cmpuint(pacer_take_target(&pacer, run, 2 * second), ==, 2000000);
+  /* The first step is taken at once. */
+  pacer.pace = 4;
+  g_assert_cmpuint(pacer_take_target(&pacer, run, 3 * second), ==, 13);
+  run_advance(run, 13, G_MAXINT64, NULL);
+  const gint64 next = pacer_next_step(&pacer, run, 3 * second);
+  g_assert_cmpuint(pacer_take_target(&pacer, run, next - 2), ==, 13);
+  g_assert_cmpuint(pacer_take_target(&pacer, run, next), ==, 14);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/driver/draft-run-rest", test_draft_run_rest);
+  g_test_add_func("/driver/quick-scenes-have-no-draft", test_quick_scenes_have_no_draft);
+  g_test_add_func("/driver/failure-and-back", test_failure_and_back);
+  g_test_add_func("/driver/stepping", test_stepping);
+  g_test_add_func("/driver/pacer", test_pacer);
+  return g_test_run();
+}
