@@ -88,7 +88,7 @@ gboolean command_points(char **argv, GError **error) {
   if (!scene)
     return FALSE;
   if (!scene_has(scene, TRAIT_POINTS))
-    return fail_input(error, _("an automaton has no orbit; “render -o FILE.npy” gives its cells"));
+    return fail_input(error, "%s", _(renderer_of(scene)->refusals.orbit));
   g_autoptr(GArray) settings = arguments_settings(&arguments, error);
   g_autoptr(Figure) figure = settings ? scene_survey(scene, error) : NULL;
   if (!figure)

@@ -189,13 +189,11 @@ gboolean command_render(char **argv, GError **error) {
                                : NULL;
   if (!scene)
     return FALSE;
-  const gboolean can_resume = renderer_of(scene)->can_resume;
-  if (!can_resume && (options.shard || !options.paths))
-    return fail_input(
-        error,
-        _("an automaton is drawn at once, without shards or checkpoints: give -o FILE alone"));
-  if (!can_resume && options.checkpoint)
-    g_message(_("warning: %s"), _("an automaton is drawn at once, so no checkpoint is written"));
+  const Renderer *renderer = renderer_of(scene);
+  if (!renderer->can_resume && (options.shard || !options.paths))
+    return fail_input(error, "%s", _(renderer->refusals.shards));
+  if (!renderer->can_resume && options.checkpoint)
+    g_message(_("warning: %s"), _(renderer->refusals.checkpoint));
   if (options.shard && scene_is_keyword(scene, SCENE_ITERATIONS))
     return fail_input(error, _("--shard needs a number of iterations, the same for every shard"));
 

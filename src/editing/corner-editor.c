@@ -85,7 +85,8 @@ static void draw_step(const Marks *marks, const Frame *frame) {
   for (int i = 0; i < set.n_maps; i++) {
     const Point at = marks_place(marks, set.targets[i]);
     const gboolean is_allowed =
-        pick < 0 || (set.weights[i] > 0 && affine_allows(&set, before->last, before->second, i));
+        pick < 0 ||
+        (set.weights[i] > 0 && affine_allows(&set, before->last, before->second_last, i));
     const guint32 fill = i == pick ? MARK_ACCENT : is_allowed ? marks->paper : forbidden;
     marks_disc(marks, at, 11, fill, fill == marks->paper ? marks->ink : fill);
     if (is_allowed)

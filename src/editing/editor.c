@@ -1,7 +1,7 @@
 #include "editing/editor.h"
 
 #include "editing/corner-editor.h"
-#include "editing/frame-editor.h"
+#include "editing/ifs-editor.h"
 #include "editing/top-row-editor.h"
 #include "systems/automaton.h"
 #include "systems/chaos-game.h"
@@ -13,7 +13,7 @@ static const struct {
   const Editor *editor;
 } editors[] = {
     {&system_chaos_game, &corner_editor},
-    {&system_ifs, &frame_editor},
+    {&system_ifs, &ifs_editor},
     {&system_automaton, &top_row_editor},
 };
 

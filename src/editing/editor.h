@@ -24,7 +24,8 @@ typedef struct {
   int (*first_handle)(const Scene *scene);
   gboolean keeps_selection; /* after a press beside all handles */
 
-  /* Handles are either dragged, with these two, or clicked. */
+  /* Handles are either dragged, with the first two of these, or clicked, with the third. Those that
+   * are clicked stand in a row, along which the left and right arrow keys go. */
   Point (*place)(const Viewport *viewport, int handle);
   void (*move)(Scene *scene, const Viewport *viewport, int handle, Point to);
   void (*toggle)(Scene *scene, int handle);

@@ -8,7 +8,7 @@ typedef struct {
   Counts *counts; /* read them through accumulator_counts() */
   Tally **tallies;
   int n_tallies;
-  gboolean has_uncollected;
+  gboolean has_uncollected; /* whoever counts in a tally sets this */
 } Accumulator;
 
 gsize accumulator_bytes(const TallyClass *class, int width, int rows, int threads);

@@ -83,6 +83,7 @@ static void plot(Batch *batch, Chunk *chunk, int lag) {
   const BatchPlan *plan = batch->plan;
   batch->projection->project(batch->projection, chunk, lag, &batch->points);
   add_to_tally(batch);
+  /* Only now, since until then the tally's increments were those of the chunk before. */
   if (plan->coloring->measure)
     plan->coloring->measure(plan->figure, plan->level, &batch->points, batch->tally);
 }
@@ -145,7 +146,8 @@ void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to
     swarm_start(&swarm, plan->figure, plan->level, number);
     plot_swarm(&batch, &swarm, from, to);
   }
-  /* This counts the last chunk. It also leaves that waiting once more, for begin() to discard. */
+  /* One more call counts the last chunk. The points that it leaves waiting are those same ones, and
+   * the next batch's begin() discards them. */
   add_to_tally(&batch);
 }
 
@@ -177,7 +179,7 @@ int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int 
       swarm_advance(&swarm);
     const int at = (step % CHUNK_STEPS + 1) * LANES + lane;
     OrbitPoint point = chunk_point(chunk, at);
-    point.second = pick;
+    point.second_last = pick;
     point.last = pick = (guint8)chunk->picks[LANES + at];
     if (step > last - most)
       trail[n++] = point;

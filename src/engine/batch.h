@@ -31,5 +31,6 @@ guint64 batch_of(const BatchPlan *plan, guint64 point);
 void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to, Tally *tally);
 
 /* The last points of the orbit that plotted the point before `position`, oldest first, with the
- * place it came from if that is known. Returns how many, at most `most`; none under deep zoom. */
+ * place it came from if that is known. Returns how many, at most `most`. Under deep zoom only the
+ * lead orbit has a trail, since later points are not plotted where their orbits are. */
 int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most);

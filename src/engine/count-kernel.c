@@ -5,6 +5,8 @@
 
 enum { AT_A_TIME = 2 * SIMD_WIDTH }; /* the lanes of a vector of Words */
 
+G_STATIC_ASSERT((int)AT_A_TIME <= (int)SPARE_CELLS);
+
 /* The numbers of the cells that AT_A_TIME points land in, or `spare` for those out of view. */
 SIMD_INLINE Words locate(const Grid *grid, const Camera *c, const double *x, const double *y,
                          Words spare, gboolean is_rotated) {

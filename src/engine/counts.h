@@ -1,6 +1,6 @@
-/* The totals of a picture of points. A cell is a pixel divided by the supersampling, and it has a
- * whole number in each channel: how often it was hit, and whatever else its color needs. Whole
- * numbers give the same sum in any order, which is why threads, pauses and shards change nothing.
+/* The totals of a picture of points. With a supersampling of n, each pixel is n by n cells. A cell
+ * has a whole number in each channel: how often it was hit, and whatever else its color needs.
+ * Whole numbers give the same sum in any order, so threads, pauses and shards change nothing.
  *
  * Cells are stored in blocks of 8 by 8, so that a curve touches few cache lines whichever way it
  * runs. Blocks follow each other row by row, and so do the cells in a block. */
@@ -44,5 +44,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Counts, counts_free)
 void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values);
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values);
 
-/* Safe while other threads do the same. A cell past the last one is ignored. */
+/* Safe while other threads do the same. A cell past the last one is ignored: it is one of a
+ * tally's spare cells, where points out of view are counted. */
 void counts_add(Counts *counts, Channel channel, guint32 cell, guint64 value);

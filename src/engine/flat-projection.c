@@ -1,6 +1,7 @@
 #include "engine/projection-kernel.h"
 
 static void project(const Projection *projection, Chunk *chunk, int lag, Projected *projected) {
+  /* A chunk begins with rows of the chunk before: one of coordinates, and two of picks. */
   projected->x = chunk->x + LANES;
   projected->y = chunk->y + LANES;
   projected->picks = chunk->picks + (gsize)2 * LANES;

@@ -21,7 +21,7 @@ SIMD_INLINE void draw_outcome(gconstpointer data, Chunk *chunk, int i, Longs ran
   const Longs scaled = simd_multiply_low(random, zoom->n_outcomes);
   const Longs slot = (scaled >> 32) +
                      simd_multiply_low(LONGS(chunk->picks, i + 2 * LANES), zoom->last_stride) +
-                     simd_multiply_low(LONGS(chunk->picks, i + LANES), zoom->second_stride);
+                     simd_multiply_low(LONGS(chunk->picks, i + LANES), zoom->second_last_stride);
   LONGS(drawing->outcomes, i) =
       resolve_alias(simd_look_up(zoom->entries, slot, zoom->n_entries <= SIMD_SHORT_TABLE), scaled);
 }
@@ -43,7 +43,8 @@ SIMD_INLINE void transform(const double *const maps[SIMD_WIDTH], const Chunk *ch
   REALS(y, i) = image[1];
 }
 
-/* The room's picks hold each point's outcome. With details, they are left holding its last pick. */
+/* On entry, `storage.picks` holds the outcome drawn for each point. If details are wanted, each is
+ * replaced with the last pick of that outcome's sequence. */
 SIMD_INLINE void apply_outcomes(const Zoom *restrict zoom, gboolean is_spatial,
                                 gboolean has_details, const Chunk *restrict chunk,
                                 Projected *restrict projected) {
@@ -52,13 +53,13 @@ SIMD_INLINE void apply_outcomes(const Zoom *restrict zoom, gboolean is_spatial,
     const double *places[SIMD_WIDTH], *jumps[SIMD_WIDTH];
 #pragma GCC unroll 8
     for (int lane = 0; lane < SIMD_WIDTH; lane++) {
-      const guint64 outcome = projected->room.picks[i + lane];
+      const guint64 outcome = projected->storage.picks[i + lane];
       places[lane] = (const double *)maps[outcome].place;
       jumps[lane] = (const double *)maps[outcome].jump;
       if (has_details)
-        projected->room.picks[i + lane] = zoom->last_picks[outcome];
+        projected->storage.picks[i + lane] = zoom->last_picks[outcome];
     }
-    transform(places, chunk, i, is_spatial, projected->room.x, projected->room.y);
+    transform(places, chunk, i, is_spatial, projected->storage.x, projected->storage.y);
     if (has_details)
       transform(jumps, chunk, i, is_spatial, projected->jump_x, projected->jump_y);
   }
@@ -67,7 +68,7 @@ SIMD_INLINE void apply_outcomes(const Zoom *restrict zoom, gboolean is_spatial,
 static void zoom_chunk(const Zoom *shared, Chunk *chunk, Projected *projected) {
   const Zoom zoom = *shared; /* a copy, which the compiler knows that no store changes */
   const gboolean has_details = zoom.projection.details != DETAIL_NONE;
-  each_with_random(draw_outcome, &(Drawing){&zoom, projected->room.picks}, chunk);
+  each_with_random(draw_outcome, &(Drawing){&zoom, projected->storage.picks}, chunk);
   /* Constants in the common case take the branches out of its loop. */
   if (zoom.is_spatial || has_details)
     apply_outcomes(&zoom, zoom.is_spatial, has_details, chunk, projected);

@@ -6,7 +6,7 @@
 typedef struct {
   /* Fills in the jumps. A point's predecessor is `lag` places before it. */
   void (*find_jumps)(const Chunk *chunk, int lag, Projected *projected);
-  /* Applies a random sequence to each point, and fills in the room and, if wanted, the jumps. */
+  /* Applies a random sequence to each point, and fills in the storage and, if wanted, the jumps. */
   void (*zoom)(const Zoom *zoom, Chunk *chunk, Projected *projected);
 } ProjectionKernel;
 

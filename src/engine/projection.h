@@ -11,19 +11,19 @@
 typedef enum {
   DETAIL_NONE = 0,
   DETAIL_PICK = 1 << 0, /* the map that led to it */
-  DETAIL_JUMP = 1 << 1, /* the way it came from the point before */
+  DETAIL_JUMP = 1 << 1, /* its place minus that of the point before it */
 } Details;
 
 /* A chunk's CHUNK_POINTS points, projected. Details that were not asked for are undefined. */
 typedef struct {
-  /* These point into the chunk where nothing had to be computed, and else into the room below. */
+  /* These point into the chunk where nothing had to be computed, and else into `storage`. */
   const double *x, *y;
   const guint64 *picks;
   double jump_x[CHUNK_POINTS] CHUNK_ALIGNED, jump_y[CHUNK_POINTS];
   struct {
     double x[CHUNK_POINTS], y[CHUNK_POINTS];
     guint64 picks[CHUNK_POINTS];
-  } room;
+  } storage;
 } Projected;
 
 typedef struct Projection Projection;

@@ -5,7 +5,7 @@
  * that overflows is carried into the Counts, as a digit is in a written sum, and what is left in
  * the tallies is collected when somebody wants to read the totals.
  *
- * Counting is one chunk behind: tally_add() counts the cells that its last call found, while it
+ * Counting is one chunk behind: TallyClass.add counts the cells that its last call found, while it
  * finds the cells of the new points. The one job needs the core's integer units and the other its
  * vector units, so together they take little longer than either. */
 #pragma once
@@ -24,7 +24,7 @@ enum { SPARE_CELLS = LANES };
 typedef struct {
   guint32 width, top, rows;
   guint32 padded_width; /* in whole blocks */
-  guint32 spare;        /* the number of the first spare cell */
+  guint32 spare;        /* the index of the first spare cell, and so the number of the others */
 } Grid;
 
 typedef struct TallyClass TallyClass;

@@ -13,6 +13,14 @@ typedef struct {
   GArray *doubtful; /* sequences that may be partly in view: a heap with the likeliest on top */
 } Work;
 
+/* A map that stretches by more than this is taken not to contract. */
+static const double most_stretch = 0.9999;
+
+/* Rounding must not make a box or an image too small, or points in view would be lost. */
+static const double box_slack = 1e-12, overlap_slack = 1.0001;
+
+enum { BOX_ROUNDS = 40 }; /* how often each axis of the box is cut down */
+
 typedef enum { OVERLAP_NONE, OVERLAP_PART, OVERLAP_ALL } Overlap;
 
 /* Begins with a cube around a ball that every map takes into itself. The figure lies in the maps'
@@ -25,12 +33,12 @@ static gboolean find_box(const AffineSet *set, Box *box) {
     if (set->weights[i] <= 0)
       continue;
     const double stretch = affine_stretch(map);
-    if (stretch > 0.9999)
+    if (stretch > most_stretch)
       return FALSE;
     radius = MAX(radius, hypot(hypot(map->m[0][3], map->m[1][3]), map->m[2][3]) / (1 - stretch));
   }
   *box = (Box){.half = {radius, radius, set->is_spatial ? radius : 0}};
-  for (int round = 0; round < 3 * 40; round++) {
+  for (int round = 0; round < 3 * BOX_ROUNDS; round++) {
     const int axis = round % 3;
     double low = INFINITY, high = -INFINITY;
     for (int i = 0; i < set->n_maps; i++) {
@@ -46,12 +54,12 @@ static gboolean find_box(const AffineSet *set, Box *box) {
     low = MAX(low, box->center[axis] - box->half[axis]);
     high = MIN(high, box->center[axis] + box->half[axis]);
     box->center[axis] = (low + high) / 2;
-    box->half[axis] = (high - low) / 2 + radius * 1e-12;
+    box->half[axis] = (high - low) / 2 + radius * box_slack;
   }
   return TRUE;
 }
 
-static Point in_pixels(const Camera *camera, long double x, long double y) {
+static Point in_cells(const Camera *camera, long double x, long double y) {
   return (Point){(double)(camera->xx * x + camera->xy * y),
                  (double)(camera->yx * x + camera->yy * y)};
 }
@@ -66,10 +74,10 @@ static Overlap overlap(const Work *work, const Sequence *sequence) {
   for (int j = 0; j < 3; j++) {
     x += sequence->place[0][j] * work->box.center[j];
     y += sequence->place[1][j] * work->box.center[j];
-    edges[2 + j] = in_pixels(camera, sequence->place[0][j] * work->box.half[j],
-                             sequence->place[1][j] * work->box.half[j]);
+    edges[2 + j] = in_cells(camera, sequence->place[0][j] * work->box.half[j],
+                            sequence->place[1][j] * work->box.half[j]);
   }
-  const Point center = in_pixels(camera, x, y);
+  const Point center = in_cells(camera, x, y);
   Overlap result = OVERLAP_ALL;
   for (int i = 0; i < 5; i++) {
     const Point axis = {edges[i].y, -edges[i].x};
@@ -78,7 +86,7 @@ static Overlap overlap(const Work *work, const Sequence *sequence) {
     double image = 0;
     for (int j = 2; j < 5; j++)
       image += fabs(axis.x * edges[j].x + axis.y * edges[j].y);
-    if (distance > (view + image) * 1.0001)
+    if (distance > (view + image) * overlap_slack)
       return OVERLAP_NONE;
     /* It is all in view if its shadows are inside the view's on the view's own two axes. */
     if (i < 2 && distance + image > view)
@@ -87,9 +95,9 @@ static Overlap overlap(const Work *work, const Sequence *sequence) {
   return result;
 }
 
-double zoom_search_chance(const ZoomSearch *search, int last, int second, int pick) {
-  const double total = search->allowed_weights[last * search->set->n_maps + second];
-  return total > 0 && affine_allows(search->set, last, second, pick)
+double zoom_search_chance(const ZoomSearch *search, int last, int second_last, int pick) {
+  const double total = search->allowed_weights[last * search->set->n_maps + second_last];
+  return total > 0 && affine_allows(search->set, last, second_last, pick)
              ? search->set->weights[pick] / total
              : 0;
 }
@@ -111,7 +119,7 @@ static gboolean prepend(const Work *work, Sequence *sequence, int pick) {
   if (set->weights[pick] <= 0 ||
       (sequence->length > 0 && search->allowed_weights[sequence->first * set->n_maps + pick] <= 0))
     return FALSE;
-  /* The pick that was second is now third, so both picks before it are known. */
+  /* `after_first` becomes the third pick, so both picks before it are now known. */
   if (sequence->length >= 2)
     sequence->tail_chance *=
         zoom_search_chance(search, sequence->first, pick, sequence->after_first);
@@ -172,7 +180,8 @@ static gboolean is_mostly_in_view(const Work *work) {
   return in_view->len > 0 && sequences_estimate(work->doubtful) < sequences_estimate(in_view) / 4;
 }
 
-/* Splits the likeliest doubtful sequence, until four fifths of the points surely land in view. */
+/* Splits the likeliest doubtful sequence, until four fifths of the points surely land in view, or
+ * one of the ZOOM_MOST limits is reached. */
 static void refine(Work *work) {
   enum { ROUNDS_BETWEEN_CHECKS = 16 };
   ZoomSearch *search = work->result;
@@ -198,10 +207,10 @@ static double *sum_allowed_weights(const AffineSet *set) {
   const int n = set->n_maps;
   double *totals = g_new0(double, (gsize)n *n);
   for (int history = 0; history < n * n; history++) {
-    const int last = history / n, second = history % n;
-    const gboolean occurs = affine_history_occurs(set, last, second);
+    const int last = history / n, second_last = history % n;
+    const gboolean occurs = affine_history_occurs(set, last, second_last);
     for (int pick = 0; occurs && pick < n; pick++)
-      totals[history] += affine_allows(set, last, second, pick) ? set->weights[pick] : 0;
+      totals[history] += affine_allows(set, last, second_last, pick) ? set->weights[pick] : 0;
   }
   return totals;
 }

@@ -4,8 +4,8 @@
  * image under the sequence's composed map. The search begins with the empty sequence, whose copy is
  * the whole figure. It splits a sequence by putting each possible pick before it, which divides its
  * copy into smaller ones, and drops those that miss the view. At any time, every point in view
- * comes from exactly one sequence on the list. So stopping early costs brightness, but never truth.
- */
+ * comes from exactly one sequence on the list. So the search may stop whenever it likes: more
+ * points then land out of view, and the picture is dimmer, but it is still the right one. */
 #pragma once
 
 #include "orbits/affine.h"
@@ -14,27 +14,28 @@
 /* Where pieces overlap, sequences multiply. These keep the memory and the time in bounds. */
 enum {
   ZOOM_MOST_SEQUENCES = 16384,
-  ZOOM_MOST_ENTRIES = 1 << 20, /* sequences times alias tables */
+  ZOOM_MOST_ENTRIES = 1 << 20, /* in all alias tables together: each has one for each sequence */
   ZOOM_MOST_TRIED = 1 << 18,
 };
 
 /* The maps have rows for x and y, and columns for x, y, z and 1. They are long doubles because in
  * doubles the sum of many small offsets would be wrong by more than a pixel. */
 typedef struct {
-  long double place[2][4]; /* the composed map, less the center of the view */
-  long double jump[2][4];  /* the same map less that of all picks but the last */
+  long double place[2][4]; /* from a point to where the picks take it, minus the view's center */
+  long double jump[2][4];  /* from a point to the last of the jumps that the picks make it take */
   /* The chance of the picks from the third on, given the first two. The chance of those two depends
    * on the picks before the sequence, and is multiplied in when it is drawn. */
   long double tail_chance;
-  long double estimate; /* the chance of all the picks, taking the first two as if by no rule */
+  /* The chance of all the picks, roughly: for the first two it goes by their weights alone. */
+  long double estimate;
   int length;
   int first, after_first, last; /* picks, in the order in which they happen */
 } Sequence;
 
 typedef struct {
   const AffineSet *set;
-  /* For each history, at last * n_maps + second: the sum of the weights of the picks that the rule
-   * allows after it, or 0 if the history never occurs. */
+  /* For each history, at last * n_maps + second_last: the sum of the weights of the picks that the
+   * rule allows after it, or 0 if the history never occurs. */
   double *allowed_weights;
   int n_tables; /* the histories that the rule tells apart: 1, n_maps or its square */
   GArray *sequences;
@@ -48,8 +49,8 @@ void zoom_search_free(ZoomSearch *search);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ZoomSearch, zoom_search_free)
 
-/* The chance of `pick` after `second` and then `last`. */
-double zoom_search_chance(const ZoomSearch *search, int last, int second, int pick);
+/* The chance of `pick` after `second_last` and then `last`. */
+double zoom_search_chance(const ZoomSearch *search, int last, int second_last, int pick);
 
 /* The sum of the estimates of an array of Sequence. */
 long double sequences_estimate(const GArray *sequences);

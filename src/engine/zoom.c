@@ -2,7 +2,8 @@
 
 #include "engine/projection-kernel.h"
 
-/* A history that occurs among those that alias table `table` stands for; or -1 if none does. */
+/* Histories that the rule does not tell apart share an alias table. This is one of those of `table`
+ * that can occur; or -1 if none can. */
 static int history_of_table(const ZoomSearch *search, int table) {
   const int n = search->set->n_maps, histories = n * n / search->n_tables;
   for (int history = table * histories; history < (table + 1) * histories; history++)
@@ -14,12 +15,12 @@ static int history_of_table(const ZoomSearch *search, int table) {
 /* Each sequence's chance of following the history, over `unit`. Returns their sum. */
 static double weigh_sequences(const ZoomSearch *search, int history, long double unit,
                               double *weights) {
-  const int last = history / search->set->n_maps, second = history % search->set->n_maps;
+  const int last = history / search->set->n_maps, second_last = history % search->set->n_maps;
   double sum = 0;
   for (guint i = 0; i < search->sequences->len; i++) {
     const Sequence *sequence = &g_array_index(search->sequences, Sequence, i);
     weights[i] = (double)(sequence->tail_chance / unit) *
-                 zoom_search_chance(search, last, second, sequence->first);
+                 zoom_search_chance(search, last, second_last, sequence->first);
     if (sequence->length >= 2)
       weights[i] *= zoom_search_chance(search, sequence->first, last, sequence->after_first);
     sum += weights[i];
@@ -67,9 +68,9 @@ static void fill_maps(Zoom *zoom, const GArray *sequences) {
 
 static void project(const Projection *projection, Chunk *chunk, int lag G_GNUC_UNUSED,
                     Projected *projected) {
-  projected->x = projected->room.x;
-  projected->y = projected->room.y;
-  projected->picks = projected->room.picks;
+  projected->x = projected->storage.x;
+  projected->y = projected->storage.y;
+  projected->picks = projected->storage.picks;
   projection_kernel(projection->level)->zoom((const Zoom *)projection, chunk, projected);
 }
 
@@ -90,7 +91,7 @@ Projection *zoom_new(const ZoomSearch *search, const Camera *camera, CpuLevel le
   zoom->projection.camera.center = (Point){0, 0}; /* the maps have subtracted it already */
   zoom->is_spatial = search->set->is_spatial;
   zoom->n_outcomes = (int)search->sequences->len + 1;
-  zoom->second_stride = memory == 2 ? zoom->n_outcomes : 0;
+  zoom->second_last_stride = memory == 2 ? zoom->n_outcomes : 0;
   zoom->last_stride = memory == 0 ? 0 : search->n_tables / search->set->n_maps * zoom->n_outcomes;
   fill_maps(zoom, search->sequences);
   fill_entries(zoom, search);

@@ -1,4 +1,4 @@
-/* Deep zoom into a figure of affine maps: a projection that brings every point into view.
+/* Deep zoom into a figure of affine maps: a projection that brings most points into view.
  *
  * In a close view, nearly all points of an orbit land outside. A point lands inside only if the
  * last picks before it were one of a few sequences, which zoom-search.h finds. So the orbits run as
@@ -31,9 +31,9 @@ typedef struct {
   int n_outcomes;
   ZoomMaps *maps;
   guint8 *last_picks;
-  /* An alias table of the outcomes for each history that the rule tells apart. The one for the
-   * picks `second` and then `last` begins at last * last_stride + second * second_stride. */
-  guint32 last_stride, second_stride, n_entries;
+  /* An alias table of the outcomes for each history that the rule tells apart. Each begins at
+   * last * last_stride + second_last * second_last_stride. */
+  guint32 last_stride, second_last_stride, n_entries;
   AliasEntry *entries;
 } Zoom;
 

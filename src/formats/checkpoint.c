@@ -57,7 +57,7 @@ static guint8 *pack_number(guint8 *at, guint64 number) {
  * many follow the first. */
 static void put_counts(Writer *writer, const Counts *counts) {
   const gsize width = counts->width;
-  g_autofree guint64 *values = g_new(guint64, counts->n_channels * width);
+  g_autofree guint64 *values = g_new0(guint64, counts->n_channels * width);
   const guint64 *hits = values + CHANNEL_HITS * width;
   g_autofree guint8 *packed = g_malloc(LONGEST_NUMBER * width * counts->n_channels);
   for (int row = 0; row < counts->rows; row++) {

@@ -69,8 +69,9 @@ static cairo_status_t pass(void *closure, const unsigned char *data, unsigned in
              : CAIRO_STATUS_WRITE_ERROR;
 }
 
-/* The likelier causes of an encoder's failure come first. */
-static gboolean explain(const Sink *sink, const char *reason, GError **error) {
+/* An encoder also fails when the export is cancelled or the file cannot be written. Those errors
+ * say more than its `reason`, so they come first. */
+static gboolean fail_encoding(const Sink *sink, const char *reason, GError **error) {
   return progress_update(sink->progress, STAGE_WRITING, 1, error) &&
          output_finish(sink->output, error) &&
          fail(error, STIPPLE_ERROR_FAILED, _("the picture cannot be encoded: %s"), reason);
@@ -81,7 +82,8 @@ static gboolean write_whole(Sink *sink, GError **error) {
   if (!surface || !progress_update(sink->progress, STAGE_WRITING, 0.2, error))
     return FALSE;
   const cairo_status_t status = cairo_surface_write_to_png_stream(surface, pass, sink);
-  return status == CAIRO_STATUS_SUCCESS || explain(sink, cairo_status_to_string(status), error);
+  return status == CAIRO_STATUS_SUCCESS ||
+         fail_encoding(sink, cairo_status_to_string(status), error);
 }
 
 static void pass_from_libpng(png_structp png, png_bytep data, png_size_t length) {
@@ -126,13 +128,14 @@ static gboolean write_strips(Sink *sink, GError **error) {
   png_infop info = png_create_info_struct(png);
   png_set_write_fn(png, sink, pass_from_libpng, flush_nothing);
   g_autofree guint32 *row = g_new(guint32, picture->width);
-  gboolean ok = info || explain(sink, "libpng", error);
+  gboolean ok = info || fail_encoding(sink, "libpng", error);
   for (int top = 0; ok && top < picture->height; top += STRIP_ROWS) {
     g_autoptr(cairo_surface_t) strip =
         picture_paint_rows(picture, top, MIN(STRIP_ROWS, picture->height - top), error);
-    ok = strip &&
-         progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&
-         (encode_strip(png, info, picture, strip, top, row) || explain(sink, "libpng", error));
+    ok =
+        strip &&
+        progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&
+        (encode_strip(png, info, picture, strip, top, row) || fail_encoding(sink, "libpng", error));
   }
   png_destroy_write_struct(&png, &info);
   return ok;

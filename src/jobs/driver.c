@@ -18,7 +18,9 @@
 #define MILLISECONDS(n) ((n)*G_TIME_SPAN_MILLISECOND)
 #define NEVER G_MAXINT64
 
-enum { QUICK_STEPS = 1000000 }; /* so few that they are computed in a moment */
+/* This many steps are computed in a moment. So a run of no more needs no draft, and one that has
+ * not got further is simply computed again for a new view or size. */
+enum { QUICK_STEPS = 1000000 };
 
 /* A run that took this long is checkpointed, and survives changes of scene and size. */
 static const double long_seconds = 5;
@@ -43,9 +45,9 @@ struct Driver {
   Painter painter;
   RunStore *store; /* or NULL */
 
-  guint64 resumed_at;  /* the run's position when it came from a checkpoint; else 0 */
-  guint64 catch_up;    /* where the next run begins, for someone who is watching the steps */
-  gint64 changed;      /* when the last scene came */
+  gboolean is_resumed; /* the run came with points in it, from a checkpoint or the store */
+  guint64 catch_up; /* the next run is taken this far at once: to the step that was being watched */
+  gint64 scene_time;   /* when the last scene came */
   gint64 draft_linger; /* how long a draft stays before the run begins */
 };
 
@@ -102,12 +104,12 @@ void driver_free(Driver *driver) {
 /* Pace, growth and rate count from this moment and position. */
 static void start_clocks(Driver *driver) {
   const gint64 now = g_get_monotonic_time();
-  driver->pacer.began = driver->meter.time = now;
-  driver->pacer.began_at = driver->meter.position = position(driver);
+  driver->pacer.start_time = driver->meter.time = now;
+  driver->pacer.start_position = driver->meter.position = position(driver);
   painter_paint_soon(&driver->painter, now);
 }
 
-/* The run takes the scene's count and look, and keeps its own size. */
+/* The run takes the scene's number of points and its look, and keeps its own size. */
 static void update_run_scene(Driver *driver) {
   g_autoptr(Scene) scene = scene_copy(driver->scene);
   scene_copy_value(scene, driver->run->scene, SCENE_SIZE);
@@ -121,7 +123,8 @@ static void enter_new(Driver *driver, AsideReason reason) {
     run_store_put_aside(driver->store, g_steal_pointer(&driver->run), reason);
   g_clear_pointer(&driver->run, run_free);
   g_clear_pointer(&driver->problem, g_free);
-  driver->resumed_at = driver->catch_up = 0;
+  driver->is_resumed = FALSE;
+  driver->catch_up = 0;
   driver->meter.rate = 0;
   driver->phase = PHASE_NEW;
 }
@@ -129,8 +132,8 @@ static void enter_new(Driver *driver, AsideReason reason) {
 /* Takes `run`. */
 static void enter_has_run(Driver *driver, Run *run) {
   driver->run = run;
-  driver->resumed_at = run->position;
-  if (driver->resumed_at > 0)
+  driver->is_resumed = run->position > 0;
+  if (driver->is_resumed)
     driver->pacer.grow_seconds = 0;
   update_run_scene(driver);
   run_advance(run, MIN(driver->catch_up, run_goal(run)), NEVER, NULL);
@@ -153,13 +156,13 @@ static gboolean run_survives(const Driver *driver) {
   const Scene *scene = driver->scene;
   if (!run || run->position > renderer_of(scene)->goal(scene))
     return FALSE;
-  /* The count was lowered, which put a long run aside, and is now raised again. */
+  /* The number of points was lowered, which put a long run aside, and is now raised again. */
   if (store_has_further(driver, ASIDE_BY_CHANGE))
     return FALSE;
-  if (scene_compare(scene, run->scene, NULL) >= EFFECT_GOAL)
+  if (scene_keeps_counts(scene, run->scene, NULL))
     return TRUE;
   /* Resizing the window must not throw away work that the user cares about. */
-  const gboolean is_valued = is_long(driver) || driver->resumed_at > 0 ||
+  const gboolean is_valued = is_long(driver) || driver->is_resumed ||
                              (is_paused_midway(driver) && run->position > QUICK_STEPS);
   return is_valued && scene_can_carry_on(scene, run->scene);
 }
@@ -180,9 +183,10 @@ static void give_run_up(Driver *driver, ParamEffect effect, double grow_seconds)
   const guint64 reached = driver->run ? driver->run->position : driver->catch_up;
   const gboolean is_watched = isfinite(pacer->pace) || is_paused_midway(driver);
   const gboolean keeps_place = effect == EFFECT_COUNTS && is_watched && reached <= QUICK_STEPS;
-  /* A canvas may get its size just after the scene that is to grow on it. The growth then stays. */
+  /* A new canvas gets its size a moment after the scene that is to grow on it. That is a change of
+   * scene too, but it must not end the growth. */
   const gboolean keeps_growing = effect == EFFECT_COUNTS && grow_seconds == 0 &&
-                                 driver->changed - pacer->began <= MILLISECONDS(300);
+                                 driver->scene_time - pacer->start_time <= MILLISECONDS(300);
   enter_new(driver, ASIDE_BY_CHANGE);
   if (keeps_place)
     driver->catch_up = reached;
@@ -200,8 +204,8 @@ static void change_scene(Driver *driver, const Scene *scene, double grow_seconds
   /* Scenes in quick succession come from a drag. The next is then about to come, and the cores are
    * better used for showing the draft than for a run that will be thrown away. */
   const gint64 now = g_get_monotonic_time();
-  driver->draft_linger = now - driver->changed < MILLISECONDS(200) ? MILLISECONDS(40) : 0;
-  driver->changed = now;
+  driver->draft_linger = now - driver->scene_time < MILLISECONDS(200) ? MILLISECONDS(40) : 0;
+  driver->scene_time = now;
   painter_mark(&driver->painter, STALE_STATUS);
   if (run_survives(driver))
     carry_run_on(driver);
@@ -322,7 +326,8 @@ static Frame *advance(Driver *driver, const atomic_bool *interrupt, gint64 *wake
   Painter *painter = &driver->painter;
   const gint64 began = g_get_monotonic_time();
   const guint64 target = pacer_take_target(&driver->pacer, run, began);
-  /* A new look or status is shown before any more is computed, but a step cannot wait. */
+  /* A new look or status is shown before any more is computed. Single steps are the exception: the
+   * pacer has just handed them over, and will not ask for them again. */
   const gboolean has_news = painter->staleness == STALE_STATUS || painter->staleness == STALE_LOOK;
   if (!has_news || pacer_is_paused(&driver->pacer))
     run_advance(run, target, MIN(painter->next_paint, began + MILLISECONDS(250)), interrupt);
@@ -330,7 +335,7 @@ static Frame *advance(Driver *driver, const atomic_bool *interrupt, gint64 *wake
 
   const gboolean has_arrived = run->position >= target;
   if (!pacer_is_paused(&driver->pacer) && !is_done(driver))
-    *wake = has_arrived ? pacer_next_step(&driver->pacer, run, began) : 0;
+    *wake = has_arrived ? pacer_next_wake(&driver->pacer, run, began) : 0;
   /* A request is waiting, and would most likely outdate the picture. */
   if (*interrupt && !has_arrived)
     return NULL;

@@ -29,5 +29,5 @@ void driver_free(Driver *driver);
 void driver_accept(Driver *driver, const Request *request);
 
 /* Does a short stretch of work, cut shorter by `interrupt`. Returns a frame or NULL, and in `wake`
- * the monotonic time of the next turn: G_MAXINT64 if there is nothing left to do. */
+ * the monotonic time of the next turn: 0 for at once, G_MAXINT64 if there is nothing left to do. */
 Frame *driver_turn(Driver *driver, const atomic_bool *interrupt, gint64 *wake);

@@ -10,7 +10,7 @@
 
 static const gint64 slice_microseconds = 100000;
 
-gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
+static gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
   static const char *const endings[] = {".png", ".svg", ".npy", ".stipple"};
   const char *dot = strrchr(path, '.');
   for (*kind = EXPORT_PNG; dot && *kind <= EXPORT_SCENE; (*kind)++)
@@ -21,15 +21,11 @@ gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
       error, _("the format of “%s” is unknown: end it in .png, .svg, .npy or .stipple"), name);
 }
 
-/* Measured roughly: a PNG takes about 60 ns a pixel, and counting slows once the counters outgrow
- * the cache. */
 double export_seconds(const Scene *scene, const Budget *budget, double rate) {
-  const double writing = 6e-8 * scene_width(scene) * scene_height(scene);
-  if (!scene_has(scene, TRAIT_POINTS))
-    return writing;
-  const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
-  const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));
-  return writing + cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
+  const double png_seconds_per_pixel = 6e-8; /* measured roughly */
+  const Renderer *renderer = renderer_of(scene);
+  return png_seconds_per_pixel * scene_width(scene) * scene_height(scene) +
+         (renderer->seconds ? renderer->seconds(scene, budget, rate) : 0);
 }
 
 typedef struct {
@@ -96,7 +92,7 @@ static gboolean job_add_band(Job *job, Run *run, GError **error) {
     if (target->kind == EXPORT_NPY)
       npy_write_band(target->output, run);
   }
-  run_store_position(run, job->scene);
+  run_note_position(run, job->scene);
   return !job->picture || picture_add_run(job->picture, run, error);
 }
 
@@ -164,7 +160,7 @@ static gboolean compute_band(const Job *job, Run *run, int band, GError **error)
     run_advance(run, goal, g_get_monotonic_time() + slice_microseconds, export->stop);
     if (!saves || g_get_monotonic_time() < next_save || run->position == goal)
       continue;
-    /* The run is worth more than one checkpoint, and the disk may have room again later. */
+    /* A checkpoint that fails is reported, and the run goes on: the disk may have room later. */
     g_autoptr(GError) problem = NULL;
     if (!checkpoint_write(run, export->checkpoint, &problem))
       g_message("%s", problem->message);

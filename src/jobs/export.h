@@ -21,8 +21,6 @@ typedef struct {
   const atomic_bool *stop;
 } Export;
 
-gboolean export_kind(const char *path, ExportKind *kind, GError **error);
-
 /* About how long a PNG file of the scene takes, at `rate` points a second in a small picture. */
 double export_seconds(const Scene *scene, const Budget *budget, double rate);
 

@@ -5,8 +5,9 @@
 struct LiveRun {
   GThread *thread;
   ShowFrame show;
-  gpointer data;
+  gpointer show_data;
   GDestroyNotify closed;
+  gpointer closed_data;
   Driver *driver; /* the thread's own */
 
   atomic_bool interrupt; /* there is a request */
@@ -24,7 +25,7 @@ static gboolean deliver(gpointer data) {
   Frame *frame = g_steal_pointer(&live->frame);
   live->delivery = 0;
   g_mutex_unlock(&live->lock);
-  live->show(live->data, frame);
+  live->show(live->show_data, frame);
   return G_SOURCE_REMOVE;
 }
 
@@ -32,7 +33,7 @@ static gboolean finish_closing(gpointer data) {
   LiveRun *live = data;
   g_thread_join(live->thread);
   if (live->closed)
-    live->closed(live->data);
+    live->closed(live->closed_data);
   request_clear(&live->request);
   g_clear_pointer(&live->frame, frame_unref);
   g_mutex_clear(&live->lock);
@@ -82,7 +83,7 @@ static gpointer drive(gpointer data) {
 LiveRun *live_run_new(const char *store_root, ShowFrame show, gpointer data) {
   LiveRun *live = g_new0(LiveRun, 1);
   live->show = show;
-  live->data = data;
+  live->show_data = data;
   live->driver = driver_new(store_root);
   g_mutex_init(&live->lock);
   g_cond_init(&live->asked);
@@ -105,7 +106,7 @@ void live_run_close(LiveRun *live, GDestroyNotify closed, gpointer data) {
   begin_request(live);
   live->is_closing = TRUE;
   live->closed = closed;
-  live->data = data;
+  live->closed_data = data;
   g_clear_handle_id(&live->delivery, g_source_remove);
   end_request(live);
 }

@@ -12,20 +12,20 @@ gboolean pacer_shows_steps(const Pacer *pacer) {
 
 guint64 pacer_take_target(Pacer *pacer, const Run *run, gint64 now) {
   const double goal = (double)run_goal(run),
-               elapsed = (double)(now - pacer->began) / G_USEC_PER_SEC;
+               elapsed = (double)(now - pacer->start_time) / G_USEC_PER_SEC;
   double target = goal;
   if (pacer_is_paused(pacer))
     target = (double)run->position + pacer->steps;
   else if (isfinite(pacer->pace))
-    target = (double)pacer->began_at + 1 + floor(elapsed * pacer->pace);
+    target = (double)pacer->start_position + 1 + floor(elapsed * pacer->pace);
   else if (elapsed < pacer->grow_seconds)
     target = renderer_of(run->scene)->grown(goal, elapsed / pacer->grow_seconds);
   pacer->steps = 0;
   return (guint64)MIN(target, goal);
 }
 
-gint64 pacer_next_step(const Pacer *pacer, const Run *run, gint64 now) {
-  const double taken = (double)(run->position - pacer->began_at);
-  const gint64 due = pacer->began + (gint64)(taken / pacer->pace * G_USEC_PER_SEC) + 1;
+gint64 pacer_next_wake(const Pacer *pacer, const Run *run, gint64 now) {
+  const double taken = (double)(run->position - pacer->start_position);
+  const gint64 due = pacer->start_time + (gint64)(taken / pacer->pace * G_USEC_PER_SEC) + 1;
   return MAX(due, now + FRAME_MILLISECONDS * G_TIME_SPAN_MILLISECOND);
 }

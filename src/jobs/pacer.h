@@ -1,4 +1,6 @@
-/* Says how far a watched run should be at any moment. Times are those of the monotonic clock. */
+/* Says how far a watched run should be at any moment. A run can be paused, held to a pace of so
+ * many steps a second, or made to grow: held back for its first moments, so that the picture is
+ * seen to form, and then let go at full speed. Times are those of the monotonic clock. */
 #pragma once
 
 #include "render/renderer.h"
@@ -13,10 +15,10 @@ typedef struct {
   PacerMode mode;
   guint steps;         /* asked for and not yet taken */
   double pace;         /* steps a second; INFINITY is full speed */
-  double grow_seconds; /* at full speed, the run is held back to grow for this long */
-  /* Pace and growth are measured from the time `began`, when the run was at `began_at`. */
-  gint64 began;
-  guint64 began_at;
+  double grow_seconds; /* how long it grows, if it has no pace; or 0 */
+  /* Pace and growth are measured from here. */
+  gint64 start_time;
+  guint64 start_position;
 } Pacer;
 
 #define PACER_INIT ((Pacer){.mode = PACER_PLAYING, .pace = INFINITY})
@@ -35,4 +37,4 @@ gboolean pacer_shows_steps(const Pacer *pacer);
 guint64 pacer_take_target(Pacer *pacer, const Run *run, gint64 now);
 
 /* When a playing run that has reached its target should next be moved on. */
-gint64 pacer_next_step(const Pacer *pacer, const Run *run, gint64 now);
+gint64 pacer_next_wake(const Pacer *pacer, const Run *run, gint64 now);

@@ -30,16 +30,17 @@ gboolean painter_paint(Painter *painter, Run *run, GError **error) {
   if (!show(painter, picture_of_run(run, error), error))
     return FALSE;
   /* The picture changes less and less, and painting takes the cores from the run. So the wait is as
-   * long as the run is old, up to two seconds, or forty times the painting if that is more. */
+   * long as the run is old, within limits. A slow painting raises the upper one to 40 times its own
+   * length. */
   const gint64 now = g_get_monotonic_time(), age = (gint64)(run->seconds * G_USEC_PER_SEC);
   painter->next_paint =
       now + CLAMP(age, shortest_wait, MAX(usual_longest_wait, 40 * (now - began)));
   return TRUE;
 }
 
-gboolean painter_update(Painter *painter, Run *run, gboolean is_waiting, GError **error) {
+gboolean painter_update(Painter *painter, Run *run, gboolean has_reached_target, GError **error) {
   const gboolean is_due = run->position != painter->position &&
-                          (is_waiting || g_get_monotonic_time() >= painter->next_paint);
+                          (has_reached_target || g_get_monotonic_time() >= painter->next_paint);
   if (is_due || painter->staleness == STALE_PICTURE)
     return painter_paint(painter, run, error);
   return painter->staleness != STALE_LOOK ||

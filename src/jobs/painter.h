@@ -33,5 +33,6 @@ void painter_paint_soon(Painter *painter, gint64 now);
 
 gboolean painter_paint(Painter *painter, Run *run, GError **error);
 
-/* Paints what is stale or due. New points are painted early if the run `is_waiting` anyway. */
-gboolean painter_update(Painter *painter, Run *run, gboolean is_waiting, GError **error);
+/* Paints what is stale or due. New points are painted before they are due if the run
+ * `has_reached_target`, since it then has no use for the cores. */
+gboolean painter_update(Painter *painter, Run *run, gboolean has_reached_target, GError **error);

@@ -7,7 +7,7 @@
 static gboolean check_resumable(const Checkpoint *checkpoint, const char *name, const Scene *scene,
                                 Shard shard, GError **error) {
   const char *key = NULL;
-  if (scene_compare(checkpoint->scene, scene, &key) < EFFECT_GOAL)
+  if (!scene_keeps_counts(checkpoint->scene, scene, &key))
     return fail_input(error, _("%s is a checkpoint of a different scene: its “%s” differs"), name,
                       key);
   if (checkpoint->shard.index != shard.index || checkpoint->shard.count != MAX(shard.count, 1))
@@ -39,7 +39,7 @@ Run *resume_or_start(const char *path, const Scene *scene, const RunOptions *opt
 static gboolean check_shard(const Checkpoint *shard, const char *name, const Checkpoint *first,
                             const char *first_name, GError **error) {
   const char *key = NULL;
-  if (scene_compare(shard->scene, first->scene, &key) < EFFECT_GOAL)
+  if (!scene_keeps_counts(shard->scene, first->scene, &key))
     return fail_input(error, _("%s and %s are of different scenes: “%s” differs"), first_name, name,
                       key);
   if (shard->shard.count != first->shard.count)

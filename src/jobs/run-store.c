@@ -156,7 +156,7 @@ void run_store_put_aside(RunStore *store, Run *run, AsideReason reason) {
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene) {
   g_autoptr(Scene) resized = scene_copy(scene);
   scene_copy_value(resized, run_scene, SCENE_SIZE);
-  return scene_compare(resized, run_scene, NULL) >= EFFECT_GOAL;
+  return scene_keeps_counts(resized, run_scene, NULL);
 }
 
 static gboolean suits(const StoredRun *stored, const Scene *scene) {

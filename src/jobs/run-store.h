@@ -1,6 +1,7 @@
 /* Where a window keeps its long runs: as checkpoints, so that they outlast a stray change of the
  * scene, a quit and a crash. It has the current run, and those that were put aside. Each store has
- * a folder of its own, locked while it is open. One thread uses a store. */
+ * a folder of its own, locked while it is open. Only one thread may call a store, which has a
+ * thread of its own for writing what is put aside. */
 #pragma once
 
 #include "formats/checkpoint.h"
@@ -17,7 +18,8 @@ RunStore *run_store_new(const char *root);
 /* Leaves on disk the current run, and those put aside that took over a minute. */
 void run_store_free(RunStore *store);
 
-/* Saves the current run, unless it has not moved since the last time. */
+/* Makes `run` the current one and saves it, unless it has not changed since the last time. Returns
+ * whether it is now on disk. */
 gboolean run_store_save(RunStore *store, Run *run);
 
 /* Whether a run that keeps going should be saved again by now. */
@@ -39,5 +41,6 @@ guint64 run_store_furthest(const RunStore *store, const Scene *scene, AsideReaso
 /* After a restart, no earlier run that `scene` can carry on may come back by itself. */
 void run_store_mark_restarted(RunStore *store, const Scene *scene);
 
-/* Whether `scene` has the same counts as `run_scene` but for the size. */
+/* Whether a run of `run_scene` can go on as one of `scene`: they differ at most in size, look,
+ * title and number of points. */
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene);

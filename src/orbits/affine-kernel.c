@@ -38,7 +38,7 @@ SIMD_INLINE void step(gconstpointer data, Chunk *chunk, int i, Longs random) {
   Longs pick = scaled >> 32;
   if (!shortcuts.is_uniform) {
     pick += simd_multiply_low(LONGS(chunk->picks, i + LANES), table->last_stride) +
-            simd_multiply_low(LONGS(chunk->picks, i), table->second_stride);
+            simd_multiply_low(LONGS(chunk->picks, i), table->second_last_stride);
     pick = resolve_alias(simd_look_up(table->entries, pick, shortcuts.has_few_entries), scaled);
   }
   const Reals x = next_coordinate(table, chunk, i, 0, pick, shortcuts),

@@ -21,10 +21,10 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   int step = 0;
   for (; step < steps; step++) {
     const int pick =
-        pick_table_draw(table, at.last, at.second, (guint32)random_next(&orbit->random));
+        pick_table_draw(table, at.last, at.second_last, (guint32)random_next(&orbit->random));
     double place[3] = {at.x, at.y, at.z};
     affine_apply(&table->set.maps[pick], place);
-    at = (OrbitPoint){place[0], place[1], place[2], .last = (guint8)pick, .second = at.last};
+    at = (OrbitPoint){place[0], place[1], place[2], .last = (guint8)pick, .second_last = at.last};
     if (orbit_point_escaped(&at))
       break;
     if (points)
@@ -43,8 +43,8 @@ static void invent_past(const Program *program, Orbit *orbit) {
   const AffineSet *set = affine_maps(program);
   do {
     orbit->at.last = (guint8)random_below(&orbit->random, set->n_maps);
-    orbit->at.second = (guint8)random_below(&orbit->random, set->n_maps);
-  } while (!affine_history_occurs(set, orbit->at.last, orbit->at.second));
+    orbit->at.second_last = (guint8)random_below(&orbit->random, set->n_maps);
+  } while (!affine_history_occurs(set, orbit->at.last, orbit->at.second_last));
 }
 
 static void free_program(Program *program) {

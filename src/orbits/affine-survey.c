@@ -25,7 +25,7 @@ static void add_tips(Figure *figure, const AffineSet *set) {
   gboolean done[AFFINE_MAX_MAPS] = {0};
   for (const OrbitPoint *at = figure->samples; at < figure->samples + figure->n_samples; at++) {
     const int map = at->last;
-    if (done[map] || at->second != map)
+    if (done[map] || at->second_last != map)
       continue;
     done[map] = TRUE;
     const double stretch = affine_stretch(&set->maps[map]);

@@ -38,18 +38,19 @@ static gboolean forbids(guint64 offsets, int ring, int from, int pick) {
   return offsets && from / ring == pick / ring && (offsets >> ((pick - from + ring) % ring) & 1);
 }
 
-gboolean affine_allows(const AffineSet *set, int last, int second, int pick) {
+gboolean affine_allows(const AffineSet *set, int last, int second_last, int pick) {
   const PickRule *rule = &set->rule;
-  if (rule->only_after_repeat && last != second)
+  if (rule->only_after_repeat && last != second_last)
     return TRUE;
   return !forbids(rule->after_last, rule->ring, last, pick) &&
-         !forbids(rule->after_second, rule->ring, second, pick);
+         !forbids(rule->after_second, rule->ring, second_last, pick);
 }
 
-gboolean affine_probabilities(const AffineSet *set, int last, int second, double *probabilities) {
+gboolean affine_probabilities(const AffineSet *set, int last, int second_last,
+                              double *probabilities) {
   double total = 0;
   for (int i = 0; i < set->n_maps; i++) {
-    probabilities[i] = affine_allows(set, last, second, i) ? set->weights[i] : 0;
+    probabilities[i] = affine_allows(set, last, second_last, i) ? set->weights[i] : 0;
     total += probabilities[i];
   }
   for (int i = 0; total > 0 && i < set->n_maps; i++)
@@ -57,11 +58,11 @@ gboolean affine_probabilities(const AffineSet *set, int last, int second, double
   return total > 0;
 }
 
-gboolean affine_history_occurs(const AffineSet *set, int last, int second) {
-  if (set->weights[last] <= 0 || set->weights[second] <= 0)
+gboolean affine_history_occurs(const AffineSet *set, int last, int second_last) {
+  if (set->weights[last] <= 0 || set->weights[second_last] <= 0)
     return FALSE;
   for (int third = 0; third < set->n_maps; third++)
-    if (set->weights[third] > 0 && affine_allows(set, second, third, last))
+    if (set->weights[third] > 0 && affine_allows(set, second_last, third, last))
       return TRUE;
   return FALSE;
 }
@@ -73,9 +74,9 @@ int affine_memory(const AffineSet *set) {
   return rule->after_second || rule->only_after_repeat ? 2 : 1;
 }
 
-static gboolean leaves_a_pick(const AffineSet *set, int last, int second) {
+static gboolean leaves_a_pick(const AffineSet *set, int last, int second_last) {
   for (int pick = 0; pick < set->n_maps; pick++)
-    if (set->weights[pick] > 0 && affine_allows(set, last, second, pick))
+    if (set->weights[pick] > 0 && affine_allows(set, last, second_last, pick))
       return TRUE;
   return FALSE;
 }
@@ -84,15 +85,15 @@ gboolean affine_check(const AffineSet *set, GError **error) {
   gboolean any_weight = FALSE, any_history = FALSE;
   for (int last = 0; last < set->n_maps; last++) {
     any_weight |= set->weights[last] > 0;
-    for (int second = 0; second < set->n_maps; second++) {
-      if (!affine_history_occurs(set, last, second))
+    for (int second_last = 0; second_last < set->n_maps; second_last++) {
+      if (!affine_history_occurs(set, last, second_last))
         continue;
       any_history = TRUE;
-      if (!leaves_a_pick(set, last, second))
+      if (!leaves_a_pick(set, last, second_last))
         return fail_input(error,
                           _("the rule leaves no corner to pick after corner %d and then corner "
                             "%d: forbid fewer"),
-                          second, last);
+                          second_last, last);
     }
   }
   if (!any_weight)

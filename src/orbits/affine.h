@@ -36,14 +36,15 @@ void affine_apply(const Affine *map, double point[3]);
 /* The most that `map` lengthens any vector by. */
 double affine_stretch(const Affine *map);
 
-/* Whether the rule lets `pick` follow `last`, which followed `second`. */
-gboolean affine_allows(const AffineSet *set, int last, int second, int pick);
+/* Whether the rule lets `pick` follow `last`, which followed `second_last`. */
+gboolean affine_allows(const AffineSet *set, int last, int second_last, int pick);
 
 /* Fills in each map's probability after that history. FALSE if no map is left. */
-gboolean affine_probabilities(const AffineSet *set, int last, int second, double *probabilities);
+gboolean affine_probabilities(const AffineSet *set, int last, int second_last,
+                              double *probabilities);
 
-/* A history is the last two picks. Whether an orbit can have picked `second` and then `last`. */
-gboolean affine_history_occurs(const AffineSet *set, int last, int second);
+/* A history is the last two picks. Whether an orbit can ever have this one. */
+gboolean affine_history_occurs(const AffineSet *set, int last, int second_last);
 
 /* How many earlier picks the rule looks at: 0, 1 or 2. */
 int affine_memory(const AffineSet *set);

@@ -4,7 +4,7 @@
 
 #include "orbits/program.h"
 
-enum { FIGURE_SAMPLES = 1 << 16, FIGURE_SKIP_AUTO = -1 };
+enum { FIGURE_SAMPLES = 1 << 16 };
 
 struct Figure {
   Program *program;
@@ -27,9 +27,8 @@ struct Figure {
   int warm_up;
 };
 
-/* Takes `program`. The lead orbit leaves out its first `skip` steps, or with FIGURE_SKIP_AUTO as
- * many as it needs to settle. Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
-Figure *figure_new(Program *program, guint64 seed, int skip, GError **error);
+/* An empty one, for survey_program() to fill in. Takes `program`. */
+Figure *figure_new(Program *program, guint64 seed);
 Figure *figure_ref(Figure *figure);
 void figure_unref(Figure *figure);
 

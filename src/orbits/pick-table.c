@@ -12,7 +12,7 @@ static void fill_entries(PickTable *table) {
   const int n_last = needs_both || set->rule.after_last ? n : 1;
   const int n_second = needs_both || set->rule.after_second ? n : 1;
   table->last_stride = n_last > 1 ? n * n_second : 0;
-  table->second_stride = n_second > 1 ? n : 0;
+  table->second_last_stride = n_second > 1 ? n : 0;
   table->n_entries = n * n_last * n_second;
   table->entries = g_new0(AliasEntry, table->n_entries + TABLE_PADDING);
   double probabilities[AFFINE_MAX_MAPS];

@@ -12,7 +12,7 @@
 /* Coordinates that a program does not have are 0. */
 typedef struct {
   double x, y, z, w;
-  guint8 last, second; /* the last and the second-last pick */
+  guint8 last, second_last; /* the picks that led here */
 } OrbitPoint;
 
 typedef struct {
@@ -68,8 +68,8 @@ typedef struct {
 /* Each class of program begins with this. */
 struct Program {
   const ProgramClass *class;
-  int n_coordinates;
-  int n_constants; /* the rows that `advance_apart` reads */
+  int n_coordinates; /* how many of x, y, z and w it uses: only those go from chunk to chunk */
+  int n_constants;   /* the rows that `advance_apart` reads */
   OrbitPoint start;
   int n_picks;            /* how many maps a step picks from; 0 if no chance is involved */
   gboolean reads_picks;   /* `advance` looks at the picks before the chunk */

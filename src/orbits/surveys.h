@@ -1,14 +1,23 @@
-/* The ways to survey a program. A survey gets a figure whose lead orbit is at the program's start.
- * It settles that orbit, and fills in the samples, the outline, the verdict and how further orbits
- * start. `skip` is the number of steps that the user wants left out, or 0. */
+/* Surveying a program: following one orbit to learn what its figure is like. */
 #pragma once
 
 #include "orbits/figure.h"
 
+enum { SURVEY_SKIP_AUTO = -1 };
+
+/* Takes `program`. The lead orbit leaves out its first `skip` steps, or with SURVEY_SKIP_AUTO as
+ * many as it needs to settle. Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
+Figure *survey_program(Program *program, guint64 seed, int skip, GError **error);
+
+/* The choices for ProgramClass.survey. Each gets a figure whose lead orbit is at the program's
+ * start. It settles that orbit, and fills in the samples, the outline, the verdict and how further
+ * orbits start. `skip` is the number of steps that the user wants left out, or 0. */
+
 /* For affine maps picked at random, which draw all orbits together. */
 gboolean survey_affine(Figure *figure, int skip, GError **error);
 
-/* For an orbit that settles on an attractor: a strange one, a closed curve or a cycle. */
+/* For an orbit that settles on an attractor: a strange one, a closed curve or a cycle. The program
+ * needs a `judge`: the verdict decides how further orbits start, so that they soon differ. */
 gboolean survey_attractor(Figure *figure, int skip, GError **error);
 
 /* For orbits of a given length that never settle. */

@@ -4,7 +4,7 @@
 static void start_lane(Swarm *swarm, int lane) {
   const OrbitPoint start = figure_draw_start(swarm->figure, &swarm->random);
   chunk_put_point(&swarm->chunk, CHUNK_POINTS + lane, &start);
-  swarm->chunk.picks[CHUNK_POINTS + lane] = start.second;
+  swarm->chunk.picks[CHUNK_POINTS + lane] = start.second_last;
 }
 
 void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 number) {
@@ -23,7 +23,7 @@ void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 num
 OrbitPoint swarm_lane(const Swarm *swarm, int lane) {
   OrbitPoint point = chunk_point(&swarm->chunk, CHUNK_POINTS + lane);
   point.last = (guint8)swarm->chunk.picks[CHUNK_POINTS + LANES + lane];
-  point.second = (guint8)swarm->chunk.picks[CHUNK_POINTS + lane];
+  point.second_last = (guint8)swarm->chunk.picks[CHUNK_POINTS + lane];
   return point;
 }
 

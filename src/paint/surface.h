@@ -1,4 +1,4 @@
-/* Small helps with Cairo. */
+/* What painting with Cairo often needs: automatic cleanup, pixel rows and colors. */
 #pragma once
 
 #include <cairo.h>

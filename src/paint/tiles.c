@@ -71,8 +71,8 @@ static void add_row(const Cells *cells, int row, double weight, const Range *spa
   }
 }
 
-static void paint_row(const Tiles *tiles, Range down, const Range *spans, guint32 *pixels) {
-  const int width = scene_width(tiles->scene);
+static void paint_row(const Tiles *tiles, Range down, const Range *spans, int width,
+                      guint32 *pixels) {
   g_autofree double *coverage = g_new0(double, width);
   const int first = (int)CLAMP(floor(down.low), 0, tiles->rows_shown);
   for (int row = first; row < MIN(down.high, tiles->rows_shown); row++)
@@ -105,7 +105,7 @@ void tiles_paint(const Tiles *tiles, int top, int rows, guint32 *pixels) {
     if (down.low == previous.low && down.high == previous.high)
       memcpy(pixels, pixels - width, width * sizeof(guint32));
     else
-      paint_row(tiles, down, spans, pixels);
+      paint_row(tiles, down, spans, width, pixels);
     previous = down;
   }
 }

@@ -17,4 +17,4 @@ void tiles_paint(const Tiles *tiles, int top, int rows, guint32 *pixels);
 
 /* Adds rectangles, and stops soon after there are more than `most`. FALSE, with nothing added,
  * where tiles share pixels: viewers would show some at random, and the picture has their mean. */
-gboolean tiles_trace(const Tiles *tiles, guint most, Shapes *shapes);
+gboolean tiles_trace(const Tiles *tiles, guint most, Shapes *result);

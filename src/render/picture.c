@@ -23,7 +23,7 @@ Picture *picture_new(const Scene *scene, gboolean on_disk, GError **error) {
 
 gboolean picture_add_run(Picture *picture, Run *run, GError **error) {
   picture->view = run->view;
-  run_store_position(run, picture->scene);
+  run_note_position(run, picture->scene);
   return picture->class->add_run(picture, run, error);
 }
 

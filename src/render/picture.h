@@ -29,7 +29,7 @@ typedef struct {
 /* Each renderer's picture begins with this. */
 struct Picture {
   const PictureClass *class;
-  Scene *scene; /* draws this very picture again */
+  Scene *scene; /* with the number of points so far: rendering it gives this picture */
   View view;
   int width, height;
   double share_in_view; /* of the points plotted; 1 where no points are */

@@ -19,6 +19,12 @@ typedef struct {
   Verdict verdict;
 } Findings;
 
+/* What the commands say, untranslated, when they are asked for what a renderer does not have. */
+typedef struct {
+  const char *orbit;               /* for a kind without TRAIT_POINTS */
+  const char *shards, *checkpoint; /* for a renderer that cannot resume */
+} Refusals;
+
 typedef struct {
   /* The position at which a run of the scene is done. */
   guint64 (*goal)(const Scene *scene);
@@ -40,9 +46,13 @@ typedef struct {
   Figure *(*survey)(const Scene *scene, GError **error);
   /* A coarse run of a few milliseconds, already computed, to show until the real one has begun. */
   Run *(*new_draft)(const Scene *scene, Figure *figure, GError **error);
-  gboolean can_resume;           /* its runs have counts, so there are checkpoints and shards */
-  gboolean is_instant;           /* a new run has all of its result, and only uncovers it */
-  gboolean frames_by_stretching; /* a stretch that is not 1 may be the doing of its framing */
+  /* About how long computing takes, at `rate` points a second in a small picture. */
+  double (*seconds)(const Scene *scene, const Budget *budget, double rate);
+  gboolean can_resume; /* its runs have counts, so there are checkpoints and shards */
+  gboolean is_instant; /* a new run has all of its result, and only uncovers it */
+  /* Automatic framing may stretch the figure to fill the picture, even where `stretch` is 1. */
+  gboolean frames_by_stretching;
+  Refusals refusals;
 } Renderer;
 
 const Renderer *renderer_of(const Scene *scene);

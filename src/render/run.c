@@ -28,7 +28,7 @@ void run_set_scene(Run *run, const Scene *scene) {
   run->scene = copy;
 }
 
-void run_store_position(const Run *run, Scene *scene) {
+void run_note_position(const Run *run, Scene *scene) {
   if (scene_param_applies(scene, SCENE_ITERATIONS))
     scene_set_number(scene, SCENE_ITERATIONS, (double)run->position);
 }
@@ -67,5 +67,5 @@ View run_whole_view(const Run *run) {
   g_autoptr(Scene) whole = scene_copy(run->scene);
   scene_reset(whole, SCENE_SPAN);
   scene_edit(whole, SCENE_STRETCH)->number = run->view.stretch;
-  return run->class->frame(run, whole);
+  return run->class->view_for(run, whole);
 }

@@ -38,12 +38,12 @@ enum { RUN_ROW_SLACK = 64 };
 
 typedef struct Run Run;
 
-/* Each of these is behind the function of its name below. */
+/* The functions below with like names say what these do. */
 typedef struct {
   void (*advance)(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
   void (*read_row)(Run *run, int row, gpointer items);
-  /* The view of `scene`, which is the run's but for its view. */
-  View (*frame)(const Run *run, const Scene *scene);
+  /* The view that `scene` asks for. It differs from the run's scene only in GROUP_VIEW. */
+  View (*view_for)(const Run *run, const Scene *scene);
   /* Frees what the renderer has added to the Run. */
   void (*clear)(Run *run);
   /* The rest are optional. */
@@ -75,11 +75,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)
 /* For renderers: `size` zeroed bytes that begin with a Run at position 0. */
 Run *run_allocate(gsize size, const RunClass *class, const Scene *scene, const RunOptions *options);
 
-/* Takes another count, look or title. `scene` must have the run's counts. */
+/* Takes another number of points, look or title. `scene` must have the run's counts. */
 void run_set_scene(Run *run, const Scene *scene);
 
-/* Gives `scene` the number of points that the run has so far, if it is a scene of points. */
-void run_store_position(const Run *run, Scene *scene);
+/* Sets the iterations of `scene`, where they apply, to the points that the run has so far. */
+void run_note_position(const Run *run, Scene *scene);
 
 guint64 run_goal(const Run *run);
 

@@ -61,27 +61,47 @@ static void replace_table(Scene *scene, ParamTable *table, int kept) {
   scene->values = values;
 }
 
-void scene_update_params(Scene *scene) {
+/* These may come from what a user typed, so a bad one is no mistake of the program's. */
+static gboolean check_added_defaults(const ParamTable *table, int n_fixed, GError **error) {
+  for (int i = n_fixed; i < param_table_length(table); i++) {
+    const Param *param = param_table_get(table, i);
+    g_auto(Value) value = {0};
+    if (param->initial && !param_parse(param, param->initial, &value, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean scene_update_params(Scene *scene, GError **error) {
   const System *system = scene->system;
   if (!system->add_params)
-    return;
+    return TRUE;
   const int n_fixed = scene_n_fixed_params(scene);
+  g_autoptr(ParamTable) table = fixed_params(system);
+  if (!system->add_params(scene_system_values(scene), table, error) ||
+      !check_added_defaults(table, n_fixed, error))
+    return FALSE;
   g_autoptr(Scene) before = scene_copy(scene);
-  ParamTable *table = fixed_params(system);
-  system->add_params(scene_system_values(scene), table);
-  replace_table(scene, table, n_fixed);
+  replace_table(scene, g_steal_pointer(&table), n_fixed);
   for (int i = n_fixed; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
     const int old = scene_find(before, param->key);
     if (old >= 0 && g_strcmp0(scene_param(before, old)->initial, param->initial) == 0)
       value_copy(scene_edit(scene, i), &before->values[old]);
   }
+  return TRUE;
+}
+
+static void add_default_params(Scene *scene) {
+  g_autoptr(GError) error = NULL;
+  if (!scene_update_params(scene, &error))
+    g_error("the defaults of %s are not allowed: %s", scene->system->name, error->message);
 }
 
 void scene_reset(Scene *scene, int index) {
   set_default(scene_param(scene, index), scene_edit(scene, index));
   if (scene_param(scene, index)->defines_params)
-    scene_update_params(scene);
+    add_default_params(scene);
 }
 
 void scene_reset_group(Scene *scene, ParamGroup group) {
@@ -93,7 +113,7 @@ void scene_reset_group(Scene *scene, ParamGroup group) {
 void scene_set_system(Scene *scene, const System *system) {
   scene->system = system;
   replace_table(scene, fixed_params(system), scene->table ? SCENE_N_COMMON : 0);
-  scene_update_params(scene);
+  add_default_params(scene);
   scene_reset_group(scene, GROUP_VIEW);
 }
 
@@ -147,6 +167,7 @@ gboolean scene_param_applies(const Scene *scene, int index) {
 }
 
 void scene_set_number(Scene *scene, int index, double number) {
+  g_assert(!scene_param(scene, index)->defines_params);
   /* Adding 0 turns a negative zero into a plain one. */
   scene_edit(scene, index)->number = param_clamp(scene_param(scene, index), number) + 0.0;
 }

@@ -60,8 +60,9 @@ void scene_copy_value(Scene *to, const Scene *from, SceneParam index);
 void scene_copy_group(Scene *to, const Scene *from, ParamGroup group);
 
 /* Call this after changing a value that `defines_params`. A parameter that still has the same key
- * and default keeps its value. Pointers to the scene's parameters and values do not last. */
-void scene_update_params(Scene *scene);
+ * and default keeps its value. Pointers to the scene's parameters and values do not last. After a
+ * failure the scene is fit only to be freed. */
+gboolean scene_update_params(Scene *scene, GError **error);
 
 static inline int scene_n_params(const Scene *scene) {
   return param_table_length(scene->table);
@@ -105,7 +106,8 @@ static inline double scene_number(const Scene *scene, SceneParam index) {
   return scene->values[index].number;
 }
 
-/* Brings `number` into the parameter's range. NaN sets its keyword. */
+/* Brings `number` into the parameter's range. NaN sets its keyword. Not for a parameter that
+ * `defines_params`. */
 void scene_set_number(Scene *scene, int index, double number);
 
 static inline gboolean scene_is_keyword(const Scene *scene, SceneParam index) {
@@ -145,3 +147,9 @@ gboolean scene_check(const Scene *scene, GError **error);
  * `first_difference` is given, it receives the key of a difference with that effect. */
 ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_difference);
 gboolean scene_equal(const Scene *a, const Scene *b);
+
+/* Whether the points counted for one of them hold for the other too. */
+static inline gboolean scene_keeps_counts(const Scene *a, const Scene *b,
+                                          const char **first_difference) {
+  return scene_compare(a, b, first_difference) >= EFFECT_GOAL;
+}

@@ -168,9 +168,9 @@ static gboolean set_defining_values(Scene *scene, const GArray *settings, GError
     const Setting *setting = param->defines_params ? settings_find(settings, param->key) : NULL;
     if (!setting)
       continue;
-    if (!param_parse(param, setting->text, scene_edit(scene, i), error))
+    if (!param_parse(param, setting->text, scene_edit(scene, i), error) ||
+        !scene_update_params(scene, error))
       return blame(setting, error);
-    scene_update_params(scene);
   }
   return TRUE;
 }

@@ -1,5 +1,7 @@
 #include "scene/survey.h"
 
+#include "orbits/surveys.h"
+
 static const double frame_margin = 0.05;
 
 Program *scene_compile(const Scene *scene, GError **error) {
@@ -9,9 +11,9 @@ Program *scene_compile(const Scene *scene, GError **error) {
 
 Figure *scene_survey(const Scene *scene, GError **error) {
   const int skip =
-      scene_is_keyword(scene, SCENE_SKIP) ? FIGURE_SKIP_AUTO : (int)scene_number(scene, SCENE_SKIP);
+      scene_is_keyword(scene, SCENE_SKIP) ? SURVEY_SKIP_AUTO : (int)scene_number(scene, SCENE_SKIP);
   Program *program = scene_compile(scene, error);
-  return program ? figure_new(program, scene_seed(scene), skip, error) : NULL;
+  return program ? survey_program(program, scene_seed(scene), skip, error) : NULL;
 }
 
 View figure_view(const Figure *figure, const Scene *scene) {

@@ -44,7 +44,7 @@ void choose_look(Scene *scene, Random *random) {
   while (palettes[n_palettes].name)
     n_palettes++;
   const Palette *palette = &palettes[random_below(random, n_palettes)];
-  /* Smoothing suits the machine rather than the picture, so it stays. */
+  /* Supersampling is chosen for what the machine can afford, so it stays as it is. */
   const double supersample = scene_number(scene, SCENE_SUPERSAMPLE);
   scene_reset_group(scene, GROUP_LOOK);
   scene_set_number(scene, SCENE_SUPERSAMPLE, supersample);

@@ -7,6 +7,7 @@
 
 #include <glib/gi18n.h>
 
+/* The points of as many orbits as a vector holds. */
 typedef struct {
   Reals x, y;
 } Points;

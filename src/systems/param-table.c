@@ -25,6 +25,9 @@ static const char *keep(ParamTable *table, const char *text) {
 }
 
 void param_table_add(ParamTable *table, const Param *param) {
+  g_assert(param_table_find(table, param->key) < 0);
+  g_assert(!param->defines_params ||
+           (param->effect == EFFECT_FIGURE && param->search == SEARCH_KEEPS));
   Param copy = *param;
   copy.key = keep(table, param->key);
   copy.label = keep(table, param->label);

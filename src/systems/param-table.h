@@ -15,7 +15,8 @@ void param_table_unref(ParamTable *table);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ParamTable, param_table_unref)
 
-/* Keeps copies of the key, the label and the default. All else that `param` points to is static. */
+/* The key must be a new one. The table keeps copies of it, the label and the default; all else that
+ * `param` points to is static. */
 void param_table_add(ParamTable *table, const Param *param);
 
 static inline int param_table_length(const ParamTable *table) {

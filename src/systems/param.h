@@ -96,8 +96,9 @@ typedef struct {
   int max_length; /* rows of a list, bytes of a text */
   int row_length; /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
-  gboolean is_rare;        /* folded away in the sidebar */
-  gboolean defines_params; /* its value decides what further parameters there are */
+  gboolean is_rare; /* folded away in the sidebar */
+  /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */
+  gboolean defines_params;
   /* For lists whose rows have several spellings: fill in a row of `n` typed numbers, and shorten
    * a stored row for writing. Both work in place; `parse_row` refuses by returning FALSE. */
   gboolean (*parse_row)(double *row, int n);

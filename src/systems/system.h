@@ -1,5 +1,5 @@
 /* A system is a list of parameters and the mathematics that goes with it. Code outside this folder
- * never asks which system or kind it has: it reads these members. */
+ * reads these members, and does not branch on which system or kind it has. */
 #pragma once
 
 #include "orbits/map-program.h"
@@ -23,7 +23,8 @@ extern const SystemKind kind_affine, kind_map, kind_automaton;
 
 typedef struct System System;
 
-/* In the hooks, `values` are the system's own, in the order of its parameters. */
+/* In the hooks, `values` are the system's own, in the order of its parameters. No hook changes one
+ * that `defines_params`. */
 struct System {
   const char *name;
   const char *label;
@@ -39,8 +40,9 @@ struct System {
   const MapKernel *kernels[N_CPU_LEVELS]; /* what map_compile() uses */
 
   /* The rest are optional. */
-  /* Adds the parameters that follow `params` and depend on those marked `defines_params`. */
-  void (*add_params)(const Value *values, ParamTable *table);
+  /* Adds the parameters that follow `params` and depend on those marked `defines_params`. `table`
+   * holds all the scene's other keys, which are taken. Fails if those values make no sense. */
+  gboolean (*add_params)(const Value *values, ParamTable *table, GError **error);
   /* Brings other values in step after values[changed] was set; `before` is how they all were. */
   void (*follow)(Value *values, const Value *before, int changed, guint64 seed);
   gboolean (*check)(const Value *values, GError **error);

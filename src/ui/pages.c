@@ -52,6 +52,6 @@ Pages *pages_new(const WindowContext *context, GtkStack *outer, GtkStack *inner,
   Pages *pages = widget_state_new(GTK_WIDGET(outer), Pages);
   *pages = (Pages){context, outer, inner, canvas, gallery, PAGE_CANVAS};
   context_add_actions(context, actions, pages);
-  g_signal_connect_swapped(context->document, "opening", G_CALLBACK(show_canvas), pages);
+  context_listen(context, "opening", G_CALLBACK(show_canvas), pages);
   return pages;
 }

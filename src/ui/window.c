@@ -208,7 +208,7 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
   add_picture_parts(window);
   add_browsing_parts(window);
   add_file_parts(window);
-  g_signal_connect_swapped(context->document, "refused", G_CALLBACK(context_toast), context);
+  context_listen(context, "refused", G_CALLBACK(context_toast), context);
   context_watch(context, G_CALLBACK(show_title), context);
   preferences_restore_window(GTK_WINDOW(window));
   gtk_window_set_focus(GTK_WINDOW(window), child(window, "area"));

@@ -111,7 +111,7 @@ static void test_pacer(void) {
   pacer.pace = 4;
   g_assert_cmpuint(pacer_take_target(&pacer, run, 3 * second), ==, 13);
   run_advance(run, 13, G_MAXINT64, NULL);
-  const gint64 next = pacer_next_step(&pacer, run, 3 * second);
+  const gint64 next = pacer_next_wake(&pacer, run, 3 * second);
   g_assert_cmpuint(pacer_take_target(&pacer, run, next - 2), ==, 13);
   g_assert_cmpuint(pacer_take_target(&pacer, run, next), ==, 14);
 }

@@ -2,8 +2,8 @@
 #include "support.h"
 
 #include "editing/enlarge.h"
-#include "editing/frame-editor.h"
 #include "editing/handles.h"
+#include "editing/ifs-editor.h"
 
 /* 400 by 400 pixels for the square from -2 to 2, so a unit is 100 pixels. */
 static Viewport viewport_of(Document *document) {

@@ -136,7 +136,7 @@ static void check_trail(const Scene *scene, Figure *figure, guint64 position) {
   g_autoptr(Histogram) expected = histogram_so_far(run);
   for (int i = 1; i < n; i++) {
     histogram_plot(expected, &run->view, (Point){trail[i].x, trail[i].y}, 0);
-    g_assert_cmpint(trail[i].second, ==, trail[i - 1].last);
+    g_assert_cmpint(trail[i].second_last, ==, trail[i - 1].last);
   }
   run_advance(run, position, G_MAXINT64, NULL);
   g_autoptr(Histogram) drawn = histogram_so_far(run);

@@ -6,7 +6,7 @@
 #include "search/search.h"
 
 static Scene *toy_scene(const char *settings) {
-  Scene *scene = scene_new(&toy_system);
+  Scene *scene = scene_new(&system_toy);
   scene_set_all(scene, "size=15x15|supersample=1|iterations=2M");
   scene_set_all(scene, settings);
   return scene;
@@ -41,6 +41,25 @@ static void test_failure_changes_nothing(void) {
   settings_add(settings, "p", "10", 0);
   g_assert_false(scene_apply(scene, settings, NULL, NULL));
   g_assert_true(scene_equal(scene, before));
+}
+
+static void test_bad_text_is_an_error(void) {
+  static const struct {
+    const char *terms, *named;
+  } cases[] = {{"p:1 q", "“q”"}, {"p:10", "“10”"}, {"p:1 p:2 p:3", "“p”"}};
+  g_autoptr(Scene) scene = toy_scene("bend=-1.3"), before = scene_copy(scene);
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GError) error = NULL;
+    g_assert_false(scene_set(scene, "terms", cases[i].terms, &error));
+    g_assert_nonnull(strstr(error->message, cases[i].named));
+    g_assert_true(scene_equal(scene, before));
+  }
+}
+
+static void test_taken_key_keeps_its_meaning(void) {
+  g_autoptr(Scene) scene = toy_scene("terms=seed:1 q:0|seed=7|term-seed=0.5");
+  g_assert_cmpuint(scene_seed(scene), ==, 7);
+  g_assert_cmpfloat(number_of(scene, "term-seed"), ==, 0.5);
 }
 
 static void test_draws_its_figure(void) {
@@ -94,6 +113,8 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/new-kind/parameters-follow-the-text", test_parameters_follow_the_text);
   g_test_add_func("/new-kind/failure-changes-nothing", test_failure_changes_nothing);
+  g_test_add_func("/new-kind/bad-text-is-an-error", test_bad_text_is_an_error);
+  g_test_add_func("/new-kind/taken-key-keeps-its-meaning", test_taken_key_keeps_its_meaning);
   g_test_add_func("/new-kind/draws-its-figure", test_draws_its_figure);
   g_test_add_func("/new-kind/all-coordinates-carry-on", test_all_coordinates_carry_on);
   g_test_add_func("/new-kind/can-be-searched", test_can_be_searched);

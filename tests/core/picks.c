@@ -16,11 +16,11 @@ static Moves moves_new(const PlainGame *game) {
   return (Moves){game, g_new0(guint32, n * n * n)};
 }
 
-static void add_move(Moves *moves, int last, int second, int pick, Point from, Point to) {
+static void add_move(Moves *moves, int last, int second_last, int pick, Point from, Point to) {
   const int n = moves->game->n_maps;
   g_assert_true(pick < n && moves->game->weights[pick] > 0);
-  g_assert_true(plain_game_allows(moves->game, last, second, pick));
-  moves->counts[(last * n + second) * n + pick]++;
+  g_assert_true(plain_game_allows(moves->game, last, second_last, pick));
+  moves->counts[(last * n + second_last) * n + pick]++;
   double expected[3] = {from.x, from.y};
   plain_game_apply(moves->game, pick, expected);
   g_assert_cmpfloat(fabs(to.x - expected[0]) + fabs(to.y - expected[1]), <, 1e-12);
@@ -75,8 +75,8 @@ static void check_kernel(const Figure *figure, const PlainGame *game, CpuLevel l
     const Point to = {swarm.chunk.x[LANES + i], swarm.chunk.y[LANES + i]};
     const int pick = (int)swarm.chunk.picks[2 * LANES + i];
     if (move >= 2 * LANES)
-      add_move(&moves, lane->last, lane->second, pick, (Point){lane->x, lane->y}, to);
-    *lane = (OrbitPoint){to.x, to.y, .last = (guint8)pick, .second = lane->last};
+      add_move(&moves, lane->last, lane->second_last, pick, (Point){lane->x, lane->y}, to);
+    *lane = (OrbitPoint){to.x, to.y, .last = (guint8)pick, .second_last = lane->last};
   }
   assert_fair(&moves);
 }

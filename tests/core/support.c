@@ -410,9 +410,9 @@ PlainGame *plain_game_new(const Scene *scene) {
   return game;
 }
 
-gboolean plain_game_allows(const PlainGame *game, int last, int second, int pick) {
-  const int n = game->corners, earlier[] = {last, second};
-  if (n == 0 || (game->after_repeat && last != second))
+gboolean plain_game_allows(const PlainGame *game, int last, int second_last, int pick) {
+  const int n = game->corners, earlier[] = {last, second_last};
+  if (n == 0 || (game->after_repeat && last != second_last))
     return TRUE;
   /* Corners count offsets among corners, and midpoints among midpoints. */
   for (int age = 0; age < 2; age++)
@@ -438,8 +438,8 @@ Point plain_game_step(PlainGame *game) {
       left -= game->weights[i];
       pick += left >= 0;
     }
-  } while (!plain_game_allows(game, game->last, game->second, pick));
-  game->second = game->last;
+  } while (!plain_game_allows(game, game->last, game->second_last, pick));
+  game->second_last = game->last;
   game->last = pick;
   plain_game_apply(game, pick, game->at);
   const double *at = game->at, depth = game->sideways[0] * at[2] - game->sideways[1] * at[0];

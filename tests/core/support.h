@@ -94,13 +94,13 @@ typedef struct {
   gboolean after_repeat;
   double sideways[2], forward[2]; /* cosine and sine of a 3-D figure's turn and tilt */
   double at[3];
-  int last, second;
+  int last, second_last;
   guint64 random;
 } PlainGame;
 
 /* Settled on the figure. */
 PlainGame *plain_game_new(const Scene *scene);
-gboolean plain_game_allows(const PlainGame *game, int last, int second, int pick);
+gboolean plain_game_allows(const PlainGame *game, int last, int second_last, int pick);
 void plain_game_apply(const PlainGame *game, int pick, double point[3]);
 Point plain_game_step(PlainGame *game);
 

@@ -1,5 +1,6 @@
 #include "toy-system.h"
 
+#include "base/error.h"
 #include "orbits/surveys.h"
 
 enum { TERMS, FIRST_COEFFICIENT, MOST_TERMS = 8 };
@@ -79,13 +80,22 @@ static Program *compile(const System *system G_GNUC_UNUSED, const Value *values,
   return &toy->program;
 }
 
-static void add_params(const Value *values, ParamTable *table) {
+/* A term whose name is a key already, as “seed” is, gets the key “term-seed”. */
+static gboolean add_params(const Value *values, ParamTable *table, GError **error) {
   g_auto(GStrv) terms = terms_of(values);
   for (char **term = terms; *term; term++) {
     g_auto(GStrv) parts = g_strsplit(*term, ":", 2);
-    param_table_add(table, &(Param){parts[0], parts[0], "A coefficient", parts[1], .range = {-9, 9},
+    if (g_strv_length(parts) != 2)
+      return fail_input(error, "the term “%s” has no default", *term);
+    const char *name = parts[0], *initial = parts[1];
+    g_autofree char *long_key = g_strconcat("term-", name, NULL);
+    const char *key = param_table_find(table, name) < 0 ? name : long_key;
+    if (param_table_find(table, key) >= 0)
+      return fail_input(error, "there are too many terms “%s”", name);
+    param_table_add(table, &(Param){key, name, "A coefficient", initial, .range = {-9, 9},
                                     .slider = {-1.5, 1.5}, .search = SEARCH_DRAWS});
   }
+  return TRUE;
 }
 
 static const Param params[] = {
@@ -95,7 +105,7 @@ static const Param params[] = {
 
 static const SystemKind toy_kind = {.renderer = RENDERER_POINTS, .traits = TRAIT_POINTS};
 
-const System toy_system = {
+const System system_toy = {
     .name = "toy",
     .label = "Toy",
     .kind = &toy_kind,

@@ -8,4 +8,4 @@
 
 #include "systems/system.h"
 
-extern const System toy_system;
+extern const System system_toy;

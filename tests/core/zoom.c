@@ -145,7 +145,7 @@ static void check_self_similarity(const char *settings) {
   g_autoptr(Figure) figure = figure_of(scene);
   g_autofree PlainGame *game = plain_game_new(scene);
   double center[3] = {0.02, -0.03};
-  plain_game_apply(game, game->second, center);
+  plain_game_apply(game, game->second_last, center);
   plain_game_apply(game, game->last, center);
   const View view = {{center[0], center[1]}, 0.65 / 4, 1, 0};
   g_autoptr(Histogram) plain = plain_game_histogram(scene, &view, figure->speeds, 2000000);

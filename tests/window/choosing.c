@@ -98,7 +98,7 @@ static void test_systems_keep_their_settings(void) {
 static void test_sliders_follow_a_text(void) {
   open_window("iterations=1M");
   g_autoptr(Scene) toy = scene_copy(scene());
-  scene_set_system(toy, &toy_system);
+  scene_set_system(toy, &system_toy);
   document_open(document(), toy);
   type_into("bend", "-1.35");
   WAIT_FOR(shows("bend=-1.35") && says("figure", "Chaotic"));

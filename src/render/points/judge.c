@@ -1,4 +1,4 @@
-/* Whether a scene of points is worth a look. The tests go from cheap to dear. */
+/* Whether a scene of points is worth a look. The quickest tests come first. */
 #include "orbits/swarm.h"
 #include "render/points/points.h"
 

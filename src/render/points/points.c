@@ -41,6 +41,14 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
                        error);
 }
 
+/* Measured roughly: each cell costs 4 ns, and counting slows once the counters outgrow the cache.
+ */
+static double seconds(const Scene *scene, const Budget *budget, double rate) {
+  const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
+  const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));
+  return cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
+}
+
 static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
   g_autoptr(GError) problem = NULL;
   g_autoptr(Figure) figure = scene_survey(scene, &problem);
@@ -99,5 +107,6 @@ const Renderer point_renderer = {
     .describe_position = describe_position,
     .survey = scene_survey,
     .new_draft = new_draft,
+    .seconds = seconds,
     .can_resume = TRUE,
 };

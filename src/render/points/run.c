@@ -48,7 +48,7 @@ static void read_row(Run *run, int row, gpointer items) {
   counts_read_row(counts(run), CHANNEL_HITS, row, items);
 }
 
-static View frame(const Run *run, const Scene *scene) {
+static View view_for(const Run *run, const Scene *scene) {
   return figure_view(((const PointRun *)run)->plan.figure, scene);
 }
 
@@ -65,7 +65,7 @@ static void clear(Run *run) {
 static const RunClass run_class = {
     .advance = advance,
     .read_row = read_row,
-    .frame = frame,
+    .view_for = view_for,
     .clear = clear,
     .counts = counts,
     .trail = trail,

@@ -50,7 +50,7 @@ static void read_row(Run *run, int row, gpointer items) {
   }
 }
 
-static View frame(const Run *run G_GNUC_UNUSED, const Scene *scene) {
+static View view_for(const Run *run G_GNUC_UNUSED, const Scene *scene) {
   return view_of(scene);
 }
 
@@ -61,7 +61,7 @@ static void clear(Run *run) {
 static const RunClass run_class = {
     .advance = advance,
     .read_row = read_row,
-    .frame = frame,
+    .view_for = view_for,
     .clear = clear,
 };
 
@@ -118,4 +118,11 @@ const Renderer tile_renderer = {
     .describe_position = describe_position,
     .is_instant = TRUE,
     .frames_by_stretching = TRUE,
+    .refusals =
+        {
+            .orbit = N_("an automaton has no orbit; “render -o FILE.npy” gives its cells"),
+            .shards = N_(
+                "an automaton is drawn at once, without shards or checkpoints: give -o FILE alone"),
+            .checkpoint = N_("an automaton is drawn at once, so no checkpoint is written"),
+        },
 };

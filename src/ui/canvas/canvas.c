@@ -10,7 +10,7 @@ struct Canvas {
   Player *player;
   Frame *frame;   /* the latest, or NULL */
   Frame *painted; /* the latest with a picture, or NULL */
-  Bounds figure;  /* that frame's, but it holds still during a drag */
+  Bounds figure;  /* the bounds in `painted`; during a drag, as they were when it began */
   Overview *overview;
 
   gboolean is_hovered, is_dragging, shows_hint;

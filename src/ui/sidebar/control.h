@@ -16,7 +16,7 @@ struct Control {
   int index;
   GtkWidget *widget;
   void (*show)(Control *control, const Scene *scene);
-  gboolean is_showing; /* its widgets' signals are echoes, not edits */
+  gboolean is_showing; /* `show` is setting the widgets, so their signals are not the user's */
 };
 
 /* Whether the scene still has its parameter. A field may lose the focus, and hand in its text, only

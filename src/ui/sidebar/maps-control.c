@@ -1,5 +1,5 @@
 /* The numbers of one map of an IFS: the one selected here or on the canvas. */
-#include "editing/frame-editor.h"
+#include "editing/ifs-editor.h"
 #include "ui/sidebar/controls.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"

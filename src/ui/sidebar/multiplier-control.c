@@ -1,4 +1,4 @@
-/* The chaos game's multiplier: a slider, and a button for its most telling value. */
+/* The chaos game's multiplier: a slider, and a button for the value at which the pieces touch. */
 #include "base/number.h"
 #include "systems/chaos-game.h"
 #include "ui/sidebar/controls.h"

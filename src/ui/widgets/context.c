@@ -2,12 +2,19 @@
 
 void context_close(const WindowContext *context) {
   g_cancellable_cancel(context->closing);
-  /* This invalidates the closures that context_watch() has tied to it. */
+  /* This invalidates the closures that context_watch() and context_listen() have tied to it. */
   g_object_run_dispose(G_OBJECT(context->closing));
 }
 
 void context_watch(const WindowContext *context, GCallback callback, gpointer part) {
   document_watch(context->document, G_OBJECT(context->closing), callback, part);
+}
+
+void context_listen(const WindowContext *context, const char *signal, GCallback callback,
+                    gpointer part) {
+  GClosure *closure = g_cclosure_new_swap(callback, part, NULL);
+  g_object_watch_closure(G_OBJECT(context->closing), closure);
+  g_signal_connect_closure(context->document, signal, closure, FALSE);
 }
 
 void context_show(const WindowContext *context, const Message *message) {

@@ -23,6 +23,10 @@ static inline gboolean context_is_closing(const WindowContext *context) {
 /* Calls `callback(part)` now, and after every change of the document until the window closes. */
 void context_watch(const WindowContext *context, GCallback callback, gpointer part);
 
+/* Calls `callback(part, ...)` for that signal of the document, until the window closes. */
+void context_listen(const WindowContext *context, const char *signal, GCallback callback,
+                    gpointer part);
+
 /* These do nothing once the window is closing. A toast goes by itself, and a report stays. */
 void context_show(const WindowContext *context, const Message *message);
 void context_toast(const WindowContext *context, const char *text);

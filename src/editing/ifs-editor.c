@@ -1,4 +1,4 @@
-#include "editing/frame-editor.h"
+#include "editing/ifs-editor.h"
 
 #include "base/number.h"
 #include "editing/nearest-handle.h"
@@ -18,7 +18,7 @@ static IfsMap map_at(const Scene *scene, int index) {
   return ifs_maps(scene_system_values(scene), &n)[index];
 }
 
-/* Maps of space have no frames. */
+/* A three-dimensional IFS has no frames, so it is edited only as text. */
 static int n_handles(const Scene *scene) {
   return ifs_is_spatial(scene_system_values(scene)) ? 0 : n_maps(scene) * HANDLES_PER_MAP;
 }
@@ -83,7 +83,7 @@ static gboolean is_on_frame(const Viewport *viewport, int first, Point pixel) {
 /* A frame's edges move it, as its middle does. */
 static int handle_at(const Viewport *viewport, Point pixel) {
   const int n = n_handles(viewport_scene(viewport));
-  int handle = nearest_handle(&frame_editor, viewport, pixel, is_shown);
+  int handle = nearest_handle(&ifs_editor, viewport, pixel, is_shown);
   for (int first = 0; handle < 0 && first < n; first += HANDLES_PER_MAP)
     if (is_on_frame(viewport, first, pixel))
       handle = first + HANDLE_MOVE;
@@ -171,7 +171,7 @@ static gboolean remove_frame(Scene *scene, int handle) {
   return TRUE;
 }
 
-const Editor frame_editor = {
+const Editor ifs_editor = {
     .hint = N_("Drag a map’s frame · double-click adds or removes one · scroll to zoom"),
     .n_handles = n_handles,
     .handle_at = handle_at,

@@ -5,7 +5,7 @@
 #include "editing/editor.h"
 #include "systems/ifs.h"
 
-extern const Editor frame_editor;
+extern const Editor ifs_editor;
 
 /* These need a document with an IFS. Some map is always selected: the first, if no handle is. */
 int selected_map(Document *document, IfsMap *map);
