@@ -45,7 +45,8 @@ static gboolean finish_closing(gpointer data) {
 /* Hands over `frame`, if any, and waits for a request or the time `wake`. FALSE once closing. */
 static gboolean exchange(LiveRun *live, Frame *frame, gint64 wake, Request *request) {
   g_mutex_lock(&live->lock);
-  g_autoptr(Frame) overtaken = frame ? g_steal_pointer(&live->frame) : NULL;
+  /* It is freed on return, outside the lock. */
+  G_GNUC_UNUSED g_autoptr(Frame) overtaken = frame ? g_steal_pointer(&live->frame) : NULL;
   if (frame)
     live->frame = frame;
   if (frame && !live->delivery && !live->is_closing)

@@ -6,12 +6,13 @@
 #include "formats/source.h"
 #include "jobs/export.h"
 
+#include <float.h>
 #include <glib/gstdio.h>
 
 /* The columns of counts.tsv. There is one of checksums for each CPU level. */
 enum { NAME, ROUNDING, CHECKSUMS, SCENE = CHECKSUMS + N_CPU_LEVELS, N_COLUMNS };
 
-enum { NPY_HEADER_BYTES = 128, CHECKSUM_DIGITS = 12 };
+enum { NPY_HEADER_BYTES = 128, CHECKSUM_DIGITS = 12, X86_LONG_DOUBLE_BITS = 64 };
 
 static GPtrArray *pins; /* of rows */
 
@@ -74,13 +75,22 @@ static void assert_pinned(const Histogram *drawn, const char *pinned) {
 
 /* Above the baseline the compiler chooses which multiplications and additions to fuse. Where the
  * difference grows along an orbit, only the release's compiler and options give its counts; in
- * other builds it is maps.c that holds those levels, against plain loops. */
+ * other builds it is maps.c that holds those levels, against plain loops.
+ *
+ * Deep zoom sorts its sequences by their chances, in long doubles. Under unequal weights rounding
+ * decides between equal chances, so those pins need long doubles as wide as on x86. */
 static gboolean is_reproducible(char *const *pin, CpuLevel level) {
+  if (strcmp(pin[ROUNDING], "reorders") == 0)
+    return LDBL_MANT_DIG == X86_LONG_DOUBLE_BITS;
   return FUSES_AS_RELEASED || level == CPU_BASELINE || strcmp(pin[ROUNDING], "fades") == 0;
 }
 
 static void test_counts(gconstpointer data) {
   char *const *pin = data;
+  if (!is_reproducible(pin, CPU_BASELINE)) {
+    g_test_skip("long doubles have another width here");
+    return;
+  }
   g_autoptr(Scene) scene = pinned_scene(pin);
   for (CpuLevel level = 0; is_reproducible(pin, level) && use_level(level); level++) {
     const char *pinned = pin[CHECKSUMS + level];
