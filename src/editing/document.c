@@ -205,9 +205,14 @@ void document_select(Document *document, int selection) {
   g_signal_emit(document, changed_signal, 0);
 }
 
-void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data) {
+void document_listen(Document *document, const char *signal, GObject *owner, GCallback callback,
+                     gpointer data) {
   GClosure *closure = g_cclosure_new_swap(callback, data, NULL);
   g_object_watch_closure(owner, closure);
-  g_signal_connect_closure(document, "changed", closure, FALSE);
+  g_signal_connect_closure(document, signal, closure, FALSE);
+}
+
+void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data) {
+  document_listen(document, "changed", owner, callback, data);
   ((void (*)(gpointer))callback)(data);
 }

@@ -49,5 +49,9 @@ void document_open(Document *document, const Scene *scene);
 int document_selection(Document *document);
 void document_select(Document *document, int selection);
 
+/* Calls `callback(data, ...)` for that signal, for as long as `owner` lives. */
+void document_listen(Document *document, const char *signal, GObject *owner, GCallback callback,
+                     gpointer data);
+
 /* Calls `callback(data)` now, and after every change for as long as `owner` lives. */
 void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data);

@@ -8,8 +8,7 @@ Scene *scene_enlarge(const Scene *canvas, int width, int height, Quality quality
   const double growth = MIN(width, height) / MIN(old_width, old_height);
   Scene *scene = scene_copy(canvas);
   scene_set_size(scene, width, height);
-  /* Where the span or the iterations are a keyword, they are NaN, and multiplying leaves them so.
-   */
+  /* A span or iterations given as a keyword are NaN, and multiplying leaves them so. */
   if (!keeps_span)
     scene_set_number(scene, SCENE_SPAN,
                      scene_number(scene, SCENE_SPAN) *

@@ -18,7 +18,7 @@ static IfsMap map_at(const Scene *scene, int index) {
   return ifs_maps(scene_system_values(scene), &n)[index];
 }
 
-/* A three-dimensional IFS has no frames, so it is edited only as text. */
+/* A three-dimensional IFS has no frames. */
 static int n_handles(const Scene *scene) {
   return ifs_is_spatial(scene_system_values(scene)) ? 0 : n_maps(scene) * HANDLES_PER_MAP;
 }

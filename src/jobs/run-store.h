@@ -41,6 +41,6 @@ guint64 run_store_furthest(const RunStore *store, const Scene *scene, AsideReaso
 /* After a restart, no earlier run that `scene` can carry on may come back by itself. */
 void run_store_mark_restarted(RunStore *store, const Scene *scene);
 
-/* Whether a run of `run_scene` can go on as one of `scene`: they differ at most in size, look,
- * title and number of points. */
+/* Whether a run of `run_scene` can go on as one of `scene`: apart from the size, they have the
+ * same counts. */
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene);

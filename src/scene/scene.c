@@ -31,11 +31,11 @@ static ParamTable *fixed_params(const System *system) {
   return table;
 }
 
-static void set_default(const Param *param, Value *value) {
+/* It can fail, since the default of an added parameter may come from what a user typed. */
+static gboolean set_default(const Param *param, Value *value, GError **error) {
   value_clear(value);
-  if (param->initial && param->type != PARAM_CODE &&
-      !param_parse(param, param->initial, value, NULL))
-    g_error("the default of %s is not allowed", param->key);
+  return !param->initial || param->type == PARAM_CODE ||
+         param_parse(param, param->initial, value, error);
 }
 
 static void clear_values(Scene *scene) {
@@ -48,28 +48,19 @@ static void clear_values(Scene *scene) {
 }
 
 /* Takes `table`. The first `kept` values stay, and the others get their defaults. */
-static void replace_table(Scene *scene, ParamTable *table, int kept) {
+static gboolean replace_table(Scene *scene, ParamTable *table, int kept, GError **error) {
   Value *values = g_new0(Value, param_table_length(table));
-  for (int i = 0; i < param_table_length(table); i++) {
+  gboolean ok = TRUE;
+  for (int i = 0; ok && i < param_table_length(table); i++) {
     if (i < kept)
       value_copy(&values[i], &scene->values[i]);
     else
-      set_default(param_table_get(table, i), &values[i]);
+      ok = set_default(param_table_get(table, i), &values[i], error);
   }
   clear_values(scene);
   scene->table = table;
   scene->values = values;
-}
-
-/* These may come from what a user typed, so a bad one is no mistake of the program's. */
-static gboolean check_added_defaults(const ParamTable *table, int n_fixed, GError **error) {
-  for (int i = n_fixed; i < param_table_length(table); i++) {
-    const Param *param = param_table_get(table, i);
-    g_auto(Value) value = {0};
-    if (param->initial && !param_parse(param, param->initial, &value, error))
-      return FALSE;
-  }
-  return TRUE;
+  return ok;
 }
 
 gboolean scene_update_params(Scene *scene, GError **error) {
@@ -78,11 +69,10 @@ gboolean scene_update_params(Scene *scene, GError **error) {
     return TRUE;
   const int n_fixed = scene_n_fixed_params(scene);
   g_autoptr(ParamTable) table = fixed_params(system);
-  if (!system->add_params(scene_system_values(scene), table, error) ||
-      !check_added_defaults(table, n_fixed, error))
-    return FALSE;
   g_autoptr(Scene) before = scene_copy(scene);
-  replace_table(scene, g_steal_pointer(&table), n_fixed);
+  if (!system->add_params(scene_system_values(scene), table, error) ||
+      !replace_table(scene, g_steal_pointer(&table), n_fixed, error))
+    return FALSE;
   for (int i = n_fixed; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
     const int old = scene_find(before, param->key);
@@ -92,16 +82,12 @@ gboolean scene_update_params(Scene *scene, GError **error) {
   return TRUE;
 }
 
-static void add_default_params(Scene *scene) {
-  g_autoptr(GError) error = NULL;
-  if (!scene_update_params(scene, &error))
-    g_error("the defaults of %s are not allowed: %s", scene->system->name, error->message);
-}
-
 void scene_reset(Scene *scene, int index) {
-  set_default(scene_param(scene, index), scene_edit(scene, index));
-  if (scene_param(scene, index)->defines_params)
-    add_default_params(scene);
+  const Param *param = scene_param(scene, index);
+  g_autoptr(GError) error = NULL;
+  if (!set_default(param, scene_edit(scene, index), &error) ||
+      (param->defines_params && !scene_update_params(scene, &error)))
+    g_error("a default of %s is not allowed: %s", scene->system->name, error->message);
 }
 
 void scene_reset_group(Scene *scene, ParamGroup group) {
@@ -112,8 +98,10 @@ void scene_reset_group(Scene *scene, ParamGroup group) {
 
 void scene_set_system(Scene *scene, const System *system) {
   scene->system = system;
-  replace_table(scene, fixed_params(system), scene->table ? SCENE_N_COMMON : 0);
-  add_default_params(scene);
+  g_autoptr(GError) error = NULL;
+  if (!replace_table(scene, fixed_params(system), scene->table ? SCENE_N_COMMON : 0, &error) ||
+      !scene_update_params(scene, &error))
+    g_error("a default of %s is not allowed: %s", system->name, error->message);
   scene_reset_group(scene, GROUP_VIEW);
 }
 

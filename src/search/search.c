@@ -3,8 +3,7 @@
 #include "render/renderer.h"
 #include "search/mutate.h"
 
-/* The numbers here and in each SystemKind were chosen by looking at finds. Changing one changes
- * what `stipple search` finds for a seed. */
+/* Changing a number here, or in a SystemKind, changes what `stipple search` finds for a seed. */
 static Demands usual_demands(const System *system) {
   return (Demands){.coverage = system->is_quick ? 0.13 : 0.14,
                    .structure = system->kind->least_structure,

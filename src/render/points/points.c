@@ -41,8 +41,7 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
                        error);
 }
 
-/* Measured roughly: each cell costs 4 ns, and counting slows once the counters outgrow the cache.
- */
+/* Measured roughly: a cell costs 4 ns, and counting slows once the counters outgrow the cache. */
 static double seconds(const Scene *scene, const Budget *budget, double rate) {
   const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
   const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));

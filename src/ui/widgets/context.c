@@ -12,9 +12,7 @@ void context_watch(const WindowContext *context, GCallback callback, gpointer pa
 
 void context_listen(const WindowContext *context, const char *signal, GCallback callback,
                     gpointer part) {
-  GClosure *closure = g_cclosure_new_swap(callback, part, NULL);
-  g_object_watch_closure(G_OBJECT(context->closing), closure);
-  g_signal_connect_closure(context->document, signal, closure, FALSE);
+  document_listen(context->document, signal, G_OBJECT(context->closing), callback, part);
 }
 
 void context_show(const WindowContext *context, const Message *message) {
