@@ -46,7 +46,9 @@ endforeach
 core_sources = files(
   'base/cpu.c',
   'base/error.c',
+  'base/folders.c',
   'base/large-memory.c',
+  'base/limits.c',
   'base/number.c',
   'base/parallel.c',
   'base/paths.c',
@@ -115,9 +117,12 @@ core_sources = files(
   'search/mutate.c',
   'search/search.c',
   'formats/checkpoint.c',
+  'formats/file-lock.c',
   'formats/fractint.c',
   'formats/fyre.c',
   'formats/gimp-gradient.c',
+  'formats/inherit.c',
+  'formats/input.c',
   'formats/npy-file.c',
   'formats/output.c',
   'formats/palette-file.c',
@@ -161,6 +166,7 @@ cli_sources = files(
   'cli/list.c',
   'cli/render.c',
   'cli/search.c',
+  'cli/stop.c',
 )
 
 ui_sources = files(

@@ -19,6 +19,9 @@ typedef enum { CPU_BASELINE, CPU_AVX2, CPU_AVX512, N_CPU_LEVELS } CpuLevel;
 const char *cpu_level_name(CpuLevel level);
 CpuLevel cpu_best_level(void);
 
+/* Fails, and leaves `found` alone, unless this processor has a level of that name. */
+gboolean cpu_find_level(const char *name, CpuLevel *found, GError **error);
+
 /* The level for new runs: the best one unless another was forced. */
 CpuLevel cpu_level(void);
 gboolean cpu_force_level(const char *name, GError **error);

@@ -1,5 +1,7 @@
 #include "base/parallel.h"
 
+#include "base/limits.h"
+
 #include <stdatomic.h>
 
 typedef struct {
@@ -15,7 +17,8 @@ static atomic_int chosen_threads;
 
 int parallel_threads(void) {
   const int chosen = chosen_threads;
-  return chosen > 0 ? chosen : (int)MIN(g_get_num_processors(), PARALLEL_MAX_THREADS);
+  const int threads = chosen > 0 ? chosen : limits_cores();
+  return MIN(threads, PARALLEL_MAX_THREADS);
 }
 
 void parallel_set_threads(int threads) {

@@ -8,7 +8,7 @@ enum { PARALLEL_MAX_THREADS = 1024 };
 /* `worker` numbers the calling thread from 0. Return FALSE to take no further items. */
 typedef gboolean (*ParallelFunc)(gpointer data, guint64 item, int worker);
 
-/* How many threads work is spread over: one for each core unless set. */
+/* How many threads work is spread over: one for each core that may be used, unless set. */
 int parallel_threads(void);
 void parallel_set_threads(int threads);
 

@@ -13,6 +13,8 @@
 void scene_arguments_clear(SceneArguments *arguments) {
   g_strfreev(arguments->files);
   g_strfreev(arguments->assignments);
+  g_clear_pointer(&arguments->settings, g_array_unref);
+  g_clear_pointer(&arguments->checkpoint, checkpoint_free);
   char *texts[] = {arguments->system, arguments->preset,     arguments->entry,
                    arguments->size,   arguments->iterations, arguments->seed};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -103,7 +105,8 @@ gboolean argument_is_code(const char *word) {
          !g_file_test(word, G_FILE_TEST_EXISTS);
 }
 
-static Scene *scene_of_file(const char *path, const char *entry, GError **error) {
+static Scene *scene_of_file(SceneArguments *arguments, GError **error) {
+  const char *path = arguments->files[0];
   if (argument_is_code(path)) {
     g_autoptr(Scene) scene = scene_new(NULL);
     return scene_set(scene, "code", path, error) ? g_steal_pointer(&scene) : NULL;
@@ -111,10 +114,11 @@ static Scene *scene_of_file(const char *path, const char *entry, GError **error)
   g_autoptr(Source) source = source_open(path, error);
   for (guint i = 0; source && i < source->warnings->len; i++)
     g_message(_("warning: %s"), (const char *)source->warnings->pdata[i]);
-  return source ? source_scene(source, entry, error) : NULL;
+  arguments->checkpoint = source ? g_steal_pointer(&source->checkpoint) : NULL;
+  return source ? source_scene(source, arguments->entry, error) : NULL;
 }
 
-static Scene *base_scene(const SceneArguments *arguments, GError **error) {
+static Scene *base_scene(SceneArguments *arguments, GError **error) {
   if ((arguments->files && arguments->preset) || (!arguments->files && arguments->entry)) {
     g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
                         arguments->files ? _("give a FILE or --preset, not both")
@@ -122,16 +126,17 @@ static Scene *base_scene(const SceneArguments *arguments, GError **error) {
     return NULL;
   }
   if (arguments->files)
-    return scene_of_file(arguments->files[0], arguments->entry, error);
+    return scene_of_file(arguments, error);
   if (!arguments->preset)
     return scene_new(NULL);
   const Preset *preset = preset_find(arguments->preset, error);
   return preset ? preset_scene(preset) : NULL;
 }
 
-Scene *arguments_scene(const SceneArguments *arguments, GError **error) {
+Scene *arguments_scene(SceneArguments *arguments, GError **error) {
   g_autoptr(Scene) scene = base_scene(arguments, error);
-  g_autoptr(GArray) settings = scene ? arguments_settings(arguments, error) : NULL;
+  const GArray *settings = arguments->settings =
+      scene ? arguments_settings(arguments, error) : NULL;
   return settings && scene_apply(scene, settings, NULL, error) ? g_steal_pointer(&scene) : NULL;
 }
 

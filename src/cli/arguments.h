@@ -1,6 +1,7 @@
 /* What the commands share: the SCENE options, and how results and messages are printed. */
 #pragma once
 
+#include "formats/checkpoint.h"
 #include "scene/settings.h"
 
 typedef enum { EXIT_OK, EXIT_FAILED, EXIT_BAD_INPUT } ExitCode;
@@ -13,6 +14,10 @@ typedef struct {
   char **files;
   char *system, *preset, *entry, *size, *iterations, *seed;
   char **assignments;
+
+  /* What arguments_scene() has found. */
+  GArray *settings;       /* those of the options */
+  Checkpoint *checkpoint; /* the FILE, if it is one */
 } SceneArguments;
 
 void scene_arguments_clear(SceneArguments *arguments);
@@ -36,7 +41,7 @@ gboolean argument_is_code(const char *word);
 
 gboolean arguments_name_a_scene(const SceneArguments *arguments);
 GArray *arguments_settings(const SceneArguments *arguments, GError **error);
-Scene *arguments_scene(const SceneArguments *arguments, GError **error);
+Scene *arguments_scene(SceneArguments *arguments, GError **error);
 
 /* Leaves `number` alone if `text` is NULL. */
 gboolean argument_number(const char *option, const char *text, ParamType type, Range range,

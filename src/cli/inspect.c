@@ -89,11 +89,10 @@ gboolean command_points(char **argv, GError **error) {
     return FALSE;
   if (!scene_has(scene, TRAIT_POINTS))
     return fail_input(error, "%s", _(renderer_of(scene)->refusals.orbit));
-  g_autoptr(GArray) settings = arguments_settings(&arguments, error);
-  g_autoptr(Figure) figure = settings ? scene_survey(scene, error) : NULL;
+  g_autoptr(Figure) figure = scene_survey(scene, error);
   if (!figure)
     return FALSE;
-  const gboolean is_asked = arguments.files || settings_find(settings, "iterations");
+  const gboolean is_asked = arguments.files || settings_find(arguments.settings, "iterations");
   print_orbit(figure,
               is_asked ? scene_iterations(scene) : MIN(scene_iterations(scene), MOST_UNASKED));
   return TRUE;

@@ -4,11 +4,11 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "cli/stop.h"
 #include "jobs/export.h"
 #include "jobs/resume.h"
 #include "render/renderer.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
@@ -75,7 +75,7 @@ static gboolean read_options(const Options *options, Export *export, GError **er
       (options->shard && !parse_shard(options->shard, &export->shard, error)))
     return FALSE;
   parallel_set_threads((int)threads);
-  export->memory = mebibytes > 0 ? (gsize)mebibytes << 20 : budget_default_memory();
+  export->memory = (gsize)mebibytes << 20;
   export->svg = (SvgContent)content.number;
   if (options->shard && !options->checkpoint)
     return fail_input(error,
@@ -94,7 +94,7 @@ static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *argumen
        N_("A .png, .svg, .npy or .stipple file; may repeat"), N_("FILE")},
       {"svg", 0, 0, ARGUMENT_TEXT, &options->svg,
        N_("auto (shapes, up to 20 MB), shapes or bitmap"), N_("KIND")},
-      {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi, N_("The print resolution to note in a PNG file"),
+      {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi, N_("The print resolution of PNG and SVG files"),
        "N"},
       {"memory", 0, 0, ARGUMENT_TEXT, &options->memory, N_("The memory budget in MiB (2048)"), "N"},
       {"threads", 0, 0, ARGUMENT_TEXT, &options->threads,
@@ -142,40 +142,25 @@ static void show_progress(gpointer data, Stage stage, double share) {
     fprintf(stderr, _("%.0f%%, %s points, %s/s, %s left"), floor(100 * share), points, rate, left);
 }
 
-static atomic_bool stop_requested;
-
-/* Ctrl-C pressed again later ends the program at once, which the way files are written makes safe.
- * Signals close together are one request: `timeout` sends each twice. */
-static void request_stop(int number) {
-  static _Atomic time_t first;
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  if (!stop_requested) {
-    first = now.tv_sec;
-    stop_requested = TRUE;
-  } else if (number == SIGINT && now.tv_sec > first + 1) {
-    signal(SIGINT, SIG_DFL);
-    raise(SIGINT);
-  }
-}
-
-static void catch_stop_signals(void) {
-  const struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART};
-  sigaction(SIGINT, &action, NULL);
-  sigaction(SIGTERM, &action, NULL);
-  /* A lost terminal saves the run too, unless nohup has asked to carry on. */
-  struct sigaction hangup;
-  if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
-    sigaction(SIGHUP, &action, NULL);
-}
-
-static gboolean explain(gboolean ok, GError **error) {
+static gboolean explain(gboolean ok, const Export *export, GError **error) {
   if (!ok && g_error_matches(*error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE)) {
     g_autofree char *cause = (*error)->message;
     (*error)->message = g_strdup_printf(
-        _("%s: --svg bitmap embeds a bitmap instead, and --svg shapes allows up to 1 GB"), cause);
+        export->svg == SVG_SHAPES
+            ? _("%s: --svg bitmap embeds a bitmap instead, and --svg shapes allows up to 1 GB")
+            : _("%s: --svg bitmap embeds a bitmap instead"),
+        cause);
   }
   return ok;
+}
+
+/* A picture of a few dots looks like a failure, so it is explained. */
+static void note_dots(const Picture *picture) {
+  if (!picture->verdict.period || !scene_is_keyword(picture->scene, SCENE_SKIP))
+    return;
+  g_autofree char *verdict = verdict_describe(&picture->verdict);
+  g_message(_("note: %s: the picture is only dots; --set skip=0 shows how the orbit gets there"),
+            verdict);
 }
 
 gboolean command_render(char **argv, GError **error) {
@@ -197,11 +182,16 @@ gboolean command_render(char **argv, GError **error) {
   if (options.shard && scene_is_keyword(scene, SCENE_ITERATIONS))
     return fail_input(error, _("--shard needs a number of iterations, the same for every shard"));
 
+  /* With nowhere to save more points, an endless run that is given as FILE has had its end. */
+  if (arguments.checkpoint && scene_is_endless(scene) && !options.checkpoint &&
+      !settings_find(arguments.settings, "iterations"))
+    scene_set_number(scene, SCENE_ITERATIONS, (double)arguments.checkpoint->position);
+
   Meter meter = {(double)scene_iterations(scene), scene_is_keyword(scene, SCENE_ITERATIONS)};
   if (isatty(STDERR_FILENO))
     export.progress = (Progress){NULL, show_progress, &meter};
-  export.stop = &stop_requested;
-  catch_stop_signals();
+  export.start = arguments.checkpoint;
+  export.stop = stop_on_signals();
   g_autoptr(Picture) picture = NULL;
   const gboolean ok = export_scene(scene, &export, &picture, error);
   if (export.progress.report)
@@ -211,7 +201,9 @@ gboolean command_render(char **argv, GError **error) {
               _("the outputs hold only this shard’s points; “stipple merge” gives all"));
   else if (ok && picture && picture->share_in_view == 0)
     g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
-  return explain(ok, error);
+  if (ok && picture)
+    note_dots(picture);
+  return explain(ok, &export, error);
 }
 
 gboolean command_merge(char **argv, GError **error) {
@@ -237,5 +229,6 @@ gboolean command_merge(char **argv, GError **error) {
   if (scene_compare(scene, run->scene, &key) < EFFECT_PAINT)
     return fail_input(error, _("“%s” cannot change in a merge: only the look can"), key);
   run_set_scene(run, scene);
-  return explain(export_run(run, &export, error), error);
+  export.stop = stop_on_signals();
+  return explain(export_run(g_steal_pointer(&run), &export, error), &export, error);
 }

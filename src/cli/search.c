@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "base/error.h"
+#include "base/folders.h"
 #include "base/parallel.h"
 #include "formats/source.h"
 #include "search/search.h"
@@ -32,20 +33,17 @@ static gboolean find_one(gpointer data, guint64 item, int worker G_GNUC_UNUSED) 
 static gboolean save_find(const Scene *scene, const char *folder, int *number, GError **error) {
   if (!scene)
     return fail(error, STIPPLE_ERROR_FAILED, _("no scene near this one has a figure"));
-  g_autofree char *path = NULL;
-  do {
-    g_free(path);
-    g_autofree char *name = g_strdup_printf("%s-%03d.stipple", scene->system->name, ++*number);
-    path = g_build_filename(folder, name, NULL);
-  } while (g_file_test(path, G_FILE_TEST_EXISTS));
-  if (!source_save_scene(scene, path, error))
+  g_autofree char *path = source_save_new_scene(scene, folder, scene->system->name, number, error);
+  if (!path)
     return FALSE;
+  /* At once, so that a search that is stopped has named all that it saved. */
   puts(path);
+  fflush(stdout);
   return TRUE;
 }
 
 static gboolean search_into(Search *search, guint64 count, const char *folder, GError **error) {
-  if (g_mkdir_with_parents(folder, 0777) != 0)
+  if (!make_folders(folder, 0777))
     return fail(error, STIPPLE_ERROR_FAILED, _("cannot write %s: %s"), folder, g_strerror(errno));
   gboolean ok = TRUE;
   for (int number = 0; ok && search->first < count; search->first += AT_A_TIME) {

@@ -24,13 +24,14 @@ static void plan_zoom(BatchPlan *plan, const Scene *scene) {
     plan->lead_points = scene_is_keyword(scene, SCENE_SKIP) ? 0 : SHORT_LEAD_POINTS;
 }
 
-void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view) {
+void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
+                     CpuLevel level) {
   const int orbit_length = figure->program->orbit_length;
   const Camera camera = camera_new(view, scene_cells_across(scene), scene_cells_down(scene));
   *plan = (BatchPlan){
       .figure = figure_ref(figure),
       .coloring = coloring_of(scene),
-      .level = cpu_level(),
+      .level = level,
       .lead_points = orbit_length ? orbit_length : LEAD_POINTS,
       .orbit_steps = orbit_length ? orbit_length : ORBIT_STEPS,
   };

@@ -20,7 +20,8 @@ typedef struct {
 } BatchPlan;
 
 /* Takes a reference to `figure`. */
-void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view);
+void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
+                     CpuLevel level);
 void batch_plan_clear(BatchPlan *plan);
 
 /* The number of a batch's first point, and the batch that holds a point. */

@@ -79,7 +79,7 @@ static void put_counts(Writer *writer, const Counts *counts) {
 }
 
 gboolean checkpoint_write(Run *run, const char *path, GError **error) {
-  g_autoptr(Output) output = output_open(path, error);
+  g_autoptr(Output) output = output_open(path, NULL, error);
   if (!output)
     return FALSE;
   const double numbers[N_FIELDS] = {CHECKPOINT_FORMAT,  (double)run->position, run->shard.index + 1,
@@ -90,6 +90,7 @@ gboolean checkpoint_write(Run *run, const char *path, GError **error) {
     g_autofree char *number = number_format(numbers[field]);
     g_string_append_printf(header, "%s=%s\n", fields[field].key, number);
   }
+  g_string_append_printf(header, "cpu=%s\n", cpu_level_name(run->level));
   g_autofree char *scene = scene_to_text(run->scene);
   Writer writer = {output};
   put(&writer, header->str, header->len + 1);
@@ -118,8 +119,7 @@ static const char *take_text(const char *data, gsize size, gsize *offset) {
   return text;
 }
 
-static gboolean read_fields(const char *text, double numbers[N_FIELDS], GError **error) {
-  g_autoptr(GArray) settings = text ? settings_from_text(text, NULL) : NULL;
+static gboolean read_fields(const GArray *settings, double numbers[N_FIELDS], GError **error) {
   for (Field field = 0; field < N_FIELDS; field++) {
     const Setting *setting = settings ? settings_find(settings, fields[field].key) : NULL;
     if (!setting || !number_parse(setting->text, &numbers[field]) ||
@@ -140,8 +140,12 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   gsize size = 0, offset = strlen(MAGIC);
   const char *data = g_bytes_get_data(bytes, &size);
   double numbers[N_FIELDS];
-  if (!read_fields(take_text(data, size, &offset), numbers, error))
+  const char *header = take_text(data, size, &offset);
+  g_autoptr(GArray) settings = header ? settings_from_text(header, NULL) : NULL;
+  if (!read_fields(settings, numbers, error))
     return FALSE;
+  const Setting *level = settings_find(settings, "cpu");
+  checkpoint->level = level ? error_excerpt(level->text) : NULL;
   const char *scene = take_text(data, size, &offset);
   guint32 sum = 0;
   if (!scene || size - offset < sizeof sum)
@@ -174,6 +178,7 @@ Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
 void checkpoint_free(Checkpoint *checkpoint) {
   g_clear_pointer(&checkpoint->scene, scene_free);
   g_clear_pointer(&checkpoint->counts, g_bytes_unref);
+  g_free(checkpoint->level);
   g_free(checkpoint);
 }
 
@@ -209,29 +214,43 @@ static gboolean unpack_row(Reader *reader, const Counts *counts, guint64 points,
   return TRUE;
 }
 
-gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, GError **error) {
+gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, int top,
+                               GError **error) {
   Reader reader = {0};
   reader.data = g_bytes_get_data(checkpoint->counts, &reader.size);
   const gsize width = counts->width;
   g_autofree guint64 *values = g_new(guint64, counts->n_channels * width);
-  for (int row = 0; row < counts->rows; row++) {
+  for (int row = -top; row < scene_cells_down(checkpoint->scene) - top; row++) {
     memset(values, 0, counts->n_channels * width * sizeof(guint64));
     if (!unpack_row(&reader, counts, checkpoint->position, values))
       return fail_damaged(error);
-    for (int channel = 0; channel < counts->n_channels; channel++)
+    for (int channel = 0; row >= 0 && row < counts->rows && channel < counts->n_channels; channel++)
       counts_add_row(counts, channel, row, values + channel * width);
   }
   return reader.offset == reader.size || fail_damaged(error);
 }
 
-Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, gsize memory,
+Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,
                        GError **error) {
-  const RunOptions options = {
-      .view = &checkpoint->view, .shard = checkpoint->shard, .memory = memory};
-  g_autoptr(Run) run = run_new(scene, &options, error);
-  if (!run || !checkpoint_add_counts(checkpoint, run_counts(run), error))
+  CpuLevel level = cpu_level();
+  if (checkpoint->level)
+    cpu_find_level(checkpoint->level, &level, NULL);
+  RunOptions own = options ? *options : (RunOptions){0};
+  own.view = &checkpoint->view;
+  own.shard = checkpoint->shard;
+  own.level = &level;
+  g_autoptr(Run) run = run_new(scene, &own, error);
+  if (!run || !checkpoint_add_counts(checkpoint, run_counts(run), own.top, error))
     return NULL;
   run->position = checkpoint->position;
   run->seconds = checkpoint->seconds;
   return g_steal_pointer(&run);
+}
+
+char *checkpoint_level_warning(const Checkpoint *checkpoint) {
+  if (!checkpoint->level || cpu_find_level(checkpoint->level, &(CpuLevel){0}, NULL))
+    return NULL;
+  return g_strdup_printf(_("this run was counted with %s, which this processor lacks: the picture "
+                           "goes on the same, but its counts may differ from an unbroken run’s"),
+                         checkpoint->level);
 }

@@ -9,6 +9,7 @@ typedef struct {
   Shard shard;
   guint64 position;
   double seconds;
+  char *level;    /* the name of the CPU level that counted; NULL if it is not known */
   GBytes *counts; /* still packed */
 } Checkpoint;
 
@@ -20,8 +21,14 @@ void checkpoint_free(Checkpoint *checkpoint);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Checkpoint, checkpoint_free)
 
-/* The run as it was, with the count, look and title of `scene`, which has the same counts. */
-Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, gsize memory,
+/* The run as it was, with the count, look and title of `scene`, which has the same counts. Of the
+ * `options`, which may be NULL, the view, the shard and the level are the checkpoint's own. */
+Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,
                        GError **error);
 
-gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, GError **error);
+/* What to tell someone who carries it on here, if this processor lacks its level; else NULL. */
+char *checkpoint_level_warning(const Checkpoint *checkpoint);
+
+/* `counts` holds the rows of cells from `top` on. */
+gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, int top,
+                               GError **error);

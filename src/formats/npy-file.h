@@ -4,5 +4,8 @@
 #include "formats/output.h"
 #include "render/run.h"
 
+/* For the top band, takes the room for the whole array. */
+gboolean npy_reserve(Output *output, Run *run, GError **error);
+
 /* Writes the run's band of its array. Before the top band comes the header for the whole. */
-void npy_write_band(Output *output, Run *run);
+gboolean npy_write_band(Output *output, Run *run, GError **error);

@@ -10,8 +10,7 @@
 enum {
   HEADER_BYTES = 33, /* the signature and IHDR */
   /* Cairo writes only from a whole surface, so larger pictures go to libpng strip by strip. */
-  MOST_SURFACE_PIXELS = 1 << 23,
-  STRIP_ROWS = 128,
+  MOST_SURFACE_PIXELS = 1 << 22,
 };
 
 /* Passes an encoder's bytes on, and adds our chunks after its header. */
@@ -62,9 +61,8 @@ static cairo_status_t pass(void *closure, const unsigned char *data, unsigned in
   if (head > 0 && sink->passed + head == HEADER_BYTES)
     write_our_chunks(sink);
   sink->passed += length;
-  const gboolean cancelled =
-      sink->progress && g_cancellable_is_cancelled(sink->progress->cancellable);
-  return output_write(sink->output, data + head, length - head) && !cancelled
+  return output_write(sink->output, data + head, length - head) &&
+                 !progress_is_cancelled(sink->progress)
              ? CAIRO_STATUS_SUCCESS
              : CAIRO_STATUS_WRITE_ERROR;
 }
@@ -129,9 +127,10 @@ static gboolean write_strips(Sink *sink, GError **error) {
   png_set_write_fn(png, sink, pass_from_libpng, flush_nothing);
   g_autofree guint32 *row = g_new(guint32, picture->width);
   gboolean ok = info || fail_encoding(sink, "libpng", error);
-  for (int top = 0; ok && top < picture->height; top += STRIP_ROWS) {
+  const int rows = picture_strip_rows(picture);
+  for (int top = 0; ok && top < picture->height; top += rows) {
     g_autoptr(cairo_surface_t) strip =
-        picture_paint_rows(picture, top, MIN(STRIP_ROWS, picture->height - top), error);
+        picture_paint_rows(picture, top, MIN(rows, picture->height - top), error);
     ok =
         strip &&
         progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "formats/fractint.h"
 #include "formats/fyre.h"
+#include "formats/input.h"
 #include "formats/png-file.h"
 #include "formats/scene-text.h"
 #include "formats/svg-file.h"
@@ -10,10 +11,6 @@
 #include "render/renderer.h"
 #include "scene/palette.h"
 #include "systems/sprott.h"
-
-#include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
 
 static void entry_free(gpointer data) {
   Entry *entry = data;
@@ -116,40 +113,9 @@ Source *source_parse(GBytes *bytes, const char *label, GError **error) {
   return g_steal_pointer(&source);
 }
 
-/* One byte more than a text may have is enough to refuse an endless stream. NULL sets errno. */
-static GBytes *read_stream(int descriptor) {
-  g_autofree char *data = g_malloc(TEXT_MAX_BYTES + 1);
-  gsize size = 0;
-  for (ssize_t got = 1; got != 0 && size <= TEXT_MAX_BYTES; size += MAX(got, 0)) {
-    got = read(descriptor, data + size, TEXT_MAX_BYTES + 1 - size);
-    if (got < 0 && errno != EINTR)
-      return NULL;
-  }
-  return g_bytes_new(data, size);
-}
-
-/* Posters and checkpoints are mapped, so that only what is looked at is read. */
-static GBytes *read_file(const char *path, const char *label, GError **error) {
-  const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-  struct stat status;
-  GBytes *bytes = NULL;
-  if (descriptor >= 0 && fstat(descriptor, &status) == 0) {
-    g_autoptr(GMappedFile) mapped = S_ISREG(status.st_mode) && status.st_size > TEXT_MAX_BYTES
-                                        ? g_mapped_file_new_from_fd(descriptor, FALSE, NULL)
-                                        : NULL;
-    bytes = mapped ? g_mapped_file_get_bytes(mapped) : read_stream(descriptor);
-  }
-  if (!bytes)
-    g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT, _("cannot read %s: %s"), label,
-                g_strerror(errno));
-  if (descriptor >= 0)
-    close(descriptor);
-  return bytes;
-}
-
 Source *source_open(const char *path, GError **error) {
   g_autofree char *label = g_filename_display_name(path);
-  g_autoptr(GBytes) bytes = read_file(path, label, error);
+  g_autoptr(GBytes) bytes = input_read(path, label, error);
   return bytes ? source_parse(bytes, label, error) : NULL;
 }
 
@@ -227,7 +193,7 @@ gboolean source_add_palette(const Source *source, GArray *settings, GError **err
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error) {
   g_autofree char *label = g_filename_display_name(path);
-  g_autoptr(GBytes) bytes = read_file(path, label, error);
+  g_autoptr(GBytes) bytes = input_read(path, label, error);
   Checkpoint *checkpoint = bytes ? checkpoint_parse(bytes, error) : NULL;
   if (bytes && !checkpoint)
     g_prefix_error(error, "%s: ", label);
@@ -235,10 +201,30 @@ Checkpoint *source_open_checkpoint(const char *path, GError **error) {
 }
 
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error) {
-  g_autoptr(Output) output = output_open(path, error);
+  g_autoptr(Output) output = output_open(path, NULL, error);
   if (!output)
     return FALSE;
   g_autofree char *text = scene_to_text(scene);
   output_print(output, text);
   return output_commit(output, error);
+}
+
+char *source_save_new_scene(const Scene *scene, const char *folder, const char *stem, int *number,
+                            GError **error) {
+  g_autoptr(Output) output = output_open_new(folder, error);
+  if (!output)
+    return NULL;
+  g_autofree char *text = scene_to_text(scene);
+  output_print(output, text);
+  while (TRUE) {
+    g_autofree char *name = g_strdup_printf("%s-%03d.stipple", stem, ++*number);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autoptr(GError) problem = NULL;
+    if (output_commit_new(output, path, &problem))
+      return g_steal_pointer(&path);
+    if (!g_error_matches(problem, G_IO_ERROR, G_IO_ERROR_EXISTS)) {
+      g_propagate_error(error, g_steal_pointer(&problem));
+      return NULL;
+    }
+  }
 }

@@ -30,3 +30,8 @@ gboolean source_add_palette(const Source *source, GArray *settings, GError **err
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error);
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error);
+
+/* Saves it as STEM-NUMBER.stipple, with the first number after `*number` that is free, and returns
+ * the path. It never replaces a file. */
+char *source_save_new_scene(const Scene *scene, const char *folder, const char *stem, int *number,
+                            GError **error);

@@ -1,6 +1,7 @@
 #include "formats/svg-file.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "formats/scene-text.h"
 #include "formats/text.h"
 
@@ -11,96 +12,154 @@
 enum {
   USUAL_SHAPES = 380000, /* at up to 55 bytes each */
   LARGE_SHAPES = 50 * USUAL_SHAPES,
-  BITMAP_PIECE_PIXELS = 1 << 20, /* librsvg refuses an attribute over 10 MB */
-  MOST_BITMAP_PIXELS = 1 << 27,  /* Cairo keeps all the pieces until the page is done */
+  SHAPES_PER_PIECE = 6000,
+  MOST_BITMAP_PIXELS = 1 << 27,
 };
 
-/* Passes Cairo's text on, and adds to its root element. */
+/* Cairo holds a whole page in memory, several times over. So it draws the picture in pieces, each
+ * on a page of its own, and what is inside their root elements goes into ours. */
 typedef struct {
   Output *output;
+  const Picture *picture;
   const Progress *progress;
-  char *addition;
-  int tags_closed;
-} Sink;
+  GString *text; /* of the piece */
+} Document;
 
-static cairo_status_t pass(void *closure, const unsigned char *data, unsigned int length) {
-  Sink *sink = closure;
-  /* The first tag is the XML declaration. */
-  for (; sink->tags_closed < 2 && length > 0; data++, length--) {
-    if (*data == '>' && ++sink->tags_closed == 2)
-      output_print(sink->output, sink->addition);
-    else
-      output_write(sink->output, data, 1);
-  }
-  const gboolean cancelled =
-      sink->progress && g_cancellable_is_cancelled(sink->progress->cancellable);
-  return output_write(sink->output, data, length) && !cancelled ? CAIRO_STATUS_SUCCESS
-                                                                : CAIRO_STATUS_WRITE_ERROR;
+static cairo_status_t collect(void *closure, const unsigned char *data, unsigned int length) {
+  g_string_append_len(closure, (const char *)data, length);
+  return CAIRO_STATUS_SUCCESS;
 }
 
-static gboolean draw_bitmap(cairo_t *cr, const Picture *picture, const Progress *progress,
-                            GError **error) {
-  const int piece = MAX(1, BITMAP_PIECE_PIXELS / picture->width);
-  /* Opaque pieces overlap by a row, so that no seam shows at any magnification. */
-  const int overlap = scene_is_keyword(picture->scene, SCENE_BACKGROUND) ? 0 : 1;
-  for (int top = 0; top < picture->height; top += piece) {
-    g_autoptr(cairo_surface_t) strip =
-        picture_paint_rows(picture, top, MIN(piece + overlap, picture->height - top), error);
-    if (!strip || !progress_update(progress, STAGE_WRITING, 0.5 * top / picture->height, error))
+static cairo_t *begin_piece(const Document *document) {
+  g_autoptr(cairo_surface_t) surface =
+      cairo_svg_surface_create_for_stream(collect, g_string_truncate(document->text, 0),
+                                          document->picture->width, document->picture->height);
+  cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
+  return cairo_create(surface);
+}
+
+/* `share` of the picture is done with this piece. */
+static gboolean end_piece(const Document *document, cairo_t *cr, double share, GError **error) {
+  cairo_surface_t *surface = cairo_get_target(cr);
+  cairo_surface_finish(surface);
+  const cairo_status_t status = cairo_status(cr) ? cairo_status(cr) : cairo_surface_status(surface);
+  const char *root = strstr(document->text->str, "<svg"), *inside = root ? strchr(root, '>') : NULL;
+  const char *end = inside ? g_strrstr(inside, "</svg>") : NULL;
+  if (status != CAIRO_STATUS_SUCCESS || !end)
+    return fail(error, STIPPLE_ERROR_FAILED, _("the picture cannot be encoded: %s"),
+                cairo_status_to_string(status));
+  output_write(document->output, inside + 1, end - inside - 1);
+  return output_check(document->output, error) &&
+         progress_update(document->progress, STAGE_WRITING, share, error);
+}
+
+static gboolean draw_background(const Document *document, GError **error) {
+  const Scene *scene = document->picture->scene;
+  if (scene_is_keyword(scene, SCENE_BACKGROUND))
+    return TRUE;
+  g_autoptr(cairo_t) cr = begin_piece(document);
+  paint_set_color(cr, (guint32)scene_number(scene, SCENE_BACKGROUND));
+  cairo_paint(cr);
+  return end_piece(document, cr, 0, error);
+}
+
+static gboolean draw_shapes(const Document *document, const Shapes *shapes, GError **error) {
+  const guint n = shapes->shapes->len;
+  for (guint first = 0; first < n; first += SHAPES_PER_PIECE) {
+    g_autoptr(cairo_t) cr = begin_piece(document);
+    shapes_draw(shapes, first, MIN(SHAPES_PER_PIECE, n - first), cr);
+    if (!end_piece(document, cr, (double)first / n, error))
       return FALSE;
-    cairo_set_source_surface(cr, strip, 0, top);
-    cairo_paint(cr);
   }
   return TRUE;
 }
 
-static gboolean draw(Sink *sink, const Picture *picture, const Shapes *shapes, GError **error) {
-  g_autoptr(cairo_surface_t) surface =
-      cairo_svg_surface_create_for_stream(pass, sink, picture->width, picture->height);
-  cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-  g_autoptr(cairo_t) cr = cairo_create(surface);
-  if (!scene_is_keyword(picture->scene, SCENE_BACKGROUND)) {
-    paint_set_color(cr, (guint32)scene_number(picture->scene, SCENE_BACKGROUND));
+/* Strips also keep each attribute under the 10 MB that librsvg takes. */
+static gboolean draw_bitmap(const Document *document, GError **error) {
+  const Picture *picture = document->picture;
+  const int rows = picture_strip_rows(picture);
+  /* Opaque strips overlap by a row, so that no seam shows at any magnification. */
+  const int overlap = scene_is_keyword(picture->scene, SCENE_BACKGROUND) ? 0 : 1;
+  for (int top = 0; top < picture->height; top += rows) {
+    g_autoptr(cairo_surface_t) strip =
+        picture_paint_rows(picture, top, MIN(rows + overlap, picture->height - top), error);
+    if (!strip)
+      return FALSE;
+    g_autoptr(cairo_t) cr = begin_piece(document);
+    cairo_set_source_surface(cr, strip, 0, top);
     cairo_paint(cr);
+    if (!end_piece(document, cr, (double)top / picture->height, error))
+      return FALSE;
   }
-  if (shapes)
-    shapes_draw(shapes, cr);
-  else if (!draw_bitmap(cr, picture, sink->progress, error))
-    return FALSE;
-  if (!progress_update(sink->progress, STAGE_WRITING, 0.6, error))
-    return FALSE;
-  cairo_surface_finish(surface);
-  const cairo_status_t status = cairo_status(cr) ? cairo_status(cr) : cairo_surface_status(surface);
-  return progress_update(sink->progress, STAGE_WRITING, 1, error) &&
-         output_finish(sink->output, error) &&
-         (status == CAIRO_STATUS_SUCCESS ||
-          fail(error, STIPPLE_ERROR_FAILED, _("the picture cannot be encoded: %s"),
-               cairo_status_to_string(status)));
+  return TRUE;
 }
 
-gboolean svg_file_write(Output *output, const Picture *picture, SvgContent content,
-                        const Progress *progress, GError **error) {
-  g_autoptr(Shapes) shapes = NULL;
-  if (content == SVG_BITMAP && (gint64)picture->width * picture->height > MOST_BITMAP_PIXELS)
-    return fail(error, STIPPLE_ERROR_FAILED,
-                _("a bitmap of over 134 million pixels is too large for SVG; use PNG"));
-  if (content != SVG_BITMAP) {
-    shapes = picture_shapes(picture, content == SVG_SHAPES ? USUAL_SHAPES : LARGE_SHAPES);
-    if (!shapes)
-      return fail(error, STIPPLE_ERROR_SVG_LARGE,
-                  _("as vector shapes this picture would take over %s"),
-                  content == SVG_SHAPES ? "20 MB" : "1 GB");
-  }
+/* With a resolution it is in millimeters, to four digits or so: A4 is then 297 by 210. */
+static char *format_length(int pixels, double dpi) {
+  const double millimeters = dpi > 0 ? pixels * 25.4 / dpi : 0;
+  g_autofree char *number =
+      number_format(dpi > 0 ? number_round(millimeters, millimeters / 1000) : pixels);
+  return g_strconcat(number, dpi > 0 ? "mm" : "px", NULL);
+}
+
+static void write_head(Output *output, const Picture *picture, const Shapes *shapes, double dpi) {
+  g_autofree char *width = format_length(picture->width, dpi),
+                  *height = format_length(picture->height, dpi);
   g_autofree char *text = scene_to_text(picture->scene);
   /* Smoothed edges would let the background show between rectangles that touch. */
-  g_autofree char *addition = g_markup_printf_escaped(
-      " shape-rendering=\"%s\">\n<title>%s</title>\n<metadata><" SCENE_ELEMENT
-      " xmlns:stipple=\"urn:stipple:scene\" xml:space=\"preserve\">%s</" SCENE_ELEMENT
-      "></metadata>",
+  g_autofree char *head = g_markup_printf_escaped(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+      "width=\"%s\" height=\"%s\" viewBox=\"0 0 %d %d\" version=\"1.1\" "
+      "shape-rendering=\"%s\">\n<title>%s</title>\n"
+      "<metadata><" SCENE_ELEMENT " xmlns:stipple=\"urn:stipple:scene\" xml:space=\"preserve\">%s"
+      "</" SCENE_ELEMENT "></metadata>",
+      width, height, picture->width, picture->height,
       shapes && shapes->dot == 0 ? "crispEdges" : "auto", scene_display_title(picture->scene),
       text);
-  Sink sink = {output, progress, addition};
-  return draw(&sink, picture, shapes, error);
+  output_print(output, head);
+}
+
+static Shapes *find_shapes(const Picture *picture, const SvgOptions *options,
+                           const Progress *progress, GError **error) {
+  /* Their array may be twice as long as need be, and sorting takes as much again. The usual number
+   * is part of the budget's overhead. */
+  const gsize affordable = MAX(options->memory / (3 * sizeof(Shape)), USUAL_SHAPES);
+  const guint wanted = options->content == SVG_SHAPES ? USUAL_SHAPES : LARGE_SHAPES;
+  Shapes *shapes = picture_shapes(picture, MIN(wanted, affordable), progress);
+  if (shapes || !progress_update(progress, STAGE_WRITING, 0, error))
+    return shapes;
+  if (affordable < wanted)
+    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE,
+                        _("as vector shapes this picture would not fit the memory budget"));
+  else
+    g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE,
+                _("as vector shapes this picture would take over %s"),
+                options->content == SVG_SHAPES ? "20 MB" : "1 GB");
+  return NULL;
+}
+
+gboolean svg_file_check(const Scene *scene, SvgContent content, GError **error) {
+  return content != SVG_BITMAP ||
+         (gint64)scene_width(scene) * scene_height(scene) <= MOST_BITMAP_PIXELS ||
+         fail(error, STIPPLE_ERROR_FAILED,
+              _("a bitmap of over 134 million pixels is too large for SVG; use PNG"));
+}
+
+gboolean svg_file_write(Output *output, const Picture *picture, const SvgOptions *options,
+                        const Progress *progress, GError **error) {
+  const gboolean is_bitmap = options->content == SVG_BITMAP;
+  g_autoptr(Shapes) shapes = is_bitmap ? NULL : find_shapes(picture, options, progress, error);
+  if (!is_bitmap && !shapes)
+    return FALSE;
+  g_autoptr(GString) text = g_string_new(NULL);
+  const Document document = {output, picture, progress, text};
+  write_head(output, picture, shapes, options->dpi);
+  if (!draw_background(&document, error) ||
+      !(shapes ? draw_shapes(&document, shapes, error) : draw_bitmap(&document, error)))
+    return FALSE;
+  output_print(output, "</svg>\n");
+  return output_check(output, error);
 }
 
 static const char *find(const char *data, gsize size, const char *text) {

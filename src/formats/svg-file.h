@@ -11,7 +11,16 @@ typedef enum {
   SVG_BITMAP,
 } SvgContent;
 
-gboolean svg_file_write(Output *output, const Picture *picture, SvgContent content,
+typedef struct {
+  SvgContent content;
+  double dpi;   /* or 0, for a size in pixels */
+  gsize memory; /* what more than the usual number of shapes may take */
+} SvgOptions;
+
+/* What can be refused before the picture is computed. */
+gboolean svg_file_check(const Scene *scene, SvgContent content, GError **error);
+
+gboolean svg_file_write(Output *output, const Picture *picture, const SvgOptions *options,
                         const Progress *progress, GError **error);
 
 gboolean svg_file_matches(GBytes *bytes);

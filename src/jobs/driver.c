@@ -89,16 +89,17 @@ static gboolean store_has_further(const Driver *driver, AsideReason reason) {
          run_store_furthest(driver->store, driver->scene, reason) > position(driver);
 }
 
-void driver_free(Driver *driver) {
+char *driver_close(Driver *driver) {
   if (is_long(driver))
     run_store_save(driver->store, driver->run);
-  g_clear_pointer(&driver->store, run_store_free);
+  char *unsaved = driver->store ? run_store_close(driver->store) : NULL;
   g_clear_pointer(&driver->scene, scene_free);
   g_clear_pointer(&driver->figure, figure_unref);
   g_clear_pointer(&driver->run, run_free);
   painter_clear(&driver->painter);
   g_free(driver->problem);
   g_free(driver);
+  return unsaved;
 }
 
 /* Pace, growth and rate count from this moment and position. */
@@ -154,7 +155,8 @@ static void enter_failed(Driver *driver, const GError *error) {
 static gboolean run_survives(const Driver *driver) {
   const Run *run = driver->run;
   const Scene *scene = driver->scene;
-  if (!run || run->position > renderer_of(scene)->goal(scene))
+  if (!run || run->position > renderer_of(scene)->goal(scene) ||
+      (scene_can_carry_on(scene, run->scene) && !scenes_frame_alike(scene, run->scene)))
     return FALSE;
   /* The number of points was lowered, which put a long run aside, and is now raised again. */
   if (store_has_further(driver, ASIDE_BY_CHANGE))
@@ -218,7 +220,7 @@ static void resume_checkpoint(Driver *driver, const Checkpoint *checkpoint, cons
       !scene_can_carry_on(driver->scene, checkpoint->scene))
     return;
   g_autoptr(GError) error = NULL;
-  Run *run = checkpoint_resume(checkpoint, checkpoint->scene, 0, &error);
+  Run *run = checkpoint_resume(checkpoint, checkpoint->scene, NULL, &error);
   enter_new(driver, ASIDE_BY_CHANGE);
   if (!run) {
     enter_failed(driver, error);

@@ -23,8 +23,8 @@ typedef struct Driver Driver;
 /* Long runs are kept under `store_root`, unless that is NULL. */
 Driver *driver_new(const char *store_root);
 
-/* Saves a long run first. */
-void driver_free(Driver *driver);
+/* Saves a long run, and frees the driver. Returns why a run could not be saved, or NULL. */
+char *driver_close(Driver *driver);
 
 void driver_accept(Driver *driver, const Request *request);
 

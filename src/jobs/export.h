@@ -2,6 +2,7 @@
  * except that an SVG too large for shapes does not hold back the others. */
 #pragma once
 
+#include "formats/checkpoint.h"
 #include "formats/svg-file.h"
 #include "render/budget.h"
 
@@ -10,14 +11,16 @@ typedef enum { EXPORT_PNG, EXPORT_SVG, EXPORT_NPY, EXPORT_SCENE } ExportKind;
 typedef struct {
   const char *const *paths; /* ends with NULL; the endings choose the formats */
   SvgContent svg;
-  double dpi;   /* or 0 */
-  gsize memory; /* or 0 for the default budget */
-  Progress progress;
+  double dpi;              /* or 0 */
+  gsize memory;            /* or 0 for the default budget */
+  Progress progress;       /* its `stop` is not used */
+  const Checkpoint *start; /* points to go on from, if they suit the scene; or NULL */
 
   const char *checkpoint; /* or NULL */
   double checkpoint_seconds;
   Shard shard;
-  /* Once set, an endless run is written as far as it is; another is saved to its checkpoint. */
+  /* Once set, an endless run is written as far as it is. Any other job is saved to its checkpoint,
+   * and replaces no file. */
   const atomic_bool *stop;
 } Export;
 
@@ -26,5 +29,7 @@ double export_seconds(const Scene *scene, const Budget *budget, double rate);
 
 /* If `painted` is not NULL it receives the picture, also when writing fails. */
 gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error);
+
+/* Takes `run`, and frees it before the writing, which may need its memory. */
 gboolean export_run(Run *run, const Export *export, GError **error);
 gboolean export_picture(const Picture *picture, const Export *export, GError **error);

@@ -1,5 +1,6 @@
 #include "jobs/favorites.h"
 
+#include "base/folders.h"
 #include "formats/source.h"
 
 static char *favorites_folder(void) {
@@ -36,8 +37,8 @@ GArray *favorites_load(void) {
 gboolean favorites_add(const Scene *scene, GError **error) {
   g_autofree char *folder = favorites_folder();
   g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-  g_autofree char *name = g_date_time_format(now, "%Y%m%d-%H%M%S-%f.stipple");
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  g_mkdir_with_parents(folder, 0777);
-  return source_save_scene(scene, path, error);
+  g_autofree char *stem = g_date_time_format(now, "%Y%m%d-%H%M%S-%f");
+  make_folders(folder, 0777);
+  g_autofree char *path = source_save_new_scene(scene, folder, stem, &(int){0}, error);
+  return path != NULL;
 }

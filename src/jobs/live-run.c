@@ -6,8 +6,9 @@ struct LiveRun {
   GThread *thread;
   ShowFrame show;
   gpointer show_data;
-  GDestroyNotify closed;
+  RunClosed closed;
   gpointer closed_data;
+  char *unsaved;  /* what closing the driver has given */
   Driver *driver; /* the thread's own */
 
   atomic_bool interrupt; /* there is a request */
@@ -33,7 +34,8 @@ static gboolean finish_closing(gpointer data) {
   LiveRun *live = data;
   g_thread_join(live->thread);
   if (live->closed)
-    live->closed(live->closed_data);
+    live->closed(live->closed_data, live->unsaved);
+  g_free(live->unsaved);
   request_clear(&live->request);
   g_clear_pointer(&live->frame, frame_unref);
   g_mutex_clear(&live->lock);
@@ -76,7 +78,7 @@ static gpointer drive(gpointer data) {
     frame = driver_turn(live->driver, &live->interrupt, &wake);
   }
   request_clear(&request);
-  driver_free(live->driver);
+  live->unsaved = driver_close(live->driver);
   g_idle_add(finish_closing, live);
   return NULL;
 }
@@ -103,7 +105,7 @@ static void end_request(LiveRun *live) {
   g_mutex_unlock(&live->lock);
 }
 
-void live_run_close(LiveRun *live, GDestroyNotify closed, gpointer data) {
+void live_run_close(LiveRun *live, RunClosed closed, gpointer data) {
   begin_request(live);
   live->is_closing = TRUE;
   live->closed = closed;

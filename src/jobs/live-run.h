@@ -13,9 +13,12 @@ typedef void (*ShowFrame)(gpointer data, Frame *frame);
 /* Long runs are kept under `store_root`, unless that is NULL. */
 LiveRun *live_run_new(const char *store_root, ShowFrame show, gpointer data);
 
+/* `unsaved` says why a long run could not be saved, or is NULL. */
+typedef void (*RunClosed)(gpointer data, const char *unsaved);
+
 /* No frame is shown after this. `closed`, unless NULL, is called once a long run is saved and the
  * thread has ended. */
-void live_run_close(LiveRun *live, GDestroyNotify closed, gpointer data);
+void live_run_close(LiveRun *live, RunClosed closed, gpointer data);
 
 /* A new picture grows from its first points over `grow_seconds`; with 0 it is there at once. */
 void live_run_set_scene(LiveRun *live, const Scene *scene, double grow_seconds);

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "formats/output.h"
 #include "formats/source.h"
+#include "render/budget.h"
+#include "scene/survey.h"
 
 static gboolean check_resumable(const Checkpoint *checkpoint, const char *name, const Scene *scene,
                                 Shard shard, GError **error) {
@@ -20,20 +22,23 @@ static gboolean check_resumable(const Checkpoint *checkpoint, const char *name, 
   return TRUE;
 }
 
-Run *resume_or_start(const char *path, const Scene *scene, const RunOptions *options,
+gboolean resume_load(const char *path, const Scene *scene, Shard shard, Checkpoint **checkpoint,
                      GError **error) {
   g_autofree char *name = g_filename_display_name(path);
-  g_autoptr(Checkpoint) checkpoint = NULL;
   if (g_file_test(path, G_FILE_TEST_EXISTS)) {
-    checkpoint = source_open_checkpoint(path, error);
-    if (!checkpoint || !check_resumable(checkpoint, name, scene, options->shard, error))
-      return NULL;
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+      return fail_input(error, _("%s cannot hold a checkpoint: it is not a plain file"), name);
+    *checkpoint = source_open_checkpoint(path, error);
+    if (!*checkpoint || !check_resumable(*checkpoint, name, scene, shard, error))
+      return FALSE;
   }
-  g_autoptr(Output) trial = output_open(path, error);
-  if (!trial)
-    return NULL;
-  return checkpoint ? checkpoint_resume(checkpoint, scene, options->memory, error)
-                    : run_new(scene, options, error);
+  g_autoptr(Output) trial = output_open(path, NULL, error);
+  return trial != NULL;
+}
+
+gboolean resume_is_possible(const Checkpoint *checkpoint, const Scene *scene, Shard shard) {
+  return check_resumable(checkpoint, "", scene, shard, NULL) &&
+         scenes_frame_alike(checkpoint->scene, scene);
 }
 
 static gboolean check_shard(const Checkpoint *shard, const char *name, const Checkpoint *first,
@@ -94,7 +99,7 @@ static gboolean add_shards(Run *run, const Checkpoint *first, const char *const 
     if (twin)
       return fail_input(error, _("shard %d/%d is repeated: %s and %s"), shard->shard.index + 1,
                         shard->shard.count, twin, name);
-    if (!checkpoint_add_counts(shard, run_counts(run), error))
+    if (!checkpoint_add_counts(shard, run_counts(run), 0, error))
       return FALSE;
     names->pdata[shard->shard.index] = g_steal_pointer(&name);
     run->seconds += shard->seconds;
@@ -104,7 +109,14 @@ static gboolean add_shards(Run *run, const Checkpoint *first, const char *const 
 
 Run *resume_merge(const char *const *paths, gsize memory, GError **error) {
   g_autoptr(Checkpoint) first = source_open_checkpoint(paths[0], error);
-  g_autoptr(Run) run = first ? checkpoint_resume(first, first->scene, memory, error) : NULL;
+  if (!first)
+    return NULL;
+  /* The work is done already, so counts that fit only without the overhead are not refused. */
+  Budget budget;
+  if (!budget_plan(first->scene, budget_memory(memory), TRUE, &budget, NULL))
+    budget.run_memory = memory;
+  g_autoptr(Run) run =
+      checkpoint_resume(first, first->scene, &(RunOptions){.memory = budget.run_memory}, error);
   if (!run || !add_shards(run, first, paths, error))
     return NULL;
   run->shard = (Shard){0, 1};

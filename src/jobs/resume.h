@@ -3,10 +3,13 @@
 
 #include "formats/checkpoint.h"
 
-/* The run saved at `path`, or a new one if there is no such file. Any other file there is refused
- * and left alone. */
-Run *resume_or_start(const char *path, const Scene *scene, const RunOptions *options,
+/* Checks that a run of the scene can be saved to `path`, and sets `checkpoint` to what is there, if
+ * anything. Any other file than one of that run is refused and left alone. */
+gboolean resume_load(const char *path, const Scene *scene, Shard shard, Checkpoint **checkpoint,
                      GError **error);
+
+/* Whether going on from the checkpoint gives the counts of a new run. */
+gboolean resume_is_possible(const Checkpoint *checkpoint, const Scene *scene, Shard shard);
 
 /* The sum of a complete set of shards. `paths` ends with NULL. */
 Run *resume_merge(const char *const *paths, gsize memory, GError **error);

@@ -1,6 +1,7 @@
 #include "jobs/run-store.h"
 
 #include "base/error.h"
+#include "base/folders.h"
 #include "formats/source.h"
 
 #include <errno.h>
@@ -57,20 +58,26 @@ static void wait_for_writer(RunStore *store) {
     g_thread_join(g_steal_pointer(&store->writer));
 }
 
-void run_store_free(RunStore *store) {
+char *run_store_close(RunStore *store) {
   wait_for_writer(store);
+  char *problem = store->problem;
   for (guint i = 0; i < store->put_aside->len; i++) {
     StoredRun *stored = store->put_aside->pdata[i];
-    (stored->seconds < seconds_worth_keeping ? stored_discard : stored_free)(stored);
+    const gboolean is_kept = stored->seconds >= seconds_worth_keeping;
+    g_autoptr(GError) error = NULL;
+    if (is_kept && stored->held && !checkpoint_write(stored->held, stored->path, &error) &&
+        !problem)
+      problem = g_strdup(error->message);
+    (is_kept ? stored_free : stored_discard)(stored);
   }
   g_ptr_array_unref(store->put_aside);
   g_clear_pointer(&store->current, stored_free);
   g_rmdir(store->folder);
   if (store->lock >= 0)
     close(store->lock);
-  g_free(store->problem);
   g_free(store->folder);
   g_free(store);
+  return problem;
 }
 
 /* A failure here shows up, with its cause, when the checkpoint is written. */
@@ -79,7 +86,7 @@ static void claim_folder(RunStore *store) {
     return;
   if (store->lock >= 0)
     close(store->lock);
-  g_mkdir_with_parents(store->folder, 0700);
+  make_folders(store->folder, 0700);
   store->lock = open(store->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (store->lock >= 0)
     flock(store->lock, LOCK_EX);
@@ -142,15 +149,16 @@ static void drop_shortest(RunStore *store) {
 
 void run_store_put_aside(RunStore *store, Run *run, AsideReason reason) {
   wait_for_writer(store);
-  if (store->put_aside->len == MOST_PUT_ASIDE)
-    drop_shortest(store);
   StoredRun *stored = update_current(store, run);
   store->next_save = 0;
   g_clear_pointer(&store->problem, g_free);
   stored->held = run;
   stored->reason = reason;
   g_ptr_array_add(store->put_aside, g_steal_pointer(&store->current));
-  store->writer = g_thread_new("store", write_held, stored);
+  if (store->put_aside->len > MOST_PUT_ASIDE)
+    drop_shortest(store);
+  if (g_ptr_array_find(store->put_aside, stored, NULL))
+    store->writer = g_thread_new("store", write_held, stored);
 }
 
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene) {
@@ -191,7 +199,7 @@ Run *run_store_take(RunStore *store, const Scene *scene, AsideReason reason) {
     Run *run = g_steal_pointer(&stored->held);
     g_autoptr(Checkpoint) checkpoint = run ? NULL : source_open_checkpoint(stored->path, NULL);
     if (checkpoint)
-      run = checkpoint_resume(checkpoint, checkpoint->scene, 0, NULL);
+      run = checkpoint_resume(checkpoint, checkpoint->scene, NULL, NULL);
     if (run) {
       g_clear_pointer(&store->current, stored_free);
       store->current = stored;

@@ -15,8 +15,9 @@ typedef enum {
 
 RunStore *run_store_new(const char *root);
 
-/* Leaves on disk the current run, and those put aside that took over a minute. */
-void run_store_free(RunStore *store);
+/* Frees the store. It leaves on disk the current run, and those put aside that took over a minute.
+ * Returns why one of them is not there, or NULL. */
+char *run_store_close(RunStore *store);
 
 /* Makes `run` the current one and saves it, unless it has not changed since the last time. Returns
  * whether it is now on disk. */
@@ -28,7 +29,8 @@ gboolean run_store_is_save_due(const RunStore *store);
 /* Why the current run's last save failed, or NULL. */
 const char *run_store_problem(const RunStore *store);
 
-/* Takes the current run and writes it in the background. If that fails it stays in memory. */
+/* Takes the current run and writes it in the background. If that fails it stays in memory. Of more
+ * than a dozen, the one that took the least work goes, even if it is this one. */
 void run_store_put_aside(RunStore *store, Run *run, AsideReason reason);
 
 /* Among the runs put aside for that reason, the furthest that `scene` can carry on, whatever its

@@ -1,5 +1,6 @@
 #include "jobs/state-files.h"
 
+#include "base/folders.h"
 #include "formats/source.h"
 
 static char *state_path(const char *name) {
@@ -20,6 +21,6 @@ Scene *state_load_last_scene(void) {
 void state_save_last_scene(const Scene *scene) {
   g_autofree char *path = state_path("last.stipple");
   g_autofree char *folder = g_path_get_dirname(path);
-  g_mkdir_with_parents(folder, 0700);
+  make_folders(folder, 0700);
   source_save_scene(scene, path, NULL);
 }

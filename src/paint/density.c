@@ -1,6 +1,7 @@
 #include "paint/density.h"
 
 #include "base/error.h"
+#include "base/folders.h"
 #include "base/large-memory.h"
 #include "base/parallel.h"
 
@@ -20,11 +21,6 @@ gsize density_bytes(int width, int height, gboolean is_tinted) {
   return row_bytes(width, is_tinted) * (height > 1 ? block_padded(height) : 1);
 }
 
-/* /tmp is often in memory, which is what the file is meant to spare. */
-static const char *temporary_folder(void) {
-  return g_getenv("TMPDIR") || g_access("/var/tmp", W_OK) != 0 ? g_get_tmp_dir() : "/var/tmp";
-}
-
 static gboolean fail_file(const Density *density, int code, GError **error) {
   g_autofree char *size =
       g_format_size(density_bytes(density->width, density->height, density->is_tinted));
@@ -35,11 +31,9 @@ static gboolean fail_file(const Density *density, int code, GError **error) {
 }
 
 static gboolean open_file(Density *density, gsize size, GError **error) {
-  g_autofree char *path = g_build_filename(temporary_folder(), "stipple-XXXXXX", NULL);
-  density->file = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
+  density->file = open_scratch_file();
   if (density->file < 0)
     return fail_file(density, errno, error);
-  g_unlink(path);
   const int code = posix_fallocate(density->file, 0, (off_t)size);
   return code == 0 || fail_file(density, code, error);
 }

@@ -22,9 +22,8 @@ void shapes_sort(Shapes *shapes) {
   g_array_sort(shapes->shapes, compare_layers);
 }
 
-void shapes_draw(const Shapes *shapes, cairo_t *cr) {
-  const Shape *all = (const Shape *)shapes->shapes->data;
-  const guint n = shapes->shapes->len;
+void shapes_draw(const Shapes *shapes, guint from, guint n, cairo_t *cr) {
+  const Shape *all = &g_array_index(shapes->shapes, Shape, from);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_width(cr, shapes->dot);
   for (guint i = 0, first = 0; i < n; i++) {

@@ -20,7 +20,9 @@ void shapes_free(Shapes *shapes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shapes, shapes_free)
 
 void shapes_sort(Shapes *shapes);
-void shapes_draw(const Shapes *shapes, cairo_t *cr);
+
+/* `n` of them, beginning with number `from`. */
+void shapes_draw(const Shapes *shapes, guint from, guint n, cairo_t *cr);
 
 /* Turns rows of layer numbers (0 for nothing) into rectangles, joining equal neighbors in a row
  * and then equal runs in the rows below. */

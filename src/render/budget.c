@@ -1,37 +1,15 @@
 #include "render/budget.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "render/renderer.h"
 
-#include <sys/resource.h>
+#include <unistd.h>
 
-/* A container, Slurm or systemd may have set a limit on our group or on any above it. */
-static guint64 limit_by_control_groups(guint64 limit) {
-  g_autofree char *groups = NULL;
-  char *own =
-      g_file_get_contents("/proc/self/cgroup", &groups, NULL, NULL) ? strstr(groups, "0::/") : NULL;
-  if (!own)
-    return limit;
-  own += strlen("0::");
-  for (char *end = own + strcspn(own, "\n"); end; end = strrchr(own, '/')) {
-    *end = '\0';
-    g_autofree char *path = g_strconcat("/sys/fs/cgroup", own, "/memory.max", NULL), *most = NULL;
-    if (g_file_get_contents(path, &most, NULL, NULL) && g_ascii_isdigit(*most))
-      limit = MIN(limit, g_ascii_strtoull(most, NULL, 10));
-  }
-  return limit;
-}
-
-gsize budget_default_memory(void) {
-  guint64 limit = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE);
-  const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-  for (size_t i = 0; i < G_N_ELEMENTS(resources); i++) {
-    struct rlimit own;
-    if (getrlimit(resources[i], &own) == 0)
-      limit = MIN(limit, own.rlim_cur);
-  }
-  limit = limit_by_control_groups(limit);
-  return MIN(RUN_DEFAULT_MEMORY, limit / 2);
+gsize budget_memory(gsize asked) {
+  const double usual = 0x1p31, limit = limits_memory();
+  const double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  return (gsize)(asked ? fmin((double)asked, limit) : fmin(usual, fmin(machine, limit) / 2));
 }
 
 gboolean budget_refuse(gsize needed, gsize memory, gboolean needs_one_piece, GError **error) {

@@ -15,8 +15,9 @@ typedef struct {
   gsize peak;       /* an estimate for the whole job */
 } Budget;
 
-/* 2 GiB, or less where the machine or the process's limits allow no more. */
-gsize budget_default_memory(void);
+/* The bytes that were `asked` for, as far as the process's limits allow. With 0, it is 2 GiB, or
+ * half of those limits or of the machine if that is less. */
+gsize budget_memory(gsize asked);
 
 /* `memory` is in bytes. A run that has no end, or that is saved, needs one piece. */
 gboolean budget_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,

@@ -3,8 +3,6 @@
 #include "render/picture.h"
 #include "scene/palette.h"
 
-enum { STRIP_ROWS = 128 };
-
 /* Colors whose distances from the background round to the same multiples of `step` are a level. */
 static guint32 level_of(guint32 color, guint32 ground, int step) {
   guint32 level = 0;
@@ -34,16 +32,17 @@ static void add_to_level(GHashTable *colors, guint32 level, guint32 color) {
   mean->pixels++;
 }
 
-static gboolean trace_levels(const Picture *picture, int step, guint most, GArray *shapes) {
+static gboolean trace_levels(const Picture *picture, int step, guint most, const Progress *progress,
+                             GArray *shapes) {
   const guint32 ground = light_color(scene_ground(picture->scene));
   g_autoptr(GHashTable) colors = g_hash_table_new_full(g_int_hash, g_int_equal, g_free, NULL);
   g_autofree guint *open = g_new0(guint, picture->width);
   g_autofree guint32 *levels = g_new(guint32, picture->width);
   RowMerger merger = {g_array_set_size(shapes, 0), picture->width, open};
-  for (int top = 0; top < picture->height; top += STRIP_ROWS) {
-    const int rows = MIN(STRIP_ROWS, picture->height - top);
+  for (int top = 0; top < picture->height; top += picture_strip_rows(picture)) {
+    const int rows = MIN(picture_strip_rows(picture), picture->height - top);
     g_autoptr(cairo_surface_t) strip = picture_paint_rows(picture, top, rows, NULL);
-    for (int y = 0; strip && y < rows; y++) {
+    for (int y = 0; strip && y < rows && shapes->len <= most; y++) {
       const guint32 *pixels = surface_row(strip, y);
       for (int x = 0; x < picture->width; x++) {
         const guint32 color = pixel_color(pixels[x]);
@@ -53,7 +52,7 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, GArra
       }
       merge_row(&merger, top + y, levels);
     }
-    if (!strip || shapes->len > most)
+    if (!strip || shapes->len > most || progress_is_cancelled(progress))
       return FALSE;
   }
   for (guint i = 0; i < shapes->len; i++) {
@@ -66,18 +65,19 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, GArra
   return TRUE;
 }
 
-static gboolean trace(const Picture *picture, guint most, Shapes *result) {
+static gboolean trace(const Picture *picture, guint most, const Progress *progress,
+                      Shapes *result) {
   if (picture->class->trace && picture->class->trace(picture, most, result))
     return result->shapes->len <= most;
   for (int step = 6; step <= 48; step *= 2)
-    if (trace_levels(picture, step, most, result->shapes))
+    if (trace_levels(picture, step, most, progress, result->shapes))
       return TRUE;
   return FALSE;
 }
 
-Shapes *picture_shapes(const Picture *picture, guint most) {
+Shapes *picture_shapes(const Picture *picture, guint most, const Progress *progress) {
   g_autoptr(Shapes) shapes = shapes_new();
-  if (!trace(picture, most, shapes))
+  if (!trace(picture, most, progress, shapes))
     return NULL;
   shapes_sort(shapes);
   return g_steal_pointer(&shapes);

@@ -5,7 +5,8 @@
 #include "paint/tone.h"
 #include "render/renderer.h"
 
-enum { STRIP_ROWS = 16 };
+/* A thread paints up to TASK_ROWS rows at a time, and fewer where they have too many cells. */
+enum { TASK_ROWS = 16, TASK_CELLS = 1 << 19, STRIP_PIXELS = 1 << 20 };
 
 Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene) {
   Picture *picture = g_atomic_rc_box_alloc0(size);
@@ -23,6 +24,7 @@ Picture *picture_new(const Scene *scene, gboolean on_disk, GError **error) {
 
 gboolean picture_add_run(Picture *picture, Run *run, GError **error) {
   picture->view = run->view;
+  picture->verdict = run->verdict;
   run_note_position(run, picture->scene);
   return picture->class->add_run(picture, run, error);
 }
@@ -39,6 +41,7 @@ Picture *picture_restyle(const Picture *picture, const Scene *scene) {
       scene_copy_value(styled, scene, i);
   Picture *restyled = picture->class->restyle(picture, styled);
   restyled->view = picture->view;
+  restyled->verdict = picture->verdict;
   restyled->share_in_view = picture->share_in_view;
   return restyled;
 }
@@ -59,17 +62,22 @@ void picture_unref(Picture *picture) {
 
 typedef struct {
   const Picture *picture;
-  int top, rows;
+  int top, rows, task_rows;
   guint32 *pixels;
 } Painting;
 
 static gboolean paint_strip(gpointer data, guint64 strip, int worker G_GNUC_UNUSED) {
   const Painting *painting = data;
   const Picture *picture = painting->picture;
-  const int first = (int)strip * STRIP_ROWS;
-  picture->class->paint(picture, painting->top + first, MIN(STRIP_ROWS, painting->rows - first),
+  const int first = (int)strip * painting->task_rows;
+  picture->class->paint(picture, painting->top + first,
+                        MIN(painting->task_rows, painting->rows - first),
                         painting->pixels + (gsize)first * picture->width);
   return TRUE;
+}
+
+int picture_strip_rows(const Picture *picture) {
+  return STRIP_PIXELS / picture->width;
 }
 
 cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error) {
@@ -82,8 +90,11 @@ cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, G
     return NULL;
   }
   cairo_surface_flush(surface);
-  Painting painting = {picture, top, rows, (guint32 *)cairo_image_surface_get_data(surface)};
-  parallel_for((rows - 1) / STRIP_ROWS + 1, parallel_threads(), paint_strip, &painting);
+  const int row_cells = scene_cells_across(picture->scene) * scene_supersample(picture->scene);
+  const int task_rows = CLAMP(TASK_CELLS / row_cells, 1, TASK_ROWS);
+  Painting painting = {picture, top, rows, task_rows,
+                       (guint32 *)cairo_image_surface_get_data(surface)};
+  parallel_for((rows - 1) / task_rows + 1, parallel_threads(), paint_strip, &painting);
   cairo_surface_mark_dirty(surface);
   return g_steal_pointer(&surface);
 }

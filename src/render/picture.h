@@ -2,6 +2,7 @@
  * Reference counted, and immutable once it has all its bands. */
 #pragma once
 
+#include "base/progress.h"
 #include "paint/shapes.h"
 #include "render/run.h"
 
@@ -31,6 +32,7 @@ struct Picture {
   const PictureClass *class;
   Scene *scene; /* with the number of points so far: rendering it gives this picture */
   View view;
+  Verdict verdict;
   int width, height;
   double share_in_view; /* of the points plotted; 1 where no points are */
 };
@@ -55,12 +57,16 @@ void picture_unref(Picture *picture);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, picture_unref)
 
+/* How many rows to paint at a time, so that they take little memory however wide they are. */
+int picture_strip_rows(const Picture *picture);
+
 /* An image surface of `rows` rows from `top`, or of all. */
 cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error);
 cairo_surface_t *picture_paint(const Picture *picture, GError **error);
 
-/* NULL if the picture needs more than `most` shapes, even with few levels of color. */
-Shapes *picture_shapes(const Picture *picture, guint most);
+/* NULL if the picture needs more than `most` shapes, even with few levels of color, or if
+ * `progress` is cancelled. */
+Shapes *picture_shapes(const Picture *picture, guint most, const Progress *progress);
 
 /* The whole of `scene` in a picture of that size, with fewer points in proportion. */
 cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GError **error);

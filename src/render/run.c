@@ -13,6 +13,7 @@ Run *run_allocate(gsize size, const RunClass *class, const Scene *scene,
   run->class = class;
   run->scene = scene_copy(scene);
   run->shard = options->shard.count ? options->shard : (Shard){0, 1};
+  run->level = options->level ? *options->level : cpu_level();
   return run;
 }
 
@@ -29,8 +30,11 @@ void run_set_scene(Run *run, const Scene *scene) {
 }
 
 void run_note_position(const Run *run, Scene *scene) {
-  if (scene_param_applies(scene, SCENE_ITERATIONS))
-    scene_set_number(scene, SCENE_ITERATIONS, (double)run->position);
+  if (!scene_param_applies(scene, SCENE_ITERATIONS))
+    return;
+  scene_set_number(scene, SCENE_ITERATIONS, (double)run->position);
+  if (!scenes_frame_alike(scene, run->scene))
+    view_store(&run->view, scene);
 }
 
 guint64 run_goal(const Run *run) {

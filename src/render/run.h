@@ -9,8 +9,6 @@
 
 #include <stdatomic.h>
 
-#define RUN_DEFAULT_MEMORY ((gsize)2 << 30)
-
 /* Shard `index` of `count`, from 0, takes the batches with that remainder. */
 typedef struct {
   int index, count;
@@ -22,7 +20,8 @@ typedef struct {
   const View *view; /* in place of the scene's own */
   int top, rows;    /* a band of cell rows */
   Shard shard;
-  gsize memory; /* threads that would pass it are left out */
+  gsize memory;          /* threads that would pass it are left out */
+  const CpuLevel *level; /* in place of cpu_level() */
 } RunOptions;
 
 /* The shape of a run's result as plain numbers, top row first. */
@@ -57,6 +56,7 @@ struct Run {
   Scene *scene;
   View view;
   Shard shard;
+  CpuLevel level;
   guint64 position;
   double seconds; /* spent computing */
 
@@ -78,7 +78,8 @@ Run *run_allocate(gsize size, const RunClass *class, const Scene *scene, const R
 /* Takes another number of points, look or title. `scene` must have the run's counts. */
 void run_set_scene(Run *run, const Scene *scene);
 
-/* Sets the iterations of `scene`, where they apply, to the points that the run has so far. */
+/* Sets the iterations of `scene`, where they apply, to the points that the run has so far. If so
+ * few would be framed otherwise, it gets the run's view too. */
 void run_note_position(const Run *run, Scene *scene);
 
 guint64 run_goal(const Run *run);

@@ -11,3 +11,7 @@ Figure *scene_survey(const Scene *scene, GError **error);
 
 /* The scene's view; if its span is auto, the one that shows the whole figure. */
 View figure_view(const Figure *figure, const Scene *scene);
+
+/* For two scenes with the same counts: whether their numbers of points leave the view the same. If
+ * not, one of them has so few that it is quickly drawn anew. */
+gboolean scenes_frame_alike(const Scene *a, const Scene *b);

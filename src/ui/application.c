@@ -3,6 +3,7 @@
 #include "base/paths.h"
 #include "config.h"
 #include "ui/preferences.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window.h"
 
@@ -31,6 +32,7 @@ static void close_unasked(GtkWindow *window) {
 
 /* A logout or Ctrl-C saves long runs as closing the window does. */
 static gboolean quit_on_signal(gpointer application) {
+  dialogs_stop_telling();
   close_windows(application, close_unasked);
   return G_SOURCE_REMOVE;
 }

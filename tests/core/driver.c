@@ -4,6 +4,10 @@
 #include "jobs/driver.h"
 #include "jobs/pacer.h"
 
+static void driver_free(Driver *driver) {
+  g_assert_null(driver_close(driver));
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Driver, driver_free)
 
 static const atomic_bool no_interrupt = FALSE;

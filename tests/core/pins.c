@@ -110,7 +110,7 @@ static Run *resume(const char *file, const Scene *scene) {
   use_level(CPU_BASELINE);
   g_autoptr(Checkpoint) checkpoint = source_open_checkpoint(frozen(file), NULL);
   g_assert_nonnull(checkpoint);
-  Run *run = checkpoint_resume(checkpoint, scene, 0, NULL);
+  Run *run = checkpoint_resume(checkpoint, scene, NULL, NULL);
   g_assert_nonnull(run);
   return run;
 }

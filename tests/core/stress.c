@@ -29,7 +29,7 @@ static void show(gpointer data, Frame *frame) {
   window->frame = frame;
 }
 
-static void note_closed(gpointer data) {
+static void note_closed(gpointer data, const char *unsaved G_GNUC_UNUSED) {
   ((Window *)data)->n_closing--;
 }
 

@@ -93,7 +93,7 @@ static void test_bands(gconstpointer arguments) {
 
 static void test_run_needs_no_budget(void) {
   g_autoptr(Scene) scene = parse_scene("system=chaos-game\nsize=50x40\niterations=10k\n");
-  g_autoptr(Run) run = run_new(scene, NULL, NULL);
+  Run *run = run_new(scene, NULL, NULL);
   run_advance(run, 7000, G_MAXINT64, NULL);
   g_assert_true(export_run(run, &(Export){(const char *[]){"a.png", NULL}, .memory = 1}, NULL));
   shell("stipple render --size 50x40 --iterations 7000 -o b.png; cmp a.png b.png");

@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   g_autoptr(Counts) counts =
       counts_new(width, rows, coloring_of(scene)->tally_class->n_channels, NULL);
-  const gboolean added = checkpoint_add_counts(checkpoint, counts, &error);
+  const gboolean added = checkpoint_add_counts(checkpoint, counts, 0, &error);
   fuzz_check_outcome(added, error);
   return 0;
 }

@@ -89,15 +89,14 @@ static int choose_threads(const Scene *scene, int rows, gsize memory, GError **e
 
 Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error) {
   const int rows = options->rows ? options->rows : scene_cells_down(scene);
-  const int threads =
-      choose_threads(scene, rows, options->memory ? options->memory : RUN_DEFAULT_MEMORY, error);
+  const int threads = choose_threads(scene, rows, budget_memory(options->memory), error);
   g_autoptr(Figure) figure = options->figure ? figure_ref(options->figure) : NULL;
   if (threads == 0 || !renderer_survey(scene, &figure, error))
     return NULL;
   g_autoptr(Run) run = run_allocate(sizeof(PointRun), &run_class, scene, options);
   PointRun *self = (PointRun *)run;
   run->view = options->view ? *options->view : figure_view(figure, scene);
-  batch_plan_init(&self->plan, figure, scene, &run->view);
+  batch_plan_init(&self->plan, figure, scene, &run->view, run->level);
   run->array = (RunArray){.type = 'u',
                           .item_bytes = sizeof(guint64),
                           .columns = scene_cells_across(scene),

@@ -109,6 +109,10 @@ static gboolean find_slide(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+static void release_application(gpointer application, const char *unsaved G_GNUC_UNUSED) {
+  g_application_release(application);
+}
+
 static void stop(Slideshow *show) {
   g_cancellable_cancel(show->cancellable);
   g_clear_object(&show->cancellable);
@@ -116,7 +120,7 @@ static void stop(Slideshow *show) {
   if (show->inhibition)
     gtk_application_uninhibit(GTK_APPLICATION(g_application_get_default()), show->inhibition);
   g_application_hold(g_application_get_default());
-  live_run_close(show->live, (GDestroyNotify)g_application_release, g_application_get_default());
+  live_run_close(show->live, release_application, g_application_get_default());
   g_clear_pointer(&show->scene, scene_free);
   g_clear_pointer(&show->frame, frame_unref);
   g_clear_pointer(&show->fading, cairo_surface_destroy);

@@ -85,8 +85,7 @@ static void show_estimate(Dialog *dialog) {
   g_autoptr(Scene) scene = chosen_scene(dialog);
   g_autoptr(GError) error = NULL;
   Budget budget;
-  const gboolean fits =
-      is_as_shown || budget_plan(scene, budget_default_memory(), FALSE, &budget, &error);
+  const gboolean fits = is_as_shown || budget_plan(scene, budget_memory(0), FALSE, &budget, &error);
   g_autofree char *text =
       is_as_shown ? g_strdup(_("The picture as it is now, with all the points computed so far."))
       : fits      ? describe_cost(dialog, scene, &budget)

@@ -142,6 +142,8 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
       context_notify_if_unwatched(exporter->context, is_written
                                                          ? _("The export is finished")
                                                          : _("The picture was not exported"));
+  } else if (!is_written && !is_cancelled) {
+    context_report_loss(exporter->context, error->message);
   }
   if (is_written || is_cancelled || context_is_closing(exporter->context))
     g_clear_pointer(&exporter->task, task_free);

@@ -31,11 +31,11 @@ static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
 static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   const Writing *writing = data;
   g_autoptr(GError) error = NULL;
-  g_application_release(g_application_get_default());
   if (!g_task_propagate_boolean(G_TASK(result), &error))
-    context_report(writing->context, error->message);
+    context_report_loss(writing->context, error->message);
   else if (!context_is_closing(writing->context))
     writing->written(writing->data, &writing->what);
+  g_application_release(g_application_get_default());
 }
 
 void write_scene(const WindowContext *context, const Scene *scene, const char *path,

@@ -103,6 +103,9 @@ static void prepare_for_opening(Player *player, const Scene *scene) {
 
 void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path) {
   g_autoptr(Scene) scene = player_scene(player);
+  g_autofree char *warning = checkpoint_level_warning(checkpoint);
+  if (warning)
+    context_report(player->context, warning);
   live_run_resume(player->live, scene ? scene : checkpoint->scene, checkpoint, old_path);
 }
 
@@ -186,9 +189,14 @@ Player *player_new(const WindowContext *context, GtkButton *button) {
   return player;
 }
 
+static void finish_closing(gpointer application, const char *unsaved) {
+  if (unsaved)
+    context_report_loss(NULL, unsaved);
+  g_application_release(application);
+}
+
 void player_close(Player *player) {
   GApplication *application = g_application_get_default();
   g_application_hold(application);
-  live_run_close(g_steal_pointer(&player->live), (GDestroyNotify)g_application_release,
-                 application);
+  live_run_close(g_steal_pointer(&player->live), finish_closing, application);
 }

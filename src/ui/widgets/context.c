@@ -1,5 +1,10 @@
 #include "ui/widgets/context.h"
 
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/widgets.h"
+
+#include <glib/gi18n.h>
+
 void context_close(const WindowContext *context) {
   g_cancellable_cancel(context->closing);
   /* This invalidates the closures that context_watch() and context_listen() have tied to it. */
@@ -26,6 +31,16 @@ void context_toast(const WindowContext *context, const char *text) {
 
 void context_report(const WindowContext *context, const char *problem) {
   context_show(context, &(Message){.text = problem, .stays = TRUE});
+}
+
+void context_report_loss(const WindowContext *context, const char *problem) {
+  if (context && !context_is_closing(context)) {
+    context_report(context, problem);
+    return;
+  }
+  g_message("%s", problem);
+  g_autofree char *sentence = sentence_of(problem);
+  dialog_tell(_("Work from a closed window was not saved"), sentence);
 }
 
 void context_notify_if_unwatched(const WindowContext *context, const char *text) {

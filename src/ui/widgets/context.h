@@ -32,6 +32,10 @@ void context_show(const WindowContext *context, const Message *message);
 void context_toast(const WindowContext *context, const char *text);
 void context_report(const WindowContext *context, const char *problem);
 
+/* For work that could not be saved: a report, or once the window is gone, a dialog of its own.
+ * `context` is NULL if it may be gone too. */
+void context_report_loss(const WindowContext *context, const char *problem);
+
 /* A notification from the desktop, unless the user is at the window anyway. */
 void context_notify_if_unwatched(const WindowContext *context, const char *text);
 

@@ -29,6 +29,22 @@ void dialog_ask(GtkWindow *parent, const char *question, const char *details,
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+static gboolean is_unattended;
+
+void dialogs_stop_telling(void) {
+  is_unattended = TRUE;
+}
+
+void dialog_tell(const char *news, const char *details) {
+  if (is_unattended)
+    return;
+  GtkWidget *dialog = g_object_new(
+      GTK_TYPE_MESSAGE_DIALOG, "application", g_application_get_default(), "name", "news", "title",
+      "Stipple", "buttons", GTK_BUTTONS_CLOSE, "text", news, "secondary-text", details, NULL);
+  g_signal_connect(dialog, "response", G_CALLBACK(gtk_window_destroy), NULL);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
 /* Nothing else keeps a native dialog alive, so its parent does, until the next one. */
 typedef struct {
   GtkWindow *parent;

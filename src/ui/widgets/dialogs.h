@@ -19,3 +19,9 @@ typedef void (*Answered)(gpointer data, int answer);
 
 void dialog_ask(GtkWindow *parent, const char *question, const char *details,
                 const char *const *answers, Answered answered, gpointer data);
+
+/* A message that has no window to belong to. The program goes on until it is closed. */
+void dialog_tell(const char *news, const char *details);
+
+/* For a program that has been told to end, and must not wait for anybody. */
+void dialogs_stop_telling(void);
