@@ -9,10 +9,7 @@ configure_file(output: 'config.h', configuration: config)
 
 source_root = include_directories('.')
 
-# These are compiled once for each CPU level.
-kernel_sources = files(
-  'orbits/affine-kernel.c',
-  'orbits/swarm-kernel.c',
+map_sources = files(
   'systems/maps/bedhead.c',
   'systems/maps/clifford.c',
   'systems/maps/de-jong.c',
@@ -24,6 +21,12 @@ kernel_sources = files(
   'systems/maps/quadratic.c',
   'systems/maps/svensson.c',
   'systems/maps/symmetric-icon.c',
+)
+
+# These are compiled once for each CPU level.
+kernel_sources = map_sources + files(
+  'orbits/affine-kernel.c',
+  'orbits/swarm-kernel.c',
   'engine/count-kernel.c',
   'engine/projection-kernel.c',
 )
@@ -38,12 +41,14 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
-kernels = []
+slopes = ['-DSIMD_SLOPES'] + cc.get_supported_arguments('-fcx-limited-range')
+kernels = [static_library('slopes', map_sources, c_args: slopes, dependencies: core_deps)]
 foreach level, flags : cpu_levels
   kernels += static_library('kernels-' + level, kernel_sources, c_args: flags, dependencies: core_deps)
 endforeach
 
 core_sources = files(
+  'base/angle.c',
   'base/cpu.c',
   'base/error.c',
   'base/folders.c',
@@ -56,13 +61,17 @@ core_sources = files(
   'orbits/affine-survey.c',
   'orbits/affine.c',
   'orbits/alias.c',
+  'orbits/drift.c',
   'orbits/figure.c',
+  'orbits/map-exponents.c',
   'orbits/map-program.c',
   'orbits/map-survey.c',
   'orbits/map-verdict.c',
   'orbits/mixing.c',
+  'orbits/nudged-program.c',
   'orbits/pick-table.c',
   'orbits/program.c',
+  'orbits/settling.c',
   'orbits/surveys.c',
   'orbits/swarm.c',
   'orbits/verdict.c',

@@ -1,6 +1,8 @@
-/* Vector sine and cosine, within 3e-10 of the true value for arguments up to 1e13. */
+/* Vector sine and cosine, within 3e-10 of the true value for arguments up to 1e13, and at the
+ * baseline level for any. */
 #pragma once
 
+#include "base/angle.h"
 #include "base/simd.h"
 
 /* Adding this rounds to a whole number and leaves it in the low bits. */
@@ -19,24 +21,28 @@ SIMD_INLINE Reals simd_sin_pi(Reals r, Reals rounded) {
 
 #ifdef SIMD_BASELINE
 
-static __attribute__((cold, noinline, unused)) Reals simd_each(double (*function)(double),
-                                                               Reals x) {
+/* Without FMA, dividing by pi loses too much beyond this. */
+#define SIMD_NEAR_ANGLE 1e6
+
+SIMD_INLINE Reals simd_sin_half_turns(Reals half_turns) {
+  const Reals rounded = half_turns + SIMD_ROUNDER;
+  return simd_sin_pi(half_turns - (rounded - SIMD_ROUNDER), rounded);
+}
+
+static __attribute__((cold, noinline, unused)) Reals simd_far_half_turns(Reals x) {
   for (int i = 0; i < SIMD_WIDTH; i++)
-    x[i] = function(x[i]);
+    x[i] = fabs(x[i]) <= SIMD_NEAR_ANGLE ? x[i] * M_1_PI : angle_half_turns(x[i]);
   return x;
 }
 
-/* Without FMA, dividing by pi loses too much beyond a million, and the C library takes over. */
 SIMD_INLINE Reals simd_wave(Reals x, gboolean is_cosine) {
-  if (G_UNLIKELY(simd_any_beyond(simd_abs(x), 1e6)))
-    return simd_each(is_cosine ? cos : sin, x);
-  Reals turns = x * M_1_PI;
+  Reals half_turns = x * M_1_PI;
+  if (G_UNLIKELY(simd_any_beyond(simd_abs(x), SIMD_NEAR_ANGLE)))
+    half_turns = simd_far_half_turns(x);
   if (is_cosine)
-    turns += 0.5;
-  const Reals rounded = turns + SIMD_ROUNDER;
-  return simd_sin_pi(turns - (rounded - SIMD_ROUNDER), rounded);
+    half_turns += 0.5;
+  return simd_sin_half_turns(half_turns);
 }
-
 #else
 
 /* With 1/pi in two parts and unrounded products, there is no branch, so that the compiler can

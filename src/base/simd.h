@@ -47,6 +47,16 @@ SIMD_INLINE Reals simd_abs(Reals value) {
   return (Reals)((Longs)value & ~SIMD_SIGN_BIT);
 }
 
+/* `value`, which is not negative, times the sign of `sign`: -1, 0 or 1. */
+SIMD_INLINE Reals simd_times_sign(Reals value, Reals sign) {
+  return (Reals)(((Longs)value | ((Longs)sign & SIMD_SIGN_BIT)) & (Longs)(sign != 0));
+}
+
+/* For a number that is the same in all lanes. */
+SIMD_INLINE double simd_first(Reals value) {
+  return value[0];
+}
+
 /* Whether any lane is above `bound` or is NaN. */
 SIMD_INLINE gboolean simd_any_beyond(Reals value, double bound) {
 #if defined(SIMD_AVX512)

@@ -31,7 +31,7 @@ void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const 
   *plan = (BatchPlan){
       .figure = figure_ref(figure),
       .coloring = coloring_of(scene),
-      .level = level,
+      .level = swarm_sound_level(figure, level),
       .lead_points = orbit_length ? orbit_length : LEAD_POINTS,
       .orbit_steps = orbit_length ? orbit_length : ORBIT_STEPS,
   };

@@ -1,5 +1,7 @@
 #include "orbits/map-program.h"
 
+#include "orbits/map-exponents.h"
+#include "orbits/map-verdict.h"
 #include "orbits/surveys.h"
 
 enum { MOST_STEPS_AT_ONCE = 256 };
@@ -54,6 +56,15 @@ static Verdict judge(const Program *program, const OrbitPoint *points, int n_poi
   return map_judge(map_of(program), points, n_points);
 }
 
+static gboolean foresee_cycle(const Program *program, const OrbitPoint *points, int n_points,
+                              int period, OrbitPoint *on_cycle) {
+  return map_foresee_cycle(map_of(program), points, n_points, period, on_cycle);
+}
+
+static double parting(const Program *program, const OrbitPoint *points, int n_points) {
+  return map_parting(map_of(program), points, n_points);
+}
+
 static void free_program(Program *program) {
   g_free(program);
 }
@@ -64,6 +75,8 @@ static const ProgramClass map_class = {
     .survey = survey,
     .free = free_program,
     .judge = judge,
+    .foresee_cycle = foresee_cycle,
+    .parting = parting,
     .advance_apart = advance_apart,
 };
 

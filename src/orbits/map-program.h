@@ -15,8 +15,17 @@ typedef struct {
   void (*trace)(const double *k, double *x, double *y, int steps);
 } MapKernel;
 
+/* The derivatives of x' and y' by x and y. */
+typedef struct {
+  double xx, xy, yx, yy;
+} Jacobian;
+
+/* The true derivatives at `n` points. */
+typedef void MapSlopes(const double *k, const OrbitPoint *points, int n, Jacobian *out);
+
 typedef struct {
   const MapKernel *const *kernels; /* by CPU level */
+  MapSlopes *slopes;
   double constants[MAP_MAX_CONSTANTS];
   Point start;
   gboolean is_quick; /* these two are as in Program */
@@ -24,6 +33,3 @@ typedef struct {
 } Map;
 
 Program *map_program_new(const Map *map);
-
-/* Judges consecutive points of a settled orbit. */
-Verdict map_judge(const Map *map, const OrbitPoint *points, int n_points);

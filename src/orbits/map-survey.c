@@ -1,10 +1,8 @@
 #include "orbits/surveys.h"
 
-enum {
-  QUICK_MAP_SETTLING = 1 << 20, /* chaos can last this long and still end */
-  SLOW_MAP_SETTLING = 1 << 16,
-  WANDERING_SURVEY_STEPS = 1 << 19,
-};
+#include "orbits/settling.h"
+
+enum { WANDERING_SURVEY_STEPS = 1 << 19 };
 
 /* How far from a sample an orbit starts, as a share of the figure's size. */
 static const double start_scatter = 1e-7;
@@ -24,15 +22,10 @@ static int find_return_lag(const OrbitPoint *samples) {
 }
 
 gboolean survey_attractor(Figure *figure, int skip G_GNUC_UNUSED, GError **error) {
+  Orbit orbit;
+  if (!figure_settle(figure, &orbit, error))
+    return FALSE;
   const Program *program = figure->program;
-  const int settling = program->is_quick ? QUICK_MAP_SETTLING : SLOW_MAP_SETTLING;
-  int taken = 0;
-  if (!survey_advance(&figure->lead, program, settling, NULL, &taken, error))
-    return FALSE;
-  Orbit orbit = figure->lead;
-  if (!survey_advance(&orbit, program, FIGURE_SAMPLES, figure->samples, &taken, error))
-    return FALSE;
-  figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
   if (figure->verdict.period) {
     /* The orbit may have reached its cycle only during the samples, so they are taken again. */
     figure->lead = orbit;
@@ -47,7 +40,10 @@ gboolean survey_attractor(Figure *figure, int skip G_GNUC_UNUSED, GError **error
     const Bounds b = figure_outline_bounds(figure);
     const double size = b.right - b.left + b.top - b.bottom;
     figure->scatter = start_scatter * size / (size + fabs(b.left) + fabs(b.bottom));
-    figure->warm_up = survey_steps_to_grow(10 / start_scatter, figure->verdict.lyapunov);
+    figure->warm_up = survey_steps_to_grow(
+        10 / start_scatter, program->class->parting
+                                ? program->class->parting(program, figure->samples, FIGURE_SAMPLES)
+                                : figure->verdict.lyapunov);
   }
   return TRUE;
 }
@@ -60,6 +56,13 @@ gboolean survey_wandering(Figure *figure, int skip, GError **error) {
   if (!survey_advance(&orbit, program, FIGURE_SAMPLES, figure->samples, &taken, error))
     return FALSE;
   figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
+  Random random = random_stream(figure->seed, RANDOM_START, 0);
+  if (verdict_is_caught(&figure->verdict)) {
+    /* The orbits that are drawn start beside that cycle, and leave it. */
+    orbit.at = figure_draw_start(figure, &(Random){random.state});
+    figure_trace(figure, &orbit, FIGURE_SAMPLES, figure->samples);
+    figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
+  }
   figure->warm_up = skip;
 
   /* Stretches of KEPT points, evenly spaced along the orbits, go into the outline. */
@@ -67,7 +70,6 @@ gboolean survey_wandering(Figure *figure, int skip, GError **error) {
   const int length = skip + program->orbit_length;
   const int n_orbits = CLAMP(WANDERING_SURVEY_STEPS / length, 1, 16);
   const int gap = (int)((gint64)length * n_orbits * KEPT / FIGURE_SAMPLES);
-  Random random = random_stream(figure->seed, RANDOM_START, 0);
   for (int i = 0; i < n_orbits; i++) {
     orbit.at = i == 0 ? figure->lead.at : figure_draw_start(figure, &random);
     for (taken = 0; taken < length;) {

@@ -1,5 +1,11 @@
-/* Periods and Lyapunov exponents of a map of the plane. */
-#include "orbits/map-program.h"
+#include "orbits/map-verdict.h"
+
+#include "orbits/map-exponents.h"
+
+enum { LONGEST_FORESEEN = 2048, MOST_NEWTON_STEPS = 60 };
+
+/* An exponent this small is the rounding of 0. */
+static const double neutral = 1e-7;
 
 static double separation(const OrbitPoint *a, const OrbitPoint *b) {
   return fabs(a->x - b->x) + fabs(a->y - b->y);
@@ -20,78 +26,89 @@ static int find_period(const OrbitPoint *points, int n) {
   return 0;
 }
 
-/* The Jacobians at a group of points, by forward differences: one call of the kernel steps each
- * point and its two nudged copies. */
-enum { GROUP = LANES / 3 };
-
-typedef struct {
-  double xx, xy, yx, yy;
-} Jacobian;
-
-static void find_jacobians(const Map *map, const OrbitPoint *points, Jacobian *out) {
-  double x[2 * LANES] = {0}, y[2 * LANES] = {0};
-  for (int i = 0; i < GROUP; i++) {
-    const double nudge = 3e-8 * (0.1 + fabs(points[i].x) + fabs(points[i].y));
-    for (int copy = 0; copy < 3; copy++) {
-      x[i + copy * GROUP] = points[i].x + (copy == 1 ? nudge : 0);
-      y[i + copy * GROUP] = points[i].y + (copy == 2 ? nudge : 0);
-    }
-  }
-  map->kernels[CPU_BASELINE]->advance(map->constants, x, y, 1);
-  const double *next_x = x + LANES, *next_y = y + LANES;
-  for (int i = 0, right = GROUP, up = 2 * GROUP; i < GROUP; i++, right++, up++) {
-    const double per_x = 1 / (x[right] - x[i]), per_y = 1 / (y[up] - y[i]);
-    out[i] = (Jacobian){(next_x[right] - next_x[i]) * per_x, (next_x[up] - next_x[i]) * per_y,
-                        (next_y[right] - next_y[i]) * per_x, (next_y[up] - next_y[i]) * per_y};
-  }
-}
-
-/* The mean logarithmic growth, in a step, of a tangent vector's length and of area: the largest
- * exponent, and the sum of both. The first groups only turn the vector the way it grows fastest. */
-static void find_growth(const Map *map, const OrbitPoint *points, int n, double *length,
-                        double *area) {
-  const double least = 1e-14, most = 1e14; /* a group's product stays within a double's range */
-  const int n_groups = n / GROUP, n_aligning = n_groups / 64;
-  Point tangent = {0.6, 0.4};
-  *length = *area = 0;
-  for (int group = 0; group < n_groups; group++) {
-    Jacobian jacobians[GROUP];
-    find_jacobians(map, points + (gsize)group * GROUP, jacobians);
-    double length_factor = 1, area_factor = 1;
-    for (const Jacobian *j = jacobians; j < jacobians + GROUP; j++) {
-      const Point next = {j->xx * tangent.x + j->xy * tangent.y,
-                          j->yx * tangent.x + j->yy * tangent.y};
-      const double growth = fabs(next.x) + fabs(next.y),
-                   change = fabs(j->xx * j->yy - j->xy * j->yx);
-      if (growth > least && growth < most)
-        tangent = (Point){next.x / growth, next.y / growth};
-      length_factor *= growth > least ? MIN(growth, most) : least;
-      area_factor *= change > least ? MIN(change, most) : least;
-    }
-    if (group >= n_aligning) {
-      *length += log(length_factor) / ((n_groups - n_aligning) * GROUP);
-      *area += log(area_factor) / ((n_groups - n_aligning) * GROUP);
-    }
-  }
-}
-
 Verdict map_judge(const Map *map, const OrbitPoint *points, int n_points) {
-  Verdict verdict = {.period = find_period(points, n_points)};
-  /* The orbit may have reached its cycle late, and earlier steps would spoil the exponent. */
-  const int used = verdict.period ? MIN(n_points, MAX(4 * verdict.period, 8192)) : n_points;
-  double area = 0;
-  find_growth(map, points + n_points - used, used, &verdict.lyapunov, &area);
+  const int period = find_period(points, n_points);
+  if (period) {
+    const double exponent = map_cycle_exponent(map, points + n_points - period, period);
+    return (Verdict){period == 1 ? BEHAVIOR_FIXED_POINT : BEHAVIOR_CYCLE, period,
+                     fabs(exponent) < neutral ? 0 : exponent};
+  }
+  const Exponents exponents = map_exponents(map, points, n_points);
+  const double largest = exponents.largest;
   /* Even without chaos, shear lengthens a tangent vector in proportion to the n steps. That looks
    * like an exponent of log(n) / n, which chaos has to exceed clearly. */
   const double threshold = MAX(1e-3, 3 * log(n_points) / n_points);
-  if (verdict.period) {
-    verdict.behavior = verdict.period == 1 ? BEHAVIOR_FIXED_POINT : BEHAVIOR_CYCLE;
-  } else if (verdict.lyapunov > threshold) {
-    verdict.behavior = BEHAVIOR_CHAOTIC;
-    verdict.dimension = area >= 0 ? 2 : 1 + verdict.lyapunov / (verdict.lyapunov - area);
-  } else {
-    verdict.behavior = BEHAVIOR_QUASIPERIODIC;
-    verdict.dimension = 1;
+  if (largest <= threshold)
+    return (Verdict){BEHAVIOR_QUASIPERIODIC, .lyapunov = largest, .dimension = 1,
+                     .is_settling = MIN(largest, exponents.late) < -threshold / 10};
+  return (Verdict){BEHAVIOR_CHAOTIC, .lyapunov = largest,
+                   .dimension = exponents.sum >= 0 ? 2 : 1 + largest / (largest - exponents.sum),
+                   .is_settling = exponents.late < threshold};
+}
+
+/* The widest gap between points `lag` apart, among `n` of them. */
+static double widest_gap(const OrbitPoint *points, int n, int lag) {
+  double widest = 0;
+  for (int i = lag; i < n; i++)
+    widest = MAX(widest, separation(&points[i], &points[i - lag]));
+  return widest;
+}
+
+/* Newton's method, from `at` to a point that `period` steps lead back to. TRUE if there is one, and
+ * it does not repel. */
+static gboolean solve_for_cycle(const Map *map, int period, OrbitPoint *at) {
+  g_autofree OrbitPoint *cycle = g_new0(OrbitPoint, period);
+  double x[LONGEST_FORESEEN + 1], y[LONGEST_FORESEEN + 1];
+  for (int round = 0; round < MOST_NEWTON_STEPS && !orbit_point_escaped(at); round++) {
+    x[0] = at->x;
+    y[0] = at->y;
+    map->kernels[CPU_BASELINE]->trace(map->constants, x, y, period);
+    for (int i = 0; i < period; i++)
+      cycle[i] = (OrbitPoint){x[i], y[i]};
+    const Point miss = {x[period] - x[0], y[period] - y[0]};
+    if (fabs(miss.x) + fabs(miss.y) < 1e-13 * (1 + fabs(x[0]) + fabs(y[0])))
+      return map_cycle_exponent(map, cycle, period) < neutral;
+    const Stretching stretching = map_stretching(map, cycle, period);
+    const Jacobian *m = &stretching.matrix;
+    const double scale = exp(stretching.log_scale);
+    const Jacobian j = {scale * m->xx - 1, scale * m->xy, scale * m->yx, scale * m->yy - 1};
+    const double determinant = j.xx * j.yy - j.xy * j.yx;
+    at->x -= (j.yy * miss.x - j.xy * miss.y) / determinant;
+    at->y -= (j.xx * miss.y - j.yx * miss.x) / determinant;
   }
-  return verdict;
+  return FALSE;
+}
+
+/* Whether the orbit comes nearer to `point` at the end than it did at the beginning. */
+static gboolean nears(const OrbitPoint *point, const OrbitPoint *first, const OrbitPoint *last,
+                      int n, int lag) {
+  double before = 0, after = 0;
+  for (int i = n - 1; i >= 0; i -= lag) {
+    before = MAX(before, separation(first + i, point));
+    after = MAX(after, separation(last + i, point));
+  }
+  return after < 0.995 * before;
+}
+
+gboolean map_foresee_cycle(const Map *map, const OrbitPoint *points, int n_points, int period,
+                           OrbitPoint *on_cycle) {
+  const int window = n_points / 8;
+  const OrbitPoint *end = points + n_points - 1, *last = points + n_points - window;
+  const int longest = period ? MIN(period / 2, LONGEST_FORESEEN) : LONGEST_FORESEEN;
+  double nearest = INFINITY;
+  /* Worth trying are the lags after which the orbit is much nearer to itself than after any less.
+   */
+  for (int lag = 1; lag <= longest; lag++) {
+    const double gap = separation(end, end - lag);
+    if (gap >= nearest / 2 || period % lag != 0)
+      continue;
+    nearest = gap;
+    const OrbitPoint *first = points + (n_points - window) % lag;
+    *on_cycle = *end;
+    if (widest_gap(last, window, lag) < 0.995 * widest_gap(first, window, lag) &&
+        solve_for_cycle(map, lag, on_cycle) && nears(on_cycle, first, last, window, lag) &&
+        map_exponents(map, last, window).sum < -1e-9)
+      return TRUE;
+  }
+  return FALSE;
 }

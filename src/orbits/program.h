@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
   OrbitPoint at;
   Random random;
+  int age; /* steps taken, for a program that counts them */
 } Orbit;
 
 /* The coordinates at index `i` of a chunk's arrays. */
@@ -56,6 +57,13 @@ typedef struct {
   void (*invent_past)(const Program *program, Orbit *orbit);
   /* Judges consecutive points of a settled orbit. */
   Verdict (*judge)(const Program *program, const OrbitPoint *points, int n_points);
+  /* For such points with that period, or 0 for none: whether they are closing in on a cycle, of a
+   * shorter period, too slowly to reach it. It gives a point of that cycle. */
+  gboolean (*foresee_cycle)(const Program *program, const OrbitPoint *points, int n_points,
+                            int period, OrbitPoint *on_cycle);
+  /* For such points: the exponent at which orbits about 1e-7 apart really part, if that is not just
+   * the verdict's. The counts of stored scenes depend on its digits. */
+  double (*parting)(const Program *program, const OrbitPoint *points, int n_points);
   /* As `advance`, but each lane has constants of its own. There are `n_constants` rows, which begin
    * with the system's parameters, in their order. A parameter that changes the form of the formula
    * must be the same in all. */

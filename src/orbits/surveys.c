@@ -73,6 +73,37 @@ static gboolean restart_lead(Figure *figure, int skip, GError **error) {
   return TRUE;
 }
 
+/* The range of one coordinate of the outline, without its few most extreme values if they are much
+ * of that range. */
+static Range visible_range(const GArray *outline, gboolean is_y) {
+  enum { PER_STRAY = 5000, MOST_STRAYS = 2 * FIGURE_SAMPLES / PER_STRAY };
+  const int strays = (int)MIN(outline->len / PER_STRAY, MOST_STRAYS);
+  /* The least values of the coordinate, and of its negative, in order. */
+  double least[2][MOST_STRAYS + 1];
+  for (int i = 0; i <= strays; i++)
+    least[0][i] = least[1][i] = INFINITY;
+  for (guint i = 0; i < 2 * outline->len; i++) {
+    const Point point = g_array_index(outline, Point, i / 2);
+    const double value = (is_y ? point.y : point.x) * (i % 2 ? -1 : 1);
+    double *list = least[i % 2];
+    for (int place = strays; place >= 0 && value < list[place]; place--) {
+      if (place < strays)
+        list[place + 1] = list[place];
+      list[place] = value;
+    }
+  }
+  const Range all = {least[0][0], -least[1][0]}, most = {least[0][strays], -least[1][strays]};
+  return most.high - most.low < 0.8 * (all.high - all.low) ? most : all;
+}
+
+/* A chaotic orbit may make rare, far excursions. They are too faint to see, and framing them would
+ * leave the figure small and off center. */
+static void drop_excursions(GArray *outline) {
+  const Range x = visible_range(outline, FALSE), y = visible_range(outline, TRUE);
+  for (Point *p = (Point *)outline->data; p < (Point *)outline->data + outline->len; p++)
+    *p = (Point){CLAMP(p->x, x.low, x.high), CLAMP(p->y, y.low, y.high)};
+}
+
 static gboolean survey(Figure *figure, int skip, GError **error) {
   const Program *program = figure->program;
   g_assert(program->n_coordinates >= 1 && program->n_coordinates <= MAX_COORDINATES);
@@ -86,6 +117,8 @@ static gboolean survey(Figure *figure, int skip, GError **error) {
     figure_add_outline(figure, figure->samples, figure->n_samples);
     figure->bounds = figure_outline_bounds(figure);
   }
+  if (figure->scatter > 0 && skip == SURVEY_SKIP_AUTO)
+    drop_excursions(figure->outline);
   g_array_append_vals(figure->outline, program->landmarks, program->n_landmarks);
   return TRUE;
 }

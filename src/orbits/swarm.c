@@ -46,3 +46,14 @@ void swarm_advance(Swarm *swarm) {
   }
   program->class->advance(program, swarm->level, &swarm->chunk);
 }
+
+CpuLevel swarm_sound_level(const Figure *figure, CpuLevel level) {
+  enum { LEAST_SUSPECT_EXPONENT = 20, CHUNKS = 256 };
+  if (figure->verdict.lyapunov < LEAST_SUSPECT_EXPONENT)
+    return level;
+  Swarm swarm;
+  swarm_start(&swarm, figure, level, 0);
+  for (int i = 0; i < CHUNKS; i++)
+    swarm_advance(&swarm);
+  return swarm.escapes > 0 ? CPU_BASELINE : level;
+}

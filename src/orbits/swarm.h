@@ -20,6 +20,10 @@ void swarm_advance(Swarm *swarm);
 /* Where the orbit in `lane` is now. */
 OrbitPoint swarm_lane(const Swarm *swarm, int lane);
 
+/* `level`, unless the figure's orbits fly off at it: only the baseline has sines of angles as huge
+ * as some formulas reach. */
+CpuLevel swarm_sound_level(const Figure *figure, CpuLevel level);
+
 typedef struct {
   /* Copies the chunk's last rows to those before its own. TRUE if an orbit may have escaped. */
   gboolean (*carry_over)(Chunk *chunk, const Program *program);

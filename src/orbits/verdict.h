@@ -14,10 +14,16 @@ typedef enum {
 
 typedef struct {
   Behavior behavior;
-  int period;       /* of a cycle or fixed point */
-  double lyapunov;  /* the largest exponent: natural log, per step */
-  double dimension; /* Kaplan-Yorke */
+  int period;           /* of a cycle or fixed point */
+  double lyapunov;      /* the largest exponent: natural log, per step */
+  double dimension;     /* Kaplan-Yorke */
+  gboolean is_settling; /* the orbit's end looks calmer than the behavior says */
 } Verdict;
+
+/* No real orbit stays on a cycle that repels, but rounding can put one exactly there. */
+static inline gboolean verdict_is_caught(const Verdict *verdict) {
+  return verdict->period && verdict->lyapunov > 0;
+}
 
 /* The name that `stipple info` prints. */
 const char *behavior_name(Behavior behavior);

@@ -5,22 +5,20 @@
 /* The tone curve is log(1 + contrast c / typical), reaching 1 at the count `white`. */
 static const double contrast = 7;
 
-/* `typical` is the geometric mean of the counts that points find around themselves. It grows in
- * step with the run, so the picture does not change as the run goes on. The densest cells are
- * capped first, so that a few hot ones cannot darken the rest. */
-Exposure exposure_measure(const Density *density) {
-  const double occupied = (double)density_occupied_cells(density);
-  const double hot = MIN(occupied, MAX(3, occupied * 0.02)),
-               hottest = MIN(occupied, MAX(3, occupied * 0.002));
-  double cap = 1, peak = 1, above = 0, points = 0, log_neighbors = 0;
-  for (int code = DENSITY_CODES - 1; code > 0; code--) {
-    const double cells = (double)density->histogram[code];
-    if (cells == 0)
-      continue;
-    peak = above < hottest ? density_code_count(code) : peak;
-    cap = above < hot ? density_code_count(code) : cap;
-    above += cells;
+/* The least count among the `n` densest cells; 1 if there are none. */
+static double count_at_rank(const Density *density, double n) {
+  double count = 1, above = 0;
+  for (int code = DENSITY_CODES - 1; code > 0 && above < n; code--) {
+    if (density->histogram[code] > 0)
+      count = density_code_count(code);
+    above += (double)density->histogram[code];
   }
+  return count;
+}
+
+/* The geometric mean of the counts that points find around themselves, with none above `cap`. */
+static double neighbors_count(const Density *density, double cap) {
+  double points = 0, log_neighbors = 0;
   for (int code = 1; code < DENSITY_CODES; code++) {
     if (density->histogram[code] == 0)
       continue;
@@ -29,7 +27,20 @@ Exposure exposure_measure(const Density *density) {
     points += cells * count;
     log_neighbors += cells * count * log(MAX(count - 1, 0.7)); /* a point is not its own neighbor */
   }
-  const double typical = points > 0 ? exp(log_neighbors / points) : 1;
+  return points > 0 ? exp(log_neighbors / points) : 1;
+}
+
+/* `typical` grows in step with the run, so the picture does not change as the run goes on. The
+ * densest cells are capped first, so that a few hot ones cannot darken the rest. */
+Exposure exposure_measure(const Density *density) {
+  const double occupied = (double)density_occupied_cells(density);
+  const double peak = count_at_rank(density, MAX(3, occupied * 0.002));
+  /* An orbit may spend nearly all its time in short stretches of a thin line. Half of such a line,
+   * or as much as would cross the picture a few times, must still show. */
+  const double line = MIN(occupied / 2, 8.0 * MIN(density->width, density->height));
+  const double typical =
+      fmin(neighbors_count(density, count_at_rank(density, MAX(3, occupied * 0.02))),
+           3.5 * count_at_rank(density, line));
   return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical)};
 }
 

@@ -119,21 +119,25 @@ static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors,
   return fail_input(error, _("%s cannot be “%s”: use %s"), "palette", excerpt, names->str);
 }
 
-static gboolean set_value(Scene *scene, int index, const char *text, gboolean has_colors,
+static gboolean set_value(Scene *scene, int index, const char *text, const GArray *settings,
                           GError **error) {
   const Param *param = scene_param(scene, index);
-  if (param->defines_params)
+  if (param->defines_params || param->renumbers)
     return TRUE; /* set_defining_values() has seen to it */
   if (index == SCENE_PALETTE)
-    return set_palette(scene, text, has_colors, error);
+    return set_palette(scene, text, settings_find(settings, "colors") != NULL, error);
   if (param->type != PARAM_CODE)
     return param_parse(param, text, scene_edit(scene, index), error);
   SprottMap map;
   if (!sprott_parse(text, &map, error))
     return FALSE;
   /* An earlier code for the other system has been overruled. */
-  if (sprott_system(&map) == scene->system)
-    sprott_store(&map, scene_edit_system_values(scene));
+  if (sprott_system(&map) != scene->system)
+    return TRUE;
+  const int degree = settings_find(settings, "degree") ? scene_find(scene, "degree") : -1;
+  if (degree >= 0)
+    map = sprott_with_degree(&map, (int)scene->values[degree].number);
+  sprott_store(&map, scene_edit_system_values(scene));
   return TRUE;
 }
 
@@ -161,16 +165,20 @@ static void follow(Scene *scene, const Scene *before, int index) {
                           index - SCENE_N_COMMON, scene_seed(scene));
 }
 
-/* These come before all others, since they decide which other keys there are. */
+/* These come before all others, since they decide which other keys there are, or what they mean. */
 static gboolean set_defining_values(Scene *scene, const GArray *settings, GError **error) {
   for (int i = 0; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
-    const Setting *setting = param->defines_params ? settings_find(settings, param->key) : NULL;
+    const Setting *setting =
+        param->defines_params || param->renumbers ? settings_find(settings, param->key) : NULL;
     if (!setting)
       continue;
+    g_autoptr(Scene) before = scene_copy(scene);
     if (!param_parse(param, setting->text, scene_edit(scene, i), error) ||
         !scene_update_params(scene, error))
       return blame(setting, error);
+    if (scene_param(scene, i)->renumbers)
+      follow(scene, before, i);
   }
   return TRUE;
 }
@@ -178,7 +186,6 @@ static gboolean set_defining_values(Scene *scene, const GArray *settings, GError
 static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error) {
   if (!choose_system(scene, settings, error) || !set_defining_values(scene, settings, error))
     return FALSE;
-  const gboolean has_colors = settings_find(settings, "colors") != NULL;
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);
     const int index = scene_find(scene, setting->key);
@@ -188,7 +195,7 @@ static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings,
       continue;
     }
     g_autoptr(Scene) before = scene_copy(scene);
-    if (!set_value(scene, index, setting->text, has_colors, error))
+    if (!set_value(scene, index, setting->text, settings, error))
       return blame(setting, error);
     follow(scene, before, index);
     report_repeat(settings, setting, warnings);
@@ -199,7 +206,7 @@ static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings,
     const Setting *setting = &g_array_index(settings, Setting, i);
     const int index = scene_find(scene, setting->key);
     if (index >= 0)
-      set_value(scene, index, setting->text, has_colors, NULL);
+      set_value(scene, index, setting->text, settings, NULL);
   }
   return scene_check(scene, error);
 }

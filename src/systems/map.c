@@ -12,6 +12,7 @@ static int orbit_length(const System *system, const Value *values) {
 Program *map_compile(const System *system, const Value *values, guint64 seed G_GNUC_UNUSED,
                      GError **error G_GNUC_UNUSED) {
   Map map = {.kernels = system->kernels,
+             .slopes = system->slopes,
              .start = {values[system_param_index(system, "start-x")].number,
                        values[system_param_index(system, "start-y")].number},
              .is_quick = system->is_quick,

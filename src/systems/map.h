@@ -1,8 +1,12 @@
-/* What a file in maps/ is made of. Each is compiled once for every CPU level: its formula goes
- * into all the builds, its tables into the baseline one. */
+/* What a file in maps/ is made of. Each is compiled once for every CPU level, and once for its
+ * derivatives: its formula goes into all the builds, its tables into the baseline one. */
 #pragma once
 
+#ifdef SIMD_SLOPES
+#include "base/slope-math.h"
+#else
 #include "base/simd-math.h"
+#endif
 #include "systems/system.h"
 
 #include <glib/gi18n.h>
@@ -15,6 +19,26 @@ typedef struct {
 /* `k` holds the numbers of the system's parameters, in their order. */
 typedef Points (*MapStep)(const Reals *k, Reals x, Reals y);
 
+#ifdef SIMD_SLOPES
+SIMD_INLINE void map_slopes(MapStep step, const double *numbers, const OrbitPoint *points, int n,
+                            Jacobian *out) {
+  Reals k[MAP_MAX_CONSTANTS];
+  for (int i = 0; i < MAP_MAX_CONSTANTS; i++)
+    k[i] = numbers[i];
+  for (int i = 0; i < n; i++) {
+    const Points by_x = step(k, __builtin_complex(points[i].x, SLOPE_STEP), points[i].y),
+                 by_y = step(k, points[i].x, __builtin_complex(points[i].y, SLOPE_STEP));
+    out[i] = (Jacobian){__imag__ by_x.x / SLOPE_STEP, __imag__ by_y.x / SLOPE_STEP,
+                        __imag__ by_x.y / SLOPE_STEP, __imag__ by_y.y / SLOPE_STEP};
+  }
+}
+
+#define DEFINE_MAP_KERNEL(name)                                                                    \
+  MapSlopes name##_slopes;                                                                         \
+  void name##_slopes(const double *k, const OrbitPoint *points, int n, Jacobian *out) {            \
+    map_slopes(step, k, points, n, out);                                                           \
+  }
+#else
 /* One step is a long chain of dependent operations; several side by side fill the pipelines. */
 enum { MAP_TOGETHER = 2 };
 
@@ -78,15 +102,17 @@ SIMD_INLINE void map_trace(MapStep step, const double *restrict numbers, double 
   static void trace(const double *k, double *x, double *y, int steps) {                            \
     map_trace(step, k, x, y, steps);                                                               \
   }                                                                                                \
+  MapSlopes name##_slopes;                                                                         \
   CPU_DECLARE_BUILDS(MapKernel, name);                                                             \
   const MapKernel SIMD_NAME(name) = {advance, advance_apart, trace};
+#endif
 
 Program *map_compile(const System *system, const Value *values, guint64 seed, GError **error);
 
 /* The members of a System that every map fills in the same way. */
 #define MAP_MEMBERS(name)                                                                          \
   .params = params, .n_params = G_N_ELEMENTS(params), .kind = &kind_map, .compile = map_compile,   \
-  .kernels = CPU_BUILDS(name)
+  .kernels = CPU_BUILDS(name), .slopes = name##_slopes
 
 #define MAP_COEFFICIENT_MEMBERS(key, initial, low, high)                                           \
   key, key, N_("A coefficient of the formula"), initial, .range = {-1e6, 1e6}, .slider = {low, high}

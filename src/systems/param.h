@@ -99,6 +99,7 @@ typedef struct {
   gboolean is_rare; /* folded away in the sidebar */
   /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */
   gboolean defines_params;
+  gboolean renumbers; /* its value decides what other keys mean, so it is set before them */
   /* For lists whose rows have several spellings: fill in a row of `n` typed numbers, and shorten
    * a stored row for writing. Both work in place; `parse_row` refuses by returning FALSE. */
   gboolean (*parse_row)(double *row, int n);

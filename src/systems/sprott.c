@@ -88,6 +88,22 @@ gboolean sprott_parse(const char *code, SprottMap *map, GError **error) {
   return TRUE;
 }
 
+SprottMap sprott_with_degree(const SprottMap *map, int degree) {
+  double by_powers[2][6][6] = {0};
+  SprottMap changed = {.degree = degree};
+  const int old_terms = sprott_terms(map->degree), terms = sprott_terms(degree);
+  int x = 0, y = 0;
+  for (int i = 0; i < 2 * old_terms; i++) {
+    sprott_monomial(map->degree, i % old_terms, &x, &y);
+    by_powers[i / old_terms][x][y] = map->coefficients[i];
+  }
+  for (int i = 0; i < 2 * terms; i++) {
+    sprott_monomial(degree, i % terms, &x, &y);
+    changed.coefficients[i] = by_powers[i / terms][x][y];
+  }
+  return changed;
+}
+
 const System *sprott_system(const SprottMap *map) {
   return map->degree == 2 ? &system_quadratic : &system_polynomial;
 }

@@ -31,6 +31,9 @@ gboolean sprott_parse(const char *code, SprottMap *map, GError **error);
 /* Whether `text` is meant as a code, of a kind that we draw or not. */
 gboolean sprott_looks_like_code(const char *text);
 
+/* A new degree renumbers the monomials; each that is left keeps its coefficient. */
+SprottMap sprott_with_degree(const SprottMap *map, int degree);
+
 const System *sprott_system(const SprottMap *map);
 void sprott_store(const SprottMap *map, Value *values);
 

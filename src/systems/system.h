@@ -37,7 +37,8 @@ struct System {
 
   /* Required for a kind with TRAIT_POINTS. */
   Program *(*compile)(const System *system, const Value *values, guint64 seed, GError **error);
-  const MapKernel *kernels[N_CPU_LEVELS]; /* what map_compile() uses */
+  const MapKernel *kernels[N_CPU_LEVELS]; /* these two are what map_compile() uses */
+  MapSlopes *slopes;
 
   /* The rest are optional. */
   /* Adds the parameters that follow `params` and depend on those marked `defines_params`. `table`

@@ -44,6 +44,7 @@ plain = [
   'pins',
   'search',
   'sprott',
+  'verdicts',
   'view',
   'zoom',
 ]

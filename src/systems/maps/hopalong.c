@@ -5,8 +5,7 @@ enum { A, B, C };
 
 SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Reals root = simd_sqrt(simd_abs(k[B] * x - k[C]));
-  const Longs signed_root = ((Longs)root | ((Longs)x & SIMD_SIGN_BIT)) & (Longs)(x != 0);
-  return (Points){y - (Reals)signed_root, k[A] - x};
+  return (Points){y - simd_times_sign(root, x), k[A] - x};
 }
 
 DEFINE_MAP_KERNEL(hopalong)

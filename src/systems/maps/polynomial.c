@@ -22,7 +22,7 @@ SIMD_INLINE Points step_of_degree(const Reals *a, int degree, Reals x, Reals y) 
 }
 
 SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
-  const double degree = k[POLYNOMIAL_DEGREE][0];
+  const double degree = simd_first(k[POLYNOMIAL_DEGREE]);
   const Reals *a = k + POLYNOMIAL_A0;
   return degree == 3   ? step_of_degree(a, 3, x, y)
          : degree == 4 ? step_of_degree(a, 4, x, y)
@@ -46,22 +46,13 @@ static char *label_param(const Value *values, int index) {
              : NULL;
 }
 
-/* A new degree renumbers the monomials; each keeps its coefficient. */
 static void follow(Value *values, const Value *before, int changed, guint64 seed G_GNUC_UNUSED) {
   if (changed != POLYNOMIAL_DEGREE)
     return;
-  double by_powers[2][6][6] = {0};
-  SprottMap map = {.degree = degree_of(values)};
-  const int old_terms = sprott_terms(degree_of(before)), terms = sprott_terms(map.degree);
-  int x = 0, y = 0;
-  for (int i = 0; i < 2 * old_terms; i++) {
-    sprott_monomial(degree_of(before), i % old_terms, &x, &y);
-    by_powers[i / old_terms][x][y] = before[POLYNOMIAL_A0 + i].number;
-  }
-  for (int i = 0; i < 2 * terms; i++) {
-    sprott_monomial(map.degree, i % terms, &x, &y);
-    map.coefficients[i] = by_powers[i / terms][x][y];
-  }
+  SprottMap map = {.degree = degree_of(before)};
+  for (int i = 0; i < SPROTT_MAX_COEFFICIENTS; i++)
+    map.coefficients[i] = before[POLYNOMIAL_A0 + i].number;
+  map = sprott_with_degree(&map, degree_of(values));
   sprott_store(&map, values);
 }
 
@@ -77,7 +68,7 @@ static void invent(Value *values, Random *random) {
 static const Param params[] = {
     MAP_CODE,
     {"degree", N_("Degree"), N_("The highest power: cubic, quartic or quintic"), "3",
-     .type = PARAM_WHOLE, .range = {3, 5}, .slider = {3, 5}},
+     .type = PARAM_WHOLE, .range = {3, 5}, .slider = {3, 5}, .renumbers = TRUE},
     // clang-format off
     A(0, "-0.4"), A(1, "0.5"), A(2, "0.3"), A(3, "-0.6"), A(4, "0.9"), A(5, "0.7"),
     A(6, "-0.7"), A(7, "-0.4"), A(8, "-0.9"), A(9, "-0.6"), A(10, "-1"), A(11, "0.6"),

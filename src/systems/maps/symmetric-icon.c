@@ -10,7 +10,7 @@ SIMD_INLINE Points times(Points a, Points b) {
 SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
   const Points z = {x, y};
   Points power = z; /* z to the (degree - 1) */
-  for (int i = 2; i < (int)k[DEGREE][0]; i++)
+  for (int i = 2; i < (int)simd_first(k[DEGREE]); i++)
     power = times(power, z);
   const Reals real = k[LAMBDA] + k[ALPHA] * (x * x + y * y) + k[BETA] * times(power, z).x;
   const Points turned = times((Points){real, k[OMEGA]}, z);
