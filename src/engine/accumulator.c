@@ -6,7 +6,7 @@ enum { BLOCKS_PER_TASK = 1024 };
 
 gsize accumulator_bytes(const TallyClass *class, int width, int rows, int threads) {
   return counts_bytes(width, rows, class->n_channels) +
-         threads * class->bytes(block_padded(width) * block_padded(rows));
+         threads * class->bytes(class, block_padded(width) * block_padded(rows));
 }
 
 Accumulator *accumulator_new(const TallyClass *class, int width, int top, int rows, int threads,
@@ -18,7 +18,7 @@ Accumulator *accumulator_new(const TallyClass *class, int width, int top, int ro
   Accumulator *self = g_new(Accumulator, 1);
   *self = (Accumulator){.counts = counts, .tallies = g_new(Tally *, threads)};
   while (self->n_tallies < threads) {
-    Tally *tally = class->allocate(cells, self->n_tallies == 0 ? error : NULL);
+    Tally *tally = class->allocate(class, cells, self->n_tallies == 0 ? error : NULL);
     if (!tally)
       break;
     tally->class = class;

@@ -15,9 +15,13 @@ static void tint_by_speed(const Figure *figure, CpuLevel level, const Projected 
 
 const Coloring *coloring_of(const Scene *scene) {
   static const Coloring colorings[] = {
-      [COLOR_BY_DENSITY] = {&hit_tally_class, DETAIL_NONE},
-      [COLOR_BY_CORNER] = {&tint_tally_class, DETAIL_PICK, tint_by_pick},
-      [COLOR_BY_SPEED] = {&tint_tally_class, DETAIL_JUMP, tint_by_speed},
+      [COLOR_BY_DENSITY] = {DETAIL_NONE},
+      [COLOR_BY_CORNER] = {DETAIL_PICK, tint_by_pick},
+      [COLOR_BY_SPEED] = {DETAIL_JUMP, tint_by_speed},
   };
   return &colorings[scene_color_by(scene)];
+}
+
+const TallyClass *tally_class_of(const Scene *scene, int n_bins) {
+  return coloring_of(scene)->measure ? tint_tally_class(n_bins) : &hit_tally_class;
 }

@@ -6,10 +6,12 @@
 #include "orbits/figure.h"
 
 typedef struct {
-  const TallyClass *tally_class;
   Details details;
   /* Fills in the tally's increments for these points. NULL if the tally has no use for any. */
   void (*measure)(const Figure *figure, CpuLevel level, const Projected *points, Tally *tally);
 } Coloring;
 
 const Coloring *coloring_of(const Scene *scene);
+
+/* `n_bins` is that of the scene's Pieces, or 0 to do without them. */
+const TallyClass *tally_class_of(const Scene *scene, int n_bins);

@@ -98,9 +98,8 @@ static void add_tinted(TintTally *self, const Camera *shared_camera, const doubl
   }
 }
 
-/* The picks are spread evenly over the tints. `spacing` has 8 bits after its binary point. */
 static void tint_by_pick(const guint64 *restrict picks, int n_picks, guint32 *restrict increments) {
-  const guint32 spacing = (MAX_TINT << 8 | 0xff) / MAX(n_picks - 1, 1);
+  const guint32 spacing = tint_spacing(n_picks);
   for (int i = 0; i < CHUNK_POINTS; i++)
     increments[i] = PACKED_HIT | ((guint32)picks[i] * spacing) >> 8;
 }

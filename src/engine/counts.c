@@ -35,14 +35,14 @@ static gsize cell_at(const Counts *counts, int row, int column) {
 }
 
 void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values) {
-  for (int column = 0; column < counts->width; column++) {
+  for (int column = 0; column < channel_side(channel, counts->width); column++) {
     const gsize cell = cell_at(counts, row, column);
     values[column] = counts->touched[cell / BLOCK_CELLS] ? counts->channels[channel][cell] : 0;
   }
 }
 
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values) {
-  for (int column = 0; column < counts->width; column++) {
+  for (int column = 0; column < channel_side(channel, counts->width); column++) {
     if (!values[column])
       continue;
     const gsize cell = cell_at(counts, row, column);

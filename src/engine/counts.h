@@ -6,17 +6,21 @@
  * runs. Blocks follow each other row by row, and so do the cells in a block. */
 #pragma once
 
-#include <glib.h>
+#include "engine/pieces.h"
 
 enum { BLOCK_SIDE = 8, BLOCK_CELLS = BLOCK_SIDE * BLOCK_SIDE };
 
 typedef enum {
   CHANNEL_HITS,
   CHANNEL_TINTS, /* the sum of the hits' tints: their places in the palette, each 0 to MAX_TINT */
+  /* The bins of pieces.h. Colors need less detail than brightness, so a square of 2 by 2 cells has
+   * one set of bins: four of them to a channel, one in the place of each cell. */
+  CHANNEL_BINS,
+  CHANNEL_MORE_BINS,
   MAX_CHANNELS,
 } Channel;
 
-enum { MAX_TINT = G_MAXUINT8 };
+enum { BINS_PER_CHANNEL = 4 };
 
 typedef struct {
   int width, rows;
@@ -27,11 +31,22 @@ typedef struct {
   /* For each block, whether any of it was hit. Most never are, and then nobody reads their memory,
    * so the system need not provide it. */
   guint8 *touched;
+  Pieces pieces; /* for the channels of bins */
 } Counts;
 
 /* That many cells, rounded up to whole blocks. */
 static inline gsize block_padded(int cells) {
   return ((gsize)cells + BLOCK_SIDE - 1) / BLOCK_SIDE * BLOCK_SIDE;
+}
+
+/* Where a bin of the square around `cell` is, within the bin's channel. */
+static inline gsize bin_cell(gsize cell, int bin) {
+  return (cell & ~(gsize)(BLOCK_SIDE | 1)) + (bin & 1) + (bin & 2 ? BLOCK_SIDE : 0);
+}
+
+/* A channel's cells along a side of that many. Those of bins make whole squares. */
+static inline int channel_side(int channel, int cells) {
+  return channel >= CHANNEL_BINS ? cells + cells % 2 : cells;
 }
 
 gsize counts_bytes(int width, int rows, int n_channels);

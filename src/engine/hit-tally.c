@@ -8,12 +8,12 @@ static gboolean has_high_bytes(gsize cells) {
   return cells <= 1 << 22;
 }
 
-static gsize bytes(gsize cells) {
+static gsize bytes(const TallyClass *class G_GNUC_UNUSED, gsize cells) {
   return (cells + SPARE_CELLS) * (has_high_bytes(cells) ? 2 : 1);
 }
 
-static Tally *allocate(gsize cells, GError **error) {
-  guint8 *counters = large_alloc(bytes(cells), error);
+static Tally *allocate(const TallyClass *class, gsize cells, GError **error) {
+  guint8 *counters = large_alloc(bytes(class, cells), error);
   if (!counters)
     return NULL;
   HitTally *self = g_aligned_alloc0(1, sizeof(HitTally), _Alignof(HitTally));
@@ -23,7 +23,7 @@ static Tally *allocate(gsize cells, GError **error) {
 }
 
 static void free_tally(Tally *tally) {
-  large_free(((HitTally *)tally)->low, bytes(tally->grid.spare));
+  large_free(((HitTally *)tally)->low, bytes(tally->class, tally->grid.spare));
   g_aligned_free(tally);
 }
 
@@ -63,28 +63,15 @@ static void add(Tally *tally, CpuLevel level, const Camera *camera, const double
     carry(tally);
 }
 
-/* Returns whether the block held anything. */
-static gboolean collect_block(guint8 *restrict from, guint64 *restrict hits, int shift) {
-  guint8 any = 0;
-  for (int i = 0; i < BLOCK_CELLS; i++)
-    any |= from[i];
-  if (!any)
-    return FALSE;
-  for (int i = 0; i < BLOCK_CELLS; i++)
-    hits[i] += (guint64)from[i] << shift;
-  memset(from, 0, BLOCK_CELLS);
-  return TRUE;
-}
-
 static void collect(Tally *tally, gsize first, gsize end) {
   const HitTally *self = (HitTally *)tally;
   Counts *counts = tally->counts;
   for (gsize block = first; block < end; block++) {
     const gsize cell = block * BLOCK_CELLS;
     guint64 *hits = counts->channels[CHANNEL_HITS] + cell;
-    if (collect_block(self->low + cell, hits, 0))
+    if (collect_bytes(self->low + cell, hits, 0))
       counts->touched[block] = TRUE;
-    if (self->high && collect_block(self->high + cell, hits, 8))
+    if (self->high && collect_bytes(self->high + cell, hits, 8))
       counts->touched[block] = TRUE;
   }
 }

@@ -43,9 +43,9 @@ typedef struct __attribute__((aligned(128))) {
 struct TallyClass {
   int n_channels;
   /* The memory for counters of that many cells, spare ones aside. */
-  gsize (*bytes)(gsize cells);
+  gsize (*bytes)(const TallyClass *class, gsize cells);
   /* Allocates the tally and its counters. The caller fills in the Tally at its start. */
-  Tally *(*allocate)(gsize cells, GError **error);
+  Tally *(*allocate)(const TallyClass *class, gsize cells, GError **error);
   void (*free)(Tally *tally);
   /* Counts the waiting points, and lets the CHUNK_POINTS points at x and y wait in their place. */
   void (*add)(Tally *tally, CpuLevel level, const Camera *camera, const double *x, const double *y);
@@ -55,8 +55,10 @@ struct TallyClass {
   void (*collect)(Tally *tally, gsize first, gsize end);
 };
 
-extern const TallyClass hit_tally_class;  /* for the hits alone */
-extern const TallyClass tint_tally_class; /* for hits and tints */
+extern const TallyClass hit_tally_class; /* for the hits alone */
+
+/* For hits, tints and that many bins. */
+const TallyClass *tint_tally_class(int n_bins);
 
 /* Makes the waiting point `i` count for nothing. */
 static inline void tally_discard(Tally *tally, int i) {

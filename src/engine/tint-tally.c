@@ -1,27 +1,53 @@
-/* A tally of hits and their tints, packed into one counter. */
+/* A tally of hits and their tints, packed into one counter, and perhaps of bins. */
 #include "base/large-memory.h"
 #include "engine/count-kernel.h"
 
-static gsize bytes(gsize cells) {
-  return (cells + SPARE_CELLS) * sizeof(guint32);
+static int bin_channels(const TallyClass *class) {
+  return class->n_channels - CHANNEL_BINS;
 }
 
-static Tally *allocate(gsize cells, GError **error) {
-  guint32 *counters = large_alloc(bytes(cells), error);
+static gsize bytes(const TallyClass *class, gsize cells) {
+  return (cells + SPARE_CELLS) * (sizeof(guint32) + bin_channels(class));
+}
+
+static Tally *allocate(const TallyClass *class, gsize cells, GError **error) {
+  guint32 *counters = large_alloc(bytes(class, cells), error);
   if (!counters)
     return NULL;
   TintTally *self = g_aligned_alloc0(1, sizeof(TintTally), _Alignof(TintTally));
   self->packed = counters;
+  self->bins = (guint8 *)(counters + cells + SPARE_CELLS);
   return &self->tally;
 }
 
 static void free_tally(Tally *tally) {
-  large_free(((TintTally *)tally)->packed, bytes(tally->grid.spare));
+  large_free(((TintTally *)tally)->packed, bytes(tally->class, tally->grid.spare));
   g_aligned_free(tally);
+}
+
+static guint8 *bins_of(const Tally *tally, int nth_channel) {
+  return ((const TintTally *)tally)->bins + nth_channel * ((gsize)tally->grid.spare + SPARE_CELLS);
+}
+
+static void count_bins(Tally *tally) {
+  const guint8 *bin_of_tint = tally->counts->pieces.bin_of_tint;
+  guint8 *places[MAX_BINS];
+  for (int bin = 0; bin < MAX_BINS; bin++)
+    places[bin] =
+        bins_of(tally, bin / BINS_PER_CHANNEL % bin_channels(tally->class)) + bin_cell(0, bin);
+  for (int i = 0; i < CHUNK_POINTS; i++) {
+    /* Only a point that counts for nothing can have the tint of no piece. */
+    const int bin = bin_of_tint[tally->increments[i] & MAX_TINT] % MAX_BINS;
+    const guint32 cell = tally->cells[i];
+    if (G_UNLIKELY(++places[bin][bin_cell(cell, 0)] == 0))
+      counts_add(tally->counts, CHANNEL_BINS + bin / BINS_PER_CHANNEL, bin_cell(cell, bin), 1 << 8);
+  }
 }
 
 static void add(Tally *tally, CpuLevel level, const Camera *camera, const double *x,
                 const double *y) {
+  if (bin_channels(tally->class) > 0)
+    count_bins(tally);
   count_kernel(level)->add_tinted((TintTally *)tally, camera, x, y);
 }
 
@@ -48,14 +74,18 @@ static void collect(Tally *tally, gsize first, gsize end) {
     if (collect_block(((TintTally *)tally)->packed + cell, counts->channels[CHANNEL_HITS] + cell,
                       counts->channels[CHANNEL_TINTS] + cell))
       counts->touched[block] = TRUE;
+    for (int i = 0; counts->touched[block] && i < bin_channels(tally->class); i++)
+      collect_bytes(bins_of(tally, i) + cell, counts->channels[CHANNEL_BINS + i] + cell, 0);
   }
 }
 
-const TallyClass tint_tally_class = {
-    .n_channels = 2,
-    .bytes = bytes,
-    .allocate = allocate,
-    .free = free_tally,
-    .add = add,
-    .collect = collect,
-};
+const TallyClass *tint_tally_class(int n_bins) {
+#define WITH_CHANNELS(n)                                                                           \
+  {                                                                                                \
+    .n_channels = (n), .bytes = bytes, .allocate = allocate, .free = free_tally, .add = add,       \
+    .collect = collect                                                                             \
+  }
+  static const TallyClass classes[] = {
+      WITH_CHANNELS(CHANNEL_BINS), WITH_CHANNELS(CHANNEL_MORE_BINS), WITH_CHANNELS(MAX_CHANNELS)};
+  return &classes[(n_bins + BINS_PER_CHANNEL - 1) / BINS_PER_CHANNEL];
+}

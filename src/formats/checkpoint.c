@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "engine/coloring.h"
 #include "formats/output.h"
 #include "formats/scene-text.h"
 #include "formats/text.h"
@@ -12,7 +13,8 @@
 
 #define MAGIC "\x89STIPPLE CHECKPOINT\n"
 
-enum { CHECKPOINT_FORMAT = 1, LONGEST_NUMBER = 10, MOST_SHARDS = 1000000 };
+/* A run without bins is written in the first format, which all versions read. */
+enum { PLAIN_FORMAT = 1, CHECKPOINT_FORMAT = 2, MOST_SHARDS = 1000000 };
 
 typedef enum {
   FIELD_FORMAT,
@@ -41,50 +43,22 @@ typedef struct {
   uLong sum;
 } Writer;
 
-static void put(Writer *writer, gconstpointer data, gsize size) {
+static void put(gpointer sink, gconstpointer data, gsize size) {
+  Writer *writer = sink;
   writer->sum = crc32_z(writer->sum, data, size);
   output_write(writer->output, data, size);
-}
-
-static guint8 *pack_number(guint8 *at, guint64 number) {
-  for (; number >= 0x80; number >>= 7)
-    *at++ = (guint8)(number | 0x80);
-  *at++ = (guint8)number;
-  return at;
-}
-
-/* A cell that was hit is its number in each channel. A stretch of empty ones is 0, and then how
- * many follow the first. */
-static void put_counts(Writer *writer, const Counts *counts) {
-  const gsize width = counts->width;
-  g_autofree guint64 *values = g_new0(guint64, counts->n_channels * width);
-  const guint64 *hits = values + CHANNEL_HITS * width;
-  g_autofree guint8 *packed = g_malloc(LONGEST_NUMBER * width * counts->n_channels);
-  for (int row = 0; row < counts->rows; row++) {
-    for (int channel = 0; channel < counts->n_channels; channel++)
-      counts_read_row(counts, channel, row, values + channel * width);
-    guint8 *at = packed;
-    for (gsize x = 0; x < width; x++) {
-      for (int channel = 0; hits[x] && channel < counts->n_channels; channel++)
-        at = pack_number(at, values[channel * width + x]);
-      if (hits[x])
-        continue;
-      const gsize first = x;
-      while (x + 1 < width && !hits[x + 1])
-        x++;
-      at = pack_number(pack_number(at, 0), x - first);
-    }
-    put(writer, packed, at - packed);
-  }
 }
 
 gboolean checkpoint_write(Run *run, const char *path, GError **error) {
   g_autoptr(Output) output = output_open(path, NULL, error);
   if (!output)
     return FALSE;
-  const double numbers[N_FIELDS] = {CHECKPOINT_FORMAT,  (double)run->position, run->shard.index + 1,
-                                    run->shard.count,   run->seconds,          run->view.center.x,
-                                    run->view.center.y, run->view.span,        run->view.stretch};
+  const Counts *counts = run_counts(run);
+  const int format = counts->n_channels > CHANNEL_BINS ? CHECKPOINT_FORMAT : PLAIN_FORMAT;
+  const double numbers[N_FIELDS] = {
+      format,           (double)run->position, run->shard.index + 1, run->shard.count,
+      run->seconds,     run->view.center.x,    run->view.center.y,   run->view.span,
+      run->view.stretch};
   g_autoptr(GString) header = g_string_new(MAGIC);
   for (Field field = 0; field < N_FIELDS; field++) {
     g_autofree char *number = number_format(numbers[field]);
@@ -95,7 +69,7 @@ gboolean checkpoint_write(Run *run, const char *path, GError **error) {
   Writer writer = {output};
   put(&writer, header->str, header->len + 1);
   put(&writer, scene, strlen(scene) + 1);
-  put_counts(&writer, run_counts(run));
+  counts_pack(counts, put, &writer);
   const guint32 sum = GUINT32_TO_BE(writer.sum);
   output_write(output, &sum, sizeof sum);
   return output_commit(output, error);
@@ -166,7 +140,12 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   checkpoint->shard = (Shard){(int)numbers[FIELD_SHARD] - 1, (int)numbers[FIELD_SHARDS]};
   checkpoint->position = (guint64)numbers[FIELD_POSITION];
   checkpoint->seconds = numbers[FIELD_SECONDS];
-  checkpoint->counts = g_bytes_new_from_bytes(bytes, offset, size - offset);
+  const int n_bins = numbers[FIELD_FORMAT] > PLAIN_FORMAT ? pieces_of(checkpoint->scene).n_bins : 0;
+  checkpoint->counts =
+      (PackedCounts){.bytes = g_bytes_new_from_bytes(bytes, offset, size - offset),
+                     .rows = scene_cells_down(checkpoint->scene),
+                     .n_channels = tally_class_of(checkpoint->scene, n_bins)->n_channels,
+                     .points = checkpoint->position};
   return renderer_of(checkpoint->scene)->can_resume || fail_damaged(error);
 }
 
@@ -177,57 +156,17 @@ Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
 
 void checkpoint_free(Checkpoint *checkpoint) {
   g_clear_pointer(&checkpoint->scene, scene_free);
-  g_clear_pointer(&checkpoint->counts, g_bytes_unref);
+  g_clear_pointer(&checkpoint->counts.bytes, g_bytes_unref);
   g_free(checkpoint->level);
   g_free(checkpoint);
 }
 
-typedef struct {
-  const guint8 *data;
-  gsize offset, size;
-} Reader;
-
-static gboolean unpack_number(Reader *reader, guint64 most, guint64 *number) {
-  *number = 0;
-  for (int shift = 0; shift < 63 && reader->offset < reader->size; shift += 7) {
-    const guint8 byte = reader->data[reader->offset++];
-    *number |= (guint64)(byte & 0x7f) << shift;
-    if (byte < 0x80)
-      return *number <= most;
-  }
-  return FALSE;
-}
-
-/* `values` has a zeroed row for each channel. No cell has more hits than the run has points. */
-static gboolean unpack_row(Reader *reader, const Counts *counts, guint64 points, guint64 *values) {
-  const gsize width = counts->width;
-  for (gsize x = 0; x < width; x++) {
-    guint64 *hits = &values[CHANNEL_HITS * width + x], skipped = 0;
-    if (!unpack_number(reader, points, hits) ||
-        (!*hits && !unpack_number(reader, width - x - 1, &skipped)))
-      return FALSE;
-    for (int channel = CHANNEL_HITS + 1; *hits && channel < counts->n_channels; channel++)
-      if (!unpack_number(reader, *hits * MAX_TINT, &values[channel * width + x]))
-        return FALSE;
-    x += skipped;
-  }
-  return TRUE;
-}
-
 gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, int top,
                                GError **error) {
-  Reader reader = {0};
-  reader.data = g_bytes_get_data(checkpoint->counts, &reader.size);
-  const gsize width = counts->width;
-  g_autofree guint64 *values = g_new(guint64, counts->n_channels * width);
-  for (int row = -top; row < scene_cells_down(checkpoint->scene) - top; row++) {
-    memset(values, 0, counts->n_channels * width * sizeof(guint64));
-    if (!unpack_row(&reader, counts, checkpoint->position, values))
-      return fail_damaged(error);
-    for (int channel = 0; row >= 0 && row < counts->rows && channel < counts->n_channels; channel++)
-      counts_add_row(counts, channel, row, values + channel * width);
-  }
-  return reader.offset == reader.size || fail_damaged(error);
+  if (checkpoint->counts.n_channels > counts->n_channels)
+    return fail(error, STIPPLE_ERROR_FAILED,
+                _("the colors in this checkpoint do not fit the memory budget: raise --memory"));
+  return counts_unpack(&checkpoint->counts, counts, top) || fail_damaged(error);
 }
 
 Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,

@@ -1,6 +1,7 @@
 /* A run saved to a file: its scene, how far it is, and its counts. */
 #pragma once
 
+#include "formats/packed-counts.h"
 #include "render/run.h"
 
 typedef struct {
@@ -9,8 +10,8 @@ typedef struct {
   Shard shard;
   guint64 position;
   double seconds;
-  char *level;    /* the name of the CPU level that counted; NULL if it is not known */
-  GBytes *counts; /* still packed */
+  char *level; /* the name of the CPU level that counted; NULL if it is not known */
+  PackedCounts counts;
 } Checkpoint;
 
 gboolean checkpoint_write(Run *run, const char *path, GError **error);

@@ -239,6 +239,10 @@ static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError *
         start ? checkpoint_resume(start, scene, &options, error) : run_new(scene, &options, error);
     /* Its packed counts take memory too, and a run that is saved has only one band. */
     g_clear_pointer(&job->saved, checkpoint_free);
+    if (run && run->lacks_bins)
+      g_message(_("warning: %s"),
+                _("within this memory budget the colors of overlapping pieces are not mixed, but "
+                  "averaged along the palette: raise --memory"));
     if (!run || !job_each_npy(job, npy_reserve, run, error) ||
         !compute_band(job, run, band, error) || !end_band(job, run, unsaved, error))
       return FALSE;

@@ -13,17 +13,21 @@
 
 enum { BLOCK_ROWS_PER_TASK = 8 };
 
-static gsize row_bytes(int width, gboolean is_tinted) {
-  return block_padded(width) * (sizeof(guint16) + (is_tinted ? 1 : 0));
+int density_color_bytes(const Scene *scene) {
+  return scene_color_by(scene) == COLOR_BY_DENSITY ? 0 : 1 + pieces_of(scene).n_bins;
 }
 
-gsize density_bytes(int width, int height, gboolean is_tinted) {
-  return row_bytes(width, is_tinted) * (height > 1 ? block_padded(height) : 1);
+static gsize row_bytes(int width, int color_bytes) {
+  return block_padded(width) * (sizeof(guint16) + color_bytes);
+}
+
+gsize density_bytes(int width, int height, int color_bytes) {
+  return row_bytes(width, color_bytes) * (height > 1 ? block_padded(height) : 1);
 }
 
 static gboolean fail_file(const Density *density, int code, GError **error) {
   g_autofree char *size =
-      g_format_size(density_bytes(density->width, density->height, density->is_tinted));
+      g_format_size(density_bytes(density->width, density->height, density->color_bytes));
   return fail(
       error, STIPPLE_ERROR_FAILED,
       _("a picture this large needs a temporary file of %s in %s (set TMPDIR to move it): %s"),
@@ -39,14 +43,14 @@ static gboolean open_file(Density *density, gsize size, GError **error) {
 }
 
 static gsize memory_size(const Density *density) {
-  return row_bytes(density->width, density->is_tinted) * block_padded(density->height);
+  return row_bytes(density->width, density->color_bytes) * block_padded(density->height);
 }
 
-Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk, GError **error) {
+Density *density_new(int width, int height, int color_bytes, gboolean on_disk, GError **error) {
   g_autoptr(Density) density = g_atomic_rc_box_new0(Density);
   density->width = width;
   density->height = height;
-  density->is_tinted = is_tinted;
+  density->color_bytes = color_bytes;
   density->file = -1;
   if (on_disk)
     return open_file(density, memory_size(density), error) ? g_steal_pointer(&density) : NULL;
@@ -99,12 +103,41 @@ typedef struct {
   guint64 hits;
 } Totals;
 
-static gboolean has_tints(const Counts *counts) {
-  return counts->n_channels > CHANNEL_TINTS;
+/* Leaves the shares 0 where the cell's tint says all: it has only one piece, or its points are from
+ * a checkpoint without bins. */
+static void share_out(const Counts *counts, gsize cell, guint8 tint, guint8 *shares) {
+  const int n_bins = counts->pieces.n_bins, own = counts->pieces.bin_of_tint[tint];
+  const guint64 hits = counts->channels[CHANNEL_HITS][cell];
+  guint64 bins[MAX_BINS], total = 0;
+  for (int bin = 0; bin < n_bins; bin++)
+    total += bins[bin] =
+        counts->channels[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(cell, bin)];
+  const gboolean is_pure = own < n_bins && counts->channels[CHANNEL_TINTS][cell] == hits * tint &&
+                           bins[own] >= MIN(hits, total);
+  if (is_pure || total == 0)
+    return;
+  const float scale = G_MAXUINT8 / (float)(gint64)total;
+  for (int bin = 0; bin < n_bins; bin++)
+    shares[bin] = (guint8)lrintf((float)(gint64)bins[bin] * scale);
 }
 
-static void reduce_block_row(const Counts *counts, int block_row, guint8 *rows, Totals *totals) {
-  const gsize stride = row_bytes(counts->width, has_tints(counts));
+/* For the row of a block that begins at `cell`, and at column `x` of `colors`. */
+static void reduce_colors(const Counts *counts, gsize cell, guint8 *colors, gsize x) {
+  guint8 *shares = colors + block_padded(counts->width);
+  for (const gsize end = x + BLOCK_SIDE; x < end; x++, cell++) {
+    const guint64 hits = counts->channels[CHANNEL_HITS][cell];
+    if (!hits)
+      continue;
+    colors[x] = (guint8)((counts->channels[CHANNEL_TINTS][cell] + hits / 2) / hits);
+    if (counts->pieces.n_bins > 0)
+      share_out(counts, cell, colors[x], shares + x * counts->pieces.n_bins);
+  }
+}
+
+/* `rows` is zeroed. */
+static void reduce_block_row(const Counts *counts, int block_row, int color_bytes, guint8 *rows,
+                             Totals *totals) {
+  const gsize stride = row_bytes(counts->width, color_bytes);
   const gsize first_tint = block_padded(counts->width) * sizeof(guint16);
   guint64 sum = 0;
   for (gsize across = 0; across < (gsize)counts->blocks_across; across++) {
@@ -118,11 +151,8 @@ static void reduce_block_row(const Counts *counts, int block_row, guint8 *rows, 
         totals->histograms[i % 2][codes[i]]++;
         sum += hits[i];
       }
-      guint8 *tints = rows + row * stride + first_tint + across * BLOCK_SIDE;
-      for (int i = 0; has_tints(counts) && i < BLOCK_SIDE; i++)
-        tints[i] =
-            hits[i] ? (guint8)((counts->channels[CHANNEL_TINTS][cell + i] + hits[i] / 2) / hits[i])
-                    : 0;
+      if (color_bytes > 0)
+        reduce_colors(counts, cell, rows + row * stride + first_tint, across * BLOCK_SIDE);
     }
   }
   totals->hits += sum;
@@ -131,7 +161,7 @@ static void reduce_block_row(const Counts *counts, int block_row, guint8 *rows, 
 static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
   Reduction *reduction = data;
   Density *density = reduction->density;
-  const gsize size = row_bytes(density->width, density->is_tinted) * BLOCK_SIDE;
+  const gsize size = row_bytes(density->width, density->color_bytes) * BLOCK_SIDE;
   const int first = (int)task * BLOCK_ROWS_PER_TASK;
   const int end =
       MIN(first + BLOCK_ROWS_PER_TASK, (int)block_padded(reduction->counts->rows) / BLOCK_SIDE);
@@ -140,8 +170,8 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
   for (int block_row = first; block_row < end; block_row++) {
     const gsize offset = (reduction->top / BLOCK_SIDE + block_row) * size;
     g_autofree guint8 *scratch = density->rows ? NULL : g_malloc0(size);
-    reduce_block_row(reduction->counts, block_row, density->rows ? density->rows + offset : scratch,
-                     totals);
+    reduce_block_row(reduction->counts, block_row, density->color_bytes,
+                     density->rows ? density->rows + offset : scratch, totals);
     const ssize_t written =
         scratch ? pwrite(density->file, scratch, size, (off_t)offset) : (ssize_t)size;
     if (written != (ssize_t)size)
@@ -165,12 +195,14 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
 }
 
 DensityRow density_row(const Density *density, int row, guint8 *scratch) {
-  const gsize size = row_bytes(density->width, density->is_tinted), offset = row * size;
+  const gsize size = row_bytes(density->width, density->color_bytes), offset = row * size;
   const guint8 *bytes = density->rows ? density->rows + offset : scratch;
   if (!density->rows && pread(density->file, scratch, size, (off_t)offset) != (ssize_t)size)
     g_error("the temporary file cannot be read back: %s", g_strerror(errno));
-  return (DensityRow){(const guint16 *)bytes,
-                      bytes + block_padded(density->width) * sizeof(guint16)};
+  const gsize width = block_padded(density->width);
+  const guint8 *tints = bytes + width * sizeof(guint16);
+  return (DensityRow){(const guint16 *)bytes, tints,
+                      density->color_bytes > 1 ? tints + width : NULL};
 }
 
 guint64 density_occupied_cells(const Density *density) {

@@ -11,17 +11,20 @@ enum {
 
 typedef struct {
   int width, height; /* in cells */
-  gboolean is_tinted;
+  int color_bytes;
   guint64 hits;                     /* points in view */
   guint64 histogram[DENSITY_CODES]; /* cells with each code above 0 */
-  /* Each row is its codes and then its tints, in memory or else in a temporary file. */
+  /* Each row is its codes, its tints and its shares, in memory or else in a temporary file. */
   guint8 *rows;
   int file; /* its descriptor, or -1 */
 } Density;
 
-gsize density_bytes(int width, int height, gboolean is_tinted);
+/* What a cell of that scene takes beside its code: nothing, a tint, or a tint and shares. */
+int density_color_bytes(const Scene *scene);
 
-Density *density_new(int width, int height, gboolean is_tinted, gboolean on_disk, GError **error);
+gsize density_bytes(int width, int height, int color_bytes);
+
+Density *density_new(int width, int height, int color_bytes, gboolean on_disk, GError **error);
 Density *density_ref(Density *density);
 void density_unref(Density *density);
 
@@ -33,6 +36,9 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
 typedef struct {
   const guint16 *codes;
   const guint8 *tints;
+  /* For each cell, each bin's share of it, from 0 to 255; all 0 if its tint is its color. NULL if
+   * there are no bins. */
+  const guint8 *shares;
 } DensityRow;
 
 /* `scratch` has density_bytes() for one row, and may hold the result. */

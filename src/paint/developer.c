@@ -31,8 +31,17 @@ static void shade_row(const Developer *developer, int row, guint8 *scratch,
       for (int i = first; i < end; i++)
         shades[i] = by_code[cells.codes[i]];
   }
-  for (int i = 0; density->is_tinted && i < width; i++)
+  for (int i = 0; density->color_bytes && i < width; i++)
     shades[i] |= shades[i] ? cells.tints[i] : 0;
+  const int n_bins = density->color_bytes - 1;
+  for (int i = 0; cells.shares && i < width; i++) {
+    const guint8 *shares = cells.shares + (gsize)i * n_bins;
+    guint8 any = 0;
+    for (int bin = 0; shades[i] && bin < n_bins; bin++)
+      any |= shares[bin];
+    if (any)
+      shades[i] = tone_mix(developer->tone, shades[i], shares);
+  }
 }
 
 static void raise_shades(Shade *restrict to, const Shade *restrict from, int n) {
@@ -76,7 +85,7 @@ static gboolean is_empty(const Shade *shades, int n) {
 static Shade *shade_rows(const Developer *developer, int top, int rows) {
   const Density *density = developer->density;
   const int width = density->width, dot = developer->tone->dot;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(width, 1, density->is_tinted));
+  g_autofree guint8 *scratch = g_malloc(density_bytes(width, 1, density->color_bytes));
   Shade *plane = dot == 1 ? g_new(Shade, (gsize)rows * width) : g_new0(Shade, (gsize)rows * width);
   g_autofree Shade *shades = g_new(Shade, 2 * (gsize)width);
   const int end = MIN(top + rows + (dot - 1) / 2, density->height);
@@ -89,9 +98,9 @@ static Shade *shade_rows(const Developer *developer, int top, int rows) {
 }
 
 static inline __attribute__((always_inline)) void
-average_row(const Shade *shades, int width, int samples, const Light *lights, guint32 *pixels) {
+average_row(const Shade *shades, int width, int samples, const Tone *tone, guint32 *pixels) {
   const guint8 *encoding = srgb_encoding();
-  const guint32 ground = light_pixel(lights[0], encoding);
+  const guint32 ground = light_pixel(tone->lights[0], encoding);
   const int area = samples * samples;
   for (int x = 0; x < width; x++, shades += samples) {
     Shade any = 0;
@@ -103,7 +112,7 @@ average_row(const Shade *shades, int width, int samples, const Light *lights, gu
     }
     Light sum = 0, mean = 0;
     for (int i = 0; i < area; i++)
-      sum += lights[shades[i / samples * width * samples + i % samples]];
+      sum += tone_light(tone, shades[i / samples * width * samples + i % samples]);
     for (int shift = 0; samples == 3 && shift < 64; shift += 16)
       mean |= (Light)((guint16)(sum >> shift) / area) << shift;
     /* Other areas are powers of two, so one division shifts all four fields, and the mask clears
@@ -114,19 +123,19 @@ average_row(const Shade *shades, int width, int samples, const Light *lights, gu
 
 void developer_paint(const Developer *developer, int top, int rows, guint32 *pixels) {
   const int samples = developer->samples, width = developer->density->width / samples;
-  const Light *lights = developer->tone->lights;
+  const Tone *tone = developer->tone;
   g_autofree Shade *plane = shade_rows(developer, top * samples, rows * samples);
   for (int row = 0; row < rows; row++, pixels += width) {
     const Shade *shades = plane + (gsize)row * samples * samples * width;
     /* A constant in each call lets the compiler unroll it. */
     if (samples == 1)
-      average_row(shades, width, 1, lights, pixels);
+      average_row(shades, width, 1, tone, pixels);
     else if (samples == 2)
-      average_row(shades, width, 2, lights, pixels);
+      average_row(shades, width, 2, tone, pixels);
     else if (samples == 3)
-      average_row(shades, width, 3, lights, pixels);
+      average_row(shades, width, 3, tone, pixels);
     else
-      average_row(shades, width, 4, lights, pixels);
+      average_row(shades, width, 4, tone, pixels);
   }
 }
 
@@ -140,7 +149,7 @@ gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *sh
   shapes->dot = tone->dot / samples;
   /* A disc of even width is centered on its cell's far corner. */
   const double middle = tone->dot % 2 ? 0.5 : 1;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(density->width, 1, density->is_tinted));
+  g_autofree guint8 *scratch = g_malloc(density_bytes(density->width, 1, density->color_bytes));
   g_autofree Shade *shades = g_new(Shade, density->width);
   for (int row = 0; row < density->height; row++) {
     shade_row(developer, row, scratch, shades);
@@ -148,7 +157,7 @@ gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *sh
       if (!shades[x])
         continue;
       const Shape dot = {(float)((x + middle) / samples), (float)((row + middle) / samples),
-                         .color = light_color(tone->lights[shades[x]]), .layer = shades[x]};
+                         .color = light_color(tone_light(tone, shades[x])), .layer = shades[x]};
       g_array_append_val(shapes->shapes, dot);
     }
   }

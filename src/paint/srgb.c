@@ -5,6 +5,7 @@
 typedef struct {
   guint8 encoding[LINEAR_MAX + 1];
   double decoding[G_MAXUINT8 + 1];
+  guint16 whole_decoding[G_MAXUINT8 + 1];
 } Tables;
 
 static const Tables *fill_tables(Tables *tables) {
@@ -18,6 +19,7 @@ static const Tables *fill_tables(Tables *tables) {
     const double encoded = (double)i / G_MAXUINT8;
     tables->decoding[i] =
         encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
+    tables->whole_decoding[i] = (guint16)lround(tables->decoding[i] * LINEAR_MAX);
   }
   return tables;
 }
@@ -32,6 +34,10 @@ static const Tables *tables(void) {
 
 const guint8 *srgb_encoding(void) {
   return tables()->encoding;
+}
+
+const guint16 *srgb_decoding(void) {
+  return tables()->whole_decoding;
 }
 
 static guint32 nearest(double value) {

@@ -14,8 +14,9 @@ Light light_from_rgba(const double rgba[4]);
 /* `share` of `ink` over the rest of `ground`. */
 Light light_mix(Light ground, Light ink, double share);
 
-/* From linear values to 8-bit sRGB. */
+/* From linear values to 8-bit sRGB, and back. */
 const guint8 *srgb_encoding(void);
+const guint16 *srgb_decoding(void);
 
 guint32 light_translucent_pixel(Light light, const guint8 *encoding);
 

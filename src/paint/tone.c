@@ -37,10 +37,11 @@ Exposure exposure_measure(const Density *density) {
   const double peak = count_at_rank(density, MAX(3, occupied * 0.002));
   /* An orbit may spend nearly all its time in short stretches of a thin line. Half of such a line,
    * or as much as would cross the picture a few times, must still show. */
-  const double line = MIN(occupied / 2, 8.0 * MIN(density->width, density->height));
+  const double side = MIN(density->width, density->height);
+  const double line = fmin(occupied / 2, side * fmin(8, side / 50));
   const double typical =
       fmin(neighbors_count(density, count_at_rank(density, MAX(3, occupied * 0.02))),
-           3.5 * count_at_rank(density, line));
+           4 * count_at_rank(density, line));
   return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical)};
 }
 
@@ -54,7 +55,7 @@ static void fill_shades(Tone *tone, const Scene *scene, const Density *density, 
     const double value = is_flat ? 1
                                  : pow(log1p(gain * density_code_count(code)) / top,
                                        1 / scene_number(scene, SCENE_GAMMA));
-    tone->shades[code] = (Shade)(lround(MIN(value, 1) * (TONE_LEVELS - 1)) << 8);
+    tone->shades[code] = (Shade)lround(MIN(value, 1) * (TONE_LEVELS - 1)) << SHADE_LEVEL_SHIFT;
   }
 }
 
@@ -127,6 +128,12 @@ static double opacity_at(double value, double opaque_from) {
   return 1 - rest * rest;
 }
 
+/* Tints begin past the palette's first color, if that would hardly show. */
+static void tint_ink(const Scene *scene, int tint, double rgba[4]) {
+  const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
+  sample_palette(scene, first + (1 - first) * tint / MAX_TINT, rgba);
+}
+
 static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
   tone->lights = g_new(Light, G_MAXUINT16 + 1);
   double ink[4], ground[4];
@@ -137,25 +144,63 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
   }
   if (!is_tinted && scene_number(scene, SCENE_SHADING) == SHADING_FLAT)
     tone->lights[(TONE_LEVELS - 1) << 8] = scene_flat_ink(scene);
-  /* Tints begin past the palette's first color, if that would hardly show. */
-  const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
   for (int tint = 0; is_tinted && tint <= G_MAXUINT8; tint++) {
-    sample_palette(scene, first + (1 - first) * tint / G_MAXUINT8, ink);
+    tint_ink(scene, tint, ink);
     for (int level = 0; level < TONE_LEVELS; level++)
       tone->lights[level << 8 | tint] =
           over(ink, opacity_at(level / (TONE_LEVELS - 1.0), 1), ground);
   }
 }
 
+static void prepare_mixing(Tone *tone, const Scene *scene) {
+  tone->mixer = mixer_new(scene, tint_ink);
+  tone->ground = light_color(scene_ground(scene));
+  tone->decoding = srgb_decoding();
+  for (int level = 0; level < TONE_LEVELS; level++)
+    tone->opacities[level] =
+        (guint16)lround(LINEAR_MAX * opacity_at(level / (TONE_LEVELS - 1.0), 1));
+}
+
+Shade tone_mix(const Tone *tone, Shade shade, const guint8 *shares) {
+  const guint32 color = mixer_mix(tone->mixer, shares, (guint8)shade), alpha = color & 0xff;
+  guint32 level = shade >> SHADE_LEVEL_SHIFT;
+  /* A shade has no room for alpha, so it takes the level that is as opaque: opacity_at(), undone.
+   */
+  if (alpha < G_MAXUINT8) {
+    const double opacity = (double)tone->opacities[level] / LINEAR_MAX * alpha / G_MAXUINT8;
+    level = (guint32)lrint((TONE_LEVELS - 1) * (1 - sqrt(1 - opacity)));
+  }
+  return level << SHADE_LEVEL_SHIFT | SHADE_MIXED | color >> 9;
+}
+
+/* As over() does, in whole numbers. */
+Light tone_mixed_light(const Tone *tone, Shade shade) {
+  const guint32 opacity = tone->opacities[shade >> SHADE_LEVEL_SHIFT];
+  /* The last bit of blue repeats its first, so that 0 and 255 both stay as they are. */
+  const guint32 ink = shade << 9 | (shade & 0x40) << 2;
+  Light light = 0;
+  for (int shift = 24; shift > 0; shift -= 8) {
+    const guint32 own = ink >> shift & 0xff, below = tone->ground >> shift & 0xff;
+    const guint32 laid =
+        (own * opacity + below * (LINEAR_MAX - opacity) + LINEAR_MAX / 2) / LINEAR_MAX;
+    light = light << 16 |
+            (tone->ground ? tone->decoding[laid] : tone->decoding[own] * opacity / LINEAR_MAX);
+  }
+  return light << 16 | (tone->ground ? LINEAR_MAX : opacity);
+}
+
 Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure) {
   Tone *tone = g_new0(Tone, 1);
   fill_shades(tone, scene, density, exposure);
-  fill_lights(tone, scene, density->is_tinted);
+  fill_lights(tone, scene, density->color_bytes > 0);
+  if (density->color_bytes > 1)
+    prepare_mixing(tone, scene);
   tone->dot = dot_cells(scene, density);
   return tone;
 }
 
 void tone_free(Tone *tone) {
   g_free(tone->lights);
+  g_free(tone->mixer);
   g_free(tone);
 }

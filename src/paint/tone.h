@@ -2,20 +2,40 @@
 #pragma once
 
 #include "paint/density.h"
+#include "paint/mixer.h"
 #include "paint/srgb.h"
 #include "scene/scene.h"
 
 enum { TONE_LEVELS = 256 };
 
-/* A cell's level of tone in the high byte, 0 if it is empty, and its tint in the low one. Where
- * large points overlap, the greater shade is on top. */
-typedef guint16 Shade;
+/* How a cell is painted. The high byte is its level of tone, and the low one its tint. If it mixes
+ * the colors of pieces, it has SHADE_MIXED instead, and below that 8, 8 and 7 bits of red, green
+ * and blue. An empty cell is 0. Where large points overlap, the greater shade is on top. */
+typedef guint32 Shade;
+
+enum { SHADE_LEVEL_SHIFT = 24, SHADE_MIXED = 1 << 23 };
 
 typedef struct {
   Shade shades[DENSITY_CODES];
   int dot;       /* a point's diameter in cells */
-  Light *lights; /* of each shade, over the background */
+  Light *lights; /* of each level and tint, over the background */
+
+  /* For shades that are mixed. */
+  Mixer *mixer; /* or NULL */
+  guint32 ground;
+  guint16 opacities[TONE_LEVELS]; /* from 0 to LINEAR_MAX */
+  const guint16 *decoding;
 } Tone;
+
+/* The shade of a cell with these shares, given the one that it has without them. */
+Shade tone_mix(const Tone *tone, Shade shade, const guint8 *shares);
+
+Light tone_mixed_light(const Tone *tone, Shade shade);
+
+static inline Light tone_light(const Tone *tone, Shade shade) {
+  return G_UNLIKELY(shade & SHADE_MIXED) ? tone_mixed_light(tone, shade)
+                                         : tone->lights[(guint16)(shade >> 16 | shade)];
+}
 
 /* Two counts, which fix the tone curve. */
 typedef struct {

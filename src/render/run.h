@@ -64,6 +64,7 @@ struct Run {
   Bounds bounds; /* of the whole figure */
   Verdict verdict;
   gboolean is_deep_zoom;
+  gboolean lacks_bins; /* they did not fit, so overlapping pieces get the mean of their tints */
 };
 
 /* `options` may be NULL. */

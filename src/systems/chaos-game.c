@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "orbits/affine-program.h"
 #include "systems/chaos-game-edit.h"
 
 int chaos_n_corners(const Value *values) {
@@ -119,13 +118,6 @@ void chaos_maps(const Value *values, guint64 seed, AffineSet *set) {
   }
 }
 
-static Program *compile(const System *system G_GNUC_UNUSED, const Value *values, guint64 seed,
-                        GError **error) {
-  AffineSet set;
-  chaos_maps(values, seed, &set);
-  return affine_program_new(&set, error);
-}
-
 static gboolean check(const Value *values, GError **error) {
   const int n = chaos_n_corners(values);
   int length = 0;
@@ -231,7 +223,8 @@ const System system_chaos_game = {
     .params = params,
     .n_params = G_N_ELEMENTS(params),
     .kind = &kind_affine,
-    .compile = compile,
+    .compile = affine_compile,
+    .affine_maps = chaos_maps,
     .follow = chaos_follow,
     .check = check,
     .invent = chaos_invent,

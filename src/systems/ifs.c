@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "orbits/affine-program.h"
 
 enum { ROW_LENGTH = sizeof(IfsMap) / sizeof(double) };
 
@@ -123,7 +122,7 @@ static Affine in_viewer_axes(const Affine *map, double turn, double tilt) {
   return seen;
 }
 
-static void build(const Value *values, AffineSet *set) {
+static void build(const Value *values, guint64 seed G_GNUC_UNUSED, AffineSet *set) {
   *set = (AffineSet){.is_spatial = ifs_is_spatial(values)};
   const IfsMap *maps = ifs_maps(values, &set->n_maps);
   fill_weights(maps, set->n_maps, set->weights);
@@ -133,13 +132,6 @@ static void build(const Value *values, AffineSet *set) {
       set->maps[i] = in_viewer_axes(&set->maps[i], values[IFS_TURN].number * G_PI / 180,
                                     values[IFS_TILT].number * G_PI / 180);
   }
-}
-
-static Program *compile(const System *system G_GNUC_UNUSED, const Value *values,
-                        guint64 seed G_GNUC_UNUSED, GError **error) {
-  AffineSet set;
-  build(values, &set);
-  return affine_program_new(&set, error);
 }
 
 static char *summarize(const Value *values) {
@@ -232,7 +224,8 @@ const System system_ifs = {
     .params = params,
     .n_params = G_N_ELEMENTS(params),
     .kind = &kind_affine,
-    .compile = compile,
+    .compile = affine_compile,
+    .affine_maps = build,
     .check = check,
     .invent = invent,
     .vary = vary,

@@ -1,6 +1,14 @@
 #include "systems/system.h"
 
+#include "orbits/affine-program.h"
+
 #include <glib/gi18n.h>
+
+Program *affine_compile(const System *system, const Value *values, guint64 seed, GError **error) {
+  AffineSet set;
+  system->affine_maps(values, seed, &set);
+  return affine_program_new(&set, error);
+}
 
 const SystemKind kind_affine = {
     .renderer = RENDERER_POINTS,

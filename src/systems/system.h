@@ -41,6 +41,8 @@ struct System {
   MapSlopes *slopes;
 
   /* The rest are optional. */
+  /* Required for a kind with TRAIT_PICKS: its maps, without the work of compiling them. */
+  void (*affine_maps)(const Value *values, guint64 seed, AffineSet *set);
   /* Adds the parameters that follow `params` and depend on those marked `defines_params`. `table`
    * holds all the scene's other keys, which are taken. Fails if those values make no sense. */
   gboolean (*add_params)(const Value *values, ParamTable *table, GError **error);
@@ -55,6 +57,9 @@ struct System {
   /* What a list of a file's entries says after the system's name: ", 4 maps". */
   char *(*summarize)(const Value *values);
 };
+
+/* The `compile` of a system that has `affine_maps`. */
+Program *affine_compile(const System *system, const Value *values, guint64 seed, GError **error);
 
 /* Ends with NULL. */
 extern const System *const systems[];

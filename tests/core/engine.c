@@ -188,7 +188,8 @@ static void test_batches_are_fresh(void) {
 static void test_memory_budget(void) {
   g_autoptr(Scene) scene = scene_of("size=1000x1000");
   parallel_set_threads(8);
-  g_autoptr(Run) run = run_of(scene, &(RunOptions){.memory = point_run_bytes(scene, 1000, 3)});
+  g_autoptr(Run) run = run_of(
+      scene, &(RunOptions){.memory = point_run_bytes(scene, tally_class_of(scene, 0), 1000, 3)});
   parallel_set_threads(0);
   g_assert_cmpint(n_threads_of(run), ==, 3);
   g_autoptr(GError) error = NULL;

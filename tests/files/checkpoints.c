@@ -82,11 +82,11 @@ static void test_refusals(void) {
                                          {"--checkpoint notes", "notes|not a checkpoint"},
                                          {"--checkpoint cut", "cut|damaged"},
                                          {"--checkpoint changed", "changed|damaged"},
-                                         {"--checkpoint newer", "newer|format 2|newer Stipple"}};
+                                         {"--checkpoint newer", "newer|format 3|newer Stipple"}};
   shell("mkdir files; cd files; stipple render " SCENE " --iterations 1000 --checkpoint run\n"
         "echo 'my notes' >notes; head -c -9 run >cut\n"
         "LC_ALL=C sed s/position=1000/position=1001/ run >changed\n"
-        "LC_ALL=C sed 2s/1/2/ run >newer; cp -r . ../before");
+        "LC_ALL=C sed 2s/1/3/ run >newer; cp -r . ../before");
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     shell_fails(2, cases[i][1],
                 "cd files; stipple render " SCENE " --iterations 2000 -o a.png --checkpoint run %s",

@@ -1,9 +1,5 @@
 #include "render/points/points.h"
 
-gboolean points_are_tinted(const Scene *scene) {
-  return coloring_of(scene)->tally_class->n_channels > CHANNEL_TINTS;
-}
-
 static void develop(PointPicture *self) {
   self->developer =
       developer_new(self->picture.scene, self->density, exposure_measure(self->density));
@@ -58,7 +54,7 @@ static const PictureClass picture_class = {
 
 Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error) {
   Density *density = density_new(scene_cells_across(scene), scene_cells_down(scene),
-                                 points_are_tinted(scene), on_disk, error);
+                                 density_color_bytes(scene), on_disk, error);
   if (!density)
     return NULL;
   PointPicture *self = (PointPicture *)picture_allocate(sizeof *self, &picture_class, scene);

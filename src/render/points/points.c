@@ -16,28 +16,31 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
                      GError **error) {
   const int height = scene_cells_down(scene);
   const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
-  const gsize density = density_bytes(scene_cells_across(scene), height, points_are_tinted(scene));
+  const gsize density =
+      density_bytes(scene_cells_across(scene), height, density_color_bytes(scene));
+  const TallyClass *class = needs_one_piece ? point_run_tally(scene, height, usable)
+                                            : tally_class_of(scene, pieces_of(scene).n_bins);
   const int threads = parallel_threads();
-  *budget = (Budget){
-      .on_disk = density > usable / 4 ||
-                 (needs_one_piece && !point_run_fits(scene, height, threads, usable - density))};
+  *budget = (Budget){.on_disk = density > usable / 4 ||
+                                (needs_one_piece &&
+                                 !point_run_fits(scene, class, height, threads, usable - density))};
   budget->run_memory = usable - (budget->on_disk ? 0 : density);
 
   const int block_rows = (height + BLOCK_SIDE - 1) / BLOCK_SIDE;
   for (budget->bands = 1;; budget->bands++) {
     budget->band_rows = MIN(height, (block_rows + budget->bands - 1) / budget->bands * BLOCK_SIDE);
     if (needs_one_piece || budget->band_rows <= BLOCK_SIDE ||
-        point_run_fits(scene, budget->band_rows, threads, budget->run_memory))
+        point_run_fits(scene, class, budget->band_rows, threads, budget->run_memory))
       break;
   }
   budget->bands = (height + budget->band_rows - 1) / budget->band_rows;
-  budget->peak =
-      MIN(memory, memory - budget->run_memory + point_run_bytes(scene, budget->band_rows, threads));
-  if (needs_one_piece && !point_run_fits(scene, height, 1, G_MAXSIZE))
+  budget->peak = MIN(memory, memory - budget->run_memory +
+                                 point_run_bytes(scene, class, budget->band_rows, threads));
+  if (needs_one_piece && !point_run_fits(scene, class, height, 1, G_MAXSIZE))
     return fail_input(error, _("an endless, sharded or checkpointed run can have at most 2^31 "
                                "samples: lower size or supersample"));
-  return point_run_fits(scene, budget->band_rows, 1, budget->run_memory) ||
-         budget_refuse(point_run_bytes(scene, budget->band_rows, 1), memory, needs_one_piece,
+  return point_run_fits(scene, class, budget->band_rows, 1, budget->run_memory) ||
+         budget_refuse(point_run_bytes(scene, class, budget->band_rows, 1), memory, needs_one_piece,
                        error);
 }
 

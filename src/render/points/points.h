@@ -22,12 +22,15 @@ typedef struct {
 extern const Renderer point_renderer;
 
 /* Memory for a run of `rows` rows of cells on `threads` threads. */
-gsize point_run_bytes(const Scene *scene, int rows, int threads);
+gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads);
 
 /* Whether such a run fits into `memory`, and its cells can be numbered in 32 bits. */
-gboolean point_run_fits(const Scene *scene, int rows, int threads, gsize memory);
+gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, int threads,
+                        gsize memory);
 
-gboolean points_are_tinted(const Scene *scene);
+/* The tally for all that the scene's colors need, unless `rows` rows fit into `memory` only without
+ * bins. */
+const TallyClass *point_run_tally(const Scene *scene, int rows, gsize memory);
 
 /* Members of the Renderer that have files of their own. */
 Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error);

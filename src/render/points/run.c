@@ -2,14 +2,19 @@
 #include "base/parallel.h"
 #include "render/points/points.h"
 
-gsize point_run_bytes(const Scene *scene, int rows, int threads) {
-  return accumulator_bytes(coloring_of(scene)->tally_class, scene_cells_across(scene), rows,
-                           threads);
+gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads) {
+  return accumulator_bytes(class, scene_cells_across(scene), rows, threads);
 }
 
-gboolean point_run_fits(const Scene *scene, int rows, int threads, gsize memory) {
-  return point_run_bytes(scene, rows, threads) <= memory &&
+gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, int threads,
+                        gsize memory) {
+  return point_run_bytes(scene, class, rows, threads) <= memory &&
          (gint64)scene_cells_across(scene) * rows <= G_MAXINT32;
+}
+
+const TallyClass *point_run_tally(const Scene *scene, int rows, gsize memory) {
+  const TallyClass *whole = tally_class_of(scene, pieces_of(scene).n_bins);
+  return point_run_fits(scene, whole, rows, 1, memory) ? whole : tally_class_of(scene, 0);
 }
 
 typedef struct {
@@ -72,14 +77,15 @@ static const RunClass run_class = {
 };
 
 /* As many as there are, and as there is memory for. 0 after a failure. */
-static int choose_threads(const Scene *scene, int rows, gsize memory, GError **error) {
+static int choose_threads(const Scene *scene, const TallyClass *class, int rows, gsize memory,
+                          GError **error) {
   int threads = parallel_threads();
-  while (threads > 0 && !point_run_fits(scene, rows, threads, memory))
+  while (threads > 0 && !point_run_fits(scene, class, rows, threads, memory))
     threads--;
   if (threads > 0)
     return threads;
   g_autofree char *needed =
-      g_format_size_full(point_run_bytes(scene, rows, 1), G_FORMAT_SIZE_IEC_UNITS);
+      g_format_size_full(point_run_bytes(scene, class, rows, 1), G_FORMAT_SIZE_IEC_UNITS);
   g_autofree char *allowed = g_format_size_full(memory, G_FORMAT_SIZE_IEC_UNITS);
   g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED,
               _("counting this picture in one piece takes %s, and the memory budget is %s"), needed,
@@ -89,7 +95,9 @@ static int choose_threads(const Scene *scene, int rows, gsize memory, GError **e
 
 Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error) {
   const int rows = options->rows ? options->rows : scene_cells_down(scene);
-  const int threads = choose_threads(scene, rows, budget_memory(options->memory), error);
+  const gsize memory = options->memory ? options->memory : budget_memory(0);
+  const TallyClass *class = point_run_tally(scene, rows, memory);
+  const int threads = choose_threads(scene, class, rows, memory, error);
   g_autoptr(Figure) figure = options->figure ? figure_ref(options->figure) : NULL;
   if (threads == 0 || !renderer_survey(scene, &figure, error))
     return NULL;
@@ -106,7 +114,13 @@ Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error
   run->bounds = figure->bounds;
   run->verdict = figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;
-  self->accumulator = accumulator_new(self->plan.coloring->tally_class, run->array.columns,
-                                      options->top, rows, threads, error);
-  return self->accumulator ? g_steal_pointer(&run) : NULL;
+  self->accumulator =
+      accumulator_new(class, run->array.columns, options->top, rows, threads, error);
+  if (!self->accumulator)
+    return NULL;
+  const Pieces pieces = pieces_of(scene);
+  run->lacks_bins = pieces.n_bins > 0 && class->n_channels == CHANNEL_BINS;
+  if (!run->lacks_bins)
+    self->accumulator->counts->pieces = pieces;
+  return g_steal_pointer(&run);
 }
