@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "config.h"
+#include "formats/color-list.h"
 #include "formats/source.h"
 #include "scene/palette.h"
 #include "scene/presets.h"
@@ -32,7 +33,7 @@ gboolean arguments_parse(const Syntax *syntax, char **argv, SceneArguments *argu
       {"system", 0, 0, ARGUMENT_TEXT, &arguments->system, N_("The system to draw"), N_("NAME")},
       {"preset", 0, 0, ARGUMENT_TEXT, &arguments->preset, N_("Begin with a scene from the gallery"),
        N_("NAME")},
-      {"entry", 0, 0, ARGUMENT_TEXT, &arguments->entry, N_("The entry of an .ifs file"),
+      {"entry", 0, 0, ARGUMENT_TEXT, &arguments->entry, N_("The entry of an .ifs or .par file"),
        N_("NAME")},
       {"size", 0, 0, ARGUMENT_TEXT, &arguments->size, N_("The picture’s size in pixels"), "WxH"},
       {"iterations", 0, 0, ARGUMENT_TEXT, &arguments->iterations,
@@ -62,6 +63,20 @@ gboolean arguments_name_a_scene(const SceneArguments *arguments) {
          arguments->size || arguments->iterations || arguments->seed || arguments->assignments;
 }
 
+static void print_warnings(const Source *source) {
+  for (guint i = 0; i < source->warnings->len; i++)
+    g_message(_("warning: %s"), (const char *)source->warnings->pdata[i]);
+}
+
+/* A link or a list of colors, in place of a file's name. */
+static gboolean add_color_list(GArray *settings, const char *text, GError **error) {
+  g_auto(PaletteFile) palette = {0};
+  if (!palette_file_read_list(text, &palette, error))
+    return FALSE;
+  settings_add(settings, "palette", palette.colors, 0);
+  return TRUE;
+}
+
 static gboolean add_assignment(GArray *settings, const char *assignment, GError **error) {
   g_autofree char *utf8 = g_utf8_validate(assignment, -1, NULL)
                               ? NULL
@@ -71,15 +86,22 @@ static gboolean add_assignment(GArray *settings, const char *assignment, GError 
     g_autofree char *excerpt = error_excerpt(assignment);
     return fail_input(error, _("%s cannot be “%s”: use %s"), "--set", excerpt, _("KEY=VALUE"));
   }
-  const gboolean is_palette_file =
-      g_ascii_strcasecmp(g_strstrip(sides[0]), "palette") == 0 && !palette_find(sides[1]) &&
-      (strpbrk(sides[1], "./") || g_file_test(sides[1], G_FILE_TEST_IS_REGULAR));
-  if (!is_palette_file) {
+  const gboolean is_own_palette =
+      g_ascii_strcasecmp(g_strstrip(sides[0]), "palette") == 0 && !palette_find(sides[1]);
+  const gboolean is_file = is_own_palette && g_file_test(sides[1], G_FILE_TEST_IS_REGULAR);
+  if (is_own_palette && !is_file && strpbrk(sides[1], "/-(") &&
+      g_utf8_validate(sides[1], -1, NULL) &&
+      (strstr(sides[1], "://") || color_list_has_only_colors(sides[1])))
+    return add_color_list(settings, sides[1], error);
+  if (!is_file && !(is_own_palette && strpbrk(sides[1], "./"))) {
     settings_add(settings, sides[0], sides[1], 0);
     return TRUE;
   }
   g_autoptr(Source) source = source_open(strchr(assignment, '=') + 1, error);
-  return source && source_add_palette(source, settings, error);
+  if (!source || !source_add_palette(source, settings, error))
+    return FALSE;
+  print_warnings(source);
+  return TRUE;
 }
 
 GArray *arguments_settings(const SceneArguments *arguments, GError **error) {
@@ -105,39 +127,66 @@ gboolean argument_is_code(const char *word) {
          !g_file_test(word, G_FILE_TEST_EXISTS);
 }
 
-static Scene *scene_of_file(SceneArguments *arguments, GError **error) {
-  const char *path = arguments->files[0];
-  if (argument_is_code(path)) {
-    g_autoptr(Scene) scene = scene_new(NULL);
-    return scene_set(scene, "code", path, error) ? g_steal_pointer(&scene) : NULL;
-  }
-  g_autoptr(Source) source = source_open(path, error);
-  for (guint i = 0; source && i < source->warnings->len; i++)
-    g_message(_("warning: %s"), (const char *)source->warnings->pdata[i]);
-  arguments->checkpoint = source ? g_steal_pointer(&source->checkpoint) : NULL;
-  return source ? source_scene(source, arguments->entry, error) : NULL;
-}
-
-static Scene *base_scene(SceneArguments *arguments, GError **error) {
-  if ((arguments->files && arguments->preset) || (!arguments->files && arguments->entry)) {
-    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
-                        arguments->files ? _("give a FILE or --preset, not both")
-                                         : _("--entry needs a FILE"));
-    return NULL;
-  }
-  if (arguments->files)
-    return scene_of_file(arguments, error);
+static Scene *scene_without_file(const SceneArguments *arguments, GError **error) {
   if (!arguments->preset)
     return scene_new(NULL);
   const Preset *preset = preset_find(arguments->preset, error);
   return preset ? preset_scene(preset) : NULL;
 }
 
+/* They are for the system of the options or the preset. */
+static Scene *scene_with_values(const SceneArguments *arguments, Source *source, GError **error) {
+  g_autoptr(Scene) current = scene_without_file(arguments, error);
+  const Setting *system = settings_find(arguments->settings, "system");
+  if (!current || (system && !scene_set(current, "system", system->text, error)))
+    return NULL;
+  return source_apply_values(source, current, !system && !arguments->preset, error);
+}
+
+static Scene *scene_of_entry(const SceneArguments *arguments, const Source *source,
+                             GError **error) {
+  const Entry *entry = source_entry(source, arguments->entry, error);
+  if (entry && entry->warning)
+    g_message(_("warning: %s: %s"), source->label, entry->warning);
+  return entry ? scene_copy(entry->scene) : NULL;
+}
+
+static Scene *base_scene(SceneArguments *arguments, GError **error) {
+  const char *path = arguments->files ? arguments->files[0] : NULL;
+  const gboolean is_code = path && argument_is_code(path);
+  g_autoptr(Source) source = path && !is_code ? source_open(path, error) : NULL;
+  if (path && !is_code && !source)
+    return NULL;
+  const gboolean has_values = source && source->values && !arguments->entry;
+  if (path ? arguments->preset && !has_values : arguments->entry != NULL) {
+    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
+                        path ? _("give a FILE or --preset, not both") : _("--entry needs a FILE"));
+    return NULL;
+  }
+  if (!source) {
+    g_autoptr(Scene) scene = scene_without_file(arguments, error);
+    return scene && (!is_code || scene_set(scene, "code", path, error)) ? g_steal_pointer(&scene)
+                                                                        : NULL;
+  }
+  print_warnings(source);
+  arguments->checkpoint = g_steal_pointer(&source->checkpoint);
+  Scene *scene = has_values ? scene_with_values(arguments, source, error)
+                            : scene_of_entry(arguments, source, error);
+  if (scene && source->is_informal)
+    g_message("%s: %s", source->label, source->understood);
+  return scene;
+}
+
 Scene *arguments_scene(SceneArguments *arguments, GError **error) {
-  g_autoptr(Scene) scene = base_scene(arguments, error);
-  const GArray *settings = arguments->settings =
-      scene ? arguments_settings(arguments, error) : NULL;
-  return settings && scene_apply(scene, settings, NULL, error) ? g_steal_pointer(&scene) : NULL;
+  arguments->settings = arguments_settings(arguments, error);
+  g_autoptr(Scene) scene = arguments->settings ? base_scene(arguments, error) : NULL;
+  g_autofree char *known_doubt = scene ? scene_doubt(scene) : NULL;
+  if (!scene || !scene_apply(scene, arguments->settings, NULL, error))
+    return NULL;
+  g_autofree char *doubt = scene_doubt(scene);
+  if (doubt && !known_doubt)
+    g_message(_("warning: %s"), doubt);
+  return g_steal_pointer(&scene);
 }
 
 gboolean argument_number(const char *option, const char *text, ParamType type, Range range,

@@ -59,6 +59,10 @@ static gboolean list_file(const char *path, GError **error) {
   g_autoptr(Source) source = source_open(path, error);
   if (!source)
     return FALSE;
+  for (guint i = 0; source->values && !source->palette.colors && i < source->values->len; i++) {
+    const Setting *value = &g_array_index(source->values, Setting, i);
+    printf("%s%s%s\n", value->key, *value->key ? "=" : "", value->text);
+  }
   if (source->palette.colors)
     printf("colors=%s\n", source->palette.colors);
   for (guint i = 0; i < source->entries->len; i++)
@@ -80,7 +84,10 @@ gboolean command_list(char **argv, GError **error) {
     list_everything();
     return TRUE;
   }
-  if (!system_find(name, NULL) && (strpbrk(name, "./") || g_file_test(name, G_FILE_TEST_EXISTS)))
+  /* A file comes before a system that it names only loosely. */
+  const System *named = system_find(name, NULL);
+  if ((!named || strcmp(named->name, name) != 0) &&
+      (strpbrk(name, "./") || g_file_test(name, G_FILE_TEST_EXISTS)))
     return list_file(name, error);
   const System *system = system_find(name, error);
   if (system)

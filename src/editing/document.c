@@ -14,6 +14,7 @@ struct _Document {
   GHashTable *by_system; /* the scene that each system was left with */
   gconstpointer gesture;
   gint64 gesture_time;
+  Scene *opened; /* the last one that was opened whole; or NULL */
   gboolean is_button_held, look_is_chosen;
   int selection;
 };
@@ -27,6 +28,7 @@ static void document_finalize(GObject *object) {
   g_ptr_array_unref(document->history);
   g_array_unref(document->origins);
   g_hash_table_unref(document->by_system);
+  g_clear_pointer(&document->opened, scene_free);
   G_OBJECT_CLASS(document_parent_class)->finalize(object);
 }
 
@@ -136,16 +138,34 @@ void document_set_button_held(Document *document, gboolean held) {
     document->gesture = NULL;
 }
 
+/* What came with an opened scene, or with another way of drawing, was made for that figure and may
+ * not suit the next. Colors that are the user's own stay. */
+static void forget_look(Scene *scene, const Scene *opened, const System *next) {
+  const gboolean keeps_colors =
+      !opened || !scene_has_built_in_palette(scene) ||
+      !value_equal(&scene->values[SCENE_COLORS], &opened->values[SCENE_COLORS]);
+  for (SceneParam i = 0; opened && i < SCENE_N_COMMON; i++) {
+    const gboolean is_color = i == SCENE_PALETTE || i == SCENE_COLORS || i == SCENE_BACKGROUND;
+    if (!(is_color && keeps_colors) && value_equal(&scene->values[i], &opened->values[i]))
+      scene_reset(scene, i);
+  }
+  if (next->kind->renderer != scene->system->kind->renderer)
+    scene_reset(scene, SCENE_SHADING);
+  scene_reset(scene, SCENE_SIZE);
+}
+
 void document_switch_system(Document *document, const System *system) {
   if (system == document_scene(document)->system)
     return;
   const Scene *earlier = g_hash_table_lookup(document->by_system, system);
   g_autoptr(Scene) scene = scene_copy(earlier ? earlier : document_scene(document));
   if (!earlier) {
+    forget_look(scene, document->opened, system);
     scene_set_system(scene, system);
     scene_reset(scene, SCENE_TITLE);
     scene_reset(scene, SCENE_SKIP);
   }
+  g_clear_pointer(&document->opened, scene_free);
   document_replace(document, scene);
 }
 
@@ -175,7 +195,7 @@ void document_redo(Document *document) {
 }
 
 gboolean document_look_is_chosen(Document *document) {
-  return document->look_is_chosen;
+  return document->look_is_chosen || !scene_has_built_in_palette(document_scene(document));
 }
 
 guint document_origin(Document *document) {
@@ -189,6 +209,8 @@ void document_replace(Document *document, const Scene *scene) {
 
 void document_open(Document *document, const Scene *scene) {
   g_signal_emit(document, opening_signal, 0, scene);
+  g_clear_pointer(&document->opened, scene_free);
+  document->opened = scene_copy(scene);
   document->look_is_chosen = FALSE;
   document->selection = -1;
   document_replace(document, scene);

@@ -39,7 +39,8 @@ void document_replace(Document *document, const Scene *scene);
 /* The same number for all steps that are edits of one scene, and so may be saved to its file. */
 guint document_origin(Document *document);
 
-/* Whether the user has set the look by hand since a whole scene was last opened. */
+/* Whether the user has set the look by hand since a whole scene was last opened, or has
+ * colors of their own. */
 gboolean document_look_is_chosen(Document *document);
 
 /* Replaces the scene with one that the user has chosen whole: a file, a preset. */

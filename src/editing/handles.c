@@ -73,8 +73,12 @@ void handle_toggle(Document *document, int handle) {
 void handle_add(const Viewport *viewport, Point pixel) {
   g_autoptr(Scene) scene = steady_scene(viewport);
   const Editor *editor = editor_of(scene);
-  if (editor->add && editor->add(scene, viewport, viewport_world_at(viewport, pixel)))
-    document_commit(viewport->document, scene, NULL);
+  const int first_new = n_handles(scene);
+  if (!editor->add || !editor->add(scene, viewport, viewport_world_at(viewport, pixel)))
+    return;
+  document_commit(viewport->document, scene, NULL);
+  if (editor->keeps_selection)
+    document_select(viewport->document, first_new);
 }
 
 void handle_remove_selected(Document *document) {

@@ -17,6 +17,9 @@ typedef struct {
   int line;
   gboolean is_spatial;
   int n_numbers;
+  int per_line; /* the numbers in each of its lines so far; 0 before the first, -1 if they differ */
+  gboolean has_short_line,
+      has_other_line; /* a map without its weight; neither that nor a whole one */
   double numbers[MOST_NUMBERS];
   char *problem;
   char *lone_word; /* in the text: a name whose brace may open the next line */
@@ -45,17 +48,19 @@ static void weigh_as_fractint(IfsMap *maps, int n) {
   }
 }
 
+static int numbers_per_map(const Draft *draft) {
+  return draft->is_spatial ? SPATIAL_NUMBERS : PLANAR_NUMBERS;
+}
+
 static Scene *scene_of(const Draft *draft, int per_map) {
   IfsMap maps[IFS_MAX_MAPS];
   const int n = draft->n_numbers / per_map;
   for (int i = 0; i < n; i++) {
     const double *row = draft->numbers + (gsize)i * per_map;
-    const Affine planar = affine_planar(row[0], row[1], row[2], row[3], row[4], row[5]);
-    maps[i] = ifs_planar_map(&planar, row[6]);
-    if (draft->is_spatial)
-      memcpy(&maps[i], row, sizeof maps[i]);
+    ifs_map_of_row(row, per_map, &maps[i]);
   }
-  weigh_as_fractint(maps, n);
+  if (per_map == numbers_per_map(draft))
+    weigh_as_fractint(maps, n);
   Scene *scene = scene_new(&system_ifs);
   ifs_set_maps(scene_edit_system_values(scene), maps, n);
   param_parse(scene_param(scene, SCENE_TITLE), draft->name, scene_edit(scene, SCENE_TITLE), NULL);
@@ -78,18 +83,37 @@ static char *find_problem(const Draft *draft, int per_map) {
   return NULL;
 }
 
-static int numbers_per_map(const Draft *draft) {
-  return draft->is_spatial ? SPATIAL_NUMBERS : PLANAR_NUMBERS;
+/* Line breaks mean nothing to Fractint, but they show what was meant. */
+static char *find_doubt(const Draft *draft, int per_map) {
+  const gboolean are_rows_odd = draft->per_line > per_map && draft->per_line % per_map != 0;
+  const gboolean lacks_some_weights =
+      draft->per_line < 0 && draft->has_short_line && !draft->has_other_line;
+  return are_rows_odd || lacks_some_weights
+             ? g_strdup_printf(
+                   _("line %d: the maps are read as %d numbers each, across the ends of the lines"),
+                   draft->line, per_map)
+             : NULL;
+}
+
+static void note_line(Draft *draft, int n) {
+  if (n == 0)
+    return;
+  draft->n_numbers += n;
+  draft->per_line = draft->per_line == 0 || draft->per_line == n ? n : -1;
+  draft->has_short_line |= n == numbers_per_map(draft) - 1;
+  draft->has_other_line |= n != numbers_per_map(draft) - 1 && n != numbers_per_map(draft);
 }
 
 static void finish_entry(Draft *draft, GPtrArray *entries) {
   g_autofree char *name = draft->name;
   g_autofree char *problem = g_steal_pointer(&draft->problem);
   if (g_ascii_strcasecmp(name, "comment") != 0 && *name) {
-    const int per_map = numbers_per_map(draft);
+    /* Fractint needs the weights, but tables often have none. */
+    const int per_map = numbers_per_map(draft) - (draft->per_line == numbers_per_map(draft) - 1);
     Entry *entry = g_new0(Entry, 1);
     entry->problem = problem ? g_steal_pointer(&problem) : find_problem(draft, per_map);
     entry->scene = entry->problem ? NULL : scene_of(draft, per_map);
+    entry->warning = entry->scene ? find_doubt(draft, per_map) : NULL;
     entry->name = g_steal_pointer(&name);
     g_ptr_array_add(entries, entry);
   }
@@ -109,7 +133,7 @@ static void read_numbers(Draft *draft, const char *text, int line) {
     text = separated;
   const int stored = MIN(draft->n_numbers, MOST_NUMBERS);
   const char *rest = NULL;
-  draft->n_numbers += text_numbers(text, draft->numbers + stored, MOST_NUMBERS - stored, &rest);
+  note_line(draft, text_numbers(text, draft->numbers + stored, MOST_NUMBERS - stored, &rest));
   if (*rest && !draft->problem) {
     g_autofree char *excerpt = error_excerpt(rest);
     draft->problem = g_strdup_printf(_("line %d: “%s” is not a number"), line, excerpt);
@@ -127,7 +151,8 @@ static void begin_entry(Draft *draft, char *head, int line) {
   draft->name = error_excerpt(g_strstrip(g_strdelimit(head, "\t", ' ')));
   draft->is_spatial = kind != NULL;
   draft->line = line;
-  draft->n_numbers = 0;
+  draft->n_numbers = draft->per_line = 0;
+  draft->has_short_line = draft->has_other_line = FALSE;
 }
 
 static void read_line(Draft *draft, char *text, int line, GPtrArray *entries) {

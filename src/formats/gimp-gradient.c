@@ -5,14 +5,33 @@
 
 #include <math.h>
 
+typedef enum {
+  END_FIXED,
+  END_FOREGROUND,
+  END_CLEAR_FOREGROUND,
+  END_BACKGROUND,
+  END_CLEAR_BACKGROUND
+} EndType;
+
+/* An end may stand for the painter's two colors, whatever its numbers. Those are black and white,
+ * as GIMP has them at first. */
+static void resolve_end(double type, double rgba[4]) {
+  if (type < END_FOREGROUND || type > END_CLEAR_BACKGROUND)
+    return;
+  rgba[0] = rgba[1] = rgba[2] = type >= END_BACKGROUND;
+  rgba[3] = type == END_FOREGROUND || type == END_BACKGROUND;
+}
+
 gboolean gradient_segment_parse(const char *line, GradientSegment *segment) {
-  double n[13] = {0};
+  double n[15] = {0};
   const int count = text_numbers(line, n, G_N_ELEMENTS(n), NULL);
   if (count < 11 || n[0] > n[2] || n[11] < 0 || n[11] > BLEND_STEP || n[12] < 0 ||
       n[12] > MODEL_HSV_CLOCKWISE)
     return FALSE;
   for (int i = 0; i < 11; i++)
     n[i] = CLAMP(n[i], 0, 1);
+  resolve_end(n[13], &n[3]);
+  resolve_end(n[14], &n[7]);
   *segment = (GradientSegment){n[0],
                                n[1],
                                n[2],

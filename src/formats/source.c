@@ -1,32 +1,24 @@
 #include "formats/source.h"
 
 #include "base/error.h"
-#include "formats/fractint.h"
 #include "formats/fyre.h"
 #include "formats/input.h"
 #include "formats/png-file.h"
 #include "formats/scene-text.h"
+#include "formats/source-text.h"
 #include "formats/svg-file.h"
 #include "formats/text.h"
+#include "formats/values.h"
 #include "render/renderer.h"
 #include "scene/palette.h"
-#include "systems/sprott.h"
 
-static void entry_free(gpointer data) {
-  Entry *entry = data;
-  g_clear_pointer(&entry->scene, scene_free);
-  g_free(entry->name);
-  g_free(entry->problem);
-  g_free(entry);
-}
-
-/* Takes `scene`, which is NULL after a failure. */
-static gboolean add_scene(Source *source, Scene *scene) {
+gboolean source_add_scene(Source *source, Scene *scene) {
   if (!scene)
     return FALSE;
   Entry *entry = g_new0(Entry, 1);
   entry->name = error_excerpt(scene_display_title(scene));
   entry->scene = scene;
+  entry->warning = scene_doubt(scene);
   g_ptr_array_add(source->entries, entry);
   return TRUE;
 }
@@ -40,44 +32,13 @@ static gboolean read_png(Source *source, GBytes *bytes, GError **error) {
   if (!text)
     return fail_input(error,
                       _("this PNG file holds no scene; only those from Stipple and Fyre do"));
-  return add_scene(source,
-                   (which == 0 ? scene_from_text : fyre_read)(text, source->warnings, error));
+  return source_add_scene(
+      source, (which == 0 ? scene_from_text : fyre_read)(text, source->warnings, error));
 }
 
 static gboolean read_svg(Source *source, GBytes *bytes, GError **error) {
   g_autofree char *text = svg_file_find_text(bytes, error);
-  return text && add_scene(source, scene_from_text(text, source->warnings, error));
-}
-
-static gboolean has_scene_keys(const char *text) {
-  return g_regex_match_simple("^[ \\t]*(system|format|code)[ \\t]*=", text,
-                              G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
-}
-
-/* Text before the first entry of an .ifs file may look like a row of a palette. */
-static gboolean has_good_entry(const char *text) {
-  g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
-  fractint_read(text, entries, NULL);
-  for (guint i = 0; i < entries->len; i++)
-    if (((const Entry *)entries->pdata[i])->scene)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean read_text(Source *source, const char *text, GError **error) {
-  if (!text[strspn(text, " \t\n")])
-    return fail_input(error, _("it is empty"));
-  if (has_scene_keys(text))
-    return add_scene(source, scene_from_text(text, source->warnings, error));
-  if (sprott_looks_like_code(text)) {
-    g_autoptr(Scene) scene = scene_new(NULL);
-    return scene_set(scene, "code", text, error) && add_scene(source, g_steal_pointer(&scene));
-  }
-  if (palette_file_matches(text) && !has_good_entry(text))
-    return palette_file_read(text, &source->palette, error);
-  source->has_names = fractint_matches(text);
-  return source->has_names ? fractint_read(text, source->entries, error)
-                           : add_scene(source, scene_from_text(text, source->warnings, error));
+  return text && source_add_scene(source, scene_from_text(text, source->warnings, error));
 }
 
 static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
@@ -85,7 +46,7 @@ static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
     return read_png(source, bytes, error);
   if (checkpoint_matches(bytes)) {
     source->checkpoint = checkpoint_parse(bytes, error);
-    return source->checkpoint && add_scene(source, scene_copy(source->checkpoint->scene));
+    return source->checkpoint && source_add_scene(source, scene_copy(source->checkpoint->scene));
   }
   if (svg_file_matches(bytes))
     return read_svg(source, bytes, error);
@@ -94,13 +55,13 @@ static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
     return FALSE;
   g_autoptr(GBytes) decoded = g_bytes_new_static(text, strlen(text));
   return svg_file_matches(decoded) ? read_svg(source, decoded, error)
-                                   : read_text(source, text, error);
+                                   : source_read_text(source, text, error);
 }
 
 Source *source_parse(GBytes *bytes, const char *label, GError **error) {
   g_autoptr(Source) source = g_new0(Source, 1);
   source->label = g_strdup(label);
-  source->entries = g_ptr_array_new_with_free_func(entry_free);
+  source->entries = entries_new();
   source->warnings = g_ptr_array_new_with_free_func(g_free);
   if (!read_any(source, bytes, error)) {
     g_prefix_error(error, "%s: ", label);
@@ -124,6 +85,8 @@ void source_free(Source *source) {
   g_ptr_array_unref(source->entries);
   g_ptr_array_unref(source->warnings);
   palette_file_clear(&source->palette);
+  g_clear_pointer(&source->values, g_array_unref);
+  g_free(source->understood);
   g_clear_pointer(&source->checkpoint, checkpoint_free);
   g_free(source);
 }
@@ -158,6 +121,9 @@ static const Entry *find_entry(const Source *source, const char *name, GError **
   if (broken)
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT, "%s: %s: %s", source->label,
                 broken->name, broken->problem);
+  else if (source->values && !source->palette.colors)
+    g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT, _("%s holds only values, and no scene"),
+                source->label);
   else if (source->palette.colors)
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
                 _("%s is a palette and holds no scene; use --set palette=FILE"), source->label);
@@ -169,17 +135,34 @@ static const Entry *find_entry(const Source *source, const char *name, GError **
   return NULL;
 }
 
-Scene *source_scene(const Source *source, const char *name, GError **error) {
+const Entry *source_entry(const Source *source, const char *name, GError **error) {
   const Entry *entry = name ? NULL : find_drawable(source);
-  if (!entry)
-    entry = find_entry(source, name, error);
+  return entry ? entry : find_entry(source, name, error);
+}
+
+Scene *source_scene(const Source *source, const char *name, GError **error) {
+  const Entry *entry = source_entry(source, name, error);
   return entry ? scene_copy(entry->scene) : NULL;
+}
+
+Scene *source_apply_values(Source *source, const Scene *current, gboolean may_switch,
+                           GError **error) {
+  g_autofree char *understood = NULL;
+  Scene *scene = values_apply(source->values, current, may_switch, &understood, error);
+  if (!scene) {
+    g_prefix_error(error, "%s: ", source->label);
+    return NULL;
+  }
+  g_free(source->understood);
+  source->understood = g_steal_pointer(&understood);
+  return scene;
 }
 
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error) {
   if (!source->palette.colors)
-    return fail_input(error, _("%s is not a palette: use a .map, .gpl or .ggr file"),
-                      source->label);
+    return fail_input(
+        error, _("%s is not a palette: use a .map, .gpl, .ggr or .pal file, or a list of colors"),
+        source->label);
   g_autofree char *file = g_path_get_basename(source->label);
   g_autofree char *name =
       error_excerpt(source->palette.name && *source->palette.name ? source->palette.name : file);

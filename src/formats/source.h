@@ -7,9 +7,12 @@
 #include "scene/settings.h"
 
 typedef struct {
-  char *label;            /* what messages call it */
-  GPtrArray *entries;     /* of Entry; none in a palette file */
-  gboolean has_names;     /* the entries are a collection to choose from */
+  char *label;        /* what messages call it */
+  GPtrArray *entries; /* of Entry; none in a palette or in values */
+  /* As values.h has them; or NULL. One row of three numbers may be these and a palette too. */
+  GArray *values;
+  char *understood;       /* a line that says what a text was taken for; or NULL */
+  gboolean is_informal;   /* it had no mark of its kind, so that line is worth telling */
   PaletteFile palette;    /* its colors are NULL unless this is a palette file */
   Checkpoint *checkpoint; /* or NULL */
   GPtrArray *warnings;    /* of strings */
@@ -20,9 +23,17 @@ Source *source_open(const char *path, GError **error);
 Source *source_parse(GBytes *bytes, const char *label, GError **error);
 void source_free(Source *source);
 
+/* For readers. Takes `scene`, which is NULL after a failure. */
+gboolean source_add_scene(Source *source, Scene *scene);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 
-/* A copy of the entry `name`, or if that is NULL of the first that is not broken. */
+/* `current` with the source's values: see values_apply(). It sets what was understood. */
+Scene *source_apply_values(Source *source, const Scene *current, gboolean may_switch,
+                           GError **error);
+
+/* The entry `name`, or if that is NULL the first that is not broken; and a copy of its scene. */
+const Entry *source_entry(const Source *source, const char *name, GError **error);
 Scene *source_scene(const Source *source, const char *name, GError **error);
 
 /* Adds the settings that give a scene the palette file's name and colors. */

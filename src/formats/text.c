@@ -116,3 +116,35 @@ int text_numbers(const char *line, double *numbers, int most, const char **rest)
     *rest = line;
   return n;
 }
+
+char *text_plain(const char *text) {
+  GString *plain = g_string_sized_new(strlen(text));
+  for (; *text; text = g_utf8_next_char(text)) {
+    const gunichar character = g_utf8_get_char(text);
+    const GUnicodeType type = character < 0x80 ? G_UNICODE_OTHER_SYMBOL : g_unichar_type(character);
+    if (type == G_UNICODE_SPACE_SEPARATOR)
+      g_string_append_c(plain, ' ');
+    else if (type == G_UNICODE_DASH_PUNCTUATION || character == U'−')
+      g_string_append_c(plain, '-');
+    else if (type != G_UNICODE_FORMAT)
+      g_string_append_unichar(plain, character);
+  }
+  return g_string_free(plain, FALSE);
+}
+
+void text_point_decimals(char *line) {
+  gboolean has_comma = FALSE; /* in this number */
+  for (const char *at = line; *at; at++) {
+    const gboolean follows_digit = at > line && g_ascii_isdigit(at[-1]);
+    if (*at == '.' && g_ascii_isdigit(at[1]))
+      return;
+    if (*at == ',' && follows_digit &&
+        (strchr("+-", at[1]) ? at[1] != '\0' : has_comma && g_ascii_isdigit(at[1])))
+      return;
+    has_comma =
+        *at == ',' ? follows_digit && g_ascii_isdigit(at[1]) : has_comma && g_ascii_isdigit(*at);
+  }
+  for (char *at = line; *at; at++)
+    if (*at == ',' && at > line && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1]))
+      *at = '.';
+}

@@ -16,3 +16,10 @@ char *text_next_line(char **rest);
  * numbers are decimal marks if white space alone divides the line. Returns how many there are,
  * and stores the first `most`. `rest`, unless NULL, receives what follows them. */
 int text_numbers(const char *line, double *numbers, int most, const char **rest);
+
+/* With ASCII's space and minus for the typographic ones, and without invisible characters. */
+char *text_plain(const char *text);
+
+/* Turns the decimal commas of a line into points. It has none if it has a decimal point, or if a
+ * comma alone divides two numbers, as in "1,2,3" and "1,-2". */
+void text_point_decimals(char *line);

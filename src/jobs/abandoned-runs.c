@@ -43,14 +43,24 @@ static void list_abandoned(const char *folder, GArray *found) {
     close(lock);
 }
 
-Checkpoint *find_abandoned_run(const char *root, const Scene *except, char **path) {
-  g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Abandoned));
+static GArray *list_all(const char *root) {
+  GArray *found = g_array_new(FALSE, FALSE, sizeof(Abandoned));
   g_array_set_clear_func(found, abandoned_clear);
   g_autoptr(GDir) folders = g_dir_open(root, 0, NULL);
   for (const char *name = NULL; folders && (name = g_dir_read_name(folders));) {
     g_autofree char *folder = g_build_filename(root, name, NULL);
     list_abandoned(folder, found);
   }
+  return found;
+}
+
+gboolean has_abandoned_runs(const char *root) {
+  g_autoptr(GArray) found = list_all(root);
+  return found->len > 0;
+}
+
+Checkpoint *find_abandoned_run(const char *root, const Scene *except, char **path) {
+  g_autoptr(GArray) found = list_all(root);
   g_array_sort(found, newest_first);
   Checkpoint *best = NULL;
   for (guint i = 0; i < found->len; i++) {

@@ -7,3 +7,6 @@
  * or NULL. It passes over those of the scene `except`, unless that is NULL. Beyond the dozen
  * newest, it clears away those that took under ten minutes. */
 Checkpoint *find_abandoned_run(const char *root, const Scene *except, char **path);
+
+/* It looks only at the files' names, and so is quick. */
+gboolean has_abandoned_runs(const char *root);

@@ -179,12 +179,18 @@ static void carry_run_on(Driver *driver) {
   }
 }
 
-static void give_run_up(Driver *driver, ParamEffect effect, double grow_seconds) {
+/* `before` is NULL for the first scene. */
+static void give_run_up(Driver *driver, const Scene *before, double grow_seconds) {
   Pacer *pacer = &driver->pacer;
+  const ParamEffect effect = before ? scene_compare(driver->scene, before, NULL) : EFFECT_FIGURE;
   /* Someone watching the steps goes on from the same one when only the view changes. */
   const guint64 reached = driver->run ? driver->run->position : driver->catch_up;
   const gboolean is_watched = isfinite(pacer->pace) || is_paused_midway(driver);
-  const gboolean keeps_place = effect == EFFECT_COUNTS && is_watched && reached <= QUICK_STEPS;
+  /* Someone who takes single steps does so whatever they change of the system. */
+  const gboolean is_lesson =
+      pacer->mode == PACER_STEPPING && before && before->system == driver->scene->system;
+  const gboolean keeps_place =
+      (is_lesson || (effect == EFFECT_COUNTS && is_watched)) && reached <= QUICK_STEPS;
   /* A new canvas gets its size a moment after the scene that is to grow on it. That is a change of
    * scene too, but it must not end the growth. */
   const gboolean keeps_growing = effect == EFFECT_COUNTS && grow_seconds == 0 &&
@@ -192,7 +198,7 @@ static void give_run_up(Driver *driver, ParamEffect effect, double grow_seconds)
   enter_new(driver, ASIDE_BY_CHANGE);
   if (keeps_place)
     driver->catch_up = reached;
-  else
+  else if (before)
     pacer->mode = PACER_PLAYING;
   if (!keeps_growing)
     pacer->grow_seconds = grow_seconds;
@@ -212,7 +218,7 @@ static void change_scene(Driver *driver, const Scene *scene, double grow_seconds
   if (run_survives(driver))
     carry_run_on(driver);
   else
-    give_run_up(driver, before ? scene_compare(scene, before, NULL) : EFFECT_FIGURE, grow_seconds);
+    give_run_up(driver, before, grow_seconds);
 }
 
 static void resume_checkpoint(Driver *driver, const Checkpoint *checkpoint, const char *old_path) {
@@ -244,7 +250,8 @@ static void restart(Driver *driver, double grow_seconds) {
   if (driver->store)
     run_store_mark_restarted(driver->store, driver->scene);
   driver->pacer.grow_seconds = grow_seconds;
-  driver->pacer.mode = PACER_PLAYING;
+  if (driver->pacer.mode != PACER_STEPPING)
+    driver->pacer.mode = PACER_PLAYING;
 }
 
 static void change_pacing(Driver *driver, const Request *request) {
@@ -268,6 +275,12 @@ static void change_pacing(Driver *driver, const Request *request) {
 }
 
 void driver_accept(Driver *driver, const Request *request) {
+  /* Asking for full speed ends the single steps, and the next scene plays. */
+  if (isinf(request->pace) && driver->pacer.mode == PACER_STEPPING)
+    driver->pacer.mode = PACER_PAUSED;
+  /* The first scene waits if a pause was asked for before it, and nothing else since. */
+  if (driver->phase == PHASE_NO_SCENE && (request->pause || request->resume || request->pace > 0))
+    driver->pacer.mode = request->pause && request->pace == 0 ? PACER_PAUSED : PACER_PLAYING;
   if (request->scene)
     change_scene(driver, request->scene, request->grow_seconds);
   if (request->pace > 0)

@@ -40,7 +40,6 @@ typedef struct {
   GArray *targets;
   gboolean needs_picture, needs_counts;
   Budget budget;
-  gsize spare_memory; /* for writing, once the picture is there; 0 if no budget was planned */
   Picture *picture;
   Scene *scene; /* as far as it was run */
   FileLock *lock;
@@ -122,8 +121,7 @@ static gboolean write_target(const Job *job, const Target *target, const Picture
     g_autofree char *text = scene_to_text(job->scene);
     output_print(target->output, text);
   }
-  const SvgOptions svg = {export->svg, export->dpi,
-                          job->spare_memory ? job->spare_memory : budget_memory(export->memory)};
+  const SvgOptions svg = {export->svg, export->dpi, job->budget.run_memory};
   return progress_update(&job->progress, STAGE_WRITING, 0, error) &&
          (target->kind != EXPORT_PNG ||
           png_file_write(target->output, picture, export->dpi, &job->progress, error)) &&
@@ -247,7 +245,6 @@ static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError *
         !compute_band(job, run, band, error) || !end_band(job, run, unsaved, error))
       return FALSE;
   }
-  job->spare_memory = job->budget.run_memory;
   return TRUE;
 }
 
@@ -286,7 +283,6 @@ static gboolean job_add_whole_run(Job *job, Run *run, GError **error) {
   /* The counts exist already, so a tight budget is no reason to refuse. */
   if (!job_plan(job, TRUE, NULL))
     job->budget.on_disk = TRUE;
-  job->spare_memory = job->budget.run_memory;
   job->position = run->position;
   return job_prepare_picture(job, error) && job_each_npy(job, npy_reserve, run, error) &&
          job_add_band(job, run, error);
@@ -307,5 +303,6 @@ gboolean export_picture(const Picture *picture, const Export *export, GError **e
   for (guint i = 0; i < job.targets->len; i++)
     if (g_array_index(job.targets, Target, i).kind == EXPORT_NPY)
       return fail_input(error, _("a painted picture has no counts left for an .npy file"));
+  job_plan(&job, FALSE, NULL);
   return job_write(&job, picture, error);
 }

@@ -141,13 +141,22 @@ void live_run_step(LiveRun *live) {
   end_request(live);
 }
 
-void live_run_restart(LiveRun *live, double grow_seconds) {
+static void request_restart(LiveRun *live, double grow_seconds, gboolean plays) {
   Request *request = begin_request(live);
+  request->resume |= plays;
   request->restart = TRUE;
   request->pause = FALSE;
   request->steps = 0;
   request->grow_seconds = grow_seconds;
   end_request(live);
+}
+
+void live_run_restart(LiveRun *live, double grow_seconds) {
+  request_restart(live, grow_seconds, FALSE);
+}
+
+void live_run_play_anew(LiveRun *live, double grow_seconds) {
+  request_restart(live, grow_seconds, TRUE);
 }
 
 void live_run_bring_back(LiveRun *live) {

@@ -29,7 +29,11 @@ void live_run_set_paused(LiveRun *live, gboolean paused);
 
 /* Pauses, and takes one step. */
 void live_run_step(LiveRun *live);
+
+/* A run that was being stepped waits for its first step again; with the second of these it plays.
+ */
 void live_run_restart(LiveRun *live, double grow_seconds);
+void live_run_play_anew(LiveRun *live, double grow_seconds);
 
 /* Returns to the long run that a restart put aside. */
 void live_run_bring_back(LiveRun *live);

@@ -11,7 +11,7 @@ typedef struct {
   int bands;
   int band_rows;    /* in cells */
   gboolean on_disk; /* the density goes to a temporary file */
-  gsize run_memory; /* what a band's counters may take */
+  gsize run_memory; /* what a band's counters may take, and later the writing */
   gsize peak;       /* an estimate for the whole job */
 } Budget;
 

@@ -1,6 +1,7 @@
 #include "scene/presets.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "scene/settings.h"
 
 #define CLASSIC_TILES "columns=128|rows=96|size=1024x768|palette=phosphor|shading=flat"
@@ -124,10 +125,13 @@ const Preset presets[] = {
 const Preset *preset_find(const char *name, GError **error) {
   const char *names[G_N_ELEMENTS(presets)] = {0};
   for (size_t i = 0; presets[i].name; i++) {
-    if (g_ascii_strcasecmp(presets[i].name, name) == 0)
+    if (names_match(name, presets[i].name))
       return &presets[i];
     names[i] = presets[i].name;
   }
+  for (const Preset *preset = presets; preset->name; preset++)
+    if (names_match(name, preset->title) || names_match(name, _(preset->title)))
+      return preset;
   g_autofree char *excerpt = error_excerpt(name);
   g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
               _("there is no preset “%s”; the nearest is “%s”, and “stipple list” shows them all"),

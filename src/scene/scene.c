@@ -207,6 +207,10 @@ int scene_supersample(const Scene *scene) {
                                                        : 1;
 }
 
+gboolean scene_has_built_in_palette(const Scene *scene) {
+  return palette_find(value_text(&scene->values[SCENE_PALETTE])) != NULL;
+}
+
 const char *scene_display_title(const Scene *scene) {
   const char *title = value_text(&scene->values[SCENE_TITLE]);
   return *title ? title : _(scene->system->label);
@@ -224,6 +228,10 @@ gboolean scene_check(const Scene *scene, GError **error) {
   if (fabs(scene_number(scene, SCENE_STRETCH)) < 1e-9)
     return fail_input(error, _("stretch cannot be 0: use 1e-9 or more either way, or auto"));
   return !scene->system->check || scene->system->check(scene_system_values(scene), error);
+}
+
+char *scene_doubt(const Scene *scene) {
+  return scene->system->doubt ? scene->system->doubt(scene_system_values(scene)) : NULL;
 }
 
 ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_difference) {

@@ -135,6 +135,8 @@ guint64 scene_iterations(const Scene *scene);
 ColorBy scene_color_by(const Scene *scene);
 int scene_supersample(const Scene *scene);
 
+gboolean scene_has_built_in_palette(const Scene *scene);
+
 /* The title, or the system's name if there is none. */
 const char *scene_display_title(const Scene *scene);
 
@@ -142,6 +144,9 @@ char *scene_format(const Scene *scene, int index);
 
 /* Whether values that depend on each other agree. */
 gboolean scene_check(const Scene *scene, GError **error);
+
+/* A warning about values that are allowed but look mistyped; or NULL. */
+char *scene_doubt(const Scene *scene);
 
 /* The costliest effect among the differences; EFFECT_NONE also if there are none. If
  * `first_difference` is given, it receives the key of a difference with that effect. */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "scene/keys.h"
 #include "scene/palette.h"
 #include "systems/sprott.h"
 
@@ -20,8 +21,7 @@ GArray *settings_new(void) {
 }
 
 void settings_add(GArray *settings, const char *key, const char *text, int line) {
-  const Setting setting = {g_strdelimit(g_strstrip(g_ascii_strdown(key, -1)), "_", '-'),
-                           g_strdup(text), line};
+  const Setting setting = {key_spell(key), g_strdup(text), line};
   g_array_append_val(settings, setting);
 }
 
@@ -183,8 +183,23 @@ static gboolean set_defining_values(Scene *scene, const GArray *settings, GError
   return TRUE;
 }
 
-static gboolean apply(Scene *scene, const GArray *settings, GPtrArray *warnings, GError **error) {
-  if (!choose_system(scene, settings, error) || !set_defining_values(scene, settings, error))
+GArray *settings_meant(const GArray *settings, const Scene *scene) {
+  const gboolean has_alpha = settings_find(settings, "alpha") != NULL;
+  GArray *meant = settings_new();
+  for (guint i = 0; i < settings->len; i++) {
+    const Setting *setting = &g_array_index(settings, Setting, i);
+    const Setting copy = {g_strdup(key_meant(scene, setting->key, has_alpha)),
+                          g_strdup(setting->text), setting->line};
+    g_array_append_val(meant, copy);
+  }
+  return meant;
+}
+
+static gboolean apply(Scene *scene, const GArray *typed, GPtrArray *warnings, GError **error) {
+  if (!choose_system(scene, typed, error))
+    return FALSE;
+  g_autoptr(GArray) settings = settings_meant(typed, scene);
+  if (!set_defining_values(scene, settings, error))
     return FALSE;
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);

@@ -17,6 +17,9 @@ void settings_add_number(GArray *settings, const char *key, double number);
 /* The last setting of `key`, or NULL. */
 const Setting *settings_find(const GArray *settings, const char *key);
 
+/* A copy in which each key is the one that it means for that scene. */
+GArray *settings_meant(const GArray *settings, const Scene *scene);
+
 /* Sets the values, and brings those not named in step with them: a palette brings its colors, a
  * code its system. Unknown keys go to `warnings`, or are errors if that is NULL. On failure the
  * scene is unchanged; else pointers to its values and parameters do not last. */

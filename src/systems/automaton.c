@@ -180,7 +180,7 @@ static const Param params[] = {
     [AUTOMATON_RULE] = {"rule", N_("Rule"),
                         N_("Wolfram’s number: which three tiles above make a tile below"), "126",
                         .type = PARAM_WHOLE, .range = {0, 255}, .slider = {0, 255},
-                        .control = CONTROL_CASES},
+                        .binary_digits = 8, .control = CONTROL_CASES},
     [AUTOMATON_COLUMNS] = {"columns", N_("Columns"), N_("The detail: tiles across the picture"),
                            "256", .type = PARAM_WHOLE, .range = {1, AUTOMATON_MAX_SIDE},
                            .slider = {16, 4096}, .control = CONTROL_LOG_SLIDER},

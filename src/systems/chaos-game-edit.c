@@ -103,6 +103,21 @@ void chaos_set_rule(Value *values, const PickRule *rule) {
   values[CHAOS_AFTER_REPEAT].number = rule->only_after_repeat;
 }
 
+void chaos_name_rule(Value *values) {
+  const PickRule rule = chaos_rule(values);
+  for (int choice = CHAOS_RULE_FREE; choice < CHAOS_RULE_CUSTOM && !rule.only_after_repeat;
+       choice++) {
+    values[CHAOS_RULE].number = choice;
+    const PickRule named = chaos_rule(values);
+    if (named.after_last == rule.after_last && named.after_second == rule.after_second) {
+      value_clear(&values[CHAOS_FORBID_LAST]);
+      value_clear(&values[CHAOS_FORBID_SECOND]);
+      return;
+    }
+  }
+  values[CHAOS_RULE].number = CHAOS_RULE_CUSTOM;
+}
+
 /* Splits the longest edges, or drops the last corners, until a custom layout has `wanted`. */
 static void resize_layout(Value *values, guint64 seed, int wanted) {
   while (chaos_n_corners(values) > wanted)

@@ -11,6 +11,9 @@ gboolean chaos_remove_corner(Value *values, guint64 seed, int corner);
 /* Makes the rule custom. */
 void chaos_set_rule(Value *values, const PickRule *rule);
 
+/* Makes a custom rule the numbered one that forbids the same, if there is one. */
+void chaos_name_rule(Value *values);
+
 void chaos_set_weight(Value *values, int target, double weight);
 
 /* After the targets have changed: keeps the weights of the first `kept` corners, and resets the

@@ -73,6 +73,14 @@ static gboolean parse_row(double *row, int n) {
   return TRUE;
 }
 
+gboolean ifs_map_of_row(const double *row, int n, IfsMap *map) {
+  double whole[ROW_LENGTH] = {0};
+  memcpy(whole, row, MIN(n, ROW_LENGTH) * sizeof(double));
+  const gboolean is_map = n == ROW_LENGTH || parse_row(whole, n);
+  memcpy(map, whole, sizeof whole);
+  return is_map;
+}
+
 static int shorten_row(double *row) {
   IfsMap map;
   memcpy(&map, row, sizeof map);
@@ -150,6 +158,40 @@ static gboolean check(const Value *values, GError **error) {
   return n > 0 || fail_input(error, _("maps must have at least one row"));
 }
 
+gboolean ifs_matrix_contracts(const double *row) {
+  const Affine affine = affine_planar(row[0], row[1], row[2], row[3], 0, 0);
+  return affine_stretch(&affine) < 1;
+}
+
+/* Whether a row's numbers make two good maps of the plane, the second beginning at `second`. */
+static gboolean splits_in_two(const double *row, int second) {
+  const double *other = row + second;
+  return ifs_matrix_contracts(row) && ifs_matrix_contracts(other) &&
+         (row[0] * row[3] != row[1] * row[2] || other[0] * other[3] != other[1] * other[2]);
+}
+
+/* Two maps of the plane without a ; between them have as many numbers as one map of space. */
+static char *doubt(const Value *values) {
+  int n = 0, n_spatial = 0;
+  const IfsMap *maps = ifs_maps(values, &n);
+  for (int i = 0; i < n; i++)
+    n_spatial += map_is_spatial(&maps[i]);
+  for (int i = 0; i < n; i++) {
+    double row[ROW_LENGTH];
+    memcpy(row, &maps[i], sizeof row);
+    const Affine affine = ifs_map_affine(&maps[i]);
+    const gboolean is_odd =
+        n_spatial == 1 || area_factor(&maps[i]) == 0 || affine_stretch(&affine) > 1.0001;
+    if (map_is_spatial(&maps[i]) && is_odd &&
+        (splits_in_two(row, 6) || (maps[i].weight != IFS_BY_AREA && splits_in_two(row, 7))))
+      return g_strdup_printf(
+          _("maps: row %d is read as one 3-D map; if it is two maps of the plane, "
+            "put a ; between them"),
+          i + 1);
+  }
+  return NULL;
+}
+
 static IfsMap turned_map(double scale_x, double scale_y, double angle, Point offset) {
   const double c = cos(angle), s = sin(angle), fine = 1e-4;
   const Affine affine =
@@ -220,6 +262,7 @@ static const Param params[] = {
 const System system_ifs = {
     .name = "ifs",
     .label = N_("Affine maps (IFS)"),
+    .other_names = "affinemaps iteratedfunctionsystem",
     .formula = "x′ = a x + b y + e\ny′ = c x + d y + f",
     .params = params,
     .n_params = G_N_ELEMENTS(params),
@@ -227,6 +270,7 @@ const System system_ifs = {
     .compile = affine_compile,
     .affine_maps = build,
     .check = check,
+    .doubt = doubt,
     .invent = invent,
     .vary = vary,
     .summarize = summarize,

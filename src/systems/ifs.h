@@ -26,3 +26,9 @@ gboolean ifs_is_spatial(const Value *values);
 
 /* Replaces map `index`, appends if that is the count, or removes it if `map` is NULL. */
 void ifs_replace_map(Value *values, int index, const IfsMap *map);
+
+/* For a row that begins "a b c d". */
+gboolean ifs_matrix_contracts(const double *row);
+
+/* From a row of `n` numbers as `maps` takes them: 6 or 7 in the plane, 12 or 13 in space. */
+gboolean ifs_map_of_row(const double *row, int n, IfsMap *map);

@@ -46,6 +46,14 @@ static gboolean parse_number(const Param *param, const char *text, gboolean whol
   return *number >= param->range.low && *number <= param->range.high;
 }
 
+static gboolean parse_binary(const Param *param, const char *text, double *number) {
+  const size_t length = strlen(text);
+  if (length == 0 || length != (size_t)param->binary_digits || strspn(text, "01") != length)
+    return FALSE;
+  *number = (double)g_ascii_strtoull(text, NULL, 2);
+  return TRUE;
+}
+
 static gboolean parse_choice(const Param *param, const char *text, double *number) {
   double typed = 0;
   g_autofree char *name = number_parse(text, &typed) ? number_format(typed) : g_strdup(text);
@@ -164,7 +172,8 @@ static gboolean parse_value(const Param *param, const char *text, Value *value) 
   switch (param->type) {
   case PARAM_REAL:
   case PARAM_WHOLE:
-    return parse_number(param, word, param->type == PARAM_WHOLE, &value->number);
+    return parse_binary(param, word, &value->number) ||
+           parse_number(param, word, param->type == PARAM_WHOLE, &value->number);
   case PARAM_CHOICE:
     return parse_choice(param, word, &value->number);
   case PARAM_FLAG:

@@ -93,8 +93,9 @@ typedef struct {
   ParamSearch search;
   ParamEffect effect;
   ParamControl control;
-  int max_length; /* rows of a list, bytes of a text */
-  int row_length; /* numbers that a list stores for each row; 0 for a plain list */
+  int max_length;    /* rows of a list, bytes of a text */
+  int binary_digits; /* a whole number may also be typed as exactly this many; or 0 */
+  int row_length;    /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
   gboolean is_rare; /* folded away in the sidebar */
   /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */

@@ -28,6 +28,7 @@ typedef struct System System;
 struct System {
   const char *name;
   const char *label;
+  const char *other_names; /* folded, with spaces between them; or NULL */
   const char *formula;
   const SystemKind *kind;
   const Param *params;
@@ -49,6 +50,8 @@ struct System {
   /* Brings other values in step after values[changed] was set; `before` is how they all were. */
   void (*follow)(Value *values, const Value *before, int changed, guint64 seed);
   gboolean (*check)(const Value *values, GError **error);
+  /* A warning about values that are allowed but look mistyped; or NULL. */
+  char *(*doubt)(const Value *values);
   /* Surprise and Variations, after they have done what each parameter's `search` allows. */
   void (*invent)(Value *values, Random *random);
   void (*vary)(Value *values, double strength, Random *random);
@@ -64,6 +67,7 @@ Program *affine_compile(const System *system, const Value *values, guint64 seed,
 /* Ends with NULL. */
 extern const System *const systems[];
 
+/* By its name or label, however it is spelled, and with or without "attractor" or "map". */
 const System *system_find(const char *name, GError **error);
 
 /* The place of `key` among the system's `params`, or -1. */

@@ -16,6 +16,7 @@
 #include "ui/preferences.h"
 #include "ui/sidebar/sidebar.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/field.h"
 
 #include <glib/gi18n.h>
 
@@ -69,7 +70,7 @@ static void show_collection(gpointer data, const Source *source) {
 }
 
 static void start_slideshow(MainWindow *window) {
-  player_pause_during(window->parts.player, GTK_WIDGET(slideshow_open(GTK_WINDOW(window))));
+  player_pause_during(window->parts.player, GTK_WIDGET(slideshow_open(&window->parts.context)));
 }
 
 /* Closing. */
@@ -77,6 +78,7 @@ static void start_slideshow(MainWindow *window) {
 void main_window_shut_down(MainWindow *window) {
   if (context_is_closing(&window->parts.context))
     return;
+  field_commit_focused(GTK_WINDOW(window));
   context_close(&window->parts.context);
   player_close(window->parts.player);
   long_run_guard_close(window->parts.guard);
@@ -184,7 +186,7 @@ static void add_browsing_parts(MainWindow *window) {
   context_add_actions(context, actions, window);
 }
 
-static void add_file_parts(MainWindow *window) {
+static void add_file_parts(MainWindow *window, gboolean is_last_scene) {
   WindowParts *parts = &window->parts;
   const WindowContext *context = &parts->context;
   window->saver = saver_new(context);
@@ -194,7 +196,7 @@ static void add_file_parts(MainWindow *window) {
   recent_fill_menu(parts->recent_menu);
   window->last_scene = last_scene_new(context);
   window->exporter = exporter_new(context, parts->player, child(window, "overlay"));
-  parts->offer = resume_offer_new(context, parts->player, child(window, "overlay"));
+  parts->offer = resume_offer_new(context, parts->player, child(window, "overlay"), is_last_scene);
 }
 
 MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
@@ -207,7 +209,7 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
                              .closing = g_cancellable_new()};
   add_picture_parts(window);
   add_browsing_parts(window);
-  add_file_parts(window);
+  add_file_parts(window, last != NULL);
   context_listen(context, "refused", G_CALLBACK(context_toast), context);
   context_watch(context, G_CALLBACK(show_title), context);
   preferences_restore_window(GTK_WINDOW(window));

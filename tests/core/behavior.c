@@ -181,6 +181,106 @@ static void test_several_attractors(void) {
   assert_start_decides("code=FMMMMMMMMMMMMMMMMMMMM|a1=2.5|a3=-1|a11=1", "start-x=-0.05");
 }
 
+#define LOGISTIC(r) ZERO_MAP "a1=" #r "|a2=-" #r "|start-x=0.1"
+#define CAUGHT_ICON "system=symmetric-icon|degree=12|lambda=-2.57|alpha=3.2|beta=1.35|gamma=1.75"
+
+/* At 4 the exponent is log 2, on a line. At 3 the fixed point 2/3 is neared like 1 / sqrt(n). */
+static void test_edges_of_the_logistic_map(void) {
+  static const char *const starts[] = {"0.1", "0", "0.5", "0.75"};
+  for (gsize i = 0; i < G_N_ELEMENTS(starts); i++) {
+    g_autofree char *settings = g_strconcat(LOGISTIC(4) "|start-x=", starts[i], NULL);
+    const Verdict full = verdict_of(settings);
+    g_assert_cmpint(full.behavior, ==, BEHAVIOR_CHAOTIC);
+    g_assert_cmpfloat_with_epsilon(full.lyapunov, G_LN2, 1e-3);
+    g_assert_cmpfloat(full.dimension, ==, 1);
+  }
+  g_autoptr(Scene) scene = scene_of(LOGISTIC(3));
+  g_autoptr(Figure) figure = figure_of(scene);
+  g_assert_cmpint(figure->verdict.behavior, ==, BEHAVIOR_FIXED_POINT);
+  g_assert_cmpfloat(figure->verdict.lyapunov, ==, 0);
+  g_assert_cmpfloat_with_epsilon(figure->bounds.left, 2.0 / 3, 1e-9);
+  g_assert_cmpint(verdict_of(LOGISTIC(2.999999)).period, ==, 1);
+  g_assert_cmpint(verdict_of(LOGISTIC(3.000001)).period, ==, 2);
+  /* 1 + sqrt(6), where 2 is about to become 4; and where the delayed map's closed curve is born. */
+  g_assert_cmpint(verdict_of(LOGISTIC(3.449489742783178)).period, ==, 2);
+  g_assert_cmpint(verdict_of(ZERO_MAP "a1=2|a3=-2|a7=1").period, ==, 1);
+  g_assert_cmpint(verdict_of(ZERO_MAP "a1=2.000002|a3=-2.000002|a7=1").period, ==, 0);
+}
+
+/* The plain loop is caught too, unless it is shaken. */
+static void test_caught_by_rounding(void) {
+  g_autoptr(Scene) scene = scene_of(CAUGHT_ICON "|size=41x41|span=2");
+  g_autoptr(Figure) figure = figure_of(scene);
+  const View view = figure_view(figure, scene);
+  const PlainMap map = plain_map_of(scene);
+  g_autoptr(Histogram) plain = histogram_new(41, 41);
+  guint64 random = 1;
+  double growth = 0;
+  Point at = map.start, offset = {1e-9, 0};
+  enum { STEPS = 2000000 };
+  for (int i = 0; i < STEPS; i++) {
+    at.x += 1e-14 * plain_random(&random);
+    const Point beside = map.step(&map, at.x + offset.x, at.y + offset.y);
+    at = map.step(&map, at.x, at.y);
+    const double factor = point_distance(at, beside) / 1e-9;
+    offset = (Point){(beside.x - at.x) / factor, (beside.y - at.y) / factor};
+    growth += log(factor) / STEPS;
+    histogram_plot(plain, &view, at, 0);
+  }
+  g_assert_cmpint(figure->verdict.behavior, ==, BEHAVIOR_CHAOTIC);
+  g_assert_cmpfloat_with_epsilon(figure_precise_verdict(figure).lyapunov, growth, 0.01);
+  for (CpuLevel level = 0; use_level(level); level++) {
+    g_autoptr(Histogram) drawn = histogram_of(scene, &(RunOptions){.figure = figure});
+    g_assert_cmpfloat(histogram_distance(drawn, plain), <, 0.04);
+  }
+}
+
+/* By the derivatives of bedhead's formula, worked out by hand. */
+static void test_steep_maps(void) {
+  static const double steepnesses[] = {1e-3, 1e-5, 1e-7};
+  for (gsize i = 0; i < G_N_ELEMENTS(steepnesses); i++) {
+    g_autoptr(Scene) scene = scene_of("system=bedhead|iterations=300000|b=%g", steepnesses[i]);
+    const double a = number_of(scene, "a"), b = steepnesses[i];
+    double x = 1, y = 1, growth = 0;
+    Point tangent = {1, 0};
+    for (int step = 0; step < 100000; step++) {
+      const double s = sin(x * y / b), c = cos(x * y / b), other = sin(a * x - y);
+      const Point next = {(y * y / b * c - a * other) * tangent.x +
+                              (s + x * y / b * c + other) * tangent.y,
+                          tangent.x + cos(y) / b * tangent.y};
+      const double length = hypot(next.x, next.y), old_x = x;
+      tangent = (Point){next.x / length, next.y / length};
+      growth += log(length) / 100000;
+      x = y * s + cos(a * x - y);
+      y = old_x + sin(y) / b;
+    }
+    g_autoptr(Figure) figure = figure_of(scene);
+    g_assert_cmpfloat_with_epsilon(figure->verdict.lyapunov, growth, 0.1);
+    /* The angles are then beyond the sines of the higher levels. */
+    g_autoptr(Histogram) drawn = histogram_of(scene, NULL);
+    g_assert_cmpuint(drawn->total, >, 299000);
+  }
+}
+
+static void test_drifting(void) {
+  static const char *const drifting[] = {"a0=1|a1=1", "a0=-1e-6|a1=1", "a1=1.00001",
+                                         "a0=1|a1=1|a10=3.9|a11=-3.9",
+                                         "a1=0.6000006|a4=-0.8000008|a7=0.8000008|a10=0.6000006"};
+  /* On their way to x = 100 and x = 1, and round a circle in six million steps. */
+  static const char *const arriving[] = {"a0=1e-5|a1=0.9999999", "a1=1.0000001|a2=-1e-7",
+                                         "a1=0.9999999999995|a4=-1e-6|a7=1e-6|a10=0.9999999999995"};
+  for (gsize i = 0; i < G_N_ELEMENTS(drifting); i++) {
+    g_autoptr(Scene) scene = scene_of(ZERO_MAP "%s", drifting[i]);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(scene_survey(scene, &error));
+    g_assert_error(error, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(arriving); i++) {
+    g_autoptr(Scene) scene = scene_of(ZERO_MAP "%s", arriving[i]);
+    figure_unref(figure_of(scene));
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/behavior/henon", test_henon);
@@ -192,5 +292,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/behavior/leaking-attractor", test_leaking_attractor);
   g_test_add_func("/behavior/area-preserving", test_area_preserving);
   g_test_add_func("/behavior/several-attractors", test_several_attractors);
+  g_test_add_func("/behavior/edges-of-the-logistic-map", test_edges_of_the_logistic_map);
+  g_test_add_func("/behavior/caught-by-rounding", test_caught_by_rounding);
+  g_test_add_func("/behavior/steep-maps", test_steep_maps);
+  g_test_add_func("/behavior/drifting", test_drifting);
   return g_test_run();
 }

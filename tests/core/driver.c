@@ -120,6 +120,32 @@ static void test_pacer(void) {
   g_assert_cmpuint(pacer_take_target(&pacer, run, next), ==, 14);
 }
 
+static void test_lesson_goes_on(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("iterations=1000");
+  frame_unref(answer(driver, (Request){.scene = scene}));
+  frame_unref(answer(driver, (Request){.steps = 2}));
+  scene_set_all(scene, "positions=0 1;2 0;-1 0");
+  g_autoptr(Frame) dragged = answer(driver, (Request){.scene = scene});
+  g_assert_true(dragged->state == LIVE_PAUSED && dragged->position == 2 && dragged->n_trail == 3);
+  g_autoptr(Frame) restarted = answer(driver, (Request){.restart = TRUE});
+  g_assert_true(restarted->state == LIVE_PAUSED && restarted->position == 0 &&
+                restarted->n_trail == 1);
+  /* Opening a scene asks for full speed. */
+  scene_set_all(scene, "corners=5");
+  g_autoptr(Frame) opened = answer(driver, (Request){.scene = scene, .pace = INFINITY});
+  g_assert_cmpint(opened->state, ==, LIVE_DONE);
+}
+
+static void test_more_points_are_framed_anew(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("system=hopalong|iterations=1000");
+  g_autoptr(Frame) few = answer(driver, (Request){.scene = scene});
+  scene_set_all(scene, "iterations=200000");
+  g_autoptr(Frame) more = answer(driver, (Request){.scene = scene});
+  g_assert_cmpfloat(more->picture->view.span, >, 3 * few->picture->view.span);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/driver/draft-run-rest", test_draft_run_rest);
@@ -127,5 +153,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/driver/failure-and-back", test_failure_and_back);
   g_test_add_func("/driver/stepping", test_stepping);
   g_test_add_func("/driver/pacer", test_pacer);
+  g_test_add_func("/driver/lesson-goes-on", test_lesson_goes_on);
+  g_test_add_func("/driver/more-points-are-framed-anew", test_more_points_are_framed_anew);
   return g_test_run();
 }

@@ -4,6 +4,8 @@
 #include "editing/enlarge.h"
 #include "editing/handles.h"
 #include "editing/ifs-editor.h"
+#include "editing/palette-stops.h"
+#include "scene/presets.h"
 
 /* 400 by 400 pixels for the square from -2 to 2, so a unit is 100 pixels. */
 static Viewport viewport_of(Document *document) {
@@ -98,6 +100,39 @@ static void test_enlarging(void) {
   g_assert_true(scene_is_keyword(framed, SCENE_SPAN) && scene_is_keyword(framed, SCENE_POINT_SIZE));
 }
 
+static void test_new_map_is_selected(void) {
+  g_autoptr(Document) document = document_of(FERN);
+  const Viewport viewport = viewport_of(document);
+  handle_add(&viewport, (Point){100, 100});
+  g_assert_cmpint(selected_map(document, &(IfsMap){0}), ==, 4);
+}
+
+static void test_stops_keep_their_colors(void) {
+  g_autoptr(Document) document = document_of("colors=#000000;#200000;#20ff80");
+  palette_add_stop(document);
+  assert_setting(document, "colors", "#000000;#200000;#208040;#20ff80");
+  for (int i = 0; i < 5; i++)
+    (i < 2 ? palette_add_stop : palette_remove_stop)(document);
+  assert_setting(document, "colors", "#000000;#200000;#20ff80");
+}
+
+static void test_look_of_another_system(void) {
+  g_autoptr(Document) document = document_of("seed=1");
+  g_autoptr(Scene) preset = preset_scene(preset_find("rule-126", NULL));
+  document_open(document, preset);
+  document_set(document, "exposure", "2", NULL);
+  document_switch_system(document, system_find("svensson", NULL));
+  static const char *const expected[][2] = {{"shading", "density"},
+                                            {"palette", "ember"},
+                                            {"background", "#0b0810"},
+                                            {"size", "1920x1080"},
+                                            {"exposure", "2"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(expected); i++)
+    assert_setting(document, expected[i][0], expected[i][1]);
+  document_switch_system(document, preset->system);
+  assert_setting(document, "shading", "flat");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/editing/corners", test_corners);
@@ -105,5 +140,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/editing/top-row", test_top_row);
   g_test_add_func("/editing/handles-that-are-gone", test_handles_that_are_gone);
   g_test_add_func("/editing/enlarging", test_enlarging);
+  g_test_add_func("/editing/new-map-is-selected", test_new_map_is_selected);
+  g_test_add_func("/editing/stops-keep-their-colors", test_stops_keep_their_colors);
+  g_test_add_func("/editing/look-of-another-system", test_look_of_another_system);
   return g_test_run();
 }

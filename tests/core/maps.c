@@ -1,6 +1,8 @@
 /* Each map against its formula, written with the C library's functions. */
 #include "support.h"
 
+#include "base/angle.h"
+
 static const char *const cases[] = {
     HENON,
     "code=AMTMNQQXUYGA",
@@ -177,6 +179,42 @@ static void test_published(void) {
   }
 }
 
+static void test_angles_of_any_size(void) {
+  guint64 random = 1;
+  for (int exponent = -20; exponent <= 1024; exponent++) {
+    const double x = ldexp(plain_random(&random) - 0.5, exponent);
+    const SinCos both = angle_sin_cos(x);
+    g_assert_cmpfloat_with_epsilon(both.sine, sin(x), 1e-9);
+    g_assert_cmpfloat_with_epsilon(both.cosine, cos(x), 1e-9);
+  }
+  g_assert_true(isnan(angle_sin_cos(INFINITY).sine));
+}
+
+/* Against central differences of the plain formulas. */
+static void test_slopes(void) {
+  for (const System *const *system = systems; *system; system++) {
+    if (!(*system)->slopes)
+      continue;
+    g_autoptr(Scene) scene = scene_new(*system);
+    const PlainMap map = plain_map_of(scene);
+    double k[MAP_MAX_CONSTANTS] = {0};
+    for (int i = 0; i < (*system)->n_params; i++)
+      k[i] = scene_system_values(scene)[i].number;
+    guint64 random = 1;
+    for (int i = 0; i < 100; i++) {
+      const double x = 2 * plain_random(&random) - 1, y = 2 * plain_random(&random) - 1, h = 1e-6;
+      const Point left = map.step(&map, x - h, y), right = map.step(&map, x + h, y),
+                  down = map.step(&map, x, y - h), up = map.step(&map, x, y + h);
+      Jacobian j;
+      (*system)->slopes(k, &(OrbitPoint){x, y}, 1, &j);
+      g_assert_cmpfloat_with_epsilon(j.xx, (right.x - left.x) / (2 * h), 1e-7);
+      g_assert_cmpfloat_with_epsilon(j.yx, (right.y - left.y) / (2 * h), 1e-7);
+      g_assert_cmpfloat_with_epsilon(j.xy, (up.x - down.x) / (2 * h), 1e-7);
+      g_assert_cmpfloat_with_epsilon(j.yy, (up.y - down.y) / (2 * h), 1e-7);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/maps/single-steps", test_single_steps);
@@ -187,5 +225,7 @@ int main(int argc, char **argv) {
     g_autofree char *path = g_strdup_printf("/maps/distribution/%zu", i);
     g_test_add_data_func(path, cases[i], test_distribution);
   }
+  g_test_add_func("/maps/angles-of-any-size", test_angles_of_any_size);
+  g_test_add_func("/maps/slopes", test_slopes);
   return g_test_run();
 }

@@ -104,6 +104,20 @@ static void test_not_codes(void) {
   }
 }
 
+/* In a quartic, x y is term 8 and in a cubic term 5; x' has 15 terms and 10. */
+static void test_degree_with_others(void) {
+  static const char *const orders[] = {"code=FIRPGVTFIDGCSXMFPKIDJ|degree=4|a4=0.25",
+                                       "a4=9|degree=4|code=FIRPGVTFIDGCSXMFPKIDJ|a4=0.25",
+                                       "system=polynomial|a4=0.25|degree=4"};
+  for (gsize i = 0; i < G_N_ELEMENTS(orders); i++) {
+    g_autoptr(Scene) scene = scene_of("%s", orders[i]);
+    static const char *const keys[] = {"degree", "a3", "a4", "a5", "a6", "a8", "a15"};
+    static const double expected[] = {4, -0.6, 0.25, 0, 0.9, 0.7, -1};
+    for (gsize k = 0; k < G_N_ELEMENTS(keys); k++)
+      g_assert_cmpfloat(number_of(scene, keys[k]), ==, expected[k]);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sprott/letters", test_letters);
@@ -111,5 +125,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/sprott/higher-degree-keeps-the-map", test_higher_degree_keeps_the_map);
   g_test_add_func("/sprott/other-kinds", test_other_kinds);
   g_test_add_func("/sprott/not-codes", test_not_codes);
+  g_test_add_func("/sprott/degree-with-others", test_degree_with_others);
   return g_test_run();
 }

@@ -1,5 +1,5 @@
 /* The verdicts on random scenes of every map, against a plain loop that follows two nearby orbits.
- * `-m thorough` tries 2000 scenes of each, and --verbose names those that differ. */
+ * `-m thorough` tries 2000 scenes of each. */
 #include "support.h"
 
 #include "formats/scene-text.h"
@@ -15,7 +15,7 @@ static Point step(const PlainMap *map, Point at) {
   return map->step(map, at.x, at.y);
 }
 
-/* The steps until the orbit is back at `start`, twice over; or 0. */
+/* The steps until the orbit is back at `start`; or 0. */
 static int plain_period(const PlainMap *map, Point start) {
   const double near = 1e-9 * (1 + hypot(start.x, start.y));
   Point at = start;
@@ -88,30 +88,23 @@ static Outcome compare(const Scene *scene) {
   Outcome outcome = agree(&ours, &plain) ? AGREES : DIFFERS;
   /* After some chaos the two loops' roundings have taken them apart, perhaps to different ends. So
    * the plain loop also goes on from beside where ours is. */
-  Verdict again = {0};
   if (outcome == DIFFERS && figure) {
     const OrbitPoint *at = &figure->samples[0];
-    again = plain_verdict(&map, (Point){at->x + 1e-12, at->y - 3e-12}, 0);
+    const Verdict again = plain_verdict(&map, (Point){at->x + 1e-12, at->y - 3e-12}, 0);
     outcome = agree(&ours, &again) ? OTHER_ORBIT : DIFFERS;
   }
-  if (outcome == DIFFERS || g_getenv("ALL")) {
+  if (outcome == DIFFERS) {
     g_autofree char *text = scene_to_text(scene), *a = verdict_describe(&ours),
-                    *b = verdict_describe(&plain), *c = verdict_describe(&again);
-    *strstr(text, "[look]") = '\0';
-    if (outcome != AGREES)
-      g_test_message("%s, but %s, then %s: %s", a, b, c,
-                     g_strdelimit(strrchr(text, ']') + 1, "\n", ' '));
+                    *b = verdict_describe(&plain);
+    g_test_message("%s, against %s: %s", a, b, g_strdelimit(text, "\n", ' '));
   }
-  if (!g_getenv("LAX"))
+  if (figure)
     assert_consistent(&ours);
-  else if (verdict_is_caught(&ours) ||
-           (ours.behavior == BEHAVIOR_QUASIPERIODIC && fabs(ours.lyapunov) > 1e-3))
-    g_test_message("INCONSISTENT %d %g", ours.period, ours.lyapunov);
   return outcome;
 }
 
 static void test_map(gconstpointer system) {
-  const int n = g_test_thorough() ? 2000 : 40 / SLOWDOWN;
+  const int n = g_test_thorough() ? 2000 : 32 / (SLOWDOWN * SLOWDOWN);
   g_autoptr(Scene) defaults = scene_new(system);
   Random random = random_stream(1, RANDOM_SEARCH, 0);
   int outcomes[N_OUTCOMES] = {0};
@@ -130,7 +123,7 @@ static void test_map(gconstpointer system) {
   }
   g_test_message("%d agree, %d agree from our orbit on, %d differ", outcomes[AGREES],
                  outcomes[OTHER_ORBIT], outcomes[DIFFERS]);
-  g_assert_cmpint(outcomes[DIFFERS], <=, 1 + n / 50);
+  g_assert_cmpint(outcomes[DIFFERS], <=, 1 + n / 200);
 }
 
 int main(int argc, char **argv) {

@@ -104,6 +104,28 @@ static void test_deep_views_hold_still(void) {
   }
 }
 
+static void test_rare_excursions_are_not_framed(void) {
+  g_autoptr(Scene) scene = scene_of("system=bedhead|a=0.06|b=0.98|size=300x300");
+  g_autoptr(Run) run = run_of(scene, NULL);
+  g_assert_cmpfloat_with_epsilon(run->view.span, 9, 1);
+  g_assert_cmpfloat_with_epsilon(run->view.center.x, -0.8, 0.4);
+  g_assert_cmpfloat(run->bounds.top - run->bounds.bottom, >, 12);
+  g_autoptr(Histogram) drawn = histogram_of(scene, NULL);
+  g_assert_cmpuint(drawn->total, >, 1998000);
+}
+
+static void test_few_wandering_points_fill_the_picture(void) {
+  g_autoptr(Scene) scene = scene_of("system=hopalong|size=100x100|iterations=1000");
+  const PlainMap map = plain_map_of(scene);
+  Bounds reach = BOUNDS_EMPTY;
+  Point at = map.start;
+  for (int i = 0; i < 1000; i++)
+    bounds_add(&reach, at = map.step(&map, at.x, at.y));
+  g_autoptr(Run) run = run_of(scene, NULL);
+  g_assert_cmpfloat_with_epsilon(0.9 * run->view.span,
+                                 MAX(reach.right - reach.left, reach.top - reach.bottom), 1e-3);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/view/camera", test_camera);
@@ -111,5 +133,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/view/zoom-and-pan", test_zoom_and_pan);
   g_test_add_func("/view/limits", test_limits);
   g_test_add_func("/view/deep-views-hold-still", test_deep_views_hold_still);
+  g_test_add_func("/view/rare-excursions-are-not-framed", test_rare_excursions_are_not_framed);
+  g_test_add_func("/view/few-wandering-points-fill-the-picture",
+                  test_few_wandering_points_fill_the_picture);
   return g_test_run();
 }

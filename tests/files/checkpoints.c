@@ -148,6 +148,86 @@ static void test_gnu_parallel(void) {
           "stipple merge part-* -o b.npy; cmp a.npy b.npy");
 }
 
+static void test_one_run_at_a_time(void) {
+  g_autoptr(GSubprocess) first = start_until_saved("--iterations 1e14 --shard 1/2");
+  shell_fails(2, "link|in use",
+              "ln -s run link; stipple render " SCENE
+              " --iterations 1e14 --shard 2/2 --checkpoint link");
+  g_subprocess_send_signal(first, SIGKILL);
+  g_free(wait_for_message(first));
+  shell_fails(2, "holds shard 1/2", SHARD " --shard 2/2 --checkpoint run");
+  /* Only where files cannot be nameless may a killed save leave one. */
+  g_autofree char *left = shell_output("ls -A | grep -v part$");
+  g_assert_cmpstr(left, ==, "link\nrun\n");
+}
+
+static void test_as_the_file(void) {
+  g_autoptr(GSubprocess) process = start_until_saved("--iterations endless -o a.png");
+  g_subprocess_send_signal(process, SIGTERM);
+  g_free(wait_for_message(process));
+  shell("cp run before; stipple render run -o b.png; cmp a.png b.png; cmp run before\n"
+        "stipple render run --size 5x5 --iterations 10 -o c.png");
+  /* Points that no run would plot show that the counts are used, in bands too. */
+  g_autoptr(Scene) scene =
+      parse_scene("system=clifford\nsize=1400x1400\nsupersample=1\niterations=1000\n");
+  g_autoptr(Run) run = run_new(scene, NULL, NULL);
+  g_autofree guint64 *row = g_new0(guint64, 1400);
+  row[0] = run->position = 600;
+  counts_add_row(run_counts(run), CHANNEL_HITS, 1399, row);
+  g_assert_true(checkpoint_write(run, "marked", NULL));
+  shell("stipple render marked -o a.npy; stipple render marked --memory 64 -o b.npy; cmp a.npy "
+        "b.npy");
+  g_auto(Array) counts = read_npy("a.npy", "u8");
+  g_assert_cmpuint(counts.cells[(gsize)1399 * 1400], ==, 600);
+  g_assert_cmpuint(counts.sum, ==, 1000);
+}
+
+static void test_level_is_kept(void) {
+  shell("export STIPPLE_CPU=baseline\n" SHARD " -o a.npy\n" SHARD
+        " --iterations 1000 --checkpoint run\n"
+        "unset STIPPLE_CPU\n" SHARD " --iterations 2M --checkpoint run\n" SHARD
+        " --checkpoint run -o b.npy\n"
+        "cmp a.npy b.npy");
+  g_autoptr(Checkpoint) checkpoint = source_open_checkpoint("run", NULL);
+  g_assert_null(checkpoint_level_warning(checkpoint));
+  g_free(checkpoint->level);
+  checkpoint->level = g_strdup("avx1024");
+  g_autofree char *warning = checkpoint_level_warning(checkpoint);
+  assert_has(warning, "avx1024|lacks");
+}
+
+static void test_large_one_through_a_pipe(void) {
+  shell("stipple render --set corners=4 --set color-by=speed --set span=1 --size 1000x1000 "
+        "--iterations 30M --checkpoint run -o a.npy\n"
+        "test $(wc -c <run) -gt 9000000; cat run | stipple merge /dev/stdin -o b.npy; cmp a.npy "
+        "b.npy");
+}
+
+/* The C library's sines differ in their last digit with the instructions that it may use. */
+static void test_surveys_need_no_c_library(void) {
+  shell("go='stipple info --system de-jong --set a=1e6 --set b=9e5'; $go >a\n"
+        "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA $go >b; cmp a b");
+}
+
+static void test_few_wandering_points(void) {
+  shell("go='stipple render --system hopalong --size 40x30'\n"
+        "$go --iterations 1000 --checkpoint run; $go --iterations 300k --checkpoint run -o a.npy\n"
+        "$go --iterations 300k -o b.npy; cmp a.npy b.npy");
+}
+
+static void test_bins_that_do_not_fit(void) {
+#define MIXED                                                                                      \
+  "stipple render --set corners=8 --set color-by=corner --size 380x380 --iterations 100k "         \
+  "--threads 1"
+  g_auto(Result) plain = shell_result(MIXED " --memory 64 --checkpoint plain -o a.npy");
+  g_assert_cmpint(plain.status, ==, 0);
+  assert_has(plain.err, "warning|not mixed|--memory");
+  shell(MIXED " --checkpoint mixed -o b.npy; cmp a.npy b.npy; cp mixed before");
+  g_auto(Result) refused = shell_result(MIXED " --memory 64 --checkpoint mixed");
+  g_assert_cmpint(refused.status, ==, 1);
+  shell("cmp mixed before");
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   add_data_test("/checkpoints/resume/int", GINT_TO_POINTER(SIGINT), test_resume_after);
@@ -163,5 +243,16 @@ int main(int argc, char **argv) {
   add_test("/checkpoints/shards/carry-on", test_shards_carry_on);
   add_test("/checkpoints/shards/bad-merges", test_bad_merges);
   add_test("/checkpoints/shards/gnu-parallel", test_gnu_parallel);
+  add_test("/checkpoints/one-run-at-a-time", test_one_run_at_a_time);
+  add_test("/checkpoints/as-the-file", test_as_the_file);
+  add_test("/checkpoints/level-is-kept", test_level_is_kept);
+  add_test("/checkpoints/large-one-through-a-pipe", test_large_one_through_a_pipe);
+  add_test("/checkpoints/surveys-need-no-c-library", test_surveys_need_no_c_library);
+  add_test("/checkpoints/few-wandering-points", test_few_wandering_points);
+  add_test("/checkpoints/bins-that-do-not-fit", test_bins_that_do_not_fit);
+  add_data_test(
+      "/checkpoints/shards/mixed",
+      "--size 41x31 --set supersample=1 --set corners=7 --set multiplier=0.3 --set color-by=corner",
+      test_shards);
   return g_test_run();
 }

@@ -254,6 +254,15 @@ static void test_likely_mistakes(void) {
         "'warning.*shard'");
 }
 
+static void test_dots_are_explained(void) {
+#define SETTLES                                                                                    \
+  "stipple render --system ikeda --set u=0.918 --size 50x50 --iterations 1000 -o a.png"
+  g_auto(Result) result = shell_result(SETTLES);
+  g_assert_cmpint(result.status, ==, 0);
+  assert_has(result.err, "note|Fixed point|skip=0");
+  shell(SETTLES " --set skip=0");
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   add_test("/commands/help", test_help);
@@ -272,5 +281,6 @@ int main(int argc, char **argv) {
   add_test("/commands/threads", test_threads);
   add_test("/commands/locales", test_locales);
   add_test("/commands/likely-mistakes", test_likely_mistakes);
+  add_test("/commands/dots-are-explained", test_dots_are_explained);
   return g_test_run();
 }

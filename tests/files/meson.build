@@ -16,6 +16,8 @@ topics = [
   'install',
   'layers',
   'palettes',
+  'par',
+  'pasted',
   'properties',
   'samples',
   'scene-text',

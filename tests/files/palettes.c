@@ -7,6 +7,27 @@ static void test_rows(void) {
       "0 0 0 {black}\n256 128 1 ; too red\n16 32 48name\n\nBy me, 1994\n1 2 3\n",
       "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
       "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",
+      "R;G;B\n0;0;0\n255;128;1\n16;32;48\n",
+      "0 0 0 0\n1 255 128 1\n2 16 32 48\n",
+      "1: 0 0 0 black\n2: 255 128 1\n3: 16 32 48\n",
+      "0 0 0 0\n255 128 1 1\n16 32 48 2\n",
+      "0 0 0\n1.0 .502 4e-3\n0.063 0.125 0.188\n",
+      "0\t0\t0\n1\t0,502\t0,004\n0,063\t0,125\t0,188\n",
+      "[[0, 0, 0, 1],\n [1, 0.502, 0.004, 1],\n [0.063, 0.125, 0.188, 1]]\n",
+      "0 0 0 0\n0.5 1 0.502 0.004\n1 0.063 0.125 0.188\n",
+      "JASC-PAL\r\n0100\r\n3\r\n0 0 0\r\n255 128 1\r\n16 32 48\r\n",
+      "#000000\n#FF8001\n#102030\n",
+      "000000\nff8001\n102030",
+      "000000,ff8001,102030",
+      "0x000000 0xff8001 0x102030",
+      "black, rgb(255, 128, 1), rgba(16 32 48 / 100%)",
+      "colors = ['#000', '#ff8001', '#102030']",
+      ":root {\n  --night: #000000ff;\n  --red: #ff8001ff;\n  --navy: #102030ff;\n}",
+      "Night #000000\nOrange\u00a0#ff8001 (2 shades)\nBlue: #102030",
+      ";paint.net Palette File\n;Colors: 3\nFF000000\nFFff8001\nFF102030\n",
+      "https://example.org/palette/000000-ff8001-102030\r\n",
+      "https://example.org/000000-ff8001-102030/?from=share#top",
+      "example.org/palette/000000ff8001102030",
       "GIMP Palette\r\nChannels: RGBA\r\n0 0 0 255\r\n255 128 1 255\r\n16 32 48 255\r\n"};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
     g_autoptr(Source) source = parse_text(texts[i]);
@@ -73,10 +94,45 @@ static void test_hues(void) {
   }
 }
 
+static void test_alpha(void) {
+  g_autoptr(Source) rows =
+      parse_text("GIMP Palette\nChannels: RGBA\n#\n0 0 0 0 none\n255 0 0 128 half\n");
+  g_assert_cmpstr(rows->palette.colors, ==, "#00000000;#ff000080");
+  /* The ends of a gradient may stand for GIMP's foreground and background, opaque or not. */
+  static const char *const ends[] = {"#336699", "#000000", "#00000000", "#ffffff", "#ffffff00"};
+  for (int type = 0; type < 5; type++) {
+    g_autofree char *text = g_strdup_printf(
+        "GIMP Gradient\n1\n0 .5 1 .2 .4 .6 1 .2 .4 .6 1 0 0 %d %d\n", type, 4 - type);
+    g_auto(GStrv) colors = colors_of(text);
+    g_assert_cmpstr(colors[0], ==, ends[type]);
+    g_assert_cmpstr(colors[255], ==, ends[4 - type]);
+  }
+}
+
+static void test_on_the_command_line(void) {
+  write_text("typo.map", "10 0 0\n0 700 4\n");
+  g_auto(Result) typo = shell_result("stipple info --set palette=typo.map");
+  assert_has(typo.out, "colors=#0a0000;#00ff04\n");
+  assert_has(typo.err, "warning|typo.map|line 2|700|255");
+  g_autofree char *link =
+      shell_output("stipple info --set palette=https://example.org/0a0b0c-ffeedd");
+  assert_has(link, "colors=#0a0b0c;#ffeedd\n");
+  g_autofree char *one = shell_output("echo 1 2 3 >one; stipple info --set palette=one");
+  assert_has(one, "colors=#010203\n");
+  shell_fails(2, "link|network", "stipple info --set palette=https://example.org/sunset");
+}
+
 static void test_refusals(void) {
   static const char *const cases[][2] = {
-      {"0 0 0\n300 0 0\n", "line 2|0 to 255"},
+      {"0 0 0\n65535 300 0\n", "line 2|65535|0 to 255"},
       {"0 0 0\n1 2", "line 2|“1 2”"},
+      {"0 0 0\n-1 2 3\n", "line 2|“-1 2 3”"},
+      {"0 9 0 255\n1 0 9 255\n2 0 0 255\n", "first column"},
+      {"0 1 0 0\n0.2 0 1 0\n1 0 0 .5\n", "first column"},
+      {"JASC-PAL\n0100\n3\n1 2 3\n", "cut short|1 of its 3"},
+      {"#102030\n#40506\n#708090", "“#40506”"},
+      {"80102030 80405060", "alpha first or last"},
+      {"https://example.org/about", "link"},
       {"GIMP Palette\nName: None\n", "no colors"},
       {"GIMP Palette\n0 0 -1\n", "line 2"},
       {"GIMP Gradient\n2000000000\n0 .5 1 0 0 0 1 1 1 1 1 0 0\n", "cut short|1 of"},
@@ -107,6 +163,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/palettes/blends", test_blends);
   g_test_add_func("/palettes/hues", test_hues);
   g_test_add_func("/palettes/refusals", test_refusals);
+  g_test_add_func("/palettes/alpha", test_alpha);
+  add_test("/palettes/on-the-command-line", test_on_the_command_line);
   add_test("/palettes/colors-travel", test_colors_travel);
   return g_test_run();
 }

@@ -98,6 +98,21 @@ static void test_over_ten_megabytes(void) {
   assert_values(scene, "rule=30|columns=1150");
 }
 
+static void test_printed_size(void) {
+  shell("stipple render --system automaton --size 3508x2480 --dpi 300 -o a.svg");
+  g_autofree char *text = read_text("a.svg");
+  assert_has(text, "width=\"297mm\" height=\"210mm\" viewBox=\"0 0 3508 2480\"");
+}
+
+static void test_little_memory(void) {
+  shell("ulimit -v 262144\n"
+        "stipple render " FILLED " --size 8000x8000 --svg bitmap -o a.svg\n"
+        "stipple render " NOISE " --set columns=1900 --size 1900x1900 --svg shapes -o b.svg");
+  shell_fails(1, "memory budget|--svg bitmap",
+              "stipple render " NOISE
+              " --set columns=1900 --size 1900x1900 --svg shapes --memory 64 -o b.svg");
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   for (size_t i = 0; i < G_N_ELEMENTS(likenesses); i++) {
@@ -112,5 +127,7 @@ int main(int argc, char **argv) {
       test_no_seams);
   add_test("/svg/too-large", test_too_large);
   add_test("/svg/over-ten-megabytes", test_over_ten_megabytes);
+  add_test("/svg/printed-size", test_printed_size);
+  add_test("/svg/little-memory", test_little_memory);
   return g_test_run();
 }

@@ -6,7 +6,9 @@
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <grp.h>
 #include <signal.h>
+#include <sys/xattr.h>
 
 #define RENDER "stipple render --system clifford --size 200x150 --iterations 100k"
 #define SMALL_SCENE "system=chaos-game\nsize=200x150\niterations=100k\n"
@@ -153,6 +155,136 @@ static void test_picture_outlives_a_failure(void) {
   shell("stipple render b.png -o c.png; cmp b.png c.png");
 }
 
+static void assert_stops(GSubprocess *process) {
+  g_subprocess_send_signal(process, SIGTERM);
+  g_autofree char *message = NULL;
+  g_assert_true(g_subprocess_communicate_utf8(process, NULL, NULL, NULL, &message, NULL));
+  g_assert_cmpint(g_subprocess_get_exit_status(process), ==, 1);
+  assert_has(message, "stopped|nothing was written");
+}
+
+/* The first pipe shows that the program has got to the second, or to its writing. */
+static void test_stopped_at_a_pipe(void) {
+  write_text("old.png", "old");
+  shell("mkfifo first.npy second.png");
+  static const char *const commands[] = {"render --size 9x9 -o first.npy -o second.png -o old.png",
+                                         "render --iterations 1000 -o old.png -o first.npy"};
+  for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+    g_autoptr(GSubprocess) process = start_stipple(commands[i]);
+    const int reader = open("first.npy", O_RDONLY | O_CLOEXEC);
+    char first = 0;
+    g_assert_true(i == 0 || read(reader, &first, 1) == 1);
+    assert_stops(process);
+    close(reader);
+  }
+  shell("rm first.npy second.png");
+  assert_only_old("old.png");
+}
+
+static void stop_when_writing(gpointer stop, Stage stage, double share) {
+  if (stage == STAGE_WRITING && share > 0)
+    *(atomic_bool *)stop = TRUE;
+}
+
+static void test_stopped_while_writing(void) {
+  g_autoptr(Scene) scene = parse_scene("system=automaton\nsize=3000x2000\n");
+  static const char *const paths[][2] = {{"old.png"}, {"old.svg"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(paths); i++) {
+    write_text(paths[i][0], "old");
+    atomic_bool stop = FALSE;
+    const Export export = {paths[i], SVG_BITMAP, .progress = {NULL, stop_when_writing, &stop},
+                           .stop = &stop};
+    g_autoptr(GError) error = NULL;
+    g_assert_false(export_scene(scene, &export, NULL, &error));
+    assert_has(error->message, "stopped|nothing was written");
+    assert_only_old(paths[i][0]);
+    g_unlink(paths[i][0]);
+  }
+}
+
+static void test_searches_side_by_side(void) {
+  g_autofree char *counts =
+      shell_output("for seed in 1 2 3; do stipple search --system automaton --count 40 --seed "
+                   "$seed -o found >names-$seed & done; wait\n"
+                   "sort -u names-* | wc -l; ls -A found | wc -l");
+  g_assert_cmpstr(counts, ==, "120\n120\n");
+}
+
+/* These runs would never end, so each fault is found before they begin. */
+static void test_hopeless_outputs_fail_first(void) {
+  shell_fails(1, "a.npy|File too large",
+              "ulimit -f 1000; " RENDER " --size 900x900 --memory 64 --iterations 1e14 -o a.npy");
+  shell_fails(1, "134 million",
+              RENDER " --size 20000x20000 --iterations 1e14 --svg bitmap -o a.svg");
+}
+
+enum { OWNER = 65533, MEMBER = 65534, GROUP = 65532 };
+
+static gboolean replace_as_member(const char *path, GError **error) {
+  g_assert_cmpint(setgroups(1, &(gid_t){GROUP}) || setresgid(MEMBER, MEMBER, 0) ||
+                      setresuid(MEMBER, MEMBER, 0),
+                  ==, 0);
+  g_autoptr(Output) output = output_open(path, NULL, error);
+  const gboolean is_written = output && output_commit(output, NULL);
+  g_assert_cmpint(setresuid(0, 0, 0) || setresgid(0, 0, 0) || setgroups(0, NULL), ==, 0);
+  return is_written;
+}
+
+static void test_files_of_others(void) {
+  if (getuid() != 0 || chown(".", 0, GROUP) != 0) {
+    g_test_skip("only root can act as other users");
+    return;
+  }
+  shell("chmod 777 .; mkdir -m 1777 sticky; touch a.png sticky/a.png; chown %d:%d a.png "
+        "sticky/a.png\n"
+        "chmod 664 a.png sticky/a.png",
+        OWNER, GROUP);
+  g_assert_true(replace_as_member("a.png", NULL));
+  shell("test $(stat -c %%g:%%a a.png) = %d:664", GROUP);
+  g_autoptr(GError) error = NULL;
+  g_assert_false(replace_as_member("sticky/a.png", &error));
+  assert_has(error->message, "sticky/a.png|not permitted");
+}
+
+static void test_extended_attributes(void) {
+  /* An access list as Linux stores it: the owner, user 1234, the group, the mask and the others. */
+  static const char list[] = "\2\0\0\0"
+                             "\1\0\6\0\xff\xff\xff\xff"
+                             "\2\0\6\0\xd2\4\0\0"
+                             "\4\0\0\0\xff\xff\xff\xff"
+                             "\x10\0\6\0\xff\xff\xff\xff"
+                             "\x20\0\0\0\xff\xff\xff\xff";
+  static const struct {
+    const char *name, *value;
+    size_t size;
+  } attributes[] = {{"user.xdg.tags", "art", 3},
+                    {"system.posix_acl_access", list, sizeof list - 1}};
+  write_text("a.png", "old");
+  for (size_t i = 0; i < G_N_ELEMENTS(attributes); i++) {
+    if (setxattr("a.png", attributes[i].name, attributes[i].value, attributes[i].size, 0) != 0) {
+      g_test_skip("this file system does not keep them");
+      return;
+    }
+    shell(RENDER " -o a.png");
+    char kept[sizeof list];
+    const ssize_t size = getxattr("a.png", attributes[i].name, kept, sizeof kept);
+    g_assert_cmpmem(kept, MAX(size, 0), attributes[i].value, attributes[i].size);
+  }
+}
+
+static void test_folders_are_synced(void) {
+  if (!have_program("strace"))
+    return;
+  g_auto(Result) traced =
+      shell_result("mkdir out; strace -y -o calls -e trace=fsync,rename,renameat,renameat2 " RENDER
+                   " -o out/a.png");
+  if (traced.status != 0 && strstr(traced.err, "trace")) {
+    g_test_skip("processes cannot be traced here");
+    return;
+  }
+  shell("grep -A 1 rename calls | grep -q 'fsync(.*/out>)'");
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   add_test("/writes/size-limit", test_size_limit);
@@ -163,5 +295,12 @@ int main(int argc, char **argv) {
   add_test("/writes/killed-while-writing", test_killed_while_writing);
   add_test("/writes/links-and-permissions", test_links_and_permissions);
   add_test("/writes/picture-outlives-a-failure", test_picture_outlives_a_failure);
+  add_test("/writes/stopped-at-a-pipe", test_stopped_at_a_pipe);
+  add_test("/writes/stopped-while-writing", test_stopped_while_writing);
+  add_test("/writes/searches-side-by-side", test_searches_side_by_side);
+  add_test("/writes/hopeless-outputs-fail-first", test_hopeless_outputs_fail_first);
+  add_test("/writes/files-of-others", test_files_of_others);
+  add_test("/writes/extended-attributes", test_extended_attributes);
+  add_test("/writes/folders-are-synced", test_folders_are_synced);
   return g_test_run();
 }

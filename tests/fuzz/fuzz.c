@@ -41,16 +41,21 @@ void fuzz_check_scene(const Scene *scene, const GError *error) {
   g_assert_true(scene_equal(again, scene));
 }
 
+void fuzz_check_entries(const GPtrArray *entries) {
+  for (guint i = 0; i < entries->len; i++) {
+    const Entry *entry = entries->pdata[i];
+    g_assert_true(!entry->scene != !entry->problem);
+    if (entry->scene)
+      fuzz_check_scene(entry->scene, NULL);
+  }
+}
+
 Source *fuzz_open(const uint8_t *data, size_t size) {
   g_autoptr(GBytes) bytes = g_bytes_new(data, size);
   g_autoptr(GError) error = NULL;
   Source *source = source_parse(bytes, "input", &error);
   fuzz_check_outcome(source != NULL, error);
-  for (guint i = 0; source && i < source->entries->len; i++) {
-    const Entry *entry = source->entries->pdata[i];
-    g_assert_true(!entry->scene != !entry->problem);
-    if (entry->scene)
-      fuzz_check_scene(entry->scene, NULL);
-  }
+  if (source)
+    fuzz_check_entries(source->entries);
   return source;
 }

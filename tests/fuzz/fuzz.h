@@ -16,6 +16,7 @@ void fuzz_check_outcome(gboolean succeeded, const GError *error);
 
 /* The same, and a scene survives being written and read. */
 void fuzz_check_scene(const Scene *scene, const GError *error);
+void fuzz_check_entries(const GPtrArray *entries);
 
 /* Opens the bytes as a file and checks all that it holds. NULL if it is refused. */
 Source *fuzz_open(const uint8_t *data, size_t size);

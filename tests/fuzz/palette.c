@@ -1,4 +1,4 @@
-/* The .map, .gpl and .ggr palettes. Any that is read can be given to a scene. */
+/* Palette files and lists of colors. Any that is read can be given to a scene. */
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

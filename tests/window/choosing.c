@@ -2,6 +2,7 @@
 #include "../core/toy-system.h"
 #include "user.h"
 
+#include "jobs/favorites.h"
 #include "scene/palette.h"
 #include "scene/presets.h"
 
@@ -31,6 +32,11 @@ static void test_gallery_by_keyboard(void) {
   find("three-colors");
   xdotool("key Right Right Return");
   WAIT_FOR(shows("color-by=corner") && is_finished() && says("pace", "full"));
+  /* The cards are there already this time. */
+  xdotool("key ctrl+g");
+  pass_time(300);
+  xdotool("key Right Return");
+  WAIT_FOR(shows("shading=flat|iterations=100000"));
   close_last_window();
 }
 
@@ -152,6 +158,23 @@ static void test_slideshow(void) {
   close_last_window();
 }
 
+static void test_keeping_a_slide(void) {
+  open_window("corners=7|iterations=1000");
+  xdotool("key F5");
+  GtkWindow *show = GTK_WINDOW(gtk_widget_get_root(find("slideshow")));
+  WAIT_FOR(gtk_window_is_active(show) && slide_differs(NULL));
+  xdotool("key ctrl+d");
+  WAIT_FOR(says("slide-toast", "Added"));
+  xdotool("key Return");
+  WAIT_FOR(!lookup("slideshow"));
+  g_autoptr(GArray) favorites = favorites_load();
+  g_assert_cmpuint(favorites->len, ==, 1);
+  /* The slide may have changed between the two keys. */
+  g_assert_cmpuint(scene_iterations(g_array_index(favorites, Favorite, 0).scene), ==, 200000000);
+  g_assert_cmpuint(scene_iterations(scene()), ==, 200000000);
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/choosing/gallery", test_gallery);
@@ -163,5 +186,6 @@ int main(int argc, char **argv) {
   add_test("/choosing/sliders-follow-a-text", test_sliders_follow_a_text);
   add_test("/choosing/palettes", test_palettes);
   add_test("/choosing/slideshow", test_slideshow);
+  add_test("/choosing/keeping-a-slide", test_keeping_a_slide);
   return g_test_run();
 }

@@ -113,15 +113,6 @@ static void test_cancel_export(void) {
   close_last_window();
 }
 
-/* The window must go on serving the clipboard meanwhile. */
-static void run_beside(const char *command) {
-  g_autoptr(GSubprocess) process =
-      g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "sh", "-c", command, NULL);
-  WAIT_FOR(!g_subprocess_get_identifier(process));
-  g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
-  pass_time(200);
-}
-
 static void test_clipboard(void) {
   if (!have_program("xclip"))
     return;

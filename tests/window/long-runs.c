@@ -49,6 +49,10 @@ static void test_mishaps_and_quit(void) {
 
   open_window(NULL);
   g_assert_true(shows("corners=5|iterations=endless"));
+  find("offer");
+  pass_time(300);
+  g_assert_true(frame()->state == LIVE_PAUSED && frame()->position == 0);
+  click("play");
   /* With the offer unanswered, a shorter run of the same scene is left behind too. */
   WAIT_FOR(frame()->is_long);
   close_window();

@@ -354,3 +354,11 @@ void assert_picture_is_true(void) {
   g_assert_cmpfloat(inked_share(expected), >, 0);
   g_assert_cmpfloat(share_beyond(frame()->surface, expected, 0), ==, 0);
 }
+
+void run_beside(const char *command) {
+  g_autoptr(GSubprocess) process =
+      g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "sh", "-c", command, NULL);
+  WAIT_FOR(!g_subprocess_get_identifier(process));
+  g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
+  pass_time(200);
+}

@@ -59,6 +59,9 @@ void choose(const char *name, guint position);
 void answer_file_dialog(const char *path);
 void resize_window(int width, int height);
 
+/* Runs a shell command, while the window goes on serving the clipboard. */
+void run_beside(const char *command);
+
 Point pixel_of(Point world);
 
 /* What is on the X display where the widget is. */

@@ -85,6 +85,7 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece 
                      Budget *budget, GError **error) {
   const gsize bytes = (gsize)n_columns(scene) / 8 * n_rows(scene);
   *budget = (Budget){.bands = 1, .band_rows = scene_height(scene), .peak = BUDGET_OVERHEAD + bytes};
+  budget->run_memory = memory - MIN(memory, budget->peak);
   return budget->peak <= memory || budget_refuse(bytes, memory, FALSE, error);
 }
 

@@ -21,6 +21,7 @@ static const Param params[] = {
 const System system_de_jong = {
     .name = "de-jong",
     .label = N_("De Jong"),
+    .other_names = "peterdejong",
     .formula = "x′ = sin(a y) − cos(b x)\ny′ = sin(c x) − cos(d y)",
     MAP_MEMBERS(de_jong),
 };

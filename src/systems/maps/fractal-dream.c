@@ -22,6 +22,7 @@ static const Param params[] = {
 const System system_fractal_dream = {
     .name = "fractal-dream",
     .label = N_("Fractal dream"),
+    .other_names = "latoocarfian kingsdream",
     .formula = "x′ = sin(b y) + c sin(b x)\ny′ = sin(a x) + d sin(a y)",
     MAP_MEMBERS(fractal_dream),
 };

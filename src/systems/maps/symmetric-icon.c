@@ -43,6 +43,7 @@ static const Param params[] = {
 const System system_symmetric_icon = {
     .name = "symmetric-icon",
     .label = N_("Symmetric icon"),
+    .other_names = "icon",
     .formula = "z′ = (lambda + alpha |z|² + beta Re zⁿ + i omega) z + gamma conj(z)ⁿ⁻¹\nn = degree",
     .invent = invent,
     MAP_MEMBERS(symmetric_icon),

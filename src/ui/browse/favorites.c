@@ -53,7 +53,7 @@ static void empty_the_star(GtkButton *button) {
 
 Favorites *favorites_new(const WindowContext *context, Gallery *gallery) {
   static const WindowAction actions[] = {
-      {"favorite", G_CALLBACK(add), "<Control>d"},
+      {"favorite", G_CALLBACK(add), "<Control>d", .stores_scene = TRUE},
       {"forget-favorite", G_CALLBACK(forget), .parameter = "ay"},
       {"restore-favorite", G_CALLBACK(restore)},
       {0},

@@ -17,6 +17,7 @@ struct Gallery {
   GtkWidget *box, *entries, *favorites, *presets;
   GQueue pending;
   guint filling;
+  gboolean wants_focus;
   GCancellable *reading;
   CardChosen chosen;
   gpointer data;
@@ -79,12 +80,19 @@ static gboolean fill(gpointer data) {
     pending_free(pending);
   }
   /* The page is opened before it has a card to take the focus. */
-  if (gtk_widget_get_mapped(gallery->box) &&
-      !GTK_IS_BUTTON(gtk_root_get_focus(gtk_widget_get_root(gallery->box))))
-    gtk_widget_child_focus(gallery->box, GTK_DIR_TAB_FORWARD);
+  if (gallery->wants_focus && gtk_widget_get_mapped(gallery->box)) {
+    gtk_root_set_focus(gtk_widget_get_root(gallery->box), NULL);
+    gallery->wants_focus = !gtk_widget_child_focus(gallery->box, GTK_DIR_TAB_FORWARD);
+  }
   if (gallery->pending.length == 0)
     gallery->filling = 0;
   return gallery->filling != 0;
+}
+
+static void begin_filling(Gallery *gallery) {
+  gallery->wants_focus = TRUE;
+  if (!gallery->filling)
+    gallery->filling = g_idle_add(fill, gallery);
 }
 
 /* Takes `scene`. */
@@ -93,8 +101,6 @@ static Pending *add_card(Gallery *gallery, GtkWidget *flow, const char *name, co
   Pending *pending = g_new(Pending, 1);
   *pending = (Pending){g_object_ref(flow), g_strdup(name), g_strdup(title), .scene = scene};
   g_queue_push_tail(&gallery->pending, pending);
-  if (!gallery->filling)
-    gallery->filling = g_idle_add(fill, gallery);
   return pending;
 }
 
@@ -148,6 +154,7 @@ static void show_favorites(GObject *source G_GNUC_UNUSED, GAsyncResult *result, 
   }
   if (!gtk_widget_get_first_child(gallery->presets))
     add_presets(gallery);
+  begin_filling(gallery);
 }
 
 static void show_page(Gallery *gallery, gboolean shows_entries) {
@@ -172,13 +179,15 @@ void gallery_show_entries(Gallery *gallery, const Source *source, const Scene *l
   for (guint i = 0; i < source->entries->len; i++) {
     const Entry *entry = source->entries->pdata[i];
     Scene *scene = entry->scene ? scene_copy(entry->scene) : NULL;
-    if (scene) {
+    /* A .par entry may have colors of its own. */
+    if (scene && scene_has_built_in_palette(scene)) {
       scene_copy_value(scene, look, SCENE_PALETTE);
       scene_copy_value(scene, look, SCENE_COLORS);
       scene_copy_value(scene, look, SCENE_BACKGROUND);
     }
     add_card(gallery, flow, entry->name, entry->name, scene)->problem = g_strdup(entry->problem);
   }
+  begin_filling(gallery);
 }
 
 gboolean gallery_is_shown(const Gallery *gallery) {

@@ -3,6 +3,7 @@
 #include "jobs/live-run.h"
 #include "scene/presets.h"
 #include "search/background.h"
+#include "ui/files/scene-writer.h"
 #include "ui/widgets/widgets.h"
 
 enum { SLIDE_MILLISECONDS = 10000, SLIDE_POINTS = 400000000 };
@@ -18,6 +19,8 @@ typedef struct {
   gint64 fade_began;
   GCancellable *cancellable;
   guint timer, inhibition;
+  const WindowContext *context;
+  Notice *notice;
 } Slideshow;
 
 static void paint_stretched(cairo_t *cr, cairo_surface_t *surface, int width, int height,
@@ -114,6 +117,7 @@ static void release_application(gpointer application, const char *unsaved G_GNUC
 }
 
 static void stop(Slideshow *show) {
+  g_object_set_data(G_OBJECT(show->context->window), "slide-notice", NULL);
   g_cancellable_cancel(show->cancellable);
   g_clear_object(&show->cancellable);
   g_clear_handle_id(&show->timer, g_source_remove);
@@ -126,32 +130,69 @@ static void stop(Slideshow *show) {
   g_clear_pointer(&show->fading, cairo_surface_destroy);
 }
 
-static gboolean close_on_input(GtkWindow *window, GdkEvent *event) {
-  const GdkEventType type = gdk_event_get_event_type(event);
-  const gboolean ends =
-      type == GDK_KEY_PRESS || type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END;
-  if (ends)
-    gtk_window_close(window);
-  return ends;
+/* The slide on show, without the size and the points that it has only for the screen; or NULL. */
+static Scene *shown_slide(const Slideshow *show) {
+  Scene *slide = show->frame ? scene_copy(show->frame->scene) : NULL;
+  if (slide) {
+    scene_reset(slide, SCENE_SIZE);
+    scene_reset(slide, SCENE_ITERATIONS);
+    scene_reset(slide, SCENE_SUPERSAMPLE);
+  }
+  return slide;
 }
 
-GtkWindow *slideshow_open(GtkWindow *parent) {
+static void confirm_favorite(gpointer data, const WrittenScene *written G_GNUC_UNUSED) {
+  /* The slideshow may have ended meanwhile. */
+  Notice *notice =
+      g_object_get_data(G_OBJECT(((const WindowContext *)data)->window), "slide-notice");
+  if (notice)
+    notice_show(notice, &(Message){.text = _("Added to your favorites")});
+}
+
+static gboolean take_input(Slideshow *show, GdkEvent *event) {
+  const GdkEventType type = gdk_event_get_event_type(event);
+  const gboolean is_key = type == GDK_KEY_PRESS && !gdk_key_event_is_modifier(event);
+  if (!is_key && type != GDK_BUTTON_RELEASE && type != GDK_TOUCH_END)
+    return FALSE;
+  const guint key =
+      is_key ? gdk_keyval_to_lower(gdk_key_event_get_keyval(event)) : GDK_KEY_VoidSymbol;
+  g_autoptr(Scene) slide = shown_slide(show);
+  if (key == GDK_KEY_d && gdk_event_get_modifier_state(event) & GDK_CONTROL_MASK) {
+    if (slide)
+      write_scene(show->context, slide, NULL, confirm_favorite, (gpointer)show->context);
+    return TRUE;
+  }
+  if (slide && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))
+    document_open(show->context->document, slide);
+  gtk_window_close(GTK_WINDOW(gtk_widget_get_root(show->area)));
+  return TRUE;
+}
+
+GtkWindow *slideshow_open(const WindowContext *context) {
+  GtkWindow *parent = context->window;
   GtkWidget *area =
       g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
-  GtkWindow *window = g_object_new(
-      GTK_TYPE_WINDOW, "title", _("Slideshow"), "child", area, "decorated", FALSE, "transient-for",
-      parent, "destroy-with-parent", TRUE, "default-width", 1280, "default-height", 720, NULL);
+  GtkOverlay *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", area, NULL);
+  GtkWindow *window =
+      g_object_new(GTK_TYPE_WINDOW, "title", _("Slideshow"), "child", overlay, "decorated", FALSE,
+                   "transient-for", parent, "destroy-with-parent", TRUE, "default-width", 1280,
+                   "default-height", 720, NULL);
   Slideshow *show = widget_state_new(area, Slideshow);
   *show =
-      (Slideshow){area, live_run_new(NULL, show_frame, show), .cancellable = g_cancellable_new()};
-  widget_identify(area, "slideshow", _("Slideshow; any key ends it"));
+      (Slideshow){area, live_run_new(NULL, show_frame, show), .cancellable = g_cancellable_new(),
+                  .context = context, .notice = notice_new(overlay, "slide-toast", GTK_ALIGN_END)};
+  g_object_set_data(G_OBJECT(parent), "slide-notice", show->notice);
+  notice_show(show->notice,
+              &(Message){.text = _("Enter opens this picture, Ctrl+D adds it to your favorites, "
+                                   "and any other key ends the slideshow")});
+  widget_identify(area, "slideshow", _("Slideshow"));
   gtk_widget_set_cursor_from_name(area, "none");
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, show, NULL);
   g_signal_connect_swapped(area, "resize", G_CALLBACK(draw_scene), show);
   g_signal_connect_swapped(area, "unrealize", G_CALLBACK(stop), show);
   GtkEventController *input = gtk_event_controller_legacy_new();
   gtk_event_controller_set_propagation_phase(input, GTK_PHASE_CAPTURE);
-  g_signal_connect_swapped(input, "event", G_CALLBACK(close_on_input), window);
+  g_signal_connect_swapped(input, "event", G_CALLBACK(take_input), show);
   gtk_widget_add_controller(GTK_WIDGET(window), input);
   gtk_window_fullscreen(window);
   gtk_window_present(window);

@@ -1,7 +1,7 @@
-/* A fullscreen window in which pictures grow, rest and fade into the next. Any key or click
- * closes it. */
+/* A fullscreen window in which pictures grow, rest and fade into the next. Ctrl+D makes the one
+ * on show a favorite. Any other key or a click closes the window, and Enter opens the picture. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "ui/widgets/context.h"
 
-GtkWindow *slideshow_open(GtkWindow *parent);
+GtkWindow *slideshow_open(const WindowContext *context);

@@ -6,6 +6,7 @@ struct Surprise {
   Document *document;
   Player *player;
   GCancellable *search; /* the last one, or NULL */
+  Scene *base;          /* of that search */
 };
 
 static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
@@ -13,6 +14,9 @@ static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpoin
   if (!scene)
     return;
   const Surprise *surprise = data;
+  /* The user has gone on editing meanwhile. */
+  if (!scene_equal(surprise->base, document_scene(surprise->document)))
+    return;
   player_set_pace(surprise->player, INFINITY);
   document_replace(surprise->document, scene);
 }
@@ -20,11 +24,13 @@ static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpoin
 void surprise_close(Surprise *surprise) {
   g_cancellable_cancel(surprise->search);
   g_clear_object(&surprise->search);
+  g_clear_pointer(&surprise->base, scene_free);
 }
 
 static void begin_search(Surprise *surprise) {
   surprise_close(surprise);
   surprise->search = g_cancellable_new();
+  surprise->base = scene_copy(document_scene(surprise->document));
   surprise_find(document_scene(surprise->document), !document_look_is_chosen(surprise->document),
                 surprise->search, show_find, surprise);
 }

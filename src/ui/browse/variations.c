@@ -33,6 +33,10 @@ static gboolean reload(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+static void take_focus(Variations *self) {
+  gtk_widget_grab_focus(card_widget(self->cards[MIDDLE]));
+}
+
 static void cancel_reload(Variations *self) {
   g_clear_handle_id(&self->reloading, g_source_remove);
 }
@@ -88,6 +92,8 @@ void variations_fill(GtkWidget *box, Document *document, CardChosen chosen, gpoi
   gtk_box_append(GTK_BOX(box), toolbar_new(self));
   g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(cancel_reload), self);
   g_signal_connect_data(self->grid, "map", G_CALLBACK(reload_soon), self, NULL,
+                        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect_data(self->grid, "map", G_CALLBACK(take_focus), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   document_watch(document, G_OBJECT(box), G_CALLBACK(reload_soon), self);
 }

@@ -17,6 +17,7 @@ typedef struct {
   int grabbed; /* a handle, or -1 */
   Point grabbed_at;
   gboolean is_down, has_moved;
+  Scene *dragged; /* as the drag left it; NULL once something else has changed it */
   gboolean click_set_start;
 } Pointer;
 
@@ -66,11 +67,17 @@ static void pinch(Pointer *pointer, double scale, GtkGesture *gesture) {
   pointer->pinch_scale = scale;
 }
 
+static void note_dragged(Pointer *pointer) {
+  g_clear_pointer(&pointer->dragged, scene_free);
+  pointer->dragged = scene_copy(document_scene(pointer->pressed_viewport.document));
+}
+
 static void begin_drag(Pointer *pointer, double x, double y) {
   pointer->press = (Point){x, y};
   pointer->grabbed = canvas_press(pointer->canvas, pointer->press);
   pointer->pressed_viewport = canvas_viewport(pointer->canvas);
   handle_pixel(&pointer->pressed_viewport, pointer->grabbed, &pointer->grabbed_at);
+  note_dragged(pointer);
   pointer->is_down = TRUE;
   pointer->has_moved = FALSE;
   canvas_set_dragging(pointer->canvas, TRUE);
@@ -81,12 +88,20 @@ static void drag(Pointer *pointer, double dx, double dy) {
   if (!pointer->has_moved)
     return;
   const Viewport viewport = canvas_viewport(pointer->canvas);
+  /* After a Surprise or an Undo, what was grabbed is gone. */
+  if (pointer->dragged && !scene_equal(pointer->dragged, viewport_scene(&viewport))) {
+    g_clear_pointer(&pointer->dragged, scene_free);
+    canvas_set_dragging(pointer->canvas, FALSE);
+  }
+  if (!pointer->dragged)
+    return;
   /* A handle that can be dragged was selected by the press. */
   if (pointer->grabbed >= 0 && pointer->grabbed == document_selection(viewport.document))
     handle_move(&viewport, pointer->grabbed,
                 (Point){pointer->grabbed_at.x + dx, pointer->grabbed_at.y + dy});
   else
     viewport_pan(&pointer->pressed_viewport, (Point){dx, dy});
+  note_dragged(pointer);
 }
 
 static void end_drag(Pointer *pointer) {
@@ -123,9 +138,14 @@ static void open_menu(Pointer *pointer, int n_presses G_GNUC_UNUSED, double x, d
   canvas_menu_open(pointer->menu, (Point){x, y});
 }
 
+static void pointer_free(gpointer data) {
+  g_clear_pointer(&((Pointer *)data)->dragged, scene_free);
+  g_free(data);
+}
+
 void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
   GtkWidget *area = canvas_widget(canvas);
-  Pointer *pointer = widget_state_new(area, Pointer);
+  Pointer *pointer = widget_state_new_full(area, Pointer, pointer_free);
   *pointer = (Pointer){.canvas = canvas, .menu = menu, .pinch_scale = 1, .grabbed = -1};
   GtkEventController *motion = gtk_event_controller_motion_new();
   widget_listen(area, motion, "motion", G_CALLBACK(hover), pointer);

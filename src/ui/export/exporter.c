@@ -28,7 +28,8 @@ struct Exporter {
   const WindowContext *context;
   Player *player;
   GtkWidget *bar, *label, *progress;
-  ExportTask *task; /* or NULL */
+  ExportTask *task;    /* or NULL */
+  gboolean is_waiting; /* for a frame of the scene as it is now, to open the dialog with */
 };
 
 static void task_free(ExportTask *task) {
@@ -204,14 +205,28 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
   choose_path(exporter);
 }
 
+static void follow_player(Exporter *exporter) {
+  update_actions(exporter);
+  const Frame *frame = player_frame(exporter->player);
+  g_autoptr(Scene) scene = exporter->is_waiting ? player_scene(exporter->player) : NULL;
+  if (!scene || !scene_equal(scene, frame->scene))
+    return;
+  exporter->is_waiting = FALSE;
+  if (frame->picture)
+    export_dialog_open(exporter->context->window, document_scene(exporter->context->document),
+                       frame, take_choice, exporter);
+}
+
 static void ask_how(Exporter *exporter) {
-  export_dialog_open(exporter->context->window, document_scene(exporter->context->document),
-                     player_frame(exporter->player), take_choice, exporter);
+  exporter->is_waiting = TRUE;
+  follow_player(exporter);
 }
 
 Exporter *exporter_new(const WindowContext *context, Player *player, GtkOverlay *overlay) {
   static const WindowAction actions[] = {
-      {"export", G_CALLBACK(ask_how), "<Control>e"}, {"cancel-export", G_CALLBACK(cancel)}, {0}};
+      {"export", G_CALLBACK(ask_how), "<Control>e", .stores_scene = TRUE},
+      {"cancel-export", G_CALLBACK(cancel)},
+      {0}};
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/stipple/Stipple/export/exporter.ui");
   Exporter *exporter = g_new(Exporter, 1);
@@ -223,7 +238,7 @@ Exporter *exporter_new(const WindowContext *context, Player *player, GtkOverlay 
   gtk_overlay_add_overlay(overlay, exporter->bar);
   context_add_actions(context, actions, exporter);
   update_actions(exporter);
-  player_watch(player, G_OBJECT(context->window), G_CALLBACK(update_actions), exporter);
+  player_watch(player, G_OBJECT(context->window), G_CALLBACK(follow_player), exporter);
   return exporter;
 }
 

@@ -46,32 +46,43 @@ static void read_clipboard(GObject *clipboard, GAsyncResult *result, gpointer da
         buffer, stream, G_OUTPUT_STREAM_SPLICE_CLOSE_SOURCE | G_OUTPUT_STREAM_SPLICE_CLOSE_TARGET,
         G_PRIORITY_DEFAULT, self->context->closing, finish_pasting, g_object_ref(window));
   else
-    context_toast(self->context, _("The clipboard holds no scene, code or file"));
+    context_toast(self->context, _("The clipboard holds no text, scene or file"));
 }
 
 static void paste(Clipboard *self) {
-  static const char *types[] = {SCENE_MIME_TYPE, "text/uri-list",
-                                "image/png",     "text/plain;charset=utf-8",
-                                "text/plain",    NULL};
+  /* Text comes before a picture, since a spreadsheet offers its cells as both. */
+  static const char *types[] = {SCENE_MIME_TYPE, "text/uri-list", "text/plain;charset=utf-8",
+                                "text/plain",    "image/png",     NULL};
   gdk_clipboard_read_async(gtk_widget_get_clipboard(GTK_WIDGET(self->context->window)), types,
                            G_PRIORITY_DEFAULT, self->context->closing, read_clipboard,
                            g_object_ref(self->context->window));
 }
 
+static void open_text(Clipboard *self, const char *text, const char *label) {
+  g_autoptr(GBytes) bytes = g_bytes_new(text, text ? strlen(text) : 0);
+  opener_open_bytes(self->opener, bytes, label);
+}
+
+static void paste_text(Clipboard *self, GVariant *text) {
+  open_text(self, g_variant_get_string(text, NULL), _("Clipboard"));
+}
+
 static gboolean drop(Clipboard *self, const GValue *value) {
   if (G_VALUE_HOLDS_STRING(value)) {
-    const char *text = g_value_get_string(value);
-    g_autoptr(GBytes) bytes = g_bytes_new(text, text ? strlen(text) : 0);
-    opener_open_bytes(self->opener, bytes, _("Dropped text"));
+    open_text(self, g_value_get_string(value), _("Dropped text"));
     return TRUE;
   }
   const GSList *files = g_value_get_boxed(value);
   const char *path = files ? g_file_peek_path(files->data) : NULL;
+  /* A link that is dragged from a browser comes as a file, and may end in colors. */
+  g_autofree char *link = files && !path ? g_file_get_uri(files->data) : NULL;
   if (path)
     opener_open_path(self->opener, path);
+  else if (link && g_str_has_prefix(link, "http"))
+    open_text(self, link, _("Dropped text"));
   else
     context_report(self->context, _("Only files on this computer can be opened"));
-  return path != NULL;
+  return files != NULL;
 }
 
 static void update_actions(Clipboard *self) {
@@ -84,6 +95,7 @@ void clipboard_add(const WindowContext *context, Player *player, Opener *opener,
   static const WindowAction actions[] = {
       {"copy", G_CALLBACK(copy), "<Control>c", .yields_to_text = TRUE},
       {"paste", G_CALLBACK(paste), "<Control>v", .yields_to_text = TRUE},
+      {"paste-text", G_CALLBACK(paste_text), .parameter = "s"},
       {0},
   };
   Clipboard *self = widget_state_new(GTK_WIDGET(context->window), Clipboard);

@@ -13,56 +13,88 @@ struct Opener {
   gpointer data;
 };
 
-static void apply_palette(Opener *opener, const Source *source) {
+static gboolean apply_palette(Opener *opener, const Source *source, GError **error) {
   g_autoptr(GArray) settings = settings_new();
   g_autoptr(Scene) scene = scene_copy(document_scene(opener->context->document));
-  g_autoptr(GError) error = NULL;
-  if (source_add_palette(source, settings, &error) && scene_apply(scene, settings, NULL, &error))
-    document_commit(opener->context->document, scene, NULL);
-  else
-    context_report(opener->context, error->message);
+  if (!source_add_palette(source, settings, error) || !scene_apply(scene, settings, NULL, error))
+    return FALSE;
+  document_commit(opener->context->document, scene, NULL);
+  return TRUE;
 }
 
-static gboolean open_scene(Opener *opener, Source *source, const char *path) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Scene) scene = source_scene(source, NULL, &error);
-  if (!scene) {
-    context_report(opener->context, error->message);
+/* Three numbers that the system has no use for may still be a color. */
+static gboolean apply_values(Opener *opener, Source *source, GError **error) {
+  Document *document = opener->context->document;
+  g_autoptr(Scene) scene = source_apply_values(source, document_scene(document), TRUE,
+                                               source->palette.colors ? NULL : error);
+  if (!scene)
+    return source->palette.colors && apply_palette(opener, source, error);
+  g_autofree char *doubt = scene_compare(scene, document_scene(document), NULL) == EFFECT_FIGURE
+                               ? scene_doubt(scene)
+                               : NULL;
+  if (doubt)
+    g_ptr_array_add(source->warnings, g_steal_pointer(&doubt));
+  document_commit(document, scene, NULL);
+  return TRUE;
+}
+
+static gboolean open_scene(Opener *opener, Source *source, const char *path, GError **error) {
+  g_autoptr(Scene) scene = source_scene(source, NULL, error);
+  if (!scene)
     return FALSE;
-  }
   document_open(opener->context->document, scene);
   if (source->checkpoint)
     player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
-  /* Saving over a file would drop the keys that we did not understand. */
-  else if (path && g_str_has_suffix(path, ".stipple") && source->warnings->len == 0)
+  /* Saving over a file would drop what we did not understand, or its own layout. */
+  else if (path && g_str_has_suffix(path, ".stipple") && source->warnings->len == 0 &&
+           !source->is_informal)
     saver_adopt_path(opener->saver, path);
   return TRUE;
 }
 
-static void report_warnings(Opener *opener, Source *source) {
+/* What was understood comes first, if it is to be told, and then any warnings. */
+static void tell(Opener *opener, const Source *source, gboolean is_pasted) {
   enum { MOST_SHOWN = 8 };
-  g_ptr_array_set_size(source->warnings, (int)MIN(source->warnings->len, MOST_SHOWN));
-  g_ptr_array_add(source->warnings, NULL);
-  g_autofree char *lines = g_strjoinv("\n", (char **)source->warnings->pdata);
-  g_autofree char *label = g_strconcat(source->label, ": ", NULL);
-  g_autoptr(GString) text = g_string_new(lines);
-  g_string_replace(text, label, "", 0);
-  context_report(opener->context, text->str);
+  const gboolean tells = source->understood && (is_pasted || source->is_informal);
+  g_autoptr(GString) text = g_string_new(tells ? source->understood : "");
+  guint n = 0;
+  for (; n < MIN(source->warnings->len, MOST_SHOWN); n++)
+    g_string_append_printf(text, "\n%s", (const char *)source->warnings->pdata[n]);
+  for (guint i = 0; i < source->entries->len && n < MOST_SHOWN; i++) {
+    const Entry *entry = source->entries->pdata[i];
+    if (!entry->warning)
+      continue;
+    g_string_append_printf(text, "\n%s: %s", entry->name, entry->warning);
+    n++;
+  }
+  g_autofree char *label = g_strconcat("\n", source->label, ": ", NULL);
+  g_string_replace(text, label, "\n", 0);
+  if (text->len > 0)
+    context_show(opener->context, &(Message){.text = text->str + !tells, .stays = n > 0});
+}
+
+static gboolean take_source(Opener *opener, Source *source, const char *path, GError **error) {
+  if (source->values)
+    return apply_values(opener, source, error);
+  if (source->palette.colors)
+    return apply_palette(opener, source, error);
+  if (source->entries->len == 1)
+    return open_scene(opener, source, path, error);
+  opener->collection_opened(opener->data, source);
+  return TRUE;
 }
 
 /* `path` is NULL for what was pasted. */
 static void use_source(Opener *opener, Source *source, const char *path) {
+  g_autoptr(GError) error = NULL;
   notice_hide(opener->context->toast);
-  if (source->palette.colors)
-    apply_palette(opener, source);
-  else if (source->entries->len > 1)
-    opener->collection_opened(opener->data, source);
-  else if (!open_scene(opener, source, path))
+  if (!take_source(opener, source, path, &error)) {
+    context_report(opener->context, error->message);
     return;
+  }
   if (path)
     recent_add(path);
-  if (source->warnings->len > 0)
-    report_warnings(opener, source);
+  tell(opener, source, path == NULL);
 }
 
 static void read_source(GTask *task, gpointer window G_GNUC_UNUSED, gpointer path,
@@ -98,7 +130,8 @@ void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
   const char *data = g_bytes_get_data(bytes, &size);
   g_autofree char *line = size > 0 ? g_strndup(data, MIN(size, PATH_MAX)) : g_strdup("");
   line[strcspn(line, "\r\n")] = '\0';
-  g_autofree char *path = *line == '/' ? g_strdup(line) : g_filename_from_uri(line, NULL, NULL);
+  g_autofree char *path =
+      *line == '/' && line[1] != '/' ? g_strdup(line) : g_filename_from_uri(line, NULL, NULL);
   if (path) {
     opener_open_path(opener, path);
     return;
@@ -116,13 +149,13 @@ static void open_chosen(gpointer opener, const char *path) {
 }
 
 static void choose_file(Opener *opener) {
-  static const char *const endings[] = {"stipple", "png", "svg", "ifs", "checkpoint",
-                                        "map",     "gpl", "ggr", NULL};
+  static const char *const endings[] = {"stipple", "png", "svg", "ifs", "par", "checkpoint", "map",
+                                        "gpl",     "ggr", "pal", "txt", "csv", "tsv",        NULL};
   dialog_open_file(opener->context->window, _("Open"), endings, open_chosen, opener);
 }
 
 static void choose_palette(Opener *opener) {
-  static const char *const endings[] = {"map", "gpl", "ggr", NULL};
+  static const char *const endings[] = {"map", "gpl", "ggr", "pal", "hex", "txt", "csv", NULL};
   dialog_open_file(opener->context->window, _("Open a Palette"), endings, open_chosen, opener);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "jobs/abandoned-runs.h"
+#include "jobs/run-store.h"
 #include "jobs/state-files.h"
 
 #include <glib/gi18n.h>
@@ -13,6 +14,8 @@ struct ResumeOffer {
   Notice *notice;
   Checkpoint *checkpoint; /* or NULL */
   char *path;
+  gboolean
+      holds_player; /* until it is known whether the first scene is on offer, and then answered */
 };
 
 static void drop(ResumeOffer *offer) {
@@ -29,9 +32,19 @@ static void find_abandoned(GTask *task, gpointer window G_GNUC_UNUSED, gpointer 
   g_task_return_pointer(task, checkpoint, checkpoint ? (GDestroyNotify)checkpoint_free : NULL);
 }
 
+static void release_player(ResumeOffer *offer) {
+  const Frame *frame = player_frame(offer->player);
+  if (offer->holds_player && (!frame || (frame->state == LIVE_PAUSED && frame->position == 0)))
+    player_play_anew(offer->player);
+  offer->holds_player = FALSE;
+}
+
 static void make_offer(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   ResumeOffer *offer = data;
   Checkpoint *checkpoint = g_task_propagate_pointer(G_TASK(result), NULL);
+  const Scene *scene = document_scene(offer->context->document);
+  if (!checkpoint || !(scene_can_carry_on(scene, checkpoint->scene) || scene_is_endless(scene)))
+    release_player(offer);
   if (!checkpoint)
     return;
   drop(offer);
@@ -61,6 +74,7 @@ static void resume(ResumeOffer *offer) {
     return;
   g_autoptr(Scene) scene = scene_copy(offer->checkpoint->scene);
   scene_copy_value(scene, document_scene(document), SCENE_SIZE);
+  offer->holds_player = FALSE;
   document_open(document, scene);
   player_resume(offer->player, g_steal_pointer(&offer->checkpoint), offer->path);
   drop(offer);
@@ -70,15 +84,22 @@ static void resume(ResumeOffer *offer) {
 static void discard(ResumeOffer *offer) {
   if (offer->path && g_unlink(offer->path) == 0)
     look_for_run(offer, NULL);
+  else
+    release_player(offer);
   drop(offer);
 }
 
-ResumeOffer *resume_offer_new(const WindowContext *context, Player *player, GtkOverlay *overlay) {
+ResumeOffer *resume_offer_new(const WindowContext *context, Player *player, GtkOverlay *overlay,
+                              gboolean is_last_scene) {
   static const WindowAction actions[] = {
       {"resume", G_CALLBACK(resume)}, {"discard", G_CALLBACK(discard)}, {0}};
   ResumeOffer *offer = g_new(ResumeOffer, 1);
   *offer = (ResumeOffer){context, player, notice_new(overlay, "offer", GTK_ALIGN_START)};
   context_add_actions(context, actions, offer);
+  g_autofree char *root = state_runs_folder();
+  offer->holds_player = is_last_scene && has_abandoned_runs(root);
+  if (offer->holds_player)
+    player_hold(player);
   look_for_run(offer, NULL);
   return offer;
 }

@@ -46,8 +46,8 @@ static void save(Saver *saver) {
 
 Saver *saver_new(const WindowContext *context) {
   static const WindowAction actions[] = {
-      {"save", G_CALLBACK(save), "<Control>s"},
-      {"save-as", G_CALLBACK(save_as), "<Control><Shift>s"},
+      {"save", G_CALLBACK(save), "<Control>s", .stores_scene = TRUE},
+      {"save-as", G_CALLBACK(save_as), "<Control><Shift>s", .stores_scene = TRUE},
       {0},
   };
   Saver *saver = g_new(Saver, 1);

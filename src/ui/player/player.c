@@ -125,9 +125,18 @@ static void restart(Player *player) {
   live_run_restart(player->live, slow_growth);
 }
 
+void player_hold(Player *player) {
+  live_run_set_paused(player->live, TRUE);
+}
+
+void player_play_anew(Player *player) {
+  if (player->live)
+    live_run_play_anew(player->live, slow_growth);
+}
+
 static void play(Player *player) {
   if (is_in_state(player, LIVE_DONE))
-    restart(player);
+    player_play_anew(player);
   else
     live_run_set_paused(player->live, is_in_state(player, LIVE_RUNNING));
 }

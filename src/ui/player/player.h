@@ -37,3 +37,10 @@ void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path)
 
 /* A run that is going pauses until `other` has gone from the screen. */
 void player_pause_during(Player *player, GtkWidget *other);
+
+/* For a new player: nothing is computed until the user starts it or changes the scene, or until
+ * player_play_anew(). */
+void player_hold(Player *player);
+
+/* From the first point, even if the user was stepping. */
+void player_play_anew(Player *player);

@@ -96,9 +96,10 @@ static GtkWidget *popover_new(PaletteControl *self) {
 
 static void edit_stops(PaletteControl *self, GtkWidget *sender) {
   Document *document = self->control.document;
-  if (sender == self->add || sender == self->remove)
-    palette_set_n_stops(document,
-                        palette_n_stops(document_scene(document)) + (sender == self->add ? 1 : -1));
+  if (sender == self->add)
+    palette_add_stop(document);
+  if (sender == self->remove)
+    palette_remove_stop(document);
   for (int i = 0; i < MOST_STOPS; i++)
     if (sender == self->stops[i])
       palette_set_stop(document, i, chosen_color(sender));

@@ -71,6 +71,7 @@ static void toggle_offset(Ring *ring, GtkWidget *button) {
     if (ring->buttons[i] == button)
       *offsets_of(ring, &rule) ^= (guint64)1 << i;
   chaos_set_rule(scene_edit_system_values(scene), &rule);
+  chaos_name_rule(scene_edit_system_values(scene));
   document_commit(control->document, scene, NULL);
 }
 

@@ -63,7 +63,7 @@ static Control *simple_control_new(Document *document, int index) {
   if (param->type == PARAM_CODE) {
     gtk_widget_add_css_class(self->input, "monospace");
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), _("no code for these values"));
-    field_take_codes(self->field);
+    field_pass_on_scenes(self->field);
   }
   GtkWidget *row = labeled_row_new(_(param->label), _(param->tooltip));
   gtk_widget_set_hexpand(self->input, TRUE);

@@ -1,6 +1,7 @@
 #include "ui/widgets/context.h"
 
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/field.h"
 #include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
@@ -68,6 +69,13 @@ static void add_keys(const WindowContext *context, const WindowAction *action) {
                                         (const char *const *)accelerators);
 }
 
+static void take_typed(GSimpleAction *action, GVariant *parameter G_GNUC_UNUSED,
+                       GtkWindow *window) {
+  const WindowAction *entry = g_object_get_data(G_OBJECT(action), "entry");
+  if (!field_commit_focused(window) && entry->stores_scene)
+    g_signal_stop_emission_by_name(action, "activate");
+}
+
 void context_add_actions(const WindowContext *context, const WindowAction *actions, gpointer part) {
   for (const WindowAction *entry = actions; entry->name; entry++) {
     const GVariantType *type = entry->parameter ? G_VARIANT_TYPE(entry->parameter) : NULL;
@@ -75,6 +83,9 @@ void context_add_actions(const WindowContext *context, const WindowAction *actio
         entry->is_toggle
             ? g_simple_action_new_stateful(entry->name, type, g_variant_new_boolean(FALSE))
             : g_simple_action_new(entry->name, type);
+    g_object_set_data(G_OBJECT(action), "entry", (gpointer)entry);
+    g_signal_connect(action, entry->is_toggle ? "change-state" : "activate", G_CALLBACK(take_typed),
+                     context->window);
     g_signal_connect_swapped(action, entry->is_toggle ? "change-state" : "activate", entry->run,
                              part);
     g_action_map_add_action(G_ACTION_MAP(context->window), G_ACTION(action));

@@ -46,10 +46,11 @@ typedef struct {
   const char *keys;        /* with | between them; or NULL */
   gboolean yields_to_text; /* its keys have a meaning of their own in an entry */
   const char *parameter;   /* its GVariant type; or NULL */
+  gboolean stores_scene;   /* it is not run while a field holds a value that was refused */
   gboolean is_toggle;      /* `run` gets the state that is asked for */
 } WindowAction;
 
-/* `actions` ends with a NULL name. */
+/* `actions` is static, and ends with a NULL name. Each first takes what is typed in a field. */
 void context_add_actions(const WindowContext *context, const WindowAction *actions, gpointer part);
 GSimpleAction *context_action(const WindowContext *context, const char *name);
 void context_enable(const WindowContext *context, const char *name, gboolean is_enabled);

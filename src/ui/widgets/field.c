@@ -1,9 +1,11 @@
 #include "ui/widgets/field.h"
 
+#include "base/number.h"
+#include "formats/text.h"
 #include "systems/sprott.h"
 #include "ui/widgets/widgets.h"
 
-enum { WIDTH_IN_CHARACTERS = 7 };
+enum { WIDTH_IN_CHARACTERS = 7, LONGEST_NUMBER = 24 };
 
 struct Field {
   GtkWidget *entry;
@@ -42,8 +44,10 @@ static void revert(Field *field) {
 }
 
 gboolean field_commit(Field *field) {
-  if (!is_edited(field))
+  if (!is_edited(field)) {
+    revert(field);
     return TRUE;
+  }
   g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(field->entry)));
   const gboolean taken = field->edit(field->data, text, NULL);
   if (taken)
@@ -51,6 +55,22 @@ gboolean field_commit(Field *field) {
   else
     gtk_widget_add_css_class(field->entry, "error");
   return taken;
+}
+
+gboolean field_commit_focused(GtkWindow *window) {
+  GtkWidget *focus = gtk_window_get_focus(window);
+  GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_ENTRY) : NULL;
+  Field *field = entry ? widget_state(entry, Field) : NULL;
+  return !field || !gtk_widget_get_mapped(entry) || field_commit(field);
+}
+
+/* A field that showed only some digits would show another number, so it takes the room of its
+ * slider. */
+static void fit_text(Field *field) {
+  const glong length = g_utf8_strlen(gtk_editable_get_text(GTK_EDITABLE(field->entry)), -1);
+  gtk_editable_set_max_width_chars(
+      GTK_EDITABLE(field->entry),
+      (int)CLAMP(length + (length > WIDTH_IN_CHARACTERS), WIDTH_IN_CHARACTERS, LONGEST_NUMBER));
 }
 
 static void enter(Field *field) {
@@ -83,6 +103,7 @@ Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer d
   Field *field = widget_state_new_full(entry, Field, field_free);
   *field = (Field){entry, edit, data, g_strdup("")};
   widget_identify(entry, name, label);
+  g_signal_connect_swapped(entry, "changed", G_CALLBACK(fit_text), field);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(field_commit), field);
   GtkEventController *focus = gtk_event_controller_focus_new(),
                      *keys = gtk_event_controller_key_new();
@@ -110,23 +131,34 @@ void field_abbreviate(Field *field) {
   field->abbreviates = TRUE;
 }
 
-static gboolean send_code(GtkWidget *entry, GdkFrameClock *clock G_GNUC_UNUSED, gpointer code) {
+static gboolean send_pasted(GtkWidget *entry, GdkFrameClock *clock G_GNUC_UNUSED, gpointer code) {
   revert(widget_state(entry, Field));
-  gtk_widget_activate_action(entry, "win.code", "s", code);
+  gtk_widget_activate_action(entry, sprott_looks_like_code(code) ? "win.code" : "win.paste-text",
+                             "s", code);
   return G_SOURCE_REMOVE;
 }
 
-/* A whole code that arrives at once was pasted. The entry must finish its paste first. */
-static void divert_code(GtkEditable *inner, const char *text, int length,
-                        gpointer position G_GNUC_UNUSED, Field *field) {
-  g_autofree char *code = length < 0 ? g_strdup(text) : g_strndup(text, length);
-  if (strcmp(code, field->shown) == 0 || !sprott_looks_like_code(code))
-    return;
-  g_signal_stop_emission_by_name(inner, "insert-text");
-  gtk_widget_add_tick_callback(field->entry, send_code, g_steal_pointer(&code), g_free);
+/* Whether it has a key, a color, a link or several numbers, and so is not for one field. */
+static gboolean is_for_window(const char *text) {
+  g_autofree char *inner = g_strstrip(g_strdup(text));
+  double number = 0;
+  if (!inner[0] || !inner[1] || number_parse(inner, &number) || number_parse_whole(inner, &number))
+    return FALSE;
+  return sprott_looks_like_code(inner) || strpbrk(inner, "=#:;\t\n") ||
+         text_numbers(inner, NULL, 0, NULL) > 2 || strchr(inner, ' ') != strrchr(inner, ' ');
 }
 
-void field_take_codes(Field *field) {
+/* A text that arrives at once was pasted. The entry must finish its paste first. */
+static void divert_pasted(GtkEditable *inner, const char *text, int length,
+                          gpointer position G_GNUC_UNUSED, Field *field) {
+  g_autofree char *code = length < 0 ? g_strdup(text) : g_strndup(text, length);
+  if (strcmp(code, field->shown) == 0 || !is_for_window(code))
+    return;
+  g_signal_stop_emission_by_name(inner, "insert-text");
+  gtk_widget_add_tick_callback(field->entry, send_pasted, g_steal_pointer(&code), g_free);
+}
+
+void field_pass_on_scenes(Field *field) {
   g_signal_connect(gtk_editable_get_delegate(GTK_EDITABLE(field->entry)), "insert-text",
-                   G_CALLBACK(divert_code), field);
+                   G_CALLBACK(divert_pasted), field);
 }

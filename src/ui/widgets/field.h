@@ -17,8 +17,12 @@ void field_show(Field *field, const char *text);
 /* Hands in what was typed and not yet taken. FALSE if it is refused. */
 gboolean field_commit(Field *field);
 
-/* One of Sprott's codes that is pasted here goes to the action win.code, and not into the text. */
-void field_take_codes(Field *field);
+/* The same for the field that has the focus, if any. */
+gboolean field_commit_focused(GtkWindow *window);
+
+/* One of Sprott's codes that is pasted here goes to the action win.code, and other things that are
+ * more than one value to win.paste-text. */
+void field_pass_on_scenes(Field *field);
 
 /* For a narrow field: while it has no focus, a long decimal ends in an ellipsis. */
 void field_abbreviate(Field *field);

@@ -112,7 +112,7 @@ NumberRow *number_row_new(const Param *param, const char *label, FieldEdit edit,
     gtk_box_append(GTK_BOX(widget), row->slider);
   }
   row->field = field_new(param->key, label, type, row);
-  field_take_codes(row->field);
+  field_pass_on_scenes(row->field);
   if (row->slider)
     field_abbreviate(row->field);
   gtk_widget_set_hexpand(field_widget(row->field), row->slider == NULL);

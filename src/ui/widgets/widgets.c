@@ -29,6 +29,11 @@ GtkWidget *built_widget(GtkBuilder *builder, const char *id) {
 }
 
 void widget_remove_children(GtkWidget *box) {
+  /* Until GTK moves the focus off a widget that is gone, keys are lost. */
+  GtkRoot *root = gtk_widget_get_root(box);
+  GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+  if (focus && gtk_widget_is_ancestor(focus, box))
+    gtk_root_set_focus(root, NULL);
   for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));) {
     if (GTK_IS_FLOW_BOX(box))
       gtk_flow_box_remove(GTK_FLOW_BOX(box), child);

@@ -1,0 +1,13 @@
+/* Names as people type them. */
+#pragma once
+
+#include <glib.h>
+
+/* Only its letters and digits, in lower case and without accents: "Hénon map" gives "henonmap". */
+char *name_fold(const char *name);
+
+/* Whether they are the same once folded, and not empty. */
+gboolean names_match(const char *typed, const char *name);
+
+/* Whether `word` is one of `words`, which have spaces between them. */
+gboolean is_one_of(const char *word, const char *words);

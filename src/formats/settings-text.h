@@ -1,0 +1,16 @@
+/* Keys and values in a text: lines of key=value, and the lines that people copy, such as
+ * "Clifford: a = 1.6, b = -0.6". They are read here and not by GKeyFile, which knows no line
+ * numbers, no comments after a semicolon and no other letter case. */
+#pragma once
+
+#include "scene/settings.h"
+
+/* In a title, a backslash and one of these letters stands for the character at the same place. */
+#define ESCAPE_LETTERS "snrt\\"
+#define ESCAPED_CHARACTERS " \n\r\t\\"
+
+/* Adds to `settings`; on failure, the lines before the bad one. `warnings` may be NULL. */
+gboolean settings_read(const char *text, GArray *settings, GPtrArray *warnings, GError **error);
+GArray *settings_from_text(const char *text, GError **error);
+
+gboolean settings_name_a_system(const GArray *settings);

@@ -1,0 +1,176 @@
+#include "formats/source-text.h"
+
+#include "base/error.h"
+#include "formats/color-list.h"
+#include "formats/fractint-par.h"
+#include "formats/fractint.h"
+#include "formats/ifs-table.h"
+#include "formats/scene-text.h"
+#include "formats/values.h"
+#include "scene/keys.h"
+#include "systems/ifs.h"
+#include "systems/sprott.h"
+
+static gboolean has_scene_keys(const char *text) {
+  return g_regex_match_simple("^[ \\t]*(system|format|code)[ \\t]*=", text,
+                              G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
+}
+
+/* Takes `scene`, which is NULL after a failure. */
+static gboolean add_scene(Source *source, Scene *scene) {
+  if (scene)
+    source->understood = g_strdup_printf(_("read a scene: %s"), _(scene->system->label));
+  return source_add_scene(source, scene);
+}
+
+static gboolean read_code(Source *source, const char *text, GError **error) {
+  g_autoptr(Scene) scene = scene_new(NULL);
+  source->understood = g_strdup(_("read one of Sprott’s codes"));
+  return scene_set(scene, "code", text, error) && source_add_scene(source, g_steal_pointer(&scene));
+}
+
+/* Passes `is_read` on. */
+static gboolean note_palette(Source *source, gboolean is_read) {
+  const int n = source->palette.n_colors;
+  if (is_read)
+    source->understood = g_strdup_printf(
+        ngettext("read a palette of %d color", "read a palette of %d colors", n), n);
+  return is_read;
+}
+
+static gboolean read_color_list(Source *source, const char *text, GError **error) {
+  return note_palette(source, palette_file_read_list(text, &source->palette, error));
+}
+
+static gboolean note_entries(Source *source, gboolean is_read) {
+  const guint n = source->entries->len;
+  if (is_read)
+    source->understood =
+        g_strdup_printf(ngettext("read %u Fractint entry", "read %u Fractint entries", n), n);
+  return is_read;
+}
+
+typedef enum { ENTRIES_NONE, ENTRIES_BROKEN, ENTRIES_GOOD } EntriesFound;
+
+/* Programs have braces too, but after an equals sign, a colon or a backslash. */
+static EntriesFound find_entries(const char *text) {
+  g_autoptr(GPtrArray) entries = entries_new();
+  EntriesFound found = ENTRIES_NONE;
+  if (fractint_matches(text))
+    fractint_read(text, entries, NULL);
+  for (guint i = 0; i < entries->len; i++) {
+    const Entry *entry = entries->pdata[i];
+    if (entry->scene)
+      return ENTRIES_GOOD;
+    if (!strpbrk(entry->name, "=:[\\") && *entry->name != ',')
+      found = ENTRIES_BROKEN;
+  }
+  return found;
+}
+
+static gboolean read_ifs_table(Source *source, const GArray *table, GError **error) {
+  Scene *scene = ifs_table_read(table, source->warnings, error);
+  int n = 0;
+  if (scene)
+    ifs_maps(scene_system_values(scene), &n);
+  source->is_informal = TRUE;
+  source->understood =
+      scene && ifs_is_spatial(scene_system_values(scene))
+          ? g_strdup_printf(_("read a table of %d affine maps in 3-D"), n)
+          : g_strdup_printf(
+                _("read a table of %d affine maps: x′ = a x + b y + e, y′ = c x + d y + f"), n);
+  return source_add_scene(source, scene);
+}
+
+static gboolean read_settings(Source *source, const char *text, GError **error) {
+  g_autoptr(GArray) settings = settings_new();
+  if (!settings_read(text, settings, source->warnings, error))
+    return FALSE;
+  gboolean has_known_key = FALSE;
+  for (guint i = 0; i < settings->len; i++) {
+    const char *key = g_array_index(settings, Setting, i).key;
+    if (!*key)
+      return fail_no_scene(error);
+    has_known_key |= key_is_known(key);
+  }
+  source->is_informal = TRUE;
+  source->values = g_steal_pointer(&settings);
+  return has_known_key || fail_no_scene(error);
+}
+
+/* Whether the numbers that begin the rows are whole and not negative, as in a .map file. */
+static gboolean has_only_bytes(const GArray *table) {
+  for (guint i = 0; i < table->len; i++) {
+    const TableRow *row = table_row(table, i);
+    for (int k = 0; row->first == 0 && k < row->n; k++)
+      if (row_numbers(row)[k] < 0 || row_numbers(row)[k] != floor(row_numbers(row)[k]))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+/* Several sets of an attractor's values must not be taken for colors. Those are whole numbers, or
+ * else none is above 1 but an index. */
+static gboolean check_one_set(const GArray *table, gboolean is_like_palette, GError **error) {
+  int n_rows = 0;
+  gboolean has_fraction = FALSE;
+  double largest = 0, least = 0;
+  for (guint i = 0; i < table->len; i++) {
+    const TableRow *row = table_row(table, i);
+    if (row->n < 2 || row->n != (int)row->cells->len)
+      continue;
+    n_rows++;
+    for (int k = row->n == 4 && row_numbers(row)[0] == floor(row_numbers(row)[0]); k < row->n;
+         k++) {
+      has_fraction |= row_numbers(row)[k] != floor(row_numbers(row)[k]);
+      largest = fmax(largest, row_numbers(row)[k]);
+      least = fmin(least, row_numbers(row)[k]);
+    }
+  }
+  const gboolean are_no_colors = has_fraction && (least < 0 || (largest > 1 && largest < 20));
+  return n_rows < 2 || (is_like_palette && !are_no_colors) ||
+         fail_input(error, _("it has %d rows of values, and a scene takes one"), n_rows);
+}
+
+/* Rows of numbers may be a palette, a table of maps or a list of values. */
+static gboolean read_rows(Source *source, const char *text, GError **error) {
+  g_autoptr(GArray) table = table_parse(text);
+  const gboolean is_like_palette = palette_file_matches(text);
+  if (table && ifs_table_matches(table) && !(is_like_palette && has_only_bytes(table)))
+    return read_ifs_table(source, table, error);
+  source->values = table && !strchr(text, '=') ? values_of_table(table) : NULL;
+  if (!source->values && table && !check_one_set(table, is_like_palette, error))
+    return FALSE;
+  if (!source->values)
+    return is_like_palette ? note_palette(source, palette_file_read(text, &source->palette,
+                                                                    source->warnings, error))
+                           : read_settings(source, text, error);
+  source->is_informal = TRUE;
+  if (is_like_palette && source->values->len == 3 && has_only_bytes(table))
+    note_palette(source, palette_file_read(text, &source->palette, source->warnings, NULL));
+  return TRUE;
+}
+
+gboolean source_read_text(Source *source, const char *text, GError **error) {
+  if (!text[strspn(text, " \t\n")])
+    return fail_input(error, _("it is empty"));
+  if (has_scene_keys(text))
+    return add_scene(source, scene_from_text(text, source->warnings, error));
+  if (color_list_matches(text))
+    return read_color_list(source, text, error);
+  if (sprott_looks_like_code(text))
+    return read_code(source, text, error);
+  if (fractint_par_matches(text))
+    return note_entries(source, fractint_par_read(text, source->entries, error));
+  /* Text before the first entry of an .ifs file may look like a row of a palette. */
+  const EntriesFound entries = find_entries(text);
+  const gboolean is_like_palette = palette_file_matches(text);
+  if (entries == ENTRIES_GOOD || (entries == ENTRIES_BROKEN && !is_like_palette))
+    return note_entries(source, fractint_read(text, source->entries, error));
+  if (palette_file_has_header(text))
+    return note_palette(source, palette_file_read(text, &source->palette, source->warnings, error));
+  if (!palette_file_has_rows(text) && strchr(text, '=') == strrchr(text, '=') &&
+      color_list_is_within(text))
+    return read_color_list(source, text, error);
+  return read_rows(source, text, error);
+}

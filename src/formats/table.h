@@ -1,0 +1,30 @@
+/* Rows of numbers as books, web pages, spreadsheets and programs lay them out. Spaces, tabs,
+ * commas, semicolons, bars and brackets divide the cells, and ruled lines are passed over. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  int line;         /* from 1 */
+  char *text;       /* the start of that line, fit for a message */
+  GPtrArray *cells; /* of strings */
+  GArray *numbers;  /* of doubles: one for each cell, NaN for a word */
+  /* The first stretch of numbers: the cells before it are a label, and those after it a remark. */
+  int first, n;
+  int n_in_all;
+} TableRow;
+
+/* Of TableRow. NULL if there are far more rows or cells than any scene has values. */
+GArray *table_parse(const char *text);
+
+static inline const TableRow *table_row(const GArray *table, guint index) {
+  return &g_array_index(table, TableRow, index);
+}
+
+/* The numbers of the first stretch. */
+static inline const double *row_numbers(const TableRow *row) {
+  return (const double *)row->numbers->data + row->first;
+}
+
+/* The words before the first stretch, with spaces between them. */
+char *row_label(const TableRow *row);
