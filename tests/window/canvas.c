@@ -134,7 +134,7 @@ static void test_top_row(void) {
 static void test_rule_diagram(void) {
   open_window("iterations=1M");
   click("last-0");
-  WAIT_FOR(shows("rule=custom"));
+  WAIT_FOR(shows("rule=2"));
   click("second-1");
   const PickRule rule = chaos_rule(scene_system_values(scene()));
   g_assert_true(rule.after_last == 1 && rule.after_second == 2);
