@@ -133,6 +133,9 @@ static const char *find_foreign_key(const GArray *values, const Scene *scene) {
 static gboolean choose_system(Scene *scene, const GArray *values, gboolean may_switch,
                               GError **error) {
   const Setting *named = settings_find(values, "system");
+  if (named && !may_switch && system_find(named->text, NULL) != scene->system)
+    return fail_input(error, _("these values are for %s, not %s"), named->text,
+                      scene->system->name);
   if (named)
     return scene_set(scene, "system", named->text, error);
   const char *foreign = find_foreign_key(values, scene);

@@ -1,5 +1,15 @@
-/* Runs the `sh` blocks of the README and the manual: those of a page in order, in one folder. */
+/* Runs the `sh` blocks of the README and the manual: those of a page in order, in one folder. A
+ * block shows as comments whatever it prints on stderr. */
 #include "support.h"
+
+static char *shown_messages(const char *block) {
+  GString *messages = g_string_new(NULL);
+  g_auto(GStrv) lines = g_strsplit(block, "\n", -1);
+  for (char **line = lines; *line; line++)
+    if (g_str_has_prefix(*line, "# stipple: "))
+      g_string_append_printf(messages, "%s\n", *line + strlen("# "));
+  return g_string_free(messages, FALSE);
+}
 
 static void test_page(gconstpointer path) {
   g_autofree char *text = read_text(path);
@@ -12,7 +22,10 @@ static void test_page(gconstpointer path) {
     if (g_regex_match_simple("^ *parallel ", block, G_REGEX_MULTILINE, 0) &&
         !have_program("parallel"))
       continue;
-    shell("export HOME=$PWD\n%s", block);
+    g_auto(Result) result = shell_result("export HOME=$PWD\n%s", block);
+    g_autofree char *messages = shown_messages(block);
+    g_assert_cmpstr(result.err, ==, messages);
+    g_assert_cmpint(result.status, ==, 0);
   }
 }
 

@@ -207,6 +207,8 @@ static void test_as_files(void) {
   shell_fails(2, "values|choose the system|clifford", "stipple info values");
   shell_fails(2, "clifford has no key “mu”|gumowski-mira",
               "echo a=1 mu=2 >mu; stipple info mu --system clifford");
+  shell_fails(2, "for de-jong, not clifford",
+              "echo de Jong: 1 2 3 4 >other; stipple info other --system clifford");
 }
 
 static void test_names(void) {
