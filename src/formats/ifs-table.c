@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/names.h"
+#include "scene/keys.h"
 #include "systems/ifs.h"
 
 enum { A, B, C, D, E, F, P, N_COLUMNS, NO_COLUMN = -1, LONGEST_MAP = 13 };
@@ -99,19 +100,35 @@ static gboolean are_numbered(const GPtrArray *rows) {
   return (first == 0 || first == 1) && (first + rows->len > 2 || n == 8 || n == 14);
 }
 
+/* Whether the last row has a label, and only adds up the others. */
+static gboolean ends_with_total(const GPtrArray *rows) {
+  const TableRow *last = rows->pdata[rows->len - 1];
+  g_autofree char *label = row_label(last);
+  for (int column = 0; column < last->n; column++) {
+    double rest = row_numbers(last)[column];
+    for (guint i = 0; i + 1 < rows->len; i++)
+      rest -= row_numbers(rows->pdata[i])[column];
+    if (fabs(rest) > 0.011)
+      return FALSE;
+  }
+  return rows->len > 2 && *label && !strpbrk(label, "0123456789");
+}
+
 /* Fills in the column of each number of a row. They stay as they are if `row` is only a caption. */
 static gboolean read_header(const TableRow *row, int length, int order[LONGEST_MAP],
                             GError **error) {
-  int places[N_COLUMNS] = {0}, n_letters = 0, n_named = 0;
+  int places[N_COLUMNS] = {0}, n_letters = 0, n_named = 0, n_keys = 0;
   for (int i = 0; i < (int)row->cells->len; i++) {
     const int column = column_named(row->cells->pdata[i]);
     n_letters += g_utf8_strlen(row->cells->pdata[i], -1) == 1;
+    g_autofree char *key = key_spell(row->cells->pdata[i]);
+    n_keys += key_is_known(key);
     n_named += column != NO_COLUMN && !places[column];
     /* Of two alike, the first heads the labels. */
     if (column != NO_COLUMN)
       places[column] = i + 1;
   }
-  if (n_letters < 4 && n_named < 4)
+  if (n_letters < 4 && n_named < 4 && n_keys < 4)
     return TRUE;
   /* A weight comes last, unless it is named. */
   if (length == N_COLUMNS && !places[P])
@@ -149,6 +166,8 @@ static gboolean read_rows(const GArray *table, Maps *maps, GError **error) {
       return fail_row(rows->pdata[i], longest, error);
   if (rows->len > IFS_MAX_MAPS)
     return fail_too_many(error);
+  if (ends_with_total(rows))
+    g_ptr_array_set_size(rows, (int)rows->len - 1);
   const int skipped = are_numbered(rows);
   maps->n_maps = (int)rows->len;
   maps->length = longest - skipped;

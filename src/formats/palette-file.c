@@ -4,6 +4,7 @@
 #include "base/names.h"
 #include "formats/color-list.h"
 #include "formats/color-rows.h"
+#include "formats/color-sheet.h"
 #include "formats/gimp-gradient.h"
 #include "formats/text.h"
 #include "scene/palette.h"
@@ -175,6 +176,15 @@ gboolean palette_file_read(const char *text, PaletteFile *palette, GPtrArray *wa
 gboolean palette_file_read_list(const char *text, PaletteFile *palette, GError **error) {
   g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
   if (!color_list_read(text, colors, error))
+    return FALSE;
+  keep_colors(colors, palette);
+  return TRUE;
+}
+
+gboolean palette_file_read_sheet(const Sheet *sheet, PaletteFile *palette, GPtrArray *warnings,
+                                 GError **error) {
+  g_autoptr(GArray) colors = g_array_new(FALSE, FALSE, sizeof(guint32));
+  if (!color_sheet_read(sheet, colors, warnings, error))
     return FALSE;
   keep_colors(colors, palette);
   return TRUE;

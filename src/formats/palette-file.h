@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include <glib.h>
+#include "formats/sheet.h"
 
 typedef struct {
   char *name;   /* NULL if the file gives none */
@@ -21,6 +21,9 @@ gboolean palette_file_read(const char *text, PaletteFile *palette, GPtrArray *wa
 
 /* For a text that color-list.h matches. */
 gboolean palette_file_read_list(const char *text, PaletteFile *palette, GError **error);
+gboolean palette_file_read_sheet(const Sheet *sheet, PaletteFile *palette, GPtrArray *warnings,
+                                 GError **error);
+
 void palette_file_clear(PaletteFile *palette);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PaletteFile, palette_file_clear)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "formats/color-list.h"
+#include "formats/color-sheet.h"
 #include "formats/fractint-par.h"
 #include "formats/fractint.h"
 #include "formats/ifs-table.h"
@@ -134,11 +135,17 @@ static gboolean check_one_set(const GArray *table, gboolean is_like_palette, GEr
 
 /* Rows of numbers may be a palette, a table of maps or a list of values. */
 static gboolean read_rows(Source *source, const char *text, GError **error) {
+  g_autoptr(Sheet) colors = sheet_find(text, color_sheet_is_header);
+  if (colors)
+    return note_palette(source,
+                        palette_file_read_sheet(colors, &source->palette, source->warnings, error));
   g_autoptr(GArray) table = table_parse(text);
   const gboolean is_like_palette = palette_file_matches(text);
   if (table && ifs_table_matches(table) && !(is_like_palette && has_only_bytes(table)))
     return read_ifs_table(source, table, error);
   source->values = table && !strchr(text, '=') ? values_of_table(table) : NULL;
+  if (!source->values)
+    source->values = values_of_sheet(text);
   if (!source->values && table && !check_one_set(table, is_like_palette, error))
     return FALSE;
   if (!source->values)

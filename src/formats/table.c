@@ -37,12 +37,26 @@ static void point_quoted_decimals(char *line) {
   }
 }
 
+/* Accountants write a negative number in brackets, and books an equation's number. Neither must be
+ * taken for a positive value, so such a cell becomes a word. One that begins the row is a label. */
+static void mark_bracketed_numbers(char *line) {
+  for (char *open = strchr(line, '('); open; open = strchr(open + 1, '(')) {
+    char *close = open + 1 + strspn(open + 1, "0123456789.");
+    if (*close == ')' && close > open + 1 && strchr(" \t,;|\"", close[1]) &&
+        (open > line ? strchr(" \t,;|\"", open[-1]) : memchr(open, '.', close - open)) != NULL) {
+      *open = '<';
+      *close = '>';
+    }
+  }
+}
+
 /* Alters `line`. */
 static void add_row(GArray *table, char *line, int number) {
   TableRow row = {number, error_excerpt(g_strstrip(line)), g_ptr_array_new_with_free_func(g_free),
                   g_array_new(FALSE, FALSE, sizeof(double))};
   point_quoted_decimals(line);
   text_point_decimals(line);
+  mark_bracketed_numbers(line);
   char *cell = NULL;
   while ((cell = strsep(&line, " \t,;|&[](){}\"'`*$\\"))) {
     /* Ruled lines, and the commands of LaTeX. */
@@ -53,7 +67,7 @@ static void add_row(GArray *table, char *line, int number) {
     if (!isnan(value) && row.n_in_all++ == 0)
       row.first = (int)row.cells->len;
     row.n += !isnan(value) && row.first + row.n == (int)row.cells->len;
-    g_ptr_array_add(row.cells, g_strdup(cell));
+    g_ptr_array_add(row.cells, g_strdelimit(g_strdelimit(g_strdup(cell), "<", '('), ">", ')'));
     g_array_append_val(row.numbers, value);
   }
   if (row.cells->len > 0)

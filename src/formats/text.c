@@ -126,6 +126,8 @@ char *text_plain(const char *text) {
       g_string_append_c(plain, ' ');
     else if (type == G_UNICODE_DASH_PUNCTUATION || character == U'−')
       g_string_append_c(plain, '-');
+    else if (character >= U'！' && character <= U'～')
+      g_string_append_c(plain, (char)(character - U'！' + '!'));
     else if (type != G_UNICODE_FORMAT)
       g_string_append_unichar(plain, character);
   }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "formats/sheet.h"
 #include "scene/keys.h"
 
 static void add_number(GArray *values, const char *key, const TableRow *row, guint cell) {
@@ -38,7 +39,8 @@ static gboolean read_list(const GPtrArray *rows, const TableRow *header, GArray 
       return FALSE;
     /* The label's column may have a heading or none. */
     const int first_key = header ? (int)header->cells->len - row->n : 0;
-    if (first_key < 0 || first_key > row->first)
+    if (first_key < 0 || first_key > row->first ||
+        (first_key > 0 && is_key(header->cells->pdata[0])))
       return FALSE;
     for (int cell = 0; cell < row->n; cell++)
       add_number(values, header ? header->cells->pdata[first_key + cell] : "", row,
@@ -78,6 +80,33 @@ GArray *values_of_table(const GArray *table) {
   return is_labeled_well && (!header || rows->len == 1) && read_list(rows, header, values)
              ? g_steal_pointer(&values)
              : NULL;
+}
+
+static gboolean is_header_of_keys(char *const *headings) {
+  int n_keys = 0;
+  for (; *headings; headings++) {
+    if (number_parse(*headings, &(double){0}))
+      return FALSE;
+    n_keys += is_key(*headings);
+  }
+  return n_keys > 1;
+}
+
+GArray *values_of_sheet(const char *text) {
+  g_autoptr(Sheet) sheet = sheet_find(text, is_header_of_keys);
+  if (!sheet || sheet->rows->len > 1)
+    return NULL;
+  const SheetRow *row = sheet_row(sheet, 0);
+  GArray *values = settings_new();
+  for (int i = 0; sheet->headings[i]; i++) {
+    const char *heading = sheet->headings[i], *cell = row->cells[i];
+    /* A number under an unknown heading is refused later, unless it only numbers the row. */
+    if (is_key(heading) || (i > 0 && *heading && number_parse(cell, &(double){0})))
+      settings_add(values, heading, cell, row->line);
+    else if (system_find(cell, NULL))
+      settings_add(values, "system", system_find(cell, NULL)->name, row->line);
+  }
+  return values;
 }
 
 /* The keys that bare numbers stand for, in the order in which they are published: the coefficients,

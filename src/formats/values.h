@@ -9,6 +9,10 @@
  * table is no list of values. If its label names a system, so does a setting. */
 GArray *values_of_table(const GArray *table);
 
+/* The same for one row under a header of keys, which may have titles above it, remarks beside it,
+ * or cells that are no numbers. */
+GArray *values_of_sheet(const char *text);
+
 /* `current` with those values. With `may_switch`, keys that only one other system has lead to that
  * system. `understood` receives a line that says what was set. */
 Scene *values_apply(const GArray *values, const Scene *current, gboolean may_switch,

@@ -8,6 +8,11 @@ static void test_rows(void) {
       "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
       "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",
       "R;G;B\n0;0;0\n255;128;1\n16;32;48\n",
+      "sep=,\nMy colors\nNo.,Name,Blue,Green,Red,L,a,b\n1,\"Ink, 2\",0,0,0,0,0,0\n"
+      "2,Dark orange,1,128,255,67,43,74\n3,,48,32,16,12,-1,-13\n",
+      "| name | r | g | b | alpha |\n|---|---|---|---|---|\n| x | 0 | 0 | 0 | 1 |\n"
+      "| y | 255 | 128 | 1 | 1 |\n| z | 16 | 32 | 48 | 1 |\n",
+      "   r g b\n0 0 0 0\n1 255 128 1\n2 16 32 48\n",
       "0 0 0 0\n1 255 128 1\n2 16 32 48\n",
       "1: 0 0 0 black\n2: 255 128 1\n3: 16 32 48\n",
       "0 0 0 0\n255 128 1 1\n16 32 48 2\n",
@@ -129,6 +134,8 @@ static void test_refusals(void) {
       {"0 0 0\n-1 2 3\n", "line 2|“-1 2 3”"},
       {"0 9 0 255\n1 0 9 255\n2 0 0 255\n", "first column"},
       {"0 1 0 0\n0.2 0 1 0\n1 0 0 .5\n", "first column"},
+      {"r,g,b\n#DIV/0!,0,0\n1,2,3\n", "line 2|“#DIV/0!”"},
+      {"r,g,b\n1,2,3\nn/a,0,0\n", "line 3|“n/a”"},
       {"JASC-PAL\n0100\n3\n1 2 3\n", "cut short|1 of its 3"},
       {"#102030\n#40506\n#708090", "“#40506”"},
       {"80102030 80405060", "alpha first or last"},

@@ -51,6 +51,8 @@ static void test_values(void) {
       "a,b,c,d\n\"1,6\",\"-0,6\",\"-1,2\",\"1,5\"\n",
       "| a | b | c | d |\n|---|---|---|---|\n| 1.6 | -0.6 | -1.2 | 1.5 |\n",
       "name\tvalue\na\t1,6\nb\t-0,6\nc\t-1,2\nd\t1,5\n",
+      "sep=;\nMy finds, 2024;;;\n\nname;a;b;c;d;Remarks\n;-;-;-;-\nsilk 2;1,6;-0,6;-1,2;1,5;nice\n",
+      "```csv\na,b,c,d\n１.６,-0.6,-1.2,1.5\n```",
       "1.6, -0.6, -1.2, 1.5",
       "1.6,-0.6,-1.2,1.5",
       "1,6; -0,6; -1,2; 1,5",
@@ -102,6 +104,10 @@ static void test_values_that_do_not_fit(void) {
       {"hopalong", "a=1, b=2, c=3, d=4", "no key “d”|clifford"},
       {"clifford", "a=1, bb=2", "“bb”|nearest"},
       {"clifford", "a=1, b=two", "“two”"},
+      {"clifford", "a,b,c,d\nNaN,1,2,3", "a cannot be “NaN”"},
+      {"clifford", "a,b,c,d\n1,,2,3", "b cannot be “”"},
+      {"clifford", "a,b,c,d\n1.5,(1.6),2,3", "b cannot be “(1.6)”"},
+      {"clifford", "a,b,c,dd,note\n1,2,3,4,good", "“dd”"},
       {"clifford", "Lorenz a=10, b=28", "“lorenz-a”"},
       {"clifford", "1.7 1.7 0.6", "3 numbers|Clifford takes 4|a to d"},
       {"clifford", "1,6,0,6,1,2,1,5", "8 numbers|takes 4"},
@@ -150,6 +156,10 @@ static void test_tables(void) {
       {"\tw1\tw2\tw3\na\t0\t.85\t.2\nb\t0\t.04\t-.26\nc\t0\t-.04\t.23\nd\t.16\t.85\t."
        "22\ne\t0\t0\t0\nf\t0\t1.6\t1.5\np\t.01\t.85\t.07\n",
        WEIGHTED},
+      {"(1) 0 0 0 .16 0 0\n(2) .85 .04 -.04 .85 0 1.6\n(3) .2 -.26 .23 .22 0 1.5\n", UNWEIGHTED},
+      {"0 0 0 .16 0 0 (7)\n.85 .04 -.04 .85 0 1.6 (8)\n.2 -.26 .23 .22 0 1.5 (9)\n", UNWEIGHTED},
+      {"0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.5\nSum 1.05 -.22 .19 1.23 0 3.1",
+       UNWEIGHTED},
       {"fern {\n0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.5\n}", UNWEIGHTED}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     assert_pastes("clifford", cases[i][0], cases[i][1]);
@@ -160,6 +170,8 @@ static void test_tables_in_doubt(void) {
       {".5 0 0 .5 0 0\n.5 0 0 .5 1 0 .5\n", "line 1|6 numbers|7"},
       {".5 0 0 .5 0 0\n.5 0 O .5 1 0\n", "line 2|“O”"},
       {".5 0 0 .5 0 0\n.5 - - .5 1 0\n", "line 2|“-”"},
+      {".5 0 0 .5 0 0\n.5 (0.2) 0 .5 1 0\n", "line 2|“(0.2)”"},
+      {"lambda alpha beta gamma omega degree\n-2 2 3 4 5 6\n2 1 0 1 0 3\n", "line 1|header"},
       {".5 0 0 .5 0\n.5 0 0 .5 1\n", "5 numbers"},
       {"r s θ φ e f\n.5 .5 0 0 0 0\n.5 .5 30 30 1 0\n", "line 1|header"},
       {"a b c d e f p\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\n", "line 1|header|6 numbers"},

@@ -25,10 +25,13 @@ static gboolean apply_palette(Opener *opener, const Source *source, GError **err
 /* Three numbers that the system has no use for may still be a color. */
 static gboolean apply_values(Opener *opener, Source *source, GError **error) {
   Document *document = opener->context->document;
-  g_autoptr(Scene) scene = source_apply_values(source, document_scene(document), TRUE,
-                                               source->palette.colors ? NULL : error);
+  g_autoptr(Scene) scene = source_apply_values(source, document_scene(document), TRUE, error);
+  if (!scene && source->palette.colors) {
+    g_clear_error(error);
+    return apply_palette(opener, source, error);
+  }
   if (!scene)
-    return source->palette.colors && apply_palette(opener, source, error);
+    return FALSE;
   g_autofree char *doubt = scene_compare(scene, document_scene(document), NULL) == EFFECT_FIGURE
                                ? scene_doubt(scene)
                                : NULL;
