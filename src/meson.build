@@ -129,6 +129,7 @@ core_sources = files(
   'search/background.c',
   'search/mutate.c',
   'search/search.c',
+  'formats/affine-notation.c',
   'formats/checkpoint.c',
   'formats/color-list.c',
   'formats/color-rows.c',
@@ -149,6 +150,7 @@ core_sources = files(
   'formats/palette-file.c',
   'formats/png-read.c',
   'formats/png-write.c',
+  'formats/program-text.c',
   'formats/scene-text.c',
   'formats/settings-text.c',
   'formats/sheet.c',
@@ -197,6 +199,7 @@ cli_sources = files(
 
 ui_sources = files(
   'ui/application.c',
+  'ui/browse/card-keys.c',
   'ui/browse/card.c',
   'ui/browse/favorites.c',
   'ui/browse/gallery.c',

@@ -1,10 +1,13 @@
 #include "formats/color-list.h"
 
 #include "base/error.h"
+#include "base/names.h"
 #include "base/number.h"
 #include "formats/text.h"
 #include "scene/palette.h"
 #include "systems/param.h"
+
+#include <math.h>
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 #define DIVIDERS " \t\n,;:|\"'[]{}=-<>`"
@@ -33,7 +36,9 @@ static char *end_of_link(const char *text) {
 }
 
 static gboolean is_function(const char *word) {
-  return g_ascii_strncasecmp(word, "rgb(", 4) == 0 || g_ascii_strncasecmp(word, "rgba(", 5) == 0;
+  const size_t length = strspn(word, "abcghiklorstvwABCGHIKLORSTVW");
+  g_autofree char *name = word[length] == '(' ? g_ascii_strdown(word, (gssize)length) : NULL;
+  return name && is_one_of(name, "rgb rgba hsl hsla hsv hwb lab lch oklab oklch");
 }
 
 /* Lines of comment are left out. */
@@ -52,27 +57,57 @@ static GPtrArray *split(const char *text) {
   return words;
 }
 
-/* Without its closing bracket. */
-static gboolean parse_function(const char *word, guint32 *color) {
+/* The three or four numbers of a function without its closing bracket. Percentages become shares,
+ * and the others are divided by `full`, if they are among the first three. */
+static gboolean read_arguments(const char *word, double full, double numbers[4]) {
   g_auto(GStrv) parts = g_strsplit_set(strchr(word, '(') + 1, " \t,/", -1);
-  double rgba[4] = {[3] = 1};
   int n = 0;
+  numbers[3] = 1;
   for (char **part = parts; *part; part++) {
     if (!**part)
       continue;
     const gboolean is_percent = g_str_has_suffix(*part, "%");
-    if (n == 4 || !number_parse(g_strdelimit(*part, "%", ' '), &rgba[n]))
+    (*part)[strlen(*part) - (is_percent ? 1 : g_str_has_suffix(*part, "deg") ? 3 : 0)] = '\0';
+    if (n == 4 || !number_parse(*part, &numbers[n]))
       return FALSE;
-    rgba[n] /= is_percent ? 100 : n < 3 ? G_MAXUINT8 : 1;
+    numbers[n] /= is_percent ? 100 : n < 3 ? full : 1;
     n++;
   }
-  *color = color_pack(rgba);
   return n >= 3;
 }
 
-static gboolean parse_word(const char *word, guint32 *color) {
+static gboolean is_rgb(const char *word) {
+  return g_ascii_strncasecmp(word, "rgb", 3) == 0 && is_function(word);
+}
+
+/* What stands for full red in rgb(): 255 in style sheets, and 1 in R and Mathematica. */
+static double find_full(const GPtrArray *words) {
+  double numbers[4];
+  for (guint i = 0; i < words->len; i++)
+    if (is_rgb(words->pdata[i]) && read_arguments(words->pdata[i], 1, numbers) &&
+        fmax(fmax(numbers[0], numbers[1]), numbers[2]) > 1)
+      return G_MAXUINT8;
+  return 1;
+}
+
+static gboolean parse_function(const char *word, double full, guint32 *color) {
+  const gboolean is_hsl = g_ascii_strncasecmp(word, "hsl", 3) == 0;
+  double rgba[4];
+  if (!(is_hsl || is_rgb(word)) || !read_arguments(word, is_hsl ? 1 : full, rgba) ||
+      (is_hsl && fmax(rgba[1], rgba[2]) > 1))
+    return FALSE;
+  const double hue = rgba[0], light = rgba[2], reach = rgba[1] * fmin(light, 1 - light);
+  for (int i = 0; is_hsl && i < 3; i++) {
+    const double hour = fmod(fmod(hue, 360) / 30 + 24 - 4 * i, 12);
+    rgba[i] = light - reach * CLAMP(fmin(hour - 3, 9 - hour), -1, 1);
+  }
+  *color = color_pack(rgba);
+  return TRUE;
+}
+
+static gboolean parse_word(const char *word, double full, guint32 *color) {
   if (is_function(word))
-    return parse_function(word, color);
+    return parse_function(word, full, color);
   if (*word == '#' && !is_hex(word + 1, 3) && !is_hex(word + 1, 4) && !is_hex(word + 1, 6) &&
       !is_hex(word + 1, 8))
     return FALSE;
@@ -82,7 +117,7 @@ static gboolean parse_word(const char *word, guint32 *color) {
 static gboolean are_all_colors(const GPtrArray *words) {
   guint32 color = 0;
   for (guint i = 0; i < words->len; i++)
-    if (!parse_word(words->pdata[i], &color))
+    if (!parse_word(words->pdata[i], 1, &color))
       return FALSE;
   /* A lone number of six digits is a number. */
   return words->len > 1 || (words->len == 1 && !number_parse(words->pdata[0], &(double){0}));
@@ -97,10 +132,14 @@ gboolean color_list_matches(const char *text) {
   return strlen(text) <= LONGEST_TEXT && (is_link(text) || color_list_has_only_colors(text));
 }
 
-/* With its #, or as a typo of one might be. */
-static gboolean is_marked(const char *word) {
-  return *word == '#' && strlen(word) >= 4 && g_ascii_isxdigit(word[1]) &&
-         g_ascii_isxdigit(word[2]);
+/* Whether a word among others is meant as a color: it is a function or has its #, perhaps with a
+ * typo. In "Palette #4821" the mark begins a number. */
+static gboolean is_marked(const GPtrArray *words, guint index) {
+  const char *word = words->pdata[index];
+  const gboolean is_number = index > 0 && !word[1 + strspn(word + 1, "0123456789")] &&
+                             names_match(words->pdata[index - 1], "palette");
+  return is_function(word) || (*word == '#' && strlen(word) >= 4 && g_ascii_isxdigit(word[1]) &&
+                               g_ascii_isxdigit(word[2]) && !is_number);
 }
 
 gboolean color_list_is_within(const char *text) {
@@ -109,8 +148,8 @@ gboolean color_list_is_within(const char *text) {
   g_autoptr(GPtrArray) words = split(text);
   int n = 0;
   for (guint i = 0; i < words->len; i++)
-    n += is_marked(words->pdata[i]);
-  return n > 1;
+    n += is_marked(words, i);
+  return n > 1 || strcasestr(text, "-gradient(");
 }
 
 /* Eight digits without a # have their alpha first in Paint.NET and on Android, and last elsewhere.
@@ -141,12 +180,17 @@ gboolean color_list_read(const char *text, GArray *colors, GError **error) {
   gboolean has_alpha_first = FALSE;
   if (!has_prose && !find_alpha_first(text, words, &has_alpha_first, error))
     return FALSE;
+  const double full = find_full(words);
+  gboolean is_in_gradient = FALSE;
   for (guint i = 0; i < words->len; i++) {
     const char *word = words->pdata[i];
     guint32 color = 0;
-    if (has_prose && !is_marked(word))
+    /* Elsewhere among words, a color's name is the label of one that follows. */
+    is_in_gradient |= strcmp(word, "gradient") == 0 && strstr(text, "-gradient(");
+    if (has_prose && !is_marked(words, i) &&
+        !(is_in_gradient && g_ascii_isalpha(*word) && color_parse(word, &color)))
       continue;
-    if (!parse_word(word, &color)) {
+    if (!parse_word(word, full, &color)) {
       g_autofree char *excerpt = error_excerpt(word);
       return fail_input(error, _("“%s” is not a color"), excerpt);
     }
@@ -154,5 +198,5 @@ gboolean color_list_read(const char *text, GArray *colors, GError **error) {
       color = color << 8 | color >> 24;
     g_array_append_val(colors, color);
   }
-  return TRUE;
+  return colors->len > 0 || fail_input(error, _("it has no colors"));
 }

@@ -43,7 +43,7 @@ static double number_at(const GArray *rows, guint row, int column) {
 
 static gboolean all_have(const GArray *rows, int n) {
   for (guint i = 0; i < rows->len; i++)
-    if (g_array_index(rows, ColorRow, i).n != n)
+    if (g_array_index(rows, ColorRow, i).n < n)
       return FALSE;
   return TRUE;
 }
@@ -52,6 +52,13 @@ static gboolean all_have(const GArray *rows, int n) {
 static gboolean rises_by(const GArray *rows, int column, double step) {
   for (guint i = 0; i < rows->len; i++)
     if (fabs(number_at(rows, i, column) - number_at(rows, 0, column) - i * step) > 0.011)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean rises(const GArray *rows, int column) {
+  for (guint i = 1; i < rows->len; i++)
+    if (number_at(rows, i, column) <= number_at(rows, i - 1, column))
       return FALSE;
   return TRUE;
 }
@@ -73,27 +80,34 @@ static gboolean are_shares(const GArray *rows, int first) {
   return has_fraction || rows->len > 1;
 }
 
-/* Sets `first` to the column of red, and `layout` to what follows it. */
-static gboolean find_layout(const GArray *rows, int *first, ColorRowsLayout *layout,
-                            GError **error) {
+/* Sets `first` to the column of red, and `layout` to what follows it. Returns a warning, unless the
+ * numbers leave no doubt. */
+static const char *find_layout(const GArray *rows, int *first, ColorRowsLayout *layout) {
   *layout = ROWS_RGB;
-  if (!all_have(rows, 4) || rows->len < 2)
-    return TRUE;
-  const gboolean has_shares = are_shares(rows, 1);
+  if (!all_have(rows, 4) || rows->len < 2 || counts_rows(rows, 3))
+    return NULL;
+  const gboolean has_shares = are_shares(rows, 0) && are_shares(rows, 1);
   const gboolean ends_opaque =
       number_at(rows, 0, 3) == (has_shares ? 1 : G_MAXUINT8) && rises_by(rows, 3, 0);
-  /* A place in the palette, from 0 to 1, may stand for the index. */
-  const gboolean has_places =
-      has_shares && number_at(rows, 0, 0) == 0 && number_at(rows, rows->len - 1, 0) == 1;
-  const gboolean is_indexed = (counts_rows(rows, 0) && !counts_rows(rows, 3)) ||
-                              (has_places && rises_by(rows, 0, 1.0 / (rows->len - 1)));
-  if (is_indexed ? ends_opaque : has_places && !ends_opaque && !counts_rows(rows, 3))
-    return fail_input(error, _("its first column could be a place in the palette or red: give only "
-                               "red, green and blue"));
-  *first = is_indexed;
-  if (!is_indexed && has_shares && are_shares(rows, 0))
+  /* An index or a place in the palette rises from its start, and mostly evenly. */
+  const double start = number_at(rows, 0, 0), end = number_at(rows, rows->len - 1, 0);
+  const gboolean may_be_place = start <= 1 && rises(rows, 0) && (!has_shares || end == 1);
+  const gboolean is_even = may_be_place && rises_by(rows, 0, (end - start) / (rows->len - 1));
+  const gboolean is_surely_place = is_even && (end == 1 || counts_rows(rows, 0));
+  *first = may_be_place && !ends_opaque && (is_surely_place || (rows->len > 2 && !rises(rows, 3)));
+  if (*first)
+    return is_surely_place
+               ? NULL
+               : _("its first column is taken for places in the palette, and the "
+                   "colors are spaced evenly; if it is red, head the columns “r g b a”");
+  if (has_shares)
     *layout = ROWS_RGBA;
-  return TRUE;
+  if (is_surely_place || (may_be_place && !ends_opaque))
+    return _("its first column is taken for red; if it is a place in the palette, head the "
+             "columns “i r g b”");
+  return has_shares || rises_by(rows, 3, 0)
+             ? NULL
+             : _("its fourth column is left out; if it is alpha, head the columns “r g b a”");
 }
 
 /* 256 is common, and means 255. A few greater numbers are typos, but many mean another scale. */
@@ -118,9 +132,11 @@ gboolean color_rows_read(const GArray *rows, ColorRowsLayout layout, GArray *col
                          GPtrArray *warnings, GError **error) {
   int first = 0;
   const gboolean is_declared = layout != ROWS_UNDECLARED;
-  if ((!is_declared && !find_layout(rows, &first, &layout, error)) ||
-      !check_range(rows, first, warnings, error))
+  const char *doubt = is_declared ? NULL : find_layout(rows, &first, &layout);
+  if (!check_range(rows, first, warnings, error))
     return FALSE;
+  if (doubt)
+    g_ptr_array_add(warnings, g_strdup(doubt));
   const gboolean has_shares = !is_declared && are_shares(rows, first);
   for (guint i = 0; i < rows->len; i++) {
     const ColorRow *row = &g_array_index(rows, ColorRow, i);

@@ -138,7 +138,7 @@ static Entry *entry_of(const char *name, const char *body, const GPtrArray *carr
   entry->name = error_excerpt(*name ? name : command(commands, "type", "mandel"));
   entry->scene = scene_of(carried, commands, &error);
   if (!entry->scene) {
-    entry->problem = g_strdup(error->message);
+    entry->problem = g_strdup(error ? error->message : NULL);
     return entry;
   }
   scene_set(entry->scene, "title", entry->name, NULL);

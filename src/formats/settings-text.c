@@ -90,19 +90,27 @@ static const char *key_after(const char *at) {
   return *end == '=' || (pair && key_is_known(pair)) ? at : NULL;
 }
 
-/* What follows a semicolon is a comment after all if it has an earlier value of the same key, or
- * goes on in prose. */
-static gboolean is_remark(const char *key, const char *other) {
+/* What follows a semicolon is a comment after all if it has another value for a key that is set,
+ * or goes on in prose. */
+static gboolean is_remark(const GArray *settings, const char *key, const char *other) {
   g_autofree char *other_key = key_at(other);
   const char *value = strchr(other, '=') + 1;
   value += strspn(value, " \t");
   const char *rest = value + strcspn(value, " \t;");
   rest += strspn(rest, " \t");
-  return strcmp(other_key, key) == 0 || (g_ascii_isalpha(*rest) && !key_after(rest));
+  return strcmp(other_key, key) == 0 || settings_find(settings, other_key) ||
+         (g_ascii_isalpha(*rest) && !key_after(rest));
 }
 
+typedef struct {
+  GArray *settings;
+  GPtrArray *warnings;
+  int line;
+} Reading;
+
 /* Where the value that begins at `value` ends. `next` receives the following key, or NULL. */
-static const char *find_end(const char *key, const char *value, const char **next) {
+static const char *find_end(const Reading *reading, const char *key, const char *value,
+                            const char **next) {
   const char *at = value + strspn(value, " \t");
   /* A code may have any mark among its letters. */
   if (strcmp(key, "code") == 0)
@@ -113,7 +121,7 @@ static const char *find_end(const char *key, const char *value, const char **nex
     if (!*at)
       break;
     const char *other = *at == '#' ? NULL : key_after(at + 1);
-    if (other && !(*at == ';' && is_remark(key, other))) {
+    if (other && !(*at == ';' && is_remark(reading->settings, key, other))) {
       *next = other;
       break;
     }
@@ -139,12 +147,6 @@ static char *bare_value(const char *key, const char *value, const char *end) {
     bare[length] = '\0';
   return bare;
 }
-
-typedef struct {
-  GArray *settings;
-  GPtrArray *warnings;
-  int line;
-} Reading;
 
 /* Words before a key, or on a line of their own: those of programs and of prose say nothing, and
  * others may name a system. FALSE if they are neither. */
@@ -189,7 +191,7 @@ static char *read_head(const Reading *reading, const char *line) {
 static gboolean read_own_text(const Reading *reading, const char *key, const char *line) {
   const char *value = strchr(line, '=') + 1, *next = NULL;
   if (strcmp(key, "palette") == 0) {
-    g_autofree char *bare = bare_value(key, value, find_end(key, value, &next));
+    g_autofree char *bare = bare_value(key, value, find_end(reading, key, value, &next));
     /* A name that we wrote has no space beside a semicolon, but it may have one beside a word. */
     if (palette_find(bare) && (!next || strstr(value, "; ")))
       return FALSE;
@@ -213,7 +215,8 @@ static void equate_colons(char *line) {
 static gboolean read_line(const Reading *reading, const char *typed) {
   g_autofree char *line = g_strchug(text_plain(typed));
   const gboolean is_heading = *line == '[' && line[strcspn(line, "]=")] == ']';
-  if (!*line || *line == '#' || *line == ';' || is_heading)
+  if (strchr("#;%", *line) || g_str_has_prefix(line, "//") || g_str_has_prefix(line, "/*") ||
+      is_heading)
     return TRUE;
   const gboolean had_equals = strchr(line, '=') != NULL;
   if (!had_equals)
@@ -224,7 +227,7 @@ static gboolean read_line(const Reading *reading, const char *typed) {
   if (read_own_text(reading, key, had_equals ? typed : line))
     return TRUE;
   for (const char *at = line; at && reading->settings->len <= MOST_KEYS;) {
-    const char *value = strchr(at, '=') + 1, *end = find_end(key, value, &at);
+    const char *value = strchr(at, '=') + 1, *end = find_end(reading, key, value, &at);
     g_autofree char *bare = bare_value(key, value, end);
     settings_add(reading->settings, key, bare, reading->line);
     g_free(key);

@@ -61,7 +61,7 @@ static gboolean may_be_title(const char *line) {
 Sheet *sheet_find(const char *text, SheetHeaderTest is_header) {
   if (strlen(text) > LONGEST_TEXT)
     return NULL;
-  g_autofree char *plain = text_plain(text);
+  g_autofree char *plain = g_strdup(text);
   g_autoptr(Sheet) sheet = g_new0(Sheet, 1);
   sheet->rows = g_array_new(FALSE, FALSE, sizeof(SheetRow));
   g_array_set_clear_func(sheet->rows, row_clear);

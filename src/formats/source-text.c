@@ -6,6 +6,7 @@
 #include "formats/fractint-par.h"
 #include "formats/fractint.h"
 #include "formats/ifs-table.h"
+#include "formats/program-text.h"
 #include "formats/scene-text.h"
 #include "formats/values.h"
 #include "scene/keys.h"
@@ -26,6 +27,7 @@ static gboolean add_scene(Source *source, Scene *scene) {
 
 static gboolean read_code(Source *source, const char *text, GError **error) {
   g_autoptr(Scene) scene = scene_new(NULL);
+  source->has_only_figures = TRUE;
   source->understood = g_strdup(_("read one of Sprott’s codes"));
   return scene_set(scene, "code", text, error) && source_add_scene(source, g_steal_pointer(&scene));
 }
@@ -39,12 +41,17 @@ static gboolean note_palette(Source *source, gboolean is_read) {
   return is_read;
 }
 
+static gboolean read_palette(Source *source, const char *text, GError **error) {
+  return note_palette(source, palette_file_read(text, &source->palette, source->warnings, error));
+}
+
 static gboolean read_color_list(Source *source, const char *text, GError **error) {
   return note_palette(source, palette_file_read_list(text, &source->palette, error));
 }
 
 static gboolean note_entries(Source *source, gboolean is_read) {
   const guint n = source->entries->len;
+  source->has_only_figures = TRUE;
   if (is_read)
     source->understood =
         g_strdup_printf(ngettext("read %u Fractint entry", "read %u Fractint entries", n), n);
@@ -53,28 +60,31 @@ static gboolean note_entries(Source *source, gboolean is_read) {
 
 typedef enum { ENTRIES_NONE, ENTRIES_BROKEN, ENTRIES_GOOD } EntriesFound;
 
-/* Programs have braces too, but after an equals sign, a colon or a backslash. */
-static EntriesFound find_entries(const char *text) {
-  g_autoptr(GPtrArray) entries = entries_new();
-  EntriesFound found = ENTRIES_NONE;
-  if (fractint_matches(text))
-    fractint_read(text, entries, NULL);
-  for (guint i = 0; i < entries->len; i++) {
-    const Entry *entry = entries->pdata[i];
-    if (entry->scene)
-      return ENTRIES_GOOD;
-    if (!strpbrk(entry->name, "=:[\\") && *entry->name != ',')
-      found = ENTRIES_BROKEN;
-  }
-  return found;
+/* Programs and formulas have braces too, but the first comes after an equals sign, a bracket, a
+ * comment or an underscore, or begins a record. */
+static gboolean looks_like_program(const char *text, const Entry *first) {
+  return strpbrk(first->name, "=:[\\/") ||
+         g_regex_match_simple("_\\{|\\{\\s*\"?\\w+\"?\\s*[:=]", text, 0, 0);
 }
 
-static gboolean read_ifs_table(Source *source, const GArray *table, GError **error) {
-  Scene *scene = ifs_table_read(table, source->warnings, error);
+static EntriesFound find_entries(const char *text) {
+  g_autoptr(GPtrArray) entries = entries_new();
+  if (fractint_matches(text))
+    fractint_read(text, entries, NULL);
+  for (guint i = 0; i < entries->len; i++)
+    if (((const Entry *)entries->pdata[i])->scene)
+      return ENTRIES_GOOD;
+  return entries->len == 0 || looks_like_program(text, entries->pdata[0]) ? ENTRIES_NONE
+                                                                          : ENTRIES_BROKEN;
+}
+
+static gboolean read_ifs_table(Source *source, const GArray *table, const char *text,
+                               GError **error) {
+  Scene *scene = ifs_table_read(table, text, source->warnings, error);
   int n = 0;
   if (scene)
     ifs_maps(scene_system_values(scene), &n);
-  source->is_informal = TRUE;
+  source->is_informal = source->has_only_figures = TRUE;
   source->understood =
       scene && ifs_is_spatial(scene_system_values(scene))
           ? g_strdup_printf(_("read a table of %d affine maps in 3-D"), n)
@@ -133,6 +143,24 @@ static gboolean check_one_set(const GArray *table, gboolean is_like_palette, GEr
          fail_input(error, _("it has %d rows of values, and a scene takes one"), n_rows);
 }
 
+/* Colors after their names, as in "Charcoal 38 70 83", without those names; or NULL. */
+static char *unlabel_colors(const GArray *table) {
+  g_autoptr(GString) rows = g_string_new(NULL);
+  for (guint i = 0; i < table->len; i++) {
+    const TableRow *row = table_row(table, i);
+    g_autofree char *label = row_label(row);
+    if (row->n != 3 || row->n_in_all != 3 || row->first == 0 || system_find(label, NULL))
+      return NULL;
+    for (int k = 0; k < 3; k++) {
+      const char *cell = row->cells->pdata[row->first + k];
+      if (cell[strspn(cell, "0123456789")])
+        return NULL;
+      g_string_append_printf(rows, "%s%c", cell, k < 2 ? ' ' : '\n');
+    }
+  }
+  return table->len > 1 ? g_strdup(rows->str) : NULL;
+}
+
 /* Rows of numbers may be a palette, a table of maps or a list of values. */
 static gboolean read_rows(Source *source, const char *text, GError **error) {
   g_autoptr(Sheet) colors = sheet_find(text, color_sheet_is_header);
@@ -140,21 +168,26 @@ static gboolean read_rows(Source *source, const char *text, GError **error) {
     return note_palette(source,
                         palette_file_read_sheet(colors, &source->palette, source->warnings, error));
   g_autoptr(GArray) table = table_parse(text);
+  g_autofree char *unlabeled = table ? unlabel_colors(table) : NULL;
+  if (unlabeled)
+    return read_palette(source, unlabeled, error);
   const gboolean is_like_palette = palette_file_matches(text);
-  if (table && ifs_table_matches(table) && !(is_like_palette && has_only_bytes(table)))
-    return read_ifs_table(source, table, error);
+  if (table && (ifs_table_has_named_rows(table) ||
+                (ifs_table_has_long_rows(table) && !(is_like_palette && has_only_bytes(table)))))
+    return read_ifs_table(source, table, text, error);
   source->values = table && !strchr(text, '=') ? values_of_table(table) : NULL;
   if (!source->values)
     source->values = values_of_sheet(text);
   if (!source->values && table && !check_one_set(table, is_like_palette, error))
     return FALSE;
+  if (!source->values && table && table->len == 1 && is_like_palette &&
+      !palette_file_has_rows(text) && row_is_broken(table_row(table, 0)))
+    return row_fail_word(table_row(table, 0), error);
   if (!source->values)
-    return is_like_palette ? note_palette(source, palette_file_read(text, &source->palette,
-                                                                    source->warnings, error))
-                           : read_settings(source, text, error);
+    return is_like_palette ? read_palette(source, text, error) : read_settings(source, text, error);
   source->is_informal = TRUE;
-  if (is_like_palette && source->values->len == 3 && has_only_bytes(table))
-    note_palette(source, palette_file_read(text, &source->palette, source->warnings, NULL));
+  if (table && is_like_palette && source->values->len == 3 && has_only_bytes(table))
+    read_palette(source, text, NULL);
   return TRUE;
 }
 
@@ -175,9 +208,11 @@ gboolean source_read_text(Source *source, const char *text, GError **error) {
   if (entries == ENTRIES_GOOD || (entries == ENTRIES_BROKEN && !is_like_palette))
     return note_entries(source, fractint_read(text, source->entries, error));
   if (palette_file_has_header(text))
-    return note_palette(source, palette_file_read(text, &source->palette, source->warnings, error));
-  if (!palette_file_has_rows(text) && strchr(text, '=') == strrchr(text, '=') &&
-      color_list_is_within(text))
-    return read_color_list(source, text, error);
-  return read_rows(source, text, error);
+    return read_palette(source, text, error);
+  g_autofree char *plain = program_text_plain(text);
+  if (color_list_has_only_colors(plain) ||
+      (!palette_file_has_rows(plain) && strchr(plain, '=') == strrchr(plain, '=') &&
+       color_list_is_within(plain)))
+    return read_color_list(source, plain, error);
+  return read_rows(source, plain, error);
 }

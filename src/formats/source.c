@@ -158,6 +158,14 @@ Scene *source_apply_values(Source *source, const Scene *current, gboolean may_sw
   return scene;
 }
 
+void source_lend_colors(const Source *source, Scene *scene, const Scene *look) {
+  if (!source->has_only_figures || !scene_has_built_in_palette(scene))
+    return;
+  scene_copy_value(scene, look, SCENE_PALETTE);
+  scene_copy_value(scene, look, SCENE_COLORS);
+  scene_copy_value(scene, look, SCENE_BACKGROUND);
+}
+
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error) {
   if (!source->palette.colors)
     return fail_input(

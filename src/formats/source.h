@@ -11,11 +11,12 @@ typedef struct {
   GPtrArray *entries; /* of Entry; none in a palette or in values */
   /* As values.h has them; or NULL. One row of three numbers may be these and a palette too. */
   GArray *values;
-  char *understood;       /* a line that says what a text was taken for; or NULL */
-  gboolean is_informal;   /* it had no mark of its kind, so that line is worth telling */
-  PaletteFile palette;    /* its colors are NULL unless this is a palette file */
-  Checkpoint *checkpoint; /* or NULL */
-  GPtrArray *warnings;    /* of strings */
+  char *understood;          /* a line that says what a text was taken for; or NULL */
+  gboolean is_informal;      /* it had no mark of its kind, so that line is worth telling */
+  gboolean has_only_figures; /* its kind need not give colors */
+  PaletteFile palette;       /* its colors are NULL unless this is a palette file */
+  Checkpoint *checkpoint;    /* or NULL */
+  GPtrArray *warnings;       /* of strings */
 } Source;
 
 /* Errors and warnings begin with the file's name. */
@@ -35,6 +36,9 @@ Scene *source_apply_values(Source *source, const Scene *current, gboolean may_sw
 /* The entry `name`, or if that is NULL the first that is not broken; and a copy of its scene. */
 const Entry *source_entry(const Source *source, const char *name, GError **error);
 Scene *source_scene(const Source *source, const char *name, GError **error);
+
+/* Gives `scene`, which is one of the source's, the colors of `look` unless it came with its own. */
+void source_lend_colors(const Source *source, Scene *scene, const Scene *look);
 
 /* Adds the settings that give a scene the palette file's name and colors. */
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error);

@@ -50,10 +50,22 @@ static void mark_bracketed_numbers(char *line) {
   }
 }
 
+static void find_gaps(const char *line, TableRow *row) {
+  const char *divider = strchr(line, '\t') ? "\t" : strchr(line, ';') ? ";" : ",";
+  const char *digit = strpbrk(line, "0123456789");
+  for (const char *at = line; (at = strpbrk(at, divider)) && row->n_divided < 63; at++) {
+    row->n_divided++;
+    if (digit && at > digit && (at[1] == *divider || !at[1]))
+      row->gaps |= (guint64)1 << row->n_divided;
+  }
+}
+
 /* Alters `line`. */
 static void add_row(GArray *table, char *line, int number) {
-  TableRow row = {number, error_excerpt(g_strstrip(line)), g_ptr_array_new_with_free_func(g_free),
+  TableRow row = {number, NULL, g_ptr_array_new_with_free_func(g_free),
                   g_array_new(FALSE, FALSE, sizeof(double))};
+  find_gaps(line, &row);
+  row.text = error_excerpt(g_strstrip(line));
   point_quoted_decimals(line);
   text_point_decimals(line);
   mark_bracketed_numbers(line);
@@ -85,8 +97,8 @@ static gboolean has_maps_side_by_side(const char *line) {
 }
 
 static gboolean is_comment(const char *line) {
-  return *line == '%' || g_str_has_prefix(line, "//") || (*line == ';' && line[1] == ' ') ||
-         g_str_has_prefix(line, "\\begin") || g_str_has_prefix(line, "\\end");
+  return (*line == ';' && line[1] == ' ') || g_str_has_prefix(line, "\\begin") ||
+         g_str_has_prefix(line, "\\end");
 }
 
 /* Box drawing, in which every character begins with these bytes. */
@@ -101,24 +113,25 @@ GArray *table_parse(const char *text) {
     return NULL;
   g_autoptr(GArray) table = g_array_new(FALSE, FALSE, sizeof(TableRow));
   g_array_set_clear_func(table, row_clear);
-  g_autofree char *plain = text_plain(text);
+  g_autofree char *plain = g_strdup(text);
   blank_boxes(plain);
   char *rest = plain, *line = NULL;
   for (int number = 1; table->len <= MOST_ROWS && (line = text_next_line(&rest)); number++) {
     if (is_comment(g_strchug(line)))
       continue;
     /* A comment may hold the header, but never a row. */
-    if (*line == '#' && strpbrk(line, "0123456789"))
+    if (*line == '#' && strpbrk(line, "0123456789") && !strchr("\t,;|", line[1]))
       continue;
-    /* A program's list of rows may be on one line. */
-    const char *ends = has_maps_side_by_side(line) ? ";"
-                       : strstr(line, "],")        ? "]"
-                       : strstr(line, "},")        ? "}"
-                                                   : "";
+    const char *ends = has_maps_side_by_side(line + strspn(line, "[")) ? ";" : "";
     for (char *part = NULL; (part = strsep(&line, ends));)
       add_row(table, part + (*part == '#'), number);
   }
   return table->len <= MOST_ROWS ? g_steal_pointer(&table) : NULL;
+}
+
+gboolean row_fail_word(const TableRow *row, GError **error) {
+  g_autofree char *word = error_excerpt(row->cells->pdata[row->first + row->n]);
+  return fail_input(error, _("line %d: “%s” is not a number"), row->line, word);
 }
 
 char *row_label(const TableRow *row) {

@@ -12,9 +12,14 @@ typedef struct {
   /* The first stretch of numbers: the cells before it are a label, and those after it a remark. */
   int first, n;
   int n_in_all;
+  /* As tabs, commas or semicolons divide the line: how many cells it has, and a bit for each empty
+   * one that follows a digit. */
+  int n_divided;
+  guint64 gaps;
 } TableRow;
 
-/* Of TableRow. NULL if there are far more rows or cells than any scene has values. */
+/* Of TableRow, from a text as program-text.h makes it. NULL if there are far more rows or cells
+ * than any scene has values. */
 GArray *table_parse(const char *text);
 
 static inline const TableRow *table_row(const GArray *table, guint index) {
@@ -25,6 +30,14 @@ static inline const TableRow *table_row(const GArray *table, guint index) {
 static inline const double *row_numbers(const TableRow *row) {
   return (const double *)row->numbers->data + row->first;
 }
+
+/* Whether a word stands among its numbers; and the error that names the word after the first
+ * stretch. */
+static inline gboolean row_is_broken(const TableRow *row) {
+  return row->n < row->n_in_all;
+}
+
+gboolean row_fail_word(const TableRow *row, GError **error);
 
 /* The words before the first stretch, with spaces between them. */
 char *row_label(const TableRow *row);

@@ -178,6 +178,13 @@ static gboolean choose_system(Scene *scene, const GArray *values, gboolean may_s
     fitting = *system;
     g_string_append_printf(labels, "%s%s", n_fitting++ ? ", " : "", fitting->name);
   }
+  /* "Lorenz a = 10" */
+  const char *dash = foreign ? strrchr(foreign, '-') : NULL;
+  if (dash && strlen(dash) == 2 && is_key(dash + 1) && !is_key(foreign)) {
+    g_autofree char *words = g_strdelimit(g_strndup(foreign, dash - foreign), "-", ' '),
+                    *excerpt = error_excerpt(words);
+    return fail_input(error, _("“%s” is no system that Stipple has"), excerpt);
+  }
   /* Where none fits, it is applying them that names the nearest key. */
   if (n_fitting == 0)
     return TRUE;
@@ -187,6 +194,18 @@ static gboolean choose_system(Scene *scene, const GArray *values, gboolean may_s
                       scene->system->name, foreign, labels->str);
   scene_set_system(scene, fitting);
   scene_reset(scene, SCENE_TITLE);
+  return TRUE;
+}
+
+/* Several sets of values may have been copied together. */
+static gboolean check_once_each(const GArray *settings, GError **error) {
+  for (guint i = 0; i < settings->len; i++) {
+    const Setting *setting = &g_array_index(settings, Setting, i);
+    if (strcmp(setting->text, settings_find(settings, setting->key)->text) == 0)
+      continue;
+    g_autofree char *key = error_excerpt(setting->key);
+    return fail_input(error, _("“%s” has two values, and a scene takes one"), key);
+  }
   return TRUE;
 }
 
@@ -213,7 +232,8 @@ Scene *values_apply(const GArray *values, const Scene *current, gboolean may_swi
   if (!choose_system(scene, values, may_switch, error))
     return NULL;
   g_autoptr(GArray) settings = settings_meant(values, scene);
-  if (!name_numbers(settings, scene, error) || !scene_apply(scene, settings, NULL, error))
+  if (!name_numbers(settings, scene, error) || !check_once_each(settings, error) ||
+      !scene_apply(scene, settings, NULL, error))
     return NULL;
   /* Another figure is somewhere else, so a close-up of the old place would likely be empty. */
   if (scene_compare(scene, current, NULL) == EFFECT_FIGURE && !settings_find(settings, "span"))

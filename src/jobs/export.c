@@ -190,6 +190,8 @@ static const Checkpoint *choose_start(const Job *job) {
       best && best->position < scene_iterations(job->scene) ? checkpoint_level_warning(best) : NULL;
   if (warning)
     g_message(_("warning: %s"), warning);
+  if (!best && job->export->start)
+    g_message(_("note: the checkpoint’s counts do not suit these options, so the run starts anew"));
   return best;
 }
 

@@ -34,7 +34,31 @@ GArray *favorites_load(void) {
   return favorites;
 }
 
+static void read_favorites(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED,
+                           GCancellable *cancellable G_GNUC_UNUSED) {
+  g_task_return_pointer(task, favorites_load(), (GDestroyNotify)g_array_unref);
+}
+
+void favorites_load_async(GCancellable *cancellable, GAsyncReadyCallback done, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(NULL, cancellable, done, data);
+  g_task_run_in_thread(task, read_favorites);
+}
+
+GArray *favorites_load_finish(GAsyncResult *result) {
+  return g_task_propagate_pointer(G_TASK(result), NULL);
+}
+
+gboolean favorites_contain(const GArray *favorites, const Scene *scene) {
+  for (guint i = 0; i < favorites->len; i++)
+    if (scene_equal(g_array_index(favorites, Favorite, i).scene, scene))
+      return TRUE;
+  return FALSE;
+}
+
 gboolean favorites_add(const Scene *scene, GError **error) {
+  g_autoptr(GArray) favorites = favorites_load();
+  if (favorites_contain(favorites, scene))
+    return TRUE;
   g_autofree char *folder = favorites_folder();
   g_autoptr(GDateTime) now = g_date_time_new_now_utc();
   g_autofree char *stem = g_date_time_format(now, "%Y%m%d-%H%M%S-%f");

@@ -3,6 +3,8 @@
  */
 #include "orbits/drift.h"
 
+#include "base/error.h"
+
 enum { PROBE_STEPS = 4096 };
 
 /* How the box around an orbit changes, from the first quarter of its points to the last. */
@@ -57,7 +59,7 @@ static gboolean goes_on(const Program *program, OrbitPoint from, Point leap, gbo
   return TRUE;
 }
 
-gboolean orbit_drifts_away(const Program *program, const OrbitPoint *points, int n_points) {
+static gboolean drifts_away(const Program *program, const OrbitPoint *points, int n_points) {
   const Trend trend = trend_of(points, n_points);
   const OrbitPoint end = points[n_points - 1];
   const Point outward = {(end.x - trend.middle.x) / 8, (end.y - trend.middle.y) / 8};
@@ -66,4 +68,10 @@ gboolean orbit_drifts_away(const Program *program, const OrbitPoint *points, int
                        fabs(trend.shift.y) > fabs(outward.y) / 8 ? trend.shift.y : 0};
   return (length(shift) > 0 && goes_on(program, end, shift, TRUE)) ||
          (trend.growth > 1.005 && length(outward) > 0 && goes_on(program, end, outward, FALSE));
+}
+
+gboolean drift_check(const Program *program, const OrbitPoint *points, int n_points,
+                     GError **error) {
+  return !drifts_away(program, points, n_points) ||
+         fail(error, STIPPLE_ERROR_DIVERGES, _("the orbit diverges: it drifts off to infinity"));
 }

@@ -4,5 +4,6 @@
 
 #include "orbits/program.h"
 
-/* `points` are consecutive points of an orbit. */
-gboolean orbit_drifts_away(const Program *program, const OrbitPoint *points, int n_points);
+/* `points` are consecutive points of an orbit. Fails with STIPPLE_ERROR_DIVERGES if it is one. */
+gboolean drift_check(const Program *program, const OrbitPoint *points, int n_points,
+                     GError **error);

@@ -1,5 +1,6 @@
 #include "orbits/surveys.h"
 
+#include "orbits/drift.h"
 #include "orbits/settling.h"
 
 enum { WANDERING_SURVEY_STEPS = 1 << 19 };
@@ -63,6 +64,9 @@ gboolean survey_wandering(Figure *figure, int skip, GError **error) {
     figure_trace(figure, &orbit, FIGURE_SAMPLES, figure->samples);
     figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
   }
+  if (figure->verdict.behavior == BEHAVIOR_QUASIPERIODIC &&
+      !drift_check(program, figure->samples, FIGURE_SAMPLES, error))
+    return FALSE;
   figure->warm_up = skip;
 
   /* Stretches of KEPT points, evenly spaced along the orbits, go into the outline. */

@@ -1,6 +1,5 @@
 #include "orbits/settling.h"
 
-#include "base/error.h"
 #include "orbits/drift.h"
 #include "orbits/nudged-program.h"
 #include "orbits/surveys.h"
@@ -66,12 +65,17 @@ static int mirror_lines_through(const OrbitPoint *point) {
          (point->x == -point->y) << 3;
 }
 
-/* Whether the orbit has come to lie exactly on such a line. If that attracts, nothing is wrong. */
-static gboolean is_on_mirror_line(const Look *look, const Program *program) {
-  int lines = ~mirror_lines_through(&program->start);
+static int mirror_lines_along(const Look *look) {
+  int lines = ~0;
   for (int i = FIGURE_SAMPLES - 64; i < FIGURE_SAMPLES; i++)
     lines &= mirror_lines_through(&look->samples[i]);
-  return lines != 0 && !look->verdict.period;
+  return lines;
+}
+
+/* Whether the orbit has come to lie exactly on such a line. If that attracts, nothing is wrong. */
+static gboolean is_on_mirror_line(const Look *look, const Program *program) {
+  return (mirror_lines_along(look) & ~mirror_lines_through(&program->start)) != 0 &&
+         !look->verdict.period;
 }
 
 static gboolean is_off_mirror_lines(const Look *look) {
@@ -130,8 +134,11 @@ gboolean figure_settle(Figure *figure, Orbit *end, GError **error) {
     return FALSE;
   skip_to_cycle(&look, figure->program);
   if (look.verdict.lyapunov > -1e-3 &&
-      orbit_drifts_away(figure->program, look.samples, FIGURE_SAMPLES))
-    return fail(error, STIPPLE_ERROR_DIVERGES, _("the orbit diverges: it drifts off to infinity"));
+      !drift_check(figure->program, look.samples, FIGURE_SAMPLES, error))
+    return FALSE;
+  /* An orbit that starts on such a line truly stays there, however hard the line repels. */
+  if (mirror_lines_along(&look))
+    look.verdict.dimension = fmin(look.verdict.dimension, 1);
   figure->lead = look.before;
   figure->samples = g_steal_pointer(&look.samples);
   figure->verdict = look.verdict;

@@ -188,7 +188,9 @@ GArray *settings_meant(const GArray *settings, const Scene *scene) {
   GArray *meant = settings_new();
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);
-    const Setting copy = {g_strdup(key_meant(scene, setting->key, has_alpha)),
+    const char *key = key_meant(scene, setting->key, has_alpha);
+    /* Beside the key itself, its other name must mean something else. */
+    const Setting copy = {g_strdup(settings_find(settings, key) ? setting->key : key),
                           g_strdup(setting->text), setting->line};
     g_array_append_val(meant, copy);
   }

@@ -210,7 +210,8 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
   add_picture_parts(window);
   add_browsing_parts(window);
   add_file_parts(window, last != NULL);
-  context_listen(context, "refused", G_CALLBACK(context_toast), context);
+  context_listen(context, "refused", G_CALLBACK(context_refuse), context);
+  context_watch(context, G_CALLBACK(notice_hide_refusal), context->toast);
   context_watch(context, G_CALLBACK(show_title), context);
   preferences_restore_window(GTK_WINDOW(window));
   gtk_window_set_focus(GTK_WINDOW(window), child(window, "area"));

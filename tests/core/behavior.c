@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "base/error.h"
+#include "orbits/surveys.h"
 #include "orbits/swarm.h"
 
 #define ZERO_MAP "code=EMMMMMMMMMMMM|"
@@ -279,6 +280,17 @@ static void test_drifting(void) {
     g_autoptr(Scene) scene = scene_of(ZERO_MAP "%s", arriving[i]);
     figure_unref(figure_of(scene));
   }
+  /* A map without an attractor: x' = x + y, y' = y. */
+  g_autoptr(Scene) shear = scene_of("system=gumowski-mira|a=0|mu=1");
+  g_assert_null(scene_survey(shear, NULL));
+}
+
+static void test_start_on_a_mirror_line(void) {
+  g_autoptr(Scene) scene = scene_of("system=symmetric-icon|omega=0|start-y=0");
+  g_autoptr(Figure) figure = figure_of(scene);
+  const Bounds bounds = figure_outline_bounds(figure);
+  g_assert_true(bounds.top == 0 && bounds.bottom == 0);
+  g_assert_cmpfloat(figure->verdict.dimension, ==, 1);
 }
 
 int main(int argc, char **argv) {
@@ -295,6 +307,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/behavior/edges-of-the-logistic-map", test_edges_of_the_logistic_map);
   g_test_add_func("/behavior/caught-by-rounding", test_caught_by_rounding);
   g_test_add_func("/behavior/steep-maps", test_steep_maps);
+  g_test_add_func("/behavior/mirror-line", test_start_on_a_mirror_line);
   g_test_add_func("/behavior/drifting", test_drifting);
   return g_test_run();
 }

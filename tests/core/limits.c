@@ -7,10 +7,11 @@
 
 #include <sched.h>
 
+static const char *scratch;
+
 /* `files` has "path=content" with | between them. */
 static Limits limits_with(const char *files) {
-  g_autofree char *name = g_uuid_string_random(),
-                  *root = g_build_filename(g_get_user_cache_dir(), name, NULL);
+  g_autofree char *name = g_uuid_string_random(), *root = g_build_filename(scratch, name, NULL);
   g_auto(GStrv) items = g_strsplit(files, "|", -1);
   for (char **item = items; *item; item++) {
     g_auto(GStrv) sides = g_strsplit(*item, "=", 2);
@@ -70,7 +71,7 @@ static void put_aside(RunStore *store, int seed, double seconds) {
 }
 
 static void test_the_least_work_goes(void) {
-  RunStore *store = run_store_new(g_get_user_cache_dir());
+  RunStore *store = run_store_new(scratch);
   for (int seed = 1; seed <= 12; seed++)
     put_aside(store, seed, 3600 + seed);
   put_aside(store, 13, 5);
@@ -91,10 +92,16 @@ static void test_unsaved_runs_are_told(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
+  g_autofree char *made = g_dir_make_tmp("stipple-test-XXXXXX", NULL);
+  scratch = made;
   g_test_add_func("/limits/control-groups", test_control_groups);
   g_test_add_func("/limits/affinity", test_affinity);
   g_test_add_func("/limits/the-least-work-goes", test_the_least_work_goes);
   g_test_add_func("/limits/unsaved-runs-are-told", test_unsaved_runs_are_told);
-  return g_test_run();
+  const int status = g_test_run();
+  const char *remove[] = {"rm", "-r", scratch, NULL};
+  g_spawn_sync(NULL, (char **)remove, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
+               NULL);
+  return status;
 }

@@ -165,8 +165,10 @@ static void test_as_the_file(void) {
   g_autoptr(GSubprocess) process = start_until_saved("--iterations endless -o a.png");
   g_subprocess_send_signal(process, SIGTERM);
   g_free(wait_for_message(process));
-  shell("cp run before; stipple render run -o b.png; cmp a.png b.png; cmp run before\n"
-        "stipple render run --size 5x5 --iterations 10 -o c.png");
+  shell("cp run before; stipple render run -o b.png; cmp a.png b.png; cmp run before");
+  g_auto(Result) other = shell_result("stipple render run --size 5x5 --iterations 10 -o c.png");
+  g_assert_cmpint(other.status, ==, 0);
+  assert_has(other.err, "note|starts anew");
   /* Points that no run would plot show that the counts are used, in bands too. */
   g_autoptr(Scene) scene =
       parse_scene("system=clifford\nsize=1400x1400\nsupersample=1\niterations=1000\n");

@@ -8,11 +8,21 @@ static void test_rows(void) {
       "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
       "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",
       "R;G;B\n0;0;0\n255;128;1\n16;32;48\n",
-      "sep=,\nMy colors\nNo.,Name,Blue,Green,Red,L,a,b\n1,\"Ink, 2\",0,0,0,0,0,0\n"
-      "2,Dark orange,1,128,255,67,43,74\n3,,48,32,16,12,-1,-13\n",
-      "| name | r | g | b | alpha |\n|---|---|---|---|---|\n| x | 0 | 0 | 0 | 1 |\n"
-      "| y | 255 | 128 | 1 | 1 |\n| z | 16 | 32 | 48 | 1 |\n",
+      "sep=,\nMine\nNo.,Name,Blue,Green,Red,L,a\n1,\"I, "
+      "2\",0,0,0\n2,x,1,128,255,67,43\n3,,48,32,16",
+      "| name | r | g | b | alpha |\n|--|--|\n|x|0|0|0|1|\n|y|255|128|1|1|\n|z|16|32|48|1|\n",
       "   r g b\n0 0 0 0\n1 255 128 1\n2 16 32 48\n",
+      "[[0,0,0],[255,128,1],[16,32,48]]",
+      "colors = [(0, 0, 0), (255, 128, 1), (16, 32, 48)]",
+      "int pal[3] = {0x000000, 0xff8001, 0x102030};",
+      "colors = [\n  \"black\",\n  # \"#ff0000\",\n  \"#ff8001\", // or #ff0000\n  \"#102030\"]",
+      "Night 0 0 0\nDark orange (255, 128, 1)\nRGB: 16, 32, 48",
+      "background: linear-gradient(90deg, black 0%, rgb(255,128,1) 50%, #102030 100%);",
+      "$a: #000;\n$b: rgb(255, 128, 1);\n$c: hsl(210deg, 50%, 12.5%);",
+      "rgb(0, 0, 0), rgb(1, 0.502, 0.004), rgb(0.063, 0.125, 0.188)",
+      "{RGBColor[0, 0, 0], RGBColor[1, 0.502, 0.004], RGBColor[0.063, 0.125, 0.188]}",
+      "Color Palette #4821\n#000000 #ff8001 #102030",
+      "0.0 0 0 0\n0.5 255 128 1\n1.0 16 32 48\n",
       "0 0 0 0\n1 255 128 1\n2 16 32 48\n",
       "1: 0 0 0 black\n2: 255 128 1\n3: 16 32 48\n",
       "0 0 0 0\n255 128 1 1\n16 32 48 2\n",
@@ -38,6 +48,22 @@ static void test_rows(void) {
     g_autoptr(Source) source = parse_text(texts[i]);
     g_assert_cmpstr(source->palette.colors, ==, "#000000;#ff8001;#102030");
   }
+}
+
+static void test_columns_in_doubt(void) {
+  static const char *const cases[][3] = {
+      {"0 9 0 255\n1 0 9 255\n2 0 0 255\n", "#000900;#010009;#020000", "taken for red"},
+      {"0 38 70 83\n100 42 157 143\n255 233 196 106\n", "#264653;#2a9d8f;#e9c46a", "places"},
+      {"0 1 0 0\n0.2 0 1 0\n1 0 0 .6\n", "#ff0000;#00ff00;#000099", "places"},
+      {"0 0 0 0\n255 0 0 128\n255 255 0 255\n", "#000000;#ff0000;#ffff00", "fourth column"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Source) source = parse_text(cases[i][0]);
+    g_assert_cmpstr(source->palette.colors, ==, cases[i][1]);
+    g_assert_cmpuint(source->warnings->len, ==, 1);
+    assert_has(source->warnings->pdata[0], cases[i][2]);
+  }
+  g_autoptr(Source) headed = parse_text("r g b a\n0 0 0 0\n255 0 0 128\n");
+  g_assert_cmpstr(headed->palette.colors, ==, "#00000000;#ff000080");
 }
 
 static GStrv colors_of(const char *text) {
@@ -132,8 +158,7 @@ static void test_refusals(void) {
       {"0 0 0\n65535 300 0\n", "line 2|65535|0 to 255"},
       {"0 0 0\n1 2", "line 2|“1 2”"},
       {"0 0 0\n-1 2 3\n", "line 2|“-1 2 3”"},
-      {"0 9 0 255\n1 0 9 255\n2 0 0 255\n", "first column"},
-      {"0 1 0 0\n0.2 0 1 0\n1 0 0 .5\n", "first column"},
+      {"#102030 and oklch(0.5 0.1 20)", "“oklch"},
       {"r,g,b\n#DIV/0!,0,0\n1,2,3\n", "line 2|“#DIV/0!”"},
       {"r,g,b\n1,2,3\nn/a,0,0\n", "line 3|“n/a”"},
       {"JASC-PAL\n0100\n3\n1 2 3\n", "cut short|1 of its 3"},
@@ -166,6 +191,7 @@ static void test_colors_travel(void) {
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   g_test_add_func("/palettes/rows", test_rows);
+  g_test_add_func("/palettes/columns-in-doubt", test_columns_in_doubt);
   g_test_add_func("/palettes/long", test_long);
   g_test_add_func("/palettes/blends", test_blends);
   g_test_add_func("/palettes/hues", test_hues);

@@ -7,6 +7,7 @@
 #define ICON "system=symmetric-icon|lambda=-2.5|alpha=5|beta=-1.9|gamma=1|omega=0.188"
 #define UNWEIGHTED                                                                                 \
   "system=ifs|maps=0 0 0 0.16 0 0;0.85 0.04 -0.04 0.85 0 1.6;0.2 -0.26 0.23 0.22 0 1.5"
+#define BY_FORMULA "0 0 0 0 .16 0\n.85 .04 0 -.04 .85 1.6\n.2 -.26 0 .23 .22 1.5\n"
 #define WEIGHTED                                                                                   \
   "system=ifs|maps=0 0 0 0.16 0 0 0.01;0.85 0.04 -0.04 0.85 0 1.6 0.85;0.2 -0.26 0.23 0.22 0 1.5 " \
   "0.07"
@@ -53,6 +54,15 @@ static void test_values(void) {
       "name\tvalue\na\t1,6\nb\t-0,6\nc\t-1,2\nd\t1,5\n",
       "sep=;\nMy finds, 2024;;;\n\nname;a;b;c;d;Remarks\n;-;-;-;-\nsilk 2;1,6;-0,6;-1,2;1,5;nice\n",
       "```csv\na,b,c,d\n１.６,-0.6,-1.2,1.5\n```",
+      "a = 1.6f; b = − 0.6f; c = -1.2f; d = 3 / 2; // was a = 1\n// b = 2\n/* c = 3\nd = 4 */",
+      "a = 1.6; b = -0.6; % b = 2\n% a = 1\nc = -1.2 # c = 3\nd = 1.5 (* d = 4 *)",
+      "#define A 1.6\n#define B -0.6\nself.c: float = -1.2\nd := 1.5",
+      "{a -> 1.6, b -> -0.6, c -> -1.2, d -> 1.5}",
+      "a, b, c, d = 1.6, -0.6, -1.2, 1.5",
+      "(d, c, b, a) = (1.5, -1.2, -0.6, 1.6)",
+      "params <- c(1.6, -0.6, -1.2, 1.5)",
+      "double k[4] = {1.6, -0.6, -1.2, 1.5};",
+      "Figure 3: Clifford attractor with a = 1.6, b = -0.6, c = -1.2, d = 1.5",
       "1.6, -0.6, -1.2, 1.5",
       "1.6,-0.6,-1.2,1.5",
       "1,6; -0,6; -1,2; 1,5",
@@ -79,6 +89,8 @@ static void test_systems(void) {
       {"gumowski-mira", "α = 0.01, σ = 0.5, µ = -0.8, x₀ = 2, y_0 = 3",
        "a=0.01|b=0.5|mu=-0.8|start-x=2|start-y=3"},
       {"ikeda", "μ=0.85 x0=1 y(0)=2", "system=ikeda|u=0.85|start-x=1|start-y=2"},
+      {"clifford", "a = b = 1.7", "a=1.7|b=1.7"},
+      {"ikeda", "system=clifford\nb=1\na=1.5 ; b=2\n// a = 3", "a=1.5|b=1"},
       {"hopalong", "2 1 0", "a=2|b=1|c=0"},
       {"hopalong", "2,-1,0", "a=2|b=-1|c=0"},
       {"quadratic", "1 0 -1.4 0 1 0 0 0.3 0 0 0 0", "a0=1|a2=-1.4|a4=1|a7=0.3|a11=0"},
@@ -108,7 +120,9 @@ static void test_values_that_do_not_fit(void) {
       {"clifford", "a,b,c,d\n1,,2,3", "b cannot be “”"},
       {"clifford", "a,b,c,d\n1.5,(1.6),2,3", "b cannot be “(1.6)”"},
       {"clifford", "a,b,c,dd,note\n1,2,3,4,good", "“dd”"},
-      {"clifford", "Lorenz a=10, b=28", "“lorenz-a”"},
+      {"clifford", "a=1, b=2\na=3, b=4", "“a” has two values"},
+      {"clifford", "a=1, b=2, alpha=0.1", "“alpha”"},
+      {"clifford", "Lorenz a=10, b=28", "“lorenz” is no system"},
       {"clifford", "1.7 1.7 0.6", "3 numbers|Clifford takes 4|a to d"},
       {"clifford", "1,6,0,6,1,2,1,5", "8 numbers|takes 4"},
       {"chaos-game", "1.7 1.7 0.6 1.2", "Chaos game|choose the attractor"},
@@ -160,6 +174,37 @@ static void test_tables(void) {
       {"0 0 0 .16 0 0 (7)\n.85 .04 -.04 .85 0 1.6 (8)\n.2 -.26 .23 .22 0 1.5 (9)\n", UNWEIGHTED},
       {"0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.5\nSum 1.05 -.22 .19 1.23 0 3.1",
        UNWEIGHTED},
+      {"M = [0 0 0 .16 0 0; .85 .04 -.04 .85 0 1.6; .2 -.26 .23 .22 0 1.5];", UNWEIGHTED},
+      {"A1 = [0 0 0; 0 .16 0];\nA2 = [.85 .04 0; -.04 .85 1.6; 0 0 1];\n"
+       "A3 = [.2 -.26 0\n; .23 .22 1.5];",
+       UNWEIGHTED},
+      {"[[[0,0,0],[0,.16,0]], [[.85,.04,0],[-.04,.85,1.6]], [[.2,-.26,0],[.23,.22,1.5]]]",
+       UNWEIGHTED},
+      {"{{{{0,0},{0,.16}},{0,0}}, {{{.85,.04},{-.04,.85}},{0,1.6}}, "
+       "{{{.2,-.26},{.23,.22}},{0,1.5}}}",
+       UNWEIGHTED},
+      {"matrix(0,0,0,.16,0,0)\nmatrix(.85 -.04 .04 .85 0 1.6)\nmatrix(.2, .23, -.26, .22, 0, 1.5)",
+       UNWEIGHTED},
+      {"[{a: 0, b: 0, c: 0, d: .16, e: 0, f: 0, p: .01},\n /* {a: 1, b: 1, c: 1, d: 1, e: 1, f: "
+       "1}, */\n"
+       "{\"p\": .85, \"a\": .85, \"b\": .04, \"c\": -.04, \"d\": .85, \"e\": 0, \"f\": 1.6},\n"
+       "{a=.2, b=-.26, c=.23, d=.22, e=0, f=1.5, prob=.07}]",
+       WEIGHTED},
+      {"double a[3] = {0, .85f, .2f};\ndouble b[3] = {0, .04, -.26};\ndouble c[3] = {0, -.04, "
+       ".23};\n"
+       "double d[3] = {.16, .85, .22};\ndouble e[3] = {0, 0, 0};\ndouble f[3] = {0, 1.6, 3 / 2};",
+       UNWEIGHTED},
+      {"\t1\t2\t3\na\t0\t.85\t.2\nb\t0\t.04\t-.26\nc\t0\t-.04\t.23\nd\t.16\t.85\t."
+       "22\ne\t0\t0\t0\nf\t0\t1.6\t1.5",
+       UNWEIGHTED},
+      {",0,1,2,3,4,5\n0,0,0,0,.16,0,0\n1,.85,.04,-.04,.85,0,1.6\n2,.2,-.26,.23,.22,0,1.5",
+       UNWEIGHTED},
+      {"m00 m01 m02 m10 m11 m12\n" BY_FORMULA, UNWEIGHTED},
+      {"a11 a12 a13 a21 a22 a23\n" BY_FORMULA, UNWEIGHTED},
+      {"xx xy x0 yx yy y0\n" BY_FORMULA, UNWEIGHTED},
+      {"a1 b1 c1 a2 b2 c2\n" BY_FORMULA, UNWEIGHTED},
+      {"x' = a x + b y + c\ny' = d x + e y + f\na b c d e f\n" BY_FORMULA, UNWEIGHTED},
+      {"x_{n+1} = a*x_n + b*y_n + c, y_{n+1} = d*x_n + e*y_n + f\n" BY_FORMULA, UNWEIGHTED},
       {"fern {\n0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.5\n}", UNWEIGHTED}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     assert_pastes("clifford", cases[i][0], cases[i][1]);
@@ -172,6 +217,13 @@ static void test_tables_in_doubt(void) {
       {".5 0 0 .5 0 0\n.5 - - .5 1 0\n", "line 2|“-”"},
       {".5 0 0 .5 0 0\n.5 (0.2) 0 .5 1 0\n", "line 2|“(0.2)”"},
       {"lambda alpha beta gamma omega degree\n-2 2 3 4 5 6\n2 1 0 1 0 3\n", "line 1|header"},
+      {"u1 u2 u3 v1 v2 v3\n" BY_FORMULA, "line 1|header"},
+      {".1 0 0 0 .16 0 0\n.9 .85 .04 -.04 .85 0 1.6\n", "first column|weights"},
+      {"0\t0\t0\t.16\t\t0\t.1\n.85\t.04\t-.04\t.85\t\t1.6\t.9\n", "line 1|empty"},
+      {"[.5,0,0,.5,0,0],\n[.5,0,0,.5,1,0],\n[c,-s,s,c,x,y]", "line 3|“c”"},
+      {"{a:.5,b:0,c:0,d:.5,e:0,f:0},{a:.5,b:0,d:.5,e:1,f:0}", "“?”"},
+      {".5\t0\t0\t.5\t\t0\t.3\n.5\t0\t0\t.5\t.5\t\t.3\n", "line 1|empty"},
+      {"1.4 - 1.6 - 1.0 - 0.7", "“-” is not a number"},
       {".5 0 0 .5 0\n.5 0 0 .5 1\n", "5 numbers"},
       {"r s θ φ e f\n.5 .5 0 0 0 0\n.5 .5 30 30 1 0\n", "line 1|header"},
       {"a b c d e f p\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\n", "line 1|header|6 numbers"},
@@ -181,6 +233,9 @@ static void test_tables_in_doubt(void) {
       {"1.6 0.6 1.2 1.5\n1.7 1.7 0.6 1.2\n", "2 rows"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     assert_refused(cases[i][0], strlen(cases[i][0]), cases[i][1]);
+  g_autoptr(Source) two = parse_text("Line\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\nDragon\n"
+                                     ".5 -.5 .5 .5 0 0\n-.5 -.5 .5 -.5 1 0\n");
+  assert_has(two->warnings->pdata[0], "line 4|“Dragon”|same figure");
   g_autoptr(Source) other_order = parse_text(".5 0 0 0 .5 0\n.5 0 2 0 .5 0\n");
   assert_has(other_order->warnings->pdata[0], "enlarges|a b e c d f");
 }

@@ -40,13 +40,30 @@ static void test_gallery_by_keyboard(void) {
   close_last_window();
 }
 
+static gboolean is_starred(void) {
+  return strcmp(gtk_button_get_icon_name(GTK_BUTTON(find("favorite"))), "starred-symbolic") == 0;
+}
+
+static gboolean has_focus(const char *name) {
+  return lookup(name) && gtk_window_get_focus(GTK_WINDOW(window)) == lookup(name);
+}
+
 static void test_favorites(void) {
   open_window("corners=7|iterations=1M");
   click("favorite");
-  WAIT_FOR(says("toast", "favorites"));
+  WAIT_FOR(says("toast", "favorites") && is_starred());
+  document_set(document(), "corners", "8", NULL);
+  g_assert_false(is_starred());
+  document_undo(document());
+  g_assert_true(is_starred());
+  /* It is kept once. */
+  click("favorite");
   close_window();
   open_window("iterations=1M");
   click("gallery");
+  WAIT_FOR(lookup("sierpinski") && has_focus("favorite"));
+  xdotool("key Down");
+  WAIT_FOR(has_focus("sierpinski"));
   click("forget-favorite");
   WAIT_FOR(!lookup("favorite"));
   click("win.restore-favorite");

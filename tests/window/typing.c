@@ -20,11 +20,19 @@ static void test_actions_take_what_is_typed(void) {
   pass_time(200);
   g_assert_true(says("toast", "“abc”") && gtk_widget_has_css_class(find("corners"), "error"));
   shell("grep -qx corners=7 a.stipple");
-  type_into("corners", "7");
+  click("favorite");
+  pass_time(200);
+  g_assert_true(says("toast", "“abc”"));
+  type_into("corners", "6");
+  g_assert_null(lookup("toast"));
   g_assert_false(gtk_widget_has_css_class(find("corners"), "error"));
 
   begin_typing("corners", "8");
   xdotool("key ctrl+e");
+  begin_typing("export-width", "40000");
+  click("export-accept");
+  WAIT_FOR(says("export-estimate", "“40000”") && lookup("export-accept"));
+  begin_typing("export-width", "200");
   click("export-accept");
   answer_file_dialog("eight.png");
   WAIT_FOR(says("toast", "eight.png") && gtk_window_is_active(GTK_WINDOW(window)));
@@ -84,6 +92,7 @@ static void test_pasting(void) {
   assert_values(scene(), "colors=#2a2b2e;#5a5a66;#87ff65");
   paste("a b c d e f\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1");
   WAIT_FOR(shows("system=ifs") && says("toast", "3 affine maps"));
+  assert_values(scene(), "colors=#2a2b2e;#5a5a66;#87ff65");
   close_last_window();
 }
 

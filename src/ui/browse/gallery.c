@@ -2,6 +2,7 @@
 
 #include "jobs/favorites.h"
 #include "scene/presets.h"
+#include "ui/browse/card-keys.h"
 #include "ui/widgets/widgets.h"
 
 enum { CARDS_PER_TURN = 4 };
@@ -134,13 +135,8 @@ static void add_presets(Gallery *gallery) {
   }
 }
 
-static void read_favorites(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED,
-                           GCancellable *cancellable G_GNUC_UNUSED) {
-  g_task_return_pointer(task, favorites_load(), (GDestroyNotify)g_array_unref);
-}
-
 static void show_favorites(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(GArray) favorites = g_task_propagate_pointer(G_TASK(result), NULL);
+  g_autoptr(GArray) favorites = favorites_load_finish(result);
   if (!favorites)
     return;
   Gallery *gallery = data;
@@ -168,8 +164,7 @@ void gallery_show_collection(Gallery *gallery) {
   g_cancellable_cancel(gallery->reading);
   g_clear_object(&gallery->reading);
   gallery->reading = g_cancellable_new();
-  g_autoptr(GTask) task = g_task_new(NULL, gallery->reading, show_favorites, gallery);
-  g_task_run_in_thread(task, read_favorites);
+  favorites_load_async(gallery->reading, show_favorites, gallery);
 }
 
 void gallery_show_entries(Gallery *gallery, const Source *source, const Scene *look) {
@@ -179,12 +174,8 @@ void gallery_show_entries(Gallery *gallery, const Source *source, const Scene *l
   for (guint i = 0; i < source->entries->len; i++) {
     const Entry *entry = source->entries->pdata[i];
     Scene *scene = entry->scene ? scene_copy(entry->scene) : NULL;
-    /* A .par entry may have colors of its own. */
-    if (scene && scene_has_built_in_palette(scene)) {
-      scene_copy_value(scene, look, SCENE_PALETTE);
-      scene_copy_value(scene, look, SCENE_COLORS);
-      scene_copy_value(scene, look, SCENE_BACKGROUND);
-    }
+    if (scene)
+      source_lend_colors(source, scene, look);
     add_card(gallery, flow, entry->name, entry->name, scene)->problem = g_strdup(entry->problem);
   }
   begin_filling(gallery);
@@ -202,6 +193,7 @@ Gallery *gallery_new(GtkWidget *box, CardChosen chosen, gpointer data) {
     *parts[i] = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(box), *parts[i]);
   }
+  card_keys_add(box);
   g_signal_connect_swapped(box, "destroy", G_CALLBACK(stop), gallery);
   return gallery;
 }

@@ -252,6 +252,8 @@ void export_dialog_open(GtkWindow *parent, const Scene *own, const Frame *frame,
                      : 3e8 * parallel_threads();
   dialog->accept = gtk_dialog_get_widget_for_response(GTK_DIALOG(window), GTK_RESPONSE_ACCEPT);
   gtk_widget_set_name(dialog->accept, "export-accept");
+  /* A field that lost the focus would drop a bad value before respond() saw it. */
+  gtk_widget_set_focus_on_click(dialog->accept, FALSE);
   gtk_dialog_set_default_response(GTK_DIALOG(window), GTK_RESPONSE_ACCEPT);
   gtk_window_set_resizable(GTK_WINDOW(window), FALSE);
   GtkWidget *box = gtk_dialog_get_content_area(GTK_DIALOG(window));

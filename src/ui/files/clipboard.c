@@ -81,7 +81,7 @@ static gboolean drop(Clipboard *self, const GValue *value) {
   else if (link && g_str_has_prefix(link, "http"))
     open_text(self, link, _("Dropped text"));
   else
-    context_report(self->context, _("Only files on this computer can be opened"));
+    context_refuse(self->context, _("Only files on this computer can be opened"));
   return files != NULL;
 }
 

@@ -45,6 +45,7 @@ static gboolean open_scene(Opener *opener, Source *source, const char *path, GEr
   g_autoptr(Scene) scene = source_scene(source, NULL, error);
   if (!scene)
     return FALSE;
+  source_lend_colors(source, scene, document_scene(opener->context->document));
   document_open(opener->context->document, scene);
   if (source->checkpoint)
     player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
@@ -58,7 +59,8 @@ static gboolean open_scene(Opener *opener, Source *source, const char *path, GEr
 /* What was understood comes first, if it is to be told, and then any warnings. */
 static void tell(Opener *opener, const Source *source, gboolean is_pasted) {
   enum { MOST_SHOWN = 8 };
-  const gboolean tells = source->understood && (is_pasted || source->is_informal);
+  const gboolean tells =
+      source->understood && (is_pasted || source->is_informal || source->palette.colors);
   g_autoptr(GString) text = g_string_new(tells ? source->understood : "");
   guint n = 0;
   for (; n < MIN(source->warnings->len, MOST_SHOWN); n++)
@@ -92,7 +94,7 @@ static void use_source(Opener *opener, Source *source, const char *path) {
   g_autoptr(GError) error = NULL;
   notice_hide(opener->context->toast);
   if (!take_source(opener, source, path, &error)) {
-    context_report(opener->context, error->message);
+    context_refuse(opener->context, error->message);
     return;
   }
   if (path)
@@ -117,7 +119,7 @@ static void finish_opening(GObject *window G_GNUC_UNUSED, GAsyncResult *result, 
   if (source)
     use_source(opener, source, g_task_get_task_data(G_TASK(result)));
   else
-    context_report(opener->context, error->message);
+    context_refuse(opener->context, error->message);
 }
 
 void opener_open_path(Opener *opener, const char *path) {
@@ -144,7 +146,7 @@ void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
   if (source)
     use_source(opener, source, NULL);
   else
-    context_report(opener->context, error->message);
+    context_refuse(opener->context, error->message);
 }
 
 static void open_chosen(gpointer opener, const char *path) {

@@ -34,6 +34,10 @@ void context_report(const WindowContext *context, const char *problem) {
   context_show(context, &(Message){.text = problem, .stays = TRUE});
 }
 
+void context_refuse(const WindowContext *context, const char *problem) {
+  context_show(context, &(Message){.text = problem, .stays = TRUE, .is_refusal = TRUE});
+}
+
 void context_report_loss(const WindowContext *context, const char *problem) {
   if (context && !context_is_closing(context)) {
     context_report(context, problem);

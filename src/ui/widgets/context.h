@@ -32,6 +32,9 @@ void context_show(const WindowContext *context, const Message *message);
 void context_toast(const WindowContext *context, const char *text);
 void context_report(const WindowContext *context, const char *problem);
 
+/* For input that was not taken: a report that goes once the scene changes. */
+void context_refuse(const WindowContext *context, const char *problem);
+
 /* For work that could not be saved: a report, or once the window is gone, a dialog of its own.
  * `context` is NULL if it may be gone too. */
 void context_report_loss(const WindowContext *context, const char *problem);
@@ -46,7 +49,8 @@ typedef struct {
   const char *keys;        /* with | between them; or NULL */
   gboolean yields_to_text; /* its keys have a meaning of their own in an entry */
   const char *parameter;   /* its GVariant type; or NULL */
-  gboolean stores_scene;   /* it is not run while a field holds a value that was refused */
+  gboolean stores_scene;   /* it is not run while a field holds a value that was refused, so its
+                              button must leave the focus where it is */
   gboolean is_toggle;      /* `run` gets the state that is asked for */
 } WindowAction;
 

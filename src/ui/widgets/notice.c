@@ -7,11 +7,17 @@ enum { SHOWN_SECONDS = 7 };
 struct Notice {
   GtkWidget *box, *label, *buttons[2];
   guint timer;
+  gboolean is_refusal;
 };
 
 void notice_hide(Notice *notice) {
   g_clear_handle_id(&notice->timer, g_source_remove);
   gtk_widget_set_visible(notice->box, FALSE);
+}
+
+void notice_hide_refusal(Notice *notice) {
+  if (notice->is_refusal)
+    notice_hide(notice);
 }
 
 static void expire(gpointer data) {
@@ -56,6 +62,7 @@ void notice_show(Notice *notice, const Message *message) {
                    "name", button->action, NULL);
   }
   g_clear_handle_id(&notice->timer, g_source_remove);
+  notice->is_refusal = message->is_refusal;
   if (!message->stays)
     notice->timer = g_timeout_add_once(SHOWN_SECONDS * 1000, expire, notice);
   gtk_widget_set_visible(notice->box, TRUE);

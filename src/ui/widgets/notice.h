@@ -12,6 +12,7 @@ typedef struct {
   const char *text;
   gboolean stays; /* until it is closed; else it goes after a few seconds */
   NoticeButton buttons[2];
+  gboolean is_refusal;
 } Message;
 
 typedef struct Notice Notice;
@@ -20,3 +21,4 @@ typedef struct Notice Notice;
 Notice *notice_new(GtkOverlay *overlay, const char *name, GtkAlign place);
 void notice_show(Notice *notice, const Message *message);
 void notice_hide(Notice *notice);
+void notice_hide_refusal(Notice *notice);
