@@ -33,18 +33,19 @@ static void append_record(GString *rows, char *values[AFFINE_COLUMNS]) {
 
 /* A record ends where one of its names comes again. */
 static void flatten_records(char **text) {
-  if (count_matches(*text, "\\be[\"']?\\h*+[:=]\\h*+[-+.\\d]") < 2)
+  if (count_matches(*text, "\\b(?:e|tx)[\"']?\\h*+[:=]\\h*+[-+.\\d]") < 2)
     return;
-  g_autoptr(GRegex) field = g_regex_new(
-      "\\b([a-f]|p|prob|probability|weight)[\"']?\\h*+[:=]\\h*+([^\\s,;}\\])]++(?:,\\d++\\b)?)",
-      G_REGEX_CASELESS, 0, NULL);
+  g_autoptr(GRegex) field = g_regex_new("\\b([a-f]|t[xy]|p|prob|probability|weight)[\"']?\\h*+[:=]"
+                                        "\\h*+([^\\s,;}\\])]++(?:,\\d++\\b)?)",
+                                        G_REGEX_CASELESS, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
   GString *rows = g_string_new(NULL);
   char *values[AFFINE_COLUMNS] = {0};
   for (g_regex_match(field, *text, 0, &match); g_match_info_matches(match);
        g_match_info_next(match, NULL)) {
     g_autofree char *name = g_match_info_fetch(match, 1);
-    const int column = MIN(g_ascii_tolower(*name) - 'a', AFFINE_P);
+    const int column = g_ascii_tolower(*name) == 't' ? AFFINE_E + (g_ascii_tolower(name[1]) == 'y')
+                                                     : MIN(g_ascii_tolower(*name) - 'a', AFFINE_P);
     if (values[column])
       append_record(rows, values);
     values[column] = g_match_info_fetch(match, 2);

@@ -196,7 +196,9 @@ gboolean color_list_read(const char *text, GArray *colors, GError **error) {
     }
     if (has_alpha_first && (is_hex(word, 8) || (*word == '0' && strlen(word) == 10)))
       color = color << 8 | color >> 24;
-    g_array_append_val(colors, color);
+    /* A page may give each color in several ways. */
+    if (!has_prose || colors->len == 0 || g_array_index(colors, guint32, colors->len - 1) != color)
+      g_array_append_val(colors, color);
   }
   return colors->len > 0 || fail_input(error, _("it has no colors"));
 }

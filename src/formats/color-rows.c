@@ -89,11 +89,12 @@ static const char *find_layout(const GArray *rows, int *first, ColorRowsLayout *
   const gboolean has_shares = are_shares(rows, 0) && are_shares(rows, 1);
   const gboolean ends_opaque =
       number_at(rows, 0, 3) == (has_shares ? 1 : G_MAXUINT8) && rises_by(rows, 3, 0);
+  const gboolean fades_in = has_shares && rises(rows, 3) && number_at(rows, rows->len - 1, 3) == 1;
   /* An index or a place in the palette rises from its start, and mostly evenly. */
   const double start = number_at(rows, 0, 0), end = number_at(rows, rows->len - 1, 0);
   const gboolean may_be_place = start <= 1 && rises(rows, 0) && (!has_shares || end == 1);
   const gboolean is_even = may_be_place && rises_by(rows, 0, (end - start) / (rows->len - 1));
-  const gboolean is_surely_place = is_even && (end == 1 || counts_rows(rows, 0));
+  const gboolean is_surely_place = is_even && (end == 1 || counts_rows(rows, 0)) && !fades_in;
   *first = may_be_place && !ends_opaque && (is_surely_place || (rows->len > 2 && !rises(rows, 3)));
   if (*first)
     return is_surely_place

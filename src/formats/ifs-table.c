@@ -111,15 +111,16 @@ static gboolean ends_with_total(const GPtrArray *rows) {
   return rows->len > 2 && *label && !strpbrk(label, "0123456789");
 }
 
-/* Whether it is made of symbols or keys, as a header is and a caption is not. */
+/* Whether it is made of symbols, keys or cells, as a header is and a caption is not. */
 static gboolean has_symbols(const TableRow *row) {
   int n = 0;
   for (guint i = 0; i < row->cells->len; i++) {
     g_autofree char *key = key_spell(row->cells->pdata[i]);
     const glong length = g_utf8_strlen(key, -1);
-    n += length == 1 || (length <= 3 && strpbrk(key, "0123456789-")) || key_is_known(key);
+    n += length == 1 || strchr(key, '-') || (length <= 3 && strpbrk(key, "0123456789")) ||
+         key_is_known(key);
   }
-  return n >= 4;
+  return n >= 4 || row->n_divided >= 5;
 }
 
 /* Fills in the column of each number of a row, from the places that the columns have. */
@@ -292,6 +293,14 @@ static gboolean suits_other_order(const Maps *maps) {
   return !all_contract && maps->length <= AFFINE_COLUMNS;
 }
 
+/* Programs often list the weights added up, for comparing them with one random number. */
+static gboolean has_running_weights(const Maps *maps) {
+  for (int i = 1; i < maps->n_maps; i++)
+    if (maps->rows[i][AFFINE_P] <= maps->rows[i - 1][AFFINE_P])
+      return FALSE;
+  return maps->length == AFFINE_COLUMNS && maps->rows[maps->n_maps - 1][AFFINE_P] == 1;
+}
+
 static gboolean store(const Maps *maps, Scene *scene, GError **error) {
   IfsMap stored[IFS_MAX_MAPS];
   const gboolean has_weights = maps->length % 6 == 1;
@@ -318,6 +327,9 @@ Scene *ifs_table_read(const GArray *table, const char *text, GPtrArray *warnings
                                                       : read_rows(table, maps, error)) ||
       !store(maps, scene, error))
     return NULL;
+  if (has_running_weights(maps))
+    g_ptr_array_add(warnings, g_strdup(_("the weights rise to 1; if they are running totals, give "
+                                         "each map its own share instead")));
   if (suits_other_order(maps))
     g_ptr_array_add(warnings,
                     g_strdup(_("read this way a map enlarges; if the table means x′ = a x "

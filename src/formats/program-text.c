@@ -28,7 +28,7 @@ static const struct {
     {"(?<=\\w):\\h*+(?:float|double|number|int|f32|f64)(?=\\h*+=)", ""},
     {"\\b(" NAME ")\\h*+(?::=|<-|->|→)", "\\1 ="},
     {"\\b(" NAME ")\\h*+=\\h*+(" NAME ")\\h*+=\\h*+([-+]?[\\d./]++)", "\\1 = \\3, \\2 = \\3"},
-    {"=\\h*+(?:c|np\\.array|numpy\\.array)\\(", "= ("},
+    {"(^|=\\h*+)(?:c|np\\.array|numpy\\.array)\\(", "\\1("},
     {"(?<=\\w)(?:\\[\\w{0,30}\\]){1,3}(?=\\h*+=\\s*+[\\[{])", ""},
     {"RGBColor\\[([^\\[\\]]*+)\\]", "rgb(\\1)"},
     /* a, b = 1, 2 becomes a header over a row. */
@@ -77,6 +77,8 @@ char *program_text_plain(const char *text) {
     text_rewrite(&plain, rewrites[i].pattern, rewrites[i].replacement);
   affine_notation_flatten(&plain);
   blank_name_of_list(plain);
+  /* A line for each row, of a list of lists and of a matrix with semicolons. */
   text_rewrite(&plain, "(?<=[\\])}]),\\h*+(?=[\\[({])", "\n");
+  text_rewrite(&plain, "(?<=\\d)(\\h[-\\d.]++);\\h*+(?=[-\\d.][^\\[\\]\n]{0,9000}+\\])", "\\1\n");
   return plain;
 }

@@ -122,7 +122,7 @@ GArray *table_parse(const char *text) {
     /* A comment may hold the header, but never a row. */
     if (*line == '#' && strpbrk(line, "0123456789") && !strchr("\t,;|", line[1]))
       continue;
-    const char *ends = has_maps_side_by_side(line + strspn(line, "[")) ? ";" : "";
+    const char *ends = has_maps_side_by_side(line) ? ";" : "";
     for (char *part = NULL; (part = strsep(&line, ends));)
       add_row(table, part + (*part == '#'), number);
   }

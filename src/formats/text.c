@@ -117,6 +117,17 @@ int text_numbers(const char *line, double *numbers, int most, const char **rest)
   return n;
 }
 
+static gboolean is_fraction(gunichar character) {
+  return (character >= U'¼' && character <= U'¾') || (character >= U'⅐' && character <= U'⅞');
+}
+
+static void append_fraction(GString *text, gunichar fraction) {
+  gunichar parts[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+  const gsize n = g_unichar_fully_decompose(fraction, TRUE, parts, G_N_ELEMENTS(parts));
+  for (gsize i = 0; i < n; i++)
+    g_string_append_unichar(text, g_unichar_isdigit(parts[i]) ? parts[i] : '/');
+}
+
 char *text_plain(const char *text) {
   GString *plain = g_string_sized_new(strlen(text));
   for (; *text; text = g_utf8_next_char(text)) {
@@ -128,6 +139,8 @@ char *text_plain(const char *text) {
       g_string_append_c(plain, '-');
     else if (character >= U'！' && character <= U'～')
       g_string_append_c(plain, (char)(character - U'！' + '!'));
+    else if (is_fraction(character) && !(plain->len && g_ascii_isdigit(plain->str[plain->len - 1])))
+      append_fraction(plain, character);
     else if (type != G_UNICODE_FORMAT)
       g_string_append_unichar(plain, character);
   }

@@ -17,7 +17,8 @@ char *text_next_line(char **rest);
  * and stores the first `most`. `rest`, unless NULL, receives what follows them. */
 int text_numbers(const char *line, double *numbers, int most, const char **rest);
 
-/* With ASCII for typographic spaces, dashes and wide characters, and without invisible ones. */
+/* With ASCII for typographic spaces, dashes, fractions and wide characters, and without invisible
+ * ones. */
 char *text_plain(const char *text);
 
 /* Turns the decimal commas of a line into points. It has none if it has a decimal point, or if a

@@ -40,7 +40,7 @@ static gboolean read_list(const GPtrArray *rows, const TableRow *header, GArray 
     /* The label's column may have a heading or none. */
     const int first_key = header ? (int)header->cells->len - row->n : 0;
     if (first_key < 0 || first_key > row->first ||
-        (first_key > 0 && is_key(header->cells->pdata[0])))
+        (header && (first_key > 0) == is_key(header->cells->pdata[0])))
       return FALSE;
     for (int cell = 0; cell < row->n; cell++)
       add_number(values, header ? header->cells->pdata[first_key + cell] : "", row,

@@ -23,6 +23,8 @@ static void test_rows(void) {
       "{RGBColor[0, 0, 0], RGBColor[1, 0.502, 0.004], RGBColor[0.063, 0.125, 0.188]}",
       "Color Palette #4821\n#000000 #ff8001 #102030",
       "0.0 0 0 0\n0.5 255 128 1\n1.0 16 32 48\n",
+      "cmap = [0 0 0; 255 128 1; 16 32 48]/255;",
+      "Night #000 rgb(0, 0, 0)\nOrange #ff8001 rgb(255, 128, 1)\nBlue #102030",
       "0 0 0 0\n1 255 128 1\n2 16 32 48\n",
       "1: 0 0 0 black\n2: 255 128 1\n3: 16 32 48\n",
       "0 0 0 0\n255 128 1 1\n16 32 48 2\n",
@@ -54,6 +56,7 @@ static void test_columns_in_doubt(void) {
   static const char *const cases[][3] = {
       {"0 9 0 255\n1 0 9 255\n2 0 0 255\n", "#000900;#010009;#020000", "taken for red"},
       {"0 38 70 83\n100 42 157 143\n255 233 196 106\n", "#264653;#2a9d8f;#e9c46a", "places"},
+      {"0 0 0 0\n.5 0 0 .6\n1 1 0 1\n", "#00000000;#80000099;#ffff00", "taken for red"},
       {"0 1 0 0\n0.2 0 1 0\n1 0 0 .6\n", "#ff0000;#00ff00;#000099", "places"},
       {"0 0 0 0\n255 0 0 128\n255 255 0 255\n", "#000000;#ff0000;#ffff00", "fourth column"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

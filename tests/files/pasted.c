@@ -63,6 +63,7 @@ static void test_values(void) {
       "params <- c(1.6, -0.6, -1.2, 1.5)",
       "double k[4] = {1.6, -0.6, -1.2, 1.5};",
       "Figure 3: Clifford attractor with a = 1.6, b = -0.6, c = -1.2, d = 1.5",
+      "Figure\ta\tb\tc\td\n1.1\t1.6\t-⅗\t-1.2\t1.5",
       "1.6, -0.6, -1.2, 1.5",
       "1.6,-0.6,-1.2,1.5",
       "1,6; -0,6; -1,2; 1,5",
@@ -188,7 +189,7 @@ static void test_tables(void) {
       {"[{a: 0, b: 0, c: 0, d: .16, e: 0, f: 0, p: .01},\n /* {a: 1, b: 1, c: 1, d: 1, e: 1, f: "
        "1}, */\n"
        "{\"p\": .85, \"a\": .85, \"b\": .04, \"c\": -.04, \"d\": .85, \"e\": 0, \"f\": 1.6},\n"
-       "{a=.2, b=-.26, c=.23, d=.22, e=0, f=1.5, prob=.07}]",
+       "{a=.2, b=-.26, c=.23, d=.22, tx=0, ty=1.5, prob=.07}]",
        WEIGHTED},
       {"double a[3] = {0, .85f, .2f};\ndouble b[3] = {0, .04, -.26};\ndouble c[3] = {0, -.04, "
        ".23};\n"
@@ -224,6 +225,7 @@ static void test_tables_in_doubt(void) {
       {"{a:.5,b:0,c:0,d:.5,e:0,f:0},{a:.5,b:0,d:.5,e:1,f:0}", "“?”"},
       {".5\t0\t0\t.5\t\t0\t.3\n.5\t0\t0\t.5\t.5\t\t.3\n", "line 1|empty"},
       {"1.4 - 1.6 - 1.0 - 0.7", "“-” is not a number"},
+      {"scale_x scale_y rot_x rot_y shift_x shift_y\n" BY_FORMULA, "line 1|header"},
       {".5 0 0 .5 0\n.5 0 0 .5 1\n", "5 numbers"},
       {"r s θ φ e f\n.5 .5 0 0 0 0\n.5 .5 30 30 1 0\n", "line 1|header"},
       {"a b c d e f p\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\n", "line 1|header|6 numbers"},
@@ -236,6 +238,8 @@ static void test_tables_in_doubt(void) {
   g_autoptr(Source) two = parse_text("Line\n.5 0 0 .5 0 0\n.5 0 0 .5 1 0\nDragon\n"
                                      ".5 -.5 .5 .5 0 0\n-.5 -.5 .5 -.5 1 0\n");
   assert_has(two->warnings->pdata[0], "line 4|“Dragon”|same figure");
+  g_autoptr(Source) totals = parse_text(".5 0 0 .5 0 0 .5\n.5 0 0 .5 1 0 1\n");
+  assert_has(totals->warnings->pdata[0], "running totals");
   g_autoptr(Source) other_order = parse_text(".5 0 0 0 .5 0\n.5 0 2 0 .5 0\n");
   assert_has(other_order->warnings->pdata[0], "enlarges|a b e c d f");
 }

@@ -2,6 +2,7 @@
 
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -63,8 +64,13 @@ static void tell(Opener *opener, const Source *source, gboolean is_pasted) {
       source->understood && (is_pasted || source->is_informal || source->palette.colors);
   g_autoptr(GString) text = g_string_new(tells ? source->understood : "");
   guint n = 0;
-  for (; n < MIN(source->warnings->len, MOST_SHOWN); n++)
-    g_string_append_printf(text, "\n%s", (const char *)source->warnings->pdata[n]);
+  g_autofree char *label = g_strconcat(source->label, ": ", NULL);
+  for (; n < MIN(source->warnings->len, MOST_SHOWN); n++) {
+    const char *warning = source->warnings->pdata[n];
+    g_autofree char *sentence =
+        sentence_of(warning + (g_str_has_prefix(warning, label) ? strlen(label) : 0));
+    g_string_append_printf(text, "\n%s", sentence);
+  }
   for (guint i = 0; i < source->entries->len && n < MOST_SHOWN; i++) {
     const Entry *entry = source->entries->pdata[i];
     if (!entry->warning)
@@ -72,8 +78,6 @@ static void tell(Opener *opener, const Source *source, gboolean is_pasted) {
     g_string_append_printf(text, "\n%s: %s", entry->name, entry->warning);
     n++;
   }
-  g_autofree char *label = g_strconcat("\n", source->label, ": ", NULL);
-  g_string_replace(text, label, "\n", 0);
   if (text->len > 0)
     context_show(opener->context, &(Message){.text = text->str + !tells, .stays = n > 0});
 }
