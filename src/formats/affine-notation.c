@@ -10,14 +10,13 @@
 #define PAIR OPEN NUMBER NUMBER CLOSE
 #define LAST_ROW "\\s*+0\\.?0*+[\\s,]++0\\.?0*+[\\s,]++1\\.?0*+"
 
-static int count_matches(const char *text, const char *pattern) {
+/* Far more than the maps of a scene have. */
+enum { MOST_FIELDS = 2000 };
+
+static gboolean matches_twice(const char *text, const char *pattern) {
   g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
-  int n = 0;
-  for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);
-       g_match_info_next(match, NULL))
-    n++;
-  return n;
+  return g_regex_match(regex, text, 0, &match) && g_match_info_next(match, NULL);
 }
 
 static void append_record(GString *rows, char *values[AFFINE_COLUMNS]) {
@@ -33,7 +32,7 @@ static void append_record(GString *rows, char *values[AFFINE_COLUMNS]) {
 
 /* A record ends where one of its names comes again. */
 static void flatten_records(char **text) {
-  if (count_matches(*text, "\\b(?:e|tx)[\"']?\\h*+[:=]\\h*+[-+.\\d]") < 2)
+  if (!matches_twice(*text, "\\b(?:e|tx)[\"']?\\h*+[:=]\\h*+[-+.\\d]"))
     return;
   g_autoptr(GRegex) field = g_regex_new("\\b([a-f]|t[xy]|p|prob|probability|weight)[\"']?\\h*+[:=]"
                                         "\\h*+([^\\s,;}\\])]++(?:,\\d++\\b)?)",
@@ -41,8 +40,9 @@ static void flatten_records(char **text) {
   g_autoptr(GMatchInfo) match = NULL;
   GString *rows = g_string_new(NULL);
   char *values[AFFINE_COLUMNS] = {0};
-  for (g_regex_match(field, *text, 0, &match); g_match_info_matches(match);
-       g_match_info_next(match, NULL)) {
+  g_regex_match(field, *text, 0, &match);
+  for (int n = 0; n < MOST_FIELDS && g_match_info_matches(match);
+       n++, g_match_info_next(match, NULL)) {
     g_autofree char *name = g_match_info_fetch(match, 1);
     const int column = g_ascii_tolower(*name) == 't' ? AFFINE_E + (g_ascii_tolower(name[1]) == 'y')
                                                      : MIN(g_ascii_tolower(*name) - 'a', AFFINE_P);
@@ -61,7 +61,7 @@ void affine_notation_flatten(char **text) {
                                          "[\\[{(]" OPEN THREE CLOSE OPEN THREE CLOSE
                                          "(?:" OPEN LAST_ROW CLOSE ")?\\s*+[\\]})]"};
   for (size_t i = 0; i < G_N_ELEMENTS(matrices); i++)
-    if (count_matches(*text, matrices[i]) > 1 && strpbrk(*text, "./"))
+    if (matches_twice(*text, matrices[i]) && strpbrk(*text, "./"))
       text_rewrite(text, matrices[i], "[\\1, \\2, \\4, \\5, \\3, \\6]");
   text_rewrite(text, "\\bmatrix\\(" THREE THREE "\\)", "[\\1, \\3, \\2, \\4, \\5, \\6]");
   text_rewrite(text, "[\\[{(]" PAIR PAIR CLOSE PAIR, "\\1, \\2, \\3, \\4, \\5, \\6, ");
