@@ -78,9 +78,30 @@ static __attribute__((cold, noinline)) void carry_packed(TintTally *self, guint3
   self->packed[cell] = 0;
 }
 
-static void add_tinted(TintTally *self, const Camera *shared_camera, const double *x,
-                       const double *y) {
-  const Camera camera = *shared_camera;
+static __attribute__((cold, noinline)) void carry_bin(TintTally *self, guint32 cell, guint8 tint) {
+  const int bin = self->tally.counts->pieces.bin_of_tint[tint];
+  if (bin != NO_BIN)
+    counts_add(self->tally.counts, CHANNEL_BINS + bin / BINS_PER_CHANNEL, bin_cell(cell, bin),
+               G_MAXUINT16 + 1);
+}
+
+SIMD_INLINE guint16 *bin_of_point(const TintTally *self, gsize point) {
+  return self->bins_of_tint[(guint8)self->tally.increments[point]] +
+         bin_cell(self->tally.cells[point], 0);
+}
+
+/* With two counters for each point, a large picture would spend most of its time waiting for
+ * memory. So those of a later point are fetched meanwhile. */
+SIMD_INLINE void count_in_bin(TintTally *self, gsize point) {
+  const gsize later = (point + 32) % CHUNK_POINTS;
+  __builtin_prefetch(&self->packed[self->tally.cells[later]], 1);
+  __builtin_prefetch(bin_of_point(self, later), 1);
+  if (G_UNLIKELY(++*bin_of_point(self, point) == 0))
+    carry_bin(self, self->tally.cells[point], (guint8)self->tally.increments[point]);
+}
+
+SIMD_INLINE void add_tinted_with(TintTally *self, const Camera camera, const double *x,
+                                 const double *y, gboolean has_bins) {
   const Grid grid = self->tally.grid;
   const Words spare = spare_cells(&grid);
   const gboolean is_rotated = is_rotating(&camera);
@@ -93,9 +114,18 @@ static void add_tinted(TintTally *self, const Camera *shared_camera, const doubl
       const guint32 cell = cells[i], increment = self->tally.increments[first + i];
       if (G_UNLIKELY(__builtin_add_overflow(packed[cell], increment, &packed[cell])))
         carry_packed(self, cell);
+      if (has_bins)
+        count_in_bin(self, first + i);
     }
     *(Words *)cells = located;
   }
+}
+
+static void add_tinted(TintTally *self, const Camera *camera, const double *x, const double *y) {
+  if (self->bins_of_tint[0])
+    add_tinted_with(self, *camera, x, y, TRUE);
+  else
+    add_tinted_with(self, *camera, x, y, FALSE);
 }
 
 static void tint_by_pick(const guint64 *restrict picks, int n_picks, guint32 *restrict increments) {

@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
   Tally tally;
   guint32 *packed;
-  guint8 *bins; /* a byte for each cell of each channel of bins, one channel after the other */
+  guint16 *bins; /* for each cell of each channel of bins, one channel after the other */
+  guint16 *bins_of_tint[MAX_TINT + 1]; /* its bin in the first square; NULL without bins */
 } TintTally;
 
 enum { PACKED_HIT_SHIFT = 20, PACKED_HIT = 1 << PACKED_HIT_SHIFT };
@@ -41,17 +42,4 @@ CPU_DECLARE_BUILDS(CountKernel, count_kernel);
 static inline const CountKernel *count_kernel(CpuLevel level) {
   static const CountKernel *const builds[N_CPU_LEVELS] = CPU_BUILDS(count_kernel);
   return builds[level];
-}
-
-/* Moves a block of one-byte counters into the totals. Returns whether it held anything. */
-static inline gboolean collect_bytes(guint8 *restrict from, guint64 *restrict hits, int shift) {
-  guint8 any = 0;
-  for (int i = 0; i < BLOCK_CELLS; i++)
-    any |= from[i];
-  if (!any)
-    return FALSE;
-  for (int i = 0; i < BLOCK_CELLS; i++)
-    hits[i] += (guint64)from[i] << shift;
-  memset(from, 0, BLOCK_CELLS);
-  return TRUE;
 }

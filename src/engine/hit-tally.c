@@ -63,15 +63,28 @@ static void add(Tally *tally, CpuLevel level, const Camera *camera, const double
     carry(tally);
 }
 
+/* Returns whether the block held anything. */
+static gboolean collect_block(guint8 *restrict from, guint64 *restrict hits, int shift) {
+  guint8 any = 0;
+  for (int i = 0; i < BLOCK_CELLS; i++)
+    any |= from[i];
+  if (!any)
+    return FALSE;
+  for (int i = 0; i < BLOCK_CELLS; i++)
+    hits[i] += (guint64)from[i] << shift;
+  memset(from, 0, BLOCK_CELLS);
+  return TRUE;
+}
+
 static void collect(Tally *tally, gsize first, gsize end) {
   const HitTally *self = (HitTally *)tally;
   Counts *counts = tally->counts;
   for (gsize block = first; block < end; block++) {
     const gsize cell = block * BLOCK_CELLS;
     guint64 *hits = counts->channels[CHANNEL_HITS] + cell;
-    if (collect_bytes(self->low + cell, hits, 0))
+    if (collect_block(self->low + cell, hits, 0))
       counts->touched[block] = TRUE;
-    if (self->high && collect_bytes(self->high + cell, hits, 8))
+    if (self->high && collect_block(self->high + cell, hits, 8))
       counts->touched[block] = TRUE;
   }
 }

@@ -7,7 +7,7 @@ static int bin_channels(const TallyClass *class) {
 }
 
 static gsize bytes(const TallyClass *class, gsize cells) {
-  return (cells + SPARE_CELLS) * (sizeof(guint32) + bin_channels(class));
+  return (cells + SPARE_CELLS) * (sizeof(guint32) + bin_channels(class) * sizeof(guint16));
 }
 
 static Tally *allocate(const TallyClass *class, gsize cells, GError **error) {
@@ -16,7 +16,7 @@ static Tally *allocate(const TallyClass *class, gsize cells, GError **error) {
     return NULL;
   TintTally *self = g_aligned_alloc0(1, sizeof(TintTally), _Alignof(TintTally));
   self->packed = counters;
-  self->bins = (guint8 *)(counters + cells + SPARE_CELLS);
+  self->bins = (guint16 *)(counters + cells + SPARE_CELLS);
   return &self->tally;
 }
 
@@ -25,30 +25,31 @@ static void free_tally(Tally *tally) {
   g_aligned_free(tally);
 }
 
-static guint8 *bins_of(const Tally *tally, int nth_channel) {
+static guint16 *bins_of(const Tally *tally, int nth_channel) {
   return ((const TintTally *)tally)->bins + nth_channel * ((gsize)tally->grid.spare + SPARE_CELLS);
 }
 
-static void count_bins(Tally *tally) {
-  const guint8 *bin_of_tint = tally->counts->pieces.bin_of_tint;
-  guint8 *places[MAX_BINS];
-  for (int bin = 0; bin < MAX_BINS; bin++)
-    places[bin] =
-        bins_of(tally, bin / BINS_PER_CHANNEL % bin_channels(tally->class)) + bin_cell(0, bin);
-  for (int i = 0; i < CHUNK_POINTS; i++) {
+static void place_bins(TintTally *self) {
+  for (int tint = 0; tint <= MAX_TINT; tint++) {
     /* Only a point that counts for nothing can have the tint of no piece. */
-    const int bin = bin_of_tint[tally->increments[i] & MAX_TINT] % MAX_BINS;
-    const guint32 cell = tally->cells[i];
-    if (G_UNLIKELY(++places[bin][bin_cell(cell, 0)] == 0))
-      counts_add(tally->counts, CHANNEL_BINS + bin / BINS_PER_CHANNEL, bin_cell(cell, bin), 1 << 8);
+    const int of_piece = self->tally.counts->pieces.bin_of_tint[tint];
+    const int bin = of_piece == NO_BIN ? 0 : of_piece;
+    self->bins_of_tint[tint] = bins_of(&self->tally, bin / BINS_PER_CHANNEL) + bin_cell(0, bin);
   }
 }
 
 static void add(Tally *tally, CpuLevel level, const Camera *camera, const double *x,
                 const double *y) {
-  if (bin_channels(tally->class) > 0)
-    count_bins(tally);
-  count_kernel(level)->add_tinted((TintTally *)tally, camera, x, y);
+  TintTally *self = (TintTally *)tally;
+  if (!self->bins_of_tint[0] && bin_channels(tally->class) > 0)
+    place_bins(self);
+  count_kernel(level)->add_tinted(self, camera, x, y);
+}
+
+static void collect_bins(guint16 *restrict from, guint64 *restrict bins) {
+  for (int i = 0; i < BLOCK_CELLS; i++)
+    bins[i] += from[i];
+  memset(from, 0, BLOCK_CELLS * sizeof *from);
 }
 
 /* Returns whether the block held anything. */
@@ -75,7 +76,7 @@ static void collect(Tally *tally, gsize first, gsize end) {
                       counts->channels[CHANNEL_TINTS] + cell))
       counts->touched[block] = TRUE;
     for (int i = 0; counts->touched[block] && i < bin_channels(tally->class); i++)
-      collect_bytes(bins_of(tally, i) + cell, counts->channels[CHANNEL_BINS + i] + cell, 0);
+      collect_bins(bins_of(tally, i) + cell, counts->channels[CHANNEL_BINS + i] + cell);
   }
 }
 

@@ -54,6 +54,23 @@ static void assert_mixed(const char *settings, double tolerance) {
   g_assert_cmpfloat(error / n_compared, <, tolerance);
 }
 
+/* Far more points in one bin than a thread's own counter holds. */
+static void test_bins_carry(void) {
+  g_autoptr(Scene) scene = scene_of("size=2x2|supersample=1|span=4|color-by=corner|corners=5|"
+                                    "weights=1 2 3 4 10|iterations=4M");
+  g_autoptr(Run) run = run_of(scene, NULL);
+  run_finish(run);
+  static const int weights[] = {1, 2, 3, 4, 10};
+  guint64 total = 0;
+  for (int bin = 0; bin < 5; bin++) {
+    const guint64 hits =
+        run_counts(run)->channels[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(0, bin)];
+    g_assert_cmpfloat_with_epsilon((double)hits, 200000.0 * weights[bin], 5000);
+    total += hits;
+  }
+  g_assert_cmpuint(total, ==, 4000000);
+}
+
 static void test_against_plain_loop(void) {
   assert_mixed("multiplier=0.2|weights=1 0 1|colors=red;lime;blue", 0.01);
   assert_mixed("multiplier=0.3|colors=red;lime;blue", 0.01);
@@ -121,6 +138,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/mixing/against-plain-loop", test_against_plain_loop);
   g_test_add_func("/mixing/no-color-is-invented", test_no_color_is_invented);
   g_test_add_func("/mixing/another-palette-after-counting", test_another_palette_after_counting);
+  g_test_add_func("/mixing/bins-carry", test_bins_carry);
   g_test_add_func("/mixing/faint-lines-show", test_faint_lines_show);
   return g_test_run();
 }
