@@ -8,8 +8,7 @@ static void test_rows(void) {
       "\ufeff0,0,0\r\n255, 128, 1\r\n016,032,048\r\n\x1a",
       "GIMP Palette\nName: Three\nColumns: 3\n#\n0 0 0\tBlack\n# 9 9 9\n255 128 1\n\n16 32 48 x=1",
       "R;G;B\n0;0;0\n255;128;1\n16;32;48\n",
-      "sep=,\nMine\nNo.,Name,Blue,Green,Red,L,a\n1,\"I, "
-      "2\",0,0,0\n2,x,1,128,255,67,43\n3,,48,32,16",
+      "sep=,\nMy\nN,Name,Blue,Green,Red,L,a\n1,\"I, 2\",0,0,0\n2,x,1,128,255,6,4\n3,,48,32,16",
       "| name | r | g | b | alpha |\n|--|--|\n|x|0|0|0|1|\n|y|255|128|1|1|\n|z|16|32|48|1|\n",
       "   r g b\n0 0 0 0\n1 255 128 1\n2 16 32 48\n",
       "[[0,0,0],[255,128,1],[16,32,48]]",

@@ -61,7 +61,7 @@ static void test_favorites(void) {
   close_window();
   open_window("iterations=1M");
   click("gallery");
-  WAIT_FOR(lookup("sierpinski") && has_focus("favorite"));
+  WAIT_FOR(gtk_widget_get_width(find("sierpinski")) > 0 && has_focus("favorite"));
   xdotool("key Down");
   WAIT_FOR(has_focus("sierpinski"));
   click("forget-favorite");

@@ -3,16 +3,19 @@
 #include <math.h>
 
 /* Those that can be chosen, in reading order. */
-static void find_cards(GtkWidget *widget, GPtrArray *cards) {
-  if (!gtk_widget_get_visible(widget) || !gtk_widget_get_sensitive(widget))
-    return;
-  if (gtk_widget_has_css_class(widget, "card")) {
-    g_ptr_array_add(cards, widget);
-    return;
+static GPtrArray *find_cards(GtkWidget *box) {
+  GPtrArray *cards = g_ptr_array_new();
+  g_autoptr(GQueue) waiting = g_queue_new();
+  for (GtkWidget *widget = box; widget; widget = g_queue_pop_head(waiting)) {
+    if (!gtk_widget_get_visible(widget) || !gtk_widget_get_sensitive(widget))
+      continue;
+    if (gtk_widget_has_css_class(widget, "card"))
+      g_ptr_array_add(cards, widget);
+    for (GtkWidget *child = gtk_widget_get_last_child(widget); child;
+         child = gtk_widget_get_prev_sibling(child))
+      g_queue_push_head(waiting, child);
   }
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
-       child = gtk_widget_get_next_sibling(child))
-    find_cards(child, cards);
+  return cards;
 }
 
 /* The nearest card in the next row, upward if `step` is -1; or NULL. */
@@ -37,8 +40,7 @@ static gboolean press_key(GtkWidget *box, guint key) {
   const gboolean is_sideways = key == GDK_KEY_Left || key == GDK_KEY_Right;
   if (!is_sideways && key != GDK_KEY_Up && key != GDK_KEY_Down)
     return FALSE;
-  g_autoptr(GPtrArray) cards = g_ptr_array_new();
-  find_cards(box, cards);
+  g_autoptr(GPtrArray) cards = find_cards(box);
   guint from = 0;
   if (!g_ptr_array_find(cards, gtk_root_get_focus(gtk_widget_get_root(box)), &from))
     return FALSE;
