@@ -22,8 +22,8 @@ typedef struct {
   void (*draw_handles)(const Marks *marks, int hovered);
   /* Where the keyboard begins; else that is the first or the last handle. */
   int (*first_handle)(const Scene *scene);
-  gboolean
-      keeps_selection; /* after a press beside all handles; what is added comes last, and gets it */
+  /* After a press beside all handles. What is added comes last, and gets the selection. */
+  gboolean keeps_selection;
 
   /* Handles are either dragged, with the first two of these, or clicked, with the third. Those that
    * are clicked stand in a row, along which the left and right arrow keys go. */

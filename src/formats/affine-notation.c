@@ -1,7 +1,7 @@
 #include "formats/affine-notation.h"
 
 #include "base/names.h"
-#include "formats/program-text.h"
+#include "formats/text.h"
 
 #define NUMBER "\\s*+([-+]?[\\d.][\\w./+-]*+)\\s*+,?"
 #define OPEN "\\s*+[\\[{(]"

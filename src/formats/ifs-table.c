@@ -226,8 +226,7 @@ static gboolean check_gaps(const GPtrArray *rows, GError **error) {
   }
   for (guint i = 0; i < rows->len; i++) {
     const TableRow *row = rows->pdata[i];
-    /* The last cell may be for remarks, or follow a program's last comma. */
-    if (row->gaps & ~everywhere & ~((guint64)1 << row->n_divided))
+    if (row->gaps & ~everywhere)
       return fail_empty_cell(row, error);
   }
   return TRUE;
@@ -235,8 +234,7 @@ static gboolean check_gaps(const GPtrArray *rows, GError **error) {
 
 /* Weights give themselves away, also where they are taken for something else. */
 static gboolean check_weights(const Maps *maps, const TableRow *first, GError **error) {
-  if (maps->length == AFFINE_P && first->gaps & ~((guint64)1 << first->n_divided) &&
-      adds_up_to_one(maps, AFFINE_F))
+  if (maps->length == AFFINE_P && first->gaps && adds_up_to_one(maps, AFFINE_F))
     return fail_empty_cell(first, error);
   gboolean lacks_weight = FALSE;
   for (int i = 0; maps->length == AFFINE_COLUMNS && i < maps->n_maps; i++)

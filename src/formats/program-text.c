@@ -36,15 +36,6 @@ static const struct {
      "\\1\n"},
 };
 
-void text_rewrite(char **text, const char *pattern, const char *replacement) {
-  g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
-  char *rewritten = g_regex_replace(regex, *text, -1, 0, replacement, 0, NULL);
-  if (!rewritten)
-    return;
-  g_free(*text);
-  *text = rewritten;
-}
-
 static void blank_between(char *text, const char *open, const char *close) {
   for (char *at = strstr(text, open), *end = NULL; at && (end = strstr(at + strlen(open), close));
        at = strstr(at, open))

@@ -58,8 +58,6 @@ static gboolean note_entries(Source *source, gboolean is_read) {
   return is_read;
 }
 
-typedef enum { ENTRIES_NONE, ENTRIES_BROKEN, ENTRIES_GOOD } EntriesFound;
-
 /* Programs and formulas have braces too, but the first comes after an equals sign, a bracket, a
  * comment or an underscore, or begins a record. */
 static gboolean looks_like_program(const char *text, const Entry *first) {
@@ -67,15 +65,14 @@ static gboolean looks_like_program(const char *text, const Entry *first) {
          g_regex_match_simple("_\\{|\\{\\s*\"?\\w+\"?\\s*[:=]", text, 0, 0);
 }
 
-static EntriesFound find_entries(const char *text) {
-  g_autoptr(GPtrArray) entries = entries_new();
-  if (fractint_matches(text))
-    fractint_read(text, entries, NULL);
+/* Whether it is an .ifs file, good or broken. Text before its first entry may look like a row of a
+ * palette, so a good entry decides. */
+static gboolean are_meant_as_entries(const GPtrArray *entries, const char *text) {
   for (guint i = 0; i < entries->len; i++)
     if (((const Entry *)entries->pdata[i])->scene)
-      return ENTRIES_GOOD;
-  return entries->len == 0 || looks_like_program(text, entries->pdata[0]) ? ENTRIES_NONE
-                                                                          : ENTRIES_BROKEN;
+      return TRUE;
+  return entries->len > 0 && !looks_like_program(text, entries->pdata[0]) &&
+         !palette_file_matches(text);
 }
 
 static gboolean read_ifs_table(Source *source, const GArray *table, const char *text,
@@ -143,6 +140,15 @@ static gboolean check_one_set(const GArray *table, gboolean is_like_palette, GEr
          fail_input(error, _("it has %d rows of values, and a scene takes one"), n_rows);
 }
 
+/* For rows that are neither maps nor values: the faults that the last readers would misname. */
+static gboolean check_rest(const GArray *table, const char *text, gboolean is_like_palette,
+                           GError **error) {
+  if (table->len == 1 && is_like_palette && !palette_file_has_rows(text) &&
+      row_is_broken(table_row(table, 0)))
+    return row_fail_word(table_row(table, 0), error);
+  return check_one_set(table, is_like_palette, error);
+}
+
 /* Colors after their names, as in "Charcoal 38 70 83", without those names; or NULL. */
 static char *unlabel_colors(const GArray *table) {
   g_autoptr(GString) rows = g_string_new(NULL);
@@ -178,13 +184,9 @@ static gboolean read_rows(Source *source, const char *text, GError **error) {
   source->values = table && !strchr(text, '=') ? values_of_table(table) : NULL;
   if (!source->values)
     source->values = values_of_sheet(text);
-  if (!source->values && table && !check_one_set(table, is_like_palette, error))
-    return FALSE;
-  if (!source->values && table && table->len == 1 && is_like_palette &&
-      !palette_file_has_rows(text) && row_is_broken(table_row(table, 0)))
-    return row_fail_word(table_row(table, 0), error);
   if (!source->values)
-    return is_like_palette ? read_palette(source, text, error) : read_settings(source, text, error);
+    return (!table || check_rest(table, text, is_like_palette, error)) &&
+           (is_like_palette ? read_palette : read_settings)(source, text, error);
   source->is_informal = TRUE;
   if (table && is_like_palette && source->values->len == 3 && has_only_bytes(table))
     read_palette(source, text, NULL);
@@ -202,11 +204,12 @@ gboolean source_read_text(Source *source, const char *text, GError **error) {
     return read_code(source, text, error);
   if (fractint_par_matches(text))
     return note_entries(source, fractint_par_read(text, source->entries, error));
-  /* Text before the first entry of an .ifs file may look like a row of a palette. */
-  const EntriesFound entries = find_entries(text);
-  const gboolean is_like_palette = palette_file_matches(text);
-  if (entries == ENTRIES_GOOD || (entries == ENTRIES_BROKEN && !is_like_palette))
-    return note_entries(source, fractint_read(text, source->entries, error));
+  g_autoptr(GError) problem = NULL;
+  if (fractint_matches(text))
+    fractint_read(text, source->entries, &problem);
+  if (are_meant_as_entries(source->entries, text))
+    return note_entries(source, !problem || fail_input(error, "%s", problem->message));
+  g_ptr_array_set_size(source->entries, 0);
   if (palette_file_has_header(text))
     return read_palette(source, text, error);
   g_autofree char *plain = program_text_plain(text);

@@ -55,7 +55,7 @@ static void find_gaps(const char *line, TableRow *row) {
   const char *digit = strpbrk(line, "0123456789");
   for (const char *at = line; (at = strpbrk(at, divider)) && row->n_divided < 63; at++) {
     row->n_divided++;
-    if (digit && at > digit && (at[1] == *divider || !at[1]))
+    if (digit && at > digit && at[1] == *divider)
       row->gaps |= (guint64)1 << row->n_divided;
   }
 }

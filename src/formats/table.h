@@ -13,7 +13,8 @@ typedef struct {
   int first, n;
   int n_in_all;
   /* As tabs, commas or semicolons divide the line: how many cells it has, and a bit for each empty
-   * one that follows a digit. */
+   * one that follows a digit. The last has none: it may be for remarks, or follow a program's last
+   * comma. */
   int n_divided;
   guint64 gaps;
 } TableRow;

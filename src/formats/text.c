@@ -163,3 +163,12 @@ void text_point_decimals(char *line) {
     if (*at == ',' && at > line && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1]))
       *at = '.';
 }
+
+void text_rewrite(char **text, const char *pattern, const char *replacement) {
+  g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
+  char *rewritten = g_regex_replace(regex, *text, -1, 0, replacement, 0, NULL);
+  if (!rewritten)
+    return;
+  g_free(*text);
+  *text = rewritten;
+}

@@ -24,3 +24,6 @@ char *text_plain(const char *text);
 /* Turns the decimal commas of a line into points. It has none if it has a decimal point, or if a
  * comma alone divides two numbers, as in "1,2,3" and "1,-2". */
 void text_point_decimals(char *line);
+
+/* Replaces every match of `pattern` in `*text`. Case does not matter, and ^ and $ go by lines. */
+void text_rewrite(char **text, const char *pattern, const char *replacement);

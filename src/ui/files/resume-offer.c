@@ -14,8 +14,8 @@ struct ResumeOffer {
   Notice *notice;
   Checkpoint *checkpoint; /* or NULL */
   char *path;
-  gboolean
-      holds_player; /* until it is known whether the first scene is on offer, and then answered */
+  /* Until it is known whether the first scene is on offer, and then until that is answered. */
+  gboolean holds_player;
 };
 
 static void drop(ResumeOffer *offer) {

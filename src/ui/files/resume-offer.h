@@ -5,9 +5,8 @@
 
 typedef struct ResumeOffer ResumeOffer;
 
-/* It looks for a run at once, and shows its offer in `overlay`. */
-/* If the window begins with the scene from last time, and a run of that is on offer, nothing is
- * computed until the user has chosen. */
+/* It looks for a run at once, and shows its offer in `overlay`. If the window begins with the scene
+ * from last time, and a run of that is on offer, nothing is computed until the user has chosen. */
 ResumeOffer *resume_offer_new(const WindowContext *context, Player *player, GtkOverlay *overlay,
                               gboolean is_last_scene);
 void resume_offer_free(ResumeOffer *offer);
