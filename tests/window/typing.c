@@ -83,6 +83,8 @@ static void test_pasting(void) {
   paste("-2\t-2\t-1,2\t2\n");
   WAIT_FOR(shows("a=-2|c=-1.2|d=2") && says("a", "-2"));
   gtk_widget_grab_focus(area());
+  paste("/* From a program. */\nb = 0.25;");
+  WAIT_FOR(shows("b=0.25"));
   paste("1 2 3 4 5");
   WAIT_FOR(says("toast", "5 numbers, but De Jong takes 4"));
   paste("https://example.org/2a2b2e-5a5a66-87ff65");

@@ -134,13 +134,14 @@ void opener_open_path(Opener *opener, const char *path) {
 }
 
 void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
-  /* A file manager's Copy gives the file's name. */
+  /* A file manager's Copy gives the file's name. A program's comment begins with a slash too. */
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
   g_autofree char *line = size > 0 ? g_strndup(data, MIN(size, PATH_MAX)) : g_strdup("");
   line[strcspn(line, "\r\n")] = '\0';
-  g_autofree char *path =
-      *line == '/' && line[1] != '/' ? g_strdup(line) : g_filename_from_uri(line, NULL, NULL);
+  g_autofree char *path = *line == '/' && line[1] != '/' && line[1] != '*'
+                              ? g_strdup(line)
+                              : g_filename_from_uri(line, NULL, NULL);
   if (path) {
     opener_open_path(opener, path);
     return;
