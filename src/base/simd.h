@@ -47,6 +47,17 @@ SIMD_INLINE Reals simd_abs(Reals value) {
   return (Reals)((Longs)value & ~SIMD_SIGN_BIT);
 }
 
+/* `b` where either is NaN. */
+SIMD_INLINE Reals simd_min(Reals a, Reals b) {
+#if defined(SIMD_AVX512)
+  return _mm512_min_pd(a, b);
+#elif defined(SIMD_AVX2)
+  return _mm256_min_pd(a, b);
+#else
+  return simd_select(a < b, a, b);
+#endif
+}
+
 /* `value`, which is not negative, times the sign of `sign`: -1, 0 or 1. */
 SIMD_INLINE Reals simd_times_sign(Reals value, Reals sign) {
   return (Reals)(((Longs)value | ((Longs)sign & SIMD_SIGN_BIT)) & (Longs)(sign != 0));

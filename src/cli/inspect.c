@@ -87,7 +87,7 @@ gboolean command_points(char **argv, GError **error) {
       arguments_parse(&syntax, argv, &arguments, error) ? arguments_scene(&arguments, error) : NULL;
   if (!scene)
     return FALSE;
-  if (!scene_has(scene, TRAIT_POINTS))
+  if (!scene_has(scene, TRAIT_ORBITS))
     return fail_input(error, "%s", _(renderer_of(scene)->refusals.orbit));
   g_autoptr(Figure) figure = scene_survey(scene, error);
   if (!figure)

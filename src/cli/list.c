@@ -27,6 +27,8 @@ static void list_key(const Scene *scene, int index) {
   printf("%s=%s\n    %s\n    %s\n", param->key, initial, _(param->tooltip),
          index == SCENE_PALETTE
              ? _("a name from “stipple list”, a palette file, or colors with ; between them")
+         : param->control == CONTROL_AXIS
+             ? _("the key of a coefficient, start-x or start-y, or auto")
              : allowed);
   for (const ParamChoice *choice = param->choices; choice && choice->name; choice++)
     printf("      %-10s %s\n", choice->name, _(choice->label));
@@ -40,7 +42,8 @@ static void list_keys(const System *system) {
     list_key(scene, i);
   putchar('\n');
   for (int i = 0; i < SCENE_N_COMMON; i++)
-    if (scene_param_applies(scene, i))
+    if (scene_param_applies(scene, i) ||
+        (scene_param(scene, i)->group == GROUP_DIAGRAM && scene_has(scene, TRAIT_DIAGRAMS)))
       list_key(scene, i);
 }
 

@@ -156,11 +156,23 @@ static gboolean explain(gboolean ok, const Export *export, GError **error) {
 
 /* A picture of a few dots looks like a failure, so it is explained. */
 static void note_dots(const Picture *picture) {
-  if (!picture->verdict.period || !scene_is_keyword(picture->scene, SCENE_SKIP))
+  if (!picture_is_only_dots(picture))
     return;
   g_autofree char *verdict = verdict_describe(&picture->verdict);
-  g_message(_("note: %s: the picture is only dots; --set skip=0 shows how the orbit gets there"),
+  g_message(_("note: %s: the picture is only dots; --set skip=0 shows how the orbit gets there, "
+              "and --set orbits=many how many do"),
             verdict);
+}
+
+static void warn_if_empty(const Picture *picture) {
+  const char *why = picture->class->explain_blank ? picture->class->explain_blank(picture) : NULL;
+  if (scene_is_diagram(picture->scene) && why)
+    g_message(_("warning: %s"), why);
+  else if (picture->share_in_view == 0)
+    g_message(_("warning: %s"),
+              scene_is_diagram(picture->scene)
+                  ? _("the diagram is empty; --set up-from=auto --set up-to=auto frames the orbits")
+                  : _("the view is empty; --set span=auto frames the figure"));
 }
 
 gboolean command_render(char **argv, GError **error) {
@@ -199,8 +211,8 @@ gboolean command_render(char **argv, GError **error) {
   if (ok && export.shard.count > 1 && options.paths)
     g_message(_("warning: %s"),
               _("the outputs hold only this shard’s points; “stipple merge” gives all"));
-  else if (ok && picture && picture->share_in_view == 0)
-    g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
+  else if (ok && picture)
+    warn_if_empty(picture);
   if (ok && picture)
     note_dots(picture);
   return explain(ok, &export, error);

@@ -1,6 +1,7 @@
 #include "editing/editor.h"
 
 #include "editing/corner-editor.h"
+#include "editing/diagram-editor.h"
 #include "editing/ifs-editor.h"
 #include "editing/top-row-editor.h"
 #include "systems/automaton.h"
@@ -19,6 +20,8 @@ static const struct {
 
 const Editor *editor_of(const Scene *scene) {
   static const Editor plain = {.hint = N_("Scroll to zoom · drag to move")};
+  if (scene_is_diagram(scene))
+    return &diagram_editor;
   for (size_t i = 0; i < G_N_ELEMENTS(editors); i++)
     if (editors[i].system == scene->system)
       return editors[i].editor;

@@ -46,7 +46,8 @@ void handle_select_next(Document *document, int direction) {
 /* The scene with its framing fixed as it is seen, so that it holds still under the pointer. */
 static Scene *steady_scene(const Viewport *viewport) {
   Scene *scene = scene_copy(viewport_scene(viewport));
-  view_store(&viewport->view, scene);
+  if (!scene_is_diagram(scene))
+    view_store(&viewport->view, scene);
   return scene;
 }
 

@@ -77,6 +77,33 @@ void marks_number(const Marks *marks, Point at, int number, guint32 color) {
   cairo_new_path(marks->cr);
 }
 
+static const Point label_padding = {4, 1};
+
+Point marks_label_size(const Marks *marks, const char *text) {
+  int width = 0, height = 0;
+  g_object_unref(small_text(marks, text, &width, &height));
+  return (Point){width + 2 * label_padding.x, height + 2 * label_padding.y};
+}
+
+void marks_label(const Marks *marks, const char *text, Point at, Point anchor, gboolean is_strong) {
+  const double radius = 4;
+  cairo_t *cr = marks->cr;
+  int width = 0, height = 0;
+  g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
+  const Point size = {width + 2 * label_padding.x, height + 2 * label_padding.y};
+  const Point corner = {round(at.x - anchor.x * size.x), round(at.y - anchor.y * size.y)};
+  cairo_new_path(cr);
+  for (int i = 0; i < 4; i++)
+    cairo_arc(cr, corner.x + (i == 0 || i == 3 ? size.x - radius : radius),
+              corner.y + (i < 2 ? size.y - radius : radius), radius, i * G_PI_2, (i + 1) * G_PI_2);
+  paint_set_color(cr, color_faded(is_strong ? marks->ink : marks->paper, is_strong ? 0.9 : 0.72));
+  cairo_fill(cr);
+  cairo_move_to(cr, corner.x + label_padding.x, corner.y + label_padding.y);
+  paint_set_color(cr, is_strong ? marks->paper : marks->ink);
+  pango_cairo_show_layout(cr, layout);
+  cairo_new_path(cr);
+}
+
 void marks_caption(const Marks *marks, const char *text) {
   int width = 0, height = 0;
   g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);

@@ -34,6 +34,11 @@ void marks_number(const Marks *marks, Point at, int number, guint32 color);
 /* A disc with a number in it, or a small one if `number` is negative. */
 void marks_handle(const Marks *marks, Point at, int number, gboolean is_active);
 
+/* A few words on a backing. `anchor` is the place in it that comes to lie at `at`, in shares of its
+ * size. */
+void marks_label(const Marks *marks, const char *text, Point at, Point anchor, gboolean is_strong);
+Point marks_label_size(const Marks *marks, const char *text);
+
 /* A line of text along the bottom edge. */
 void marks_caption(const Marks *marks, const char *text);
 

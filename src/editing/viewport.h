@@ -25,6 +25,11 @@ static inline Point viewport_middle(const Viewport *viewport) {
   return (Point){viewport->size.x / 2, viewport->size.y / 2};
 }
 
+/* For a diagram: the values at the edges. */
+static inline Bounds viewport_box(const Viewport *viewport) {
+  return view_box(&viewport->view, viewport->size.x, viewport->size.y);
+}
+
 /* Rounded to a tenth of a pixel, so that the numbers stay short. */
 Point viewport_world_at(const Viewport *viewport, Point pixel);
 
@@ -33,6 +38,8 @@ void viewport_zoom(const Viewport *viewport, Point pixel, double factor);
 
 /* Moves the figure by `shift` pixels from where it is in this viewport. */
 void viewport_pan(const Viewport *viewport, Point shift);
+
+gboolean scene_is_framed(const Scene *scene);
 
 /* Goes back to automatic framing. */
 void fit_figure(Document *document);

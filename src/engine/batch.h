@@ -1,27 +1,56 @@
 /* A run's points in numbered batches, each a pure function of the scene and its number. A batch
  * takes its points through the stages: the program, a projection, and a tally.
  *
- * Batch 0 is the lead orbit; every later one is LANES orbits, whose points are numbered one orbit
- * after the other. Any range of the numbered points can be counted, which makes counts exact and
- * the same however the work is divided. */
+ * Batch 0 is the lead orbit, if there is one, and all later ones have the same size. Any range of
+ * the numbered points can be counted, which makes counts exact and the same however the work is
+ * divided. */
 #pragma once
 
 #include "engine/coloring.h"
 
-/* What all the batches of a run have in common. Threads only read it. */
+/* Of a batch's points, those from number `from` to before `to`, counted from its first. */
 typedef struct {
+  guint32 from, to;
+} Stretch;
+
+typedef struct BatchPlan BatchPlan;
+
+/* What orbits the batches are made of. */
+typedef struct {
+  /* Gets a stretch that is not empty. */
+  void (*count)(const BatchPlan *plan, guint64 number, Stretch stretch, Tally *tally);
+  /* As batch_trail(). May be NULL. */
+  int (*trail)(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most);
+} BatchClass;
+
+/* The columns of a bifurcation diagram. */
+typedef struct {
+  int constant, coordinate; /* what runs across, and up */
+  Range ends;               /* at the left edge, and at the right */
+  int n;
+} Columns;
+
+/* What all the batches of a run have in common. Threads only read it. */
+struct BatchPlan {
+  const BatchClass *class;
   Figure *figure;
   Projection *projection;
   Projection *zoom; /* stands in for `projection` after the lead orbit; or NULL */
   const Coloring *coloring;
   CpuLevel level;
   guint64 lead_points;
-  int orbit_steps; /* in batches after the first */
-} BatchPlan;
+  int n_orbits, orbit_steps; /* in each batch after the first */
+  Columns columns;
+};
 
-/* Takes a reference to `figure`. */
+/* For the figure itself. Takes a reference to `figure`. */
 void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
                      CpuLevel level);
+
+/* For a bifurcation diagram. Of `figure` it uses only the program, the seed and the warm-up. */
+void batch_plan_init_columns(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
+                             CpuLevel level);
+
 void batch_plan_clear(BatchPlan *plan);
 
 /* The number of a batch's first point, and the batch that holds a point. */

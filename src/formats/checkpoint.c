@@ -13,7 +13,7 @@
 
 #define MAGIC "\x89STIPPLE CHECKPOINT\n"
 
-/* A run without bins is written in the first format, which all versions read. */
+/* A run without bins is written in the first format. */
 enum { PLAIN_FORMAT = 1, CHECKPOINT_FORMAT = 2, MOST_SHARDS = 1000000 };
 
 typedef enum {
@@ -35,7 +35,7 @@ static const struct {
 } fields[N_FIELDS] = {{"format", {1, 1e9}},        {"position", {0, SCENE_MAX_ITERATIONS}},
                       {"shard", {1, MOST_SHARDS}}, {"shards", {1, MOST_SHARDS}},
                       {"seconds", {0, 1e15}},      {"center-x", {-1e30, 1e30}},
-                      {"center-y", {-1e30, 1e30}}, {"span", {1e-30, 1e30}},
+                      {"center-y", {-1e30, 1e30}}, {"span", {-1e30, 1e30}},
                       {"stretch", {-1e30, 1e30}}};
 
 typedef struct {
@@ -104,7 +104,8 @@ static gboolean read_fields(const GArray *settings, double numbers[N_FIELDS], GE
                         _("checkpoint format %.0f needs a newer Stipple; this one reads format %d"),
                         numbers[FIELD_FORMAT], CHECKPOINT_FORMAT);
   }
-  return (numbers[FIELD_SHARD] <= numbers[FIELD_SHARDS] && numbers[FIELD_STRETCH] != 0) ||
+  return (numbers[FIELD_SHARD] <= numbers[FIELD_SHARDS] && numbers[FIELD_STRETCH] != 0 &&
+          fabs(numbers[FIELD_SPAN]) >= 1e-30) ||
          fail_damaged(error);
 }
 

@@ -39,10 +39,13 @@ char *scene_to_text(const Scene *scene) {
   add_group(file, scene->system->name, scene, GROUP_SYSTEM);
   add_group(file, "look", scene, GROUP_LOOK);
   add_group(file, "view", scene, GROUP_VIEW);
+  if (scene_has(scene, TRAIT_DIAGRAMS))
+    add_group(file, "diagram", scene, GROUP_DIAGRAM);
   return g_key_file_to_data(file, NULL, NULL);
 }
 
-/* Checks the format's version and takes it out of the settings. */
+/* Checks the format's version and takes it out of the settings. The keys that format 2 added draw
+ * as format 1 did while they have their defaults, so there is nothing to migrate. */
 static gboolean take_format(GArray *settings, GError **error) {
   for (guint i = settings->len; i-- > 0;) {
     const Setting *setting = &g_array_index(settings, Setting, i);

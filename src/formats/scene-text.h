@@ -3,7 +3,7 @@
 
 #include "formats/settings-text.h"
 
-enum { SCENE_FORMAT = 1 };
+enum { SCENE_FORMAT = 2 };
 
 char *scene_to_text(const Scene *scene);
 

@@ -8,6 +8,7 @@
  * the Painter's, and when to save is the RunStore's. */
 #include "jobs/driver.h"
 
+#include "base/error.h"
 #include "jobs/pacer.h"
 #include "jobs/painter.h"
 #include "jobs/rate-meter.h"
@@ -17,10 +18,6 @@
 
 #define MILLISECONDS(n) ((n)*G_TIME_SPAN_MILLISECOND)
 #define NEVER G_MAXINT64
-
-/* This many steps are computed in a moment. So a run of no more needs no draft, and one that has
- * not got further is simply computed again for a new view or size. */
-enum { QUICK_STEPS = 1000000 };
 
 /* A run that took this long is checkpointed, and survives changes of scene and size. */
 static const double long_seconds = 5;
@@ -38,7 +35,7 @@ struct Driver {
   Scene *scene;
   Figure *figure; /* the scene's survey, kept while only the view changes; or NULL */
   Run *run;
-  char *problem;
+  GError *problem;
 
   Pacer pacer;
   RateMeter meter;
@@ -97,7 +94,7 @@ char *driver_close(Driver *driver) {
   g_clear_pointer(&driver->figure, figure_unref);
   g_clear_pointer(&driver->run, run_free);
   painter_clear(&driver->painter);
-  g_free(driver->problem);
+  g_clear_error(&driver->problem);
   g_free(driver);
   return unsaved;
 }
@@ -123,7 +120,7 @@ static void enter_new(Driver *driver, AsideReason reason) {
   if (is_long(driver))
     run_store_put_aside(driver->store, g_steal_pointer(&driver->run), reason);
   g_clear_pointer(&driver->run, run_free);
-  g_clear_pointer(&driver->problem, g_free);
+  g_clear_error(&driver->problem);
   driver->is_resumed = FALSE;
   driver->catch_up = 0;
   driver->meter.rate = 0;
@@ -144,7 +141,7 @@ static void enter_has_run(Driver *driver, Run *run) {
 }
 
 static void enter_failed(Driver *driver, const GError *error) {
-  driver->problem = g_strdup(error->message);
+  driver->problem = g_error_copy(error);
   painter_mark(&driver->painter, STALE_STATUS);
   driver->phase = PHASE_FAILED;
 }
@@ -164,8 +161,9 @@ static gboolean run_survives(const Driver *driver) {
   if (scene_keeps_counts(scene, run->scene, NULL))
     return TRUE;
   /* Resizing the window must not throw away work that the user cares about. */
-  const gboolean is_valued = is_long(driver) || driver->is_resumed ||
-                             (is_paused_midway(driver) && run->position > QUICK_STEPS);
+  const gboolean is_valued =
+      is_long(driver) || driver->is_resumed ||
+      (is_paused_midway(driver) && run->position > renderer_of(run->scene)->quick_steps);
   return is_valued && scene_can_carry_on(scene, run->scene);
 }
 
@@ -187,10 +185,11 @@ static void give_run_up(Driver *driver, const Scene *before, double grow_seconds
   const guint64 reached = driver->run ? driver->run->position : driver->catch_up;
   const gboolean is_watched = isfinite(pacer->pace) || is_paused_midway(driver);
   /* Someone who takes single steps does so whatever they change of the system. */
-  const gboolean is_lesson =
-      pacer->mode == PACER_STEPPING && before && before->system == driver->scene->system;
-  const gboolean keeps_place =
-      (is_lesson || (effect == EFFECT_COUNTS && is_watched)) && reached <= QUICK_STEPS;
+  const gboolean is_lesson = pacer->mode == PACER_STEPPING && before &&
+                             before->system == driver->scene->system &&
+                             scene_draw(before) == scene_draw(driver->scene);
+  const gboolean keeps_place = (is_lesson || (effect == EFFECT_COUNTS && is_watched)) &&
+                               reached <= renderer_of(driver->scene)->quick_steps;
   /* A new canvas gets its size a moment after the scene that is to grow on it. That is a change of
    * scene too, but it must not end the growth. */
   const gboolean keeps_growing = effect == EFFECT_COUNTS && grow_seconds == 0 &&
@@ -313,7 +312,9 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   driver->painter.staleness = STALE_NOTHING;
   if (driver->phase == PHASE_FAILED) {
     frame->state = LIVE_FAILED;
-    frame->problem = g_strdup(driver->problem);
+    frame->problem = g_strdup(driver->problem->message);
+    if (g_error_matches(driver->problem, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES))
+      frame->verdict.behavior = BEHAVIOR_DIVERGES;
     return frame;
   }
   frame->state = is_done(driver) ? LIVE_DONE : pacer_is_paused(pacer) ? LIVE_PAUSED : LIVE_RUNNING;
@@ -383,7 +384,8 @@ static Frame *turn_with_run(Driver *driver, const atomic_bool *interrupt, gint64
 static gboolean wants_draft(const Driver *driver) {
   const Renderer *renderer = renderer_of(driver->scene);
   return driver->phase == PHASE_NEW && renderer->new_draft &&
-         pacer_is_at_full_speed(&driver->pacer) && renderer->goal(driver->scene) > QUICK_STEPS;
+         pacer_is_at_full_speed(&driver->pacer) &&
+         renderer->goal(driver->scene) > renderer->quick_steps;
 }
 
 static Frame *show_draft(Driver *driver, gint64 *wake) {

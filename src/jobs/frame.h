@@ -13,13 +13,14 @@ typedef struct {
   LiveState state;
   char *problem; /* why it failed */
 
+  Verdict verdict; /* after a failure it says only whether the orbit diverges */
+
   /* The rest is unset after a failure. The picture may lag behind the numbers. */
   Picture *picture;
   cairo_surface_t *surface;
   gboolean is_draft; /* a quick first look: coarser, and with few points */
-  Verdict verdict;
-  Bounds bounds; /* of the figure */
-  View whole;    /* shows all of the figure */
+  Bounds bounds;     /* of the figure */
+  View whole;        /* shows all of the figure */
 
   guint64 position, goal;
   double seconds; /* spent computing */

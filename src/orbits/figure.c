@@ -57,7 +57,7 @@ void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points)
 
 Verdict figure_precise_verdict(const Figure *figure) {
   enum { N = 32 * FIGURE_SAMPLES };
-  if (figure->verdict.behavior != BEHAVIOR_CHAOTIC)
+  if (figure->verdict.behavior != BEHAVIOR_CHAOTIC || figure->program->cloud.length)
     return figure->verdict;
   g_autofree OrbitPoint *points = g_new(OrbitPoint, N);
   Orbit orbit = {.at = figure->samples[0]};

@@ -44,8 +44,8 @@ static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
 }
 
 static void advance_apart(const Program *program, CpuLevel level, const LaneValues *constants,
-                          Chunk *chunk) {
-  map_of(program)->kernels[level]->advance_apart(constants, chunk->x, chunk->y, CHUNK_STEPS);
+                          Chunk *chunk, int steps) {
+  map_of(program)->kernels[level]->advance_apart(constants, chunk->x, chunk->y, steps);
 }
 
 static gboolean survey(Figure *figure, int skip, GError **error) {
@@ -86,8 +86,11 @@ Program *map_program_new(const Map *map) {
   self->program = (Program){
       .class = &map_class,
       .n_coordinates = 2,
+      .constants = self->map.constants,
       .n_constants = MAP_MAX_CONSTANTS,
-      .start = {map->start.x, map->start.y},
+      .start_constant = map->start_constant,
+      .start = {map->constants[map->start_constant], map->constants[map->start_constant + 1]},
+      .cloud = map->cloud,
       .is_quick = map->is_quick,
       .orbit_length = map->orbit_length,
   };

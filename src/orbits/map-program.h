@@ -27,8 +27,9 @@ typedef struct {
   const MapKernel *const *kernels; /* by CPU level */
   MapSlopes *slopes;
   double constants[MAP_MAX_CONSTANTS];
-  Point start;
-  gboolean is_quick; /* these two are as in Program */
+  int start_constant; /* these four are as in Program */
+  Cloud cloud;
+  gboolean is_quick;
   int orbit_length;
 } Map;
 

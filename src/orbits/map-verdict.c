@@ -35,9 +35,7 @@ Verdict map_judge(const Map *map, const OrbitPoint *points, int n_points) {
   }
   const Exponents exponents = map_exponents(map, points, n_points);
   const double largest = exponents.largest;
-  /* Even without chaos, shear lengthens a tangent vector in proportion to the n steps. That looks
-   * like an exponent of log(n) / n, which chaos has to exceed clearly. */
-  const double threshold = MAX(1e-3, 3 * log(n_points) / n_points);
+  const double threshold = verdict_least_chaos(n_points);
   if (largest <= threshold)
     return (Verdict){BEHAVIOR_QUASIPERIODIC, .lyapunov = largest, .dimension = 1,
                      .is_settling = MIN(largest, exponents.late) < -threshold / 10};

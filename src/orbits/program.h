@@ -38,6 +38,15 @@ static inline void chunk_put_point(Chunk *chunk, int i, const OrbitPoint *point)
 /* A value of one constant for each lane. */
 typedef double LaneValues[LANES];
 
+typedef enum { CLOUD_DISC, CLOUD_SQUARE, CLOUD_GAUSSIAN, CLOUD_RADIAL, CLOUD_SPHERE } CloudShape;
+
+/* Many starts around the start point, whose orbits are drawn from their first step. */
+typedef struct {
+  int length; /* the steps of each orbit; 0 if there is no cloud */
+  CloudShape shape;
+  Point radius;
+} Cloud;
+
 typedef struct Program Program;
 typedef struct Figure Figure;
 
@@ -64,11 +73,10 @@ typedef struct {
   /* For such points: the exponent at which orbits about 1e-7 apart really part, if that is not just
    * the verdict's. The counts of stored scenes depend on its digits. */
   double (*parting)(const Program *program, const OrbitPoint *points, int n_points);
-  /* As `advance`, but each lane has constants of its own. There are `n_constants` rows, which begin
-   * with the system's parameters, in their order. A parameter that changes the form of the formula
-   * must be the same in all. */
+  /* As `advance`, but only for the first `steps` rows, and each lane has constants of its own. One
+   * that changes the form of the formula must be the same in all. */
   void (*advance_apart)(const Program *program, CpuLevel level, const LaneValues *constants,
-                        Chunk *chunk);
+                        Chunk *chunk, int steps);
   /* The maps among which each step picks. With these a figure can be zoomed without end. */
   const AffineSet *(*affine_maps)(const Program *program);
 } ProgramClass;
@@ -77,8 +85,12 @@ typedef struct {
 struct Program {
   const ProgramClass *class;
   int n_coordinates; /* how many of x, y, z and w it uses: only those go from chunk to chunk */
-  int n_constants;   /* the rows that `advance_apart` reads */
+  /* For `advance_apart`. They begin with the system's parameters, in their order, and those of the
+   * start point follow each other from `start_constant` on. */
+  const double *constants;
+  int n_constants, start_constant;
   OrbitPoint start;
+  Cloud cloud;
   int n_picks;            /* how many maps a step picks from; 0 if no chance is involved */
   gboolean reads_picks;   /* `advance` looks at the picks before the chunk */
   gboolean is_quick;      /* a step takes a few nanoseconds, so long orbits can be surveyed */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "orbits/cloud.h"
 #include "orbits/mixing.h"
 
 enum { SHORTEST_WARM_UP = 32, LONGEST_WARM_UP = 4096 };
@@ -108,8 +109,9 @@ static gboolean survey(Figure *figure, int skip, GError **error) {
   const Program *program = figure->program;
   g_assert(program->n_coordinates >= 1 && program->n_coordinates <= MAX_COORDINATES);
   figure->lead = orbit_start(program, figure->seed);
-  if (!program->class->survey(figure, MAX(skip, 0), error) ||
-      (skip != SURVEY_SKIP_AUTO && !restart_lead(figure, skip, error)))
+  const gboolean is_cloud = program->cloud.length > 0;
+  if (!(is_cloud ? survey_cloud : program->class->survey)(figure, MAX(skip, 0), error) ||
+      (skip != SURVEY_SKIP_AUTO && !is_cloud && !restart_lead(figure, skip, error)))
     return FALSE;
   figure->bounds = figure_outline_bounds(figure);
   measure_speeds(figure);

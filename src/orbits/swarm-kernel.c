@@ -17,4 +17,14 @@ static gboolean carry_over(Chunk *chunk, const Program *program) {
   return simd_any_beyond(sum, ORBIT_ESCAPE);
 }
 
-const SwarmKernel SIMD_NAME(swarm_kernel) = {.carry_over = carry_over};
+static void carry_over_flushed(Chunk *chunk, int n_coordinates) {
+  for (int axis = 0; axis < n_coordinates; axis++) {
+    for (int i = 0; i < LANES; i += SIMD_WIDTH) {
+      const Reals value = REALS(chunk->coordinates[axis], CHUNK_POINTS + i);
+      REALS(chunk->coordinates[axis], i) = simd_select(simd_abs(value) < 1e-100, (Reals){0}, value);
+    }
+  }
+}
+
+const SwarmKernel SIMD_NAME(swarm_kernel) = {.carry_over = carry_over,
+                                             .carry_over_flushed = carry_over_flushed};

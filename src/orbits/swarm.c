@@ -1,5 +1,11 @@
 #include "orbits/swarm.h"
 
+static const SwarmKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(swarm_kernel);
+
+void chunk_carry_over(Chunk *chunk, const Program *program, CpuLevel level) {
+  kernels[level]->carry_over_flushed(chunk, program->n_coordinates);
+}
+
 /* Into the chunk's last rows, from where the next advance takes it. */
 static void start_lane(Swarm *swarm, int lane) {
   const OrbitPoint start = figure_draw_start(swarm->figure, &swarm->random);
@@ -38,7 +44,6 @@ static void replace_escaped(Swarm *swarm) {
 }
 
 void swarm_advance(Swarm *swarm) {
-  static const SwarmKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(swarm_kernel);
   const Program *program = swarm->figure->program;
   if (kernels[swarm->level]->carry_over(&swarm->chunk, program)) {
     replace_escaped(swarm);

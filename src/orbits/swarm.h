@@ -24,9 +24,14 @@ OrbitPoint swarm_lane(const Swarm *swarm, int lane);
  * as some formulas reach. */
 CpuLevel swarm_sound_level(const Figure *figure, CpuLevel level);
 
+/* Copies the chunk's last row of coordinates to the one before its own. Numbers that have all but
+ * died away become 0, since some processors are a hundred times slower on the very least. */
+void chunk_carry_over(Chunk *chunk, const Program *program, CpuLevel level);
+
 typedef struct {
   /* Copies the chunk's last rows to those before its own. TRUE if an orbit may have escaped. */
   gboolean (*carry_over)(Chunk *chunk, const Program *program);
+  void (*carry_over_flushed)(Chunk *chunk, int n_coordinates);
 } SwarmKernel;
 
 CPU_DECLARE_BUILDS(SwarmKernel, swarm_kernel);

@@ -1,6 +1,13 @@
 #include "orbits/verdict.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
+
+/* Even without chaos, shear lengthens a tangent vector in proportion to the n steps. That looks
+ * like an exponent of log(n) / n, which chaos has to exceed clearly. */
+double verdict_least_chaos(int steps) {
+  return MAX(1e-3, 3 * log(steps) / steps);
+}
 
 const char *behavior_name(Behavior behavior) {
   static const char *const names[] = {"",      "chaotic",     "quasiperiodic",

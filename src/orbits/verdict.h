@@ -25,6 +25,9 @@ static inline gboolean verdict_is_caught(const Verdict *verdict) {
   return verdict->period && verdict->lyapunov > 0;
 }
 
+/* The least exponent, measured over that many steps, that counts as chaos. */
+double verdict_least_chaos(int steps);
+
 /* The name that `stipple info` prints. */
 const char *behavior_name(Behavior behavior);
 

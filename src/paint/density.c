@@ -1,13 +1,7 @@
 #include "paint/density.h"
 
-#include "base/error.h"
-#include "base/folders.h"
-#include "base/large-memory.h"
 #include "base/parallel.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
 #include <math.h>
 #include <stdatomic.h>
 
@@ -25,37 +19,15 @@ gsize density_bytes(int width, int height, int color_bytes) {
   return row_bytes(width, color_bytes) * (height > 1 ? block_padded(height) : 1);
 }
 
-static gboolean fail_file(const Density *density, int code, GError **error) {
-  g_autofree char *size =
-      g_format_size(density_bytes(density->width, density->height, density->color_bytes));
-  return fail(
-      error, STIPPLE_ERROR_FAILED,
-      _("a picture this large needs a temporary file of %s in %s (set TMPDIR to move it): %s"),
-      size, temporary_folder(), g_strerror(code));
-}
-
-static gboolean open_file(Density *density, gsize size, GError **error) {
-  density->file = open_scratch_file();
-  if (density->file < 0)
-    return fail_file(density, errno, error);
-  const int code = posix_fallocate(density->file, 0, (off_t)size);
-  return code == 0 || fail_file(density, code, error);
-}
-
-static gsize memory_size(const Density *density) {
-  return row_bytes(density->width, density->color_bytes) * block_padded(density->height);
-}
-
 Density *density_new(int width, int height, int color_bytes, gboolean on_disk, GError **error) {
   g_autoptr(Density) density = g_atomic_rc_box_new0(Density);
   density->width = width;
   density->height = height;
   density->color_bytes = color_bytes;
-  density->file = -1;
-  if (on_disk)
-    return open_file(density, memory_size(density), error) ? g_steal_pointer(&density) : NULL;
-  density->rows = large_alloc(memory_size(density), error);
-  return density->rows ? g_steal_pointer(&density) : NULL;
+  return row_store_init(&density->rows, row_bytes(width, color_bytes), block_padded(height),
+                        on_disk, error)
+             ? g_steal_pointer(&density)
+             : NULL;
 }
 
 Density *density_ref(Density *density) {
@@ -63,10 +35,7 @@ Density *density_ref(Density *density) {
 }
 
 static void density_clear(gpointer data) {
-  Density *density = data;
-  large_free(density->rows, memory_size(density));
-  if (density->file >= 0)
-    close(density->file);
+  row_store_clear(&((Density *)data)->rows);
 }
 
 void density_unref(Density *density) {
@@ -168,14 +137,14 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
   g_autofree Totals *totals = g_new0(Totals, 1);
   g_assert(size > 0);
   for (int block_row = first; block_row < end; block_row++) {
-    const gsize offset = (reduction->top / BLOCK_SIDE + block_row) * size;
-    g_autofree guint8 *scratch = density->rows ? NULL : g_malloc0(size);
-    reduce_block_row(reduction->counts, block_row, density->color_bytes,
-                     density->rows ? density->rows + offset : scratch, totals);
-    const ssize_t written =
-        scratch ? pwrite(density->file, scratch, size, (off_t)offset) : (ssize_t)size;
-    if (written != (ssize_t)size)
-      reduction->failure = written < 0 ? errno : ENOSPC;
+    const gsize row = reduction->top + (gsize)block_row * BLOCK_SIDE;
+    guint8 *place = row_store_place(&density->rows, row);
+    g_autofree guint8 *scratch = place ? NULL : g_malloc0(size);
+    reduce_block_row(reduction->counts, block_row, density->color_bytes, place ? place : scratch,
+                     totals);
+    const int failure = place ? 0 : row_store_write(&density->rows, row, BLOCK_SIDE, scratch);
+    if (failure)
+      reduction->failure = failure;
   }
   __atomic_fetch_add(&density->hits, totals->hits, __ATOMIC_RELAXED);
   for (int code = 1; code < DENSITY_CODES; code++) {
@@ -191,14 +160,11 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
   Reduction reduction = {density, counts, top};
   parallel_for((counts->rows - 1) / (BLOCK_SIDE * BLOCK_ROWS_PER_TASK) + 1, parallel_threads(),
                reduce_rows, &reduction);
-  return reduction.failure == 0 || fail_file(density, reduction.failure, error);
+  return reduction.failure == 0 || row_store_fail(&density->rows, reduction.failure, error);
 }
 
 DensityRow density_row(const Density *density, int row, guint8 *scratch) {
-  const gsize size = row_bytes(density->width, density->color_bytes), offset = row * size;
-  const guint8 *bytes = density->rows ? density->rows + offset : scratch;
-  if (!density->rows && pread(density->file, scratch, size, (off_t)offset) != (ssize_t)size)
-    g_error("the temporary file cannot be read back: %s", g_strerror(errno));
+  const guint8 *bytes = row_store_read(&density->rows, row, scratch);
   const gsize width = block_padded(density->width);
   const guint8 *tints = bytes + width * sizeof(guint16);
   return (DensityRow){(const guint16 *)bytes, tints,

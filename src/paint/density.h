@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/counts.h"
+#include "paint/row-store.h"
 
 enum {
   DENSITY_CODES_PER_OCTAVE = 128,
@@ -14,9 +15,7 @@ typedef struct {
   int color_bytes;
   guint64 hits;                     /* points in view */
   guint64 histogram[DENSITY_CODES]; /* cells with each code above 0 */
-  /* Each row is its codes, its tints and its shares, in memory or else in a temporary file. */
-  guint8 *rows;
-  int file; /* its descriptor, or -1 */
+  RowStore rows;                    /* each is its codes, its tints and its shares */
 } Density;
 
 /* What a cell of that scene takes beside its code: nothing, a tint, or a tint and shares. */

@@ -5,6 +5,9 @@
 /* The tone curve is log(1 + contrast c / typical), reaching 1 at the count `white`. */
 static const double contrast = 7;
 
+/* The linear one reaches 1 at this many times the mean count. */
+static const double linear_white = 20;
+
 /* The least count among the `n` densest cells; 1 if there are none. */
 static double count_at_rank(const Density *density, double n) {
   double count = 1, above = 0;
@@ -42,18 +45,30 @@ Exposure exposure_measure(const Density *density) {
   const double typical =
       fmin(neighbors_count(density, count_at_rank(density, MAX(3, occupied * 0.02))),
            4 * count_at_rank(density, line));
-  return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical)};
+  return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical),
+                    (double)density->hits / density->width / density->height};
+}
+
+static gboolean is_linear(const Scene *scene) {
+  return scene_number(scene, SCENE_TONE) == TONE_LINEAR;
+}
+
+/* From 0, and 1 at the palette's last color. */
+static double brightness(const Scene *scene, Exposure exposure, double count) {
+  const double factor = scene_number(scene, SCENE_EXPOSURE);
+  if (is_linear(scene))
+    return factor * count / (linear_white * exposure.mean);
+  return log1p(contrast * factor / exposure.typical * count) /
+         log1p(contrast * exposure.white / exposure.typical);
 }
 
 static void fill_shades(Tone *tone, const Scene *scene, const Density *density, Exposure exposure) {
   const gboolean is_flat = scene_number(scene, SCENE_SHADING) == SHADING_FLAT;
-  const double gain = contrast * scene_number(scene, SCENE_EXPOSURE) / exposure.typical;
-  const double top = log1p(contrast * exposure.white / exposure.typical);
   for (int code = 1; code < DENSITY_CODES; code++) {
     if (density->histogram[code] == 0)
       continue;
     const double value = is_flat ? 1
-                                 : pow(log1p(gain * density_code_count(code)) / top,
+                                 : pow(brightness(scene, exposure, density_code_count(code)),
                                        1 / scene_number(scene, SCENE_GAMMA));
     tone->shades[code] = (Shade)lround(MIN(value, 1) * (TONE_LEVELS - 1)) << SHADE_LEVEL_SHIFT;
   }
@@ -98,11 +113,16 @@ static void sample_palette(const Scene *scene, double position, double rgba[4]) 
   palette_sample(colors, n_colors, position, rgba);
 }
 
-Light scene_ink(const Scene *scene, double position, double opacity) {
-  double ink[4], ground[4];
-  sample_palette(scene, position, ink);
+Light scene_over_ground(const Scene *scene, const double ink[4], double opacity) {
+  double ground[4];
   ground_rgba(scene, ground);
   return over(ink, opacity, ground);
+}
+
+Light scene_ink(const Scene *scene, double position, double opacity) {
+  double ink[4];
+  sample_palette(scene, position, ink);
+  return scene_over_ground(scene, ink, opacity);
 }
 
 /* How well the palette at `position` stands out from the background, from 0 to 1. */
@@ -122,8 +142,7 @@ Light scene_flat_ink(const Scene *scene) {
   return scene_ink(scene, is_lost ? 0 : 1, 1);
 }
 
-/* Faint parts fade into the background, whatever its color. */
-static double opacity_at(double value, double opaque_from) {
+double tone_opacity(double value, double opaque_from) {
   const double rest = 1 - MIN(value / opaque_from, 1);
   return 1 - rest * rest;
 }
@@ -138,9 +157,12 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
   tone->lights = g_new(Light, G_MAXUINT16 + 1);
   double ink[4], ground[4];
   ground_rgba(scene, ground);
+  /* Fading a palette that fades by itself would bend the linear curve. */
+  sample_palette(scene, 0, ink);
+  const gboolean fades = !is_linear(scene) || ink[3] > 0;
   for (int level = 0; !is_tinted && level < TONE_LEVELS; level++) {
     const double value = level / (TONE_LEVELS - 1.0);
-    tone->lights[level << 8] = scene_ink(scene, value, opacity_at(value, 0.3));
+    tone->lights[level << 8] = scene_ink(scene, value, fades ? tone_opacity(value, 0.3) : 1);
   }
   if (!is_tinted && scene_number(scene, SCENE_SHADING) == SHADING_FLAT)
     tone->lights[(TONE_LEVELS - 1) << 8] = scene_flat_ink(scene);
@@ -148,7 +170,7 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
     tint_ink(scene, tint, ink);
     for (int level = 0; level < TONE_LEVELS; level++)
       tone->lights[level << 8 | tint] =
-          over(ink, opacity_at(level / (TONE_LEVELS - 1.0), 1), ground);
+          over(ink, tone_opacity(level / (TONE_LEVELS - 1.0), 1), ground);
   }
 }
 
@@ -158,13 +180,13 @@ static void prepare_mixing(Tone *tone, const Scene *scene) {
   tone->decoding = srgb_decoding();
   for (int level = 0; level < TONE_LEVELS; level++)
     tone->opacities[level] =
-        (guint16)lround(LINEAR_MAX * opacity_at(level / (TONE_LEVELS - 1.0), 1));
+        (guint16)lround(LINEAR_MAX * tone_opacity(level / (TONE_LEVELS - 1.0), 1));
 }
 
 Shade tone_mix(const Tone *tone, Shade shade, const guint8 *shares) {
   const guint32 color = mixer_mix(tone->mixer, shares, (guint8)shade), alpha = color & 0xff;
   guint32 level = shade >> SHADE_LEVEL_SHIFT;
-  /* A shade has no room for alpha, so it takes the level that is as opaque: opacity_at(), undone.
+  /* A shade has no room for alpha, so it takes the level that is as opaque: tone_opacity(), undone.
    */
   if (alpha < G_MAXUINT8) {
     const double opacity = (double)tone->opacities[level] / LINEAR_MAX * alpha / G_MAXUINT8;

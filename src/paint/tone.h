@@ -37,10 +37,11 @@ static inline Light tone_light(const Tone *tone, Shade shade) {
                                          : tone->lights[(guint16)(shade >> 16 | shade)];
 }
 
-/* Two counts, which fix the tone curve. */
+/* Counts that fix the tone curve. */
 typedef struct {
   double typical; /* what a typical point finds in its cell */
   double white;   /* the least that is painted with the palette's last color */
+  double mean;    /* of all cells, for the linear curve */
 } Exposure;
 
 Exposure exposure_measure(const Density *density);
@@ -50,8 +51,12 @@ void tone_free(Tone *tone);
 
 Light scene_ground(const Scene *scene);
 
-/* The palette at `position`, with that share of its opacity, over the background. */
+/* A color, or the palette at `position`, with that share of its opacity, over the background. */
+Light scene_over_ground(const Scene *scene, const double ink[4], double opacity);
 Light scene_ink(const Scene *scene, double position, double opacity);
+
+/* Faint parts fade into the background, whatever its color. */
+double tone_opacity(double value, double opaque_from);
 
 /* The palette's last color, or its first if the last is lost in the background. */
 Light scene_flat_ink(const Scene *scene);

@@ -35,10 +35,10 @@ Picture *picture_of_run(Run *run, GError **error) {
 }
 
 Picture *picture_restyle(const Picture *picture, const Scene *scene) {
-  g_autoptr(Scene) styled = scene_copy(picture->scene);
-  for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
-    if (scene_common_params[i].effect >= EFFECT_PAINT)
-      scene_copy_value(styled, scene, i);
+  g_autoptr(Scene) styled = scene_copy(scene);
+  scene_copy_value(styled, picture->scene, SCENE_SIZE);
+  scene_copy_value(styled, picture->scene, SCENE_ITERATIONS);
+  scene_copy_group(styled, picture->scene, GROUP_VIEW);
   Picture *restyled = picture->class->restyle(picture, styled);
   restyled->view = picture->view;
   restyled->verdict = picture->verdict;
@@ -58,6 +58,11 @@ static void picture_clear(gpointer data) {
 
 void picture_unref(Picture *picture) {
   g_atomic_rc_box_release_full(picture, picture_clear);
+}
+
+gboolean picture_is_only_dots(const Picture *picture) {
+  return picture->verdict.period && scene_is_keyword(picture->scene, SCENE_SKIP) &&
+         !scene_has_many_orbits(picture->scene);
 }
 
 typedef struct {

@@ -25,6 +25,8 @@ typedef struct {
   gboolean (*trace)(const Picture *picture, guint most, Shapes *shapes);
   /* Why there is no figure in any view; or NULL. */
   const char *(*explain_blank)(const Picture *picture);
+  /* What orbits do at a pixel of a field. */
+  Verdict (*verdict_at)(const Picture *picture, int column, int row);
 } PictureClass;
 
 /* Each renderer's picture begins with this. */
@@ -46,7 +48,7 @@ gboolean picture_add_run(Picture *picture, Run *run, GError **error);
 /* Both of the above, for a run of the whole picture. */
 Picture *picture_of_run(Run *run, GError **error);
 
-/* The same with the look and title of `scene`. */
+/* The same for `scene`, which has its counts, but perhaps another look or title. */
 Picture *picture_restyle(const Picture *picture, const Scene *scene);
 
 /* For renderers: `size` zeroed bytes that begin with a Picture. */
@@ -56,6 +58,9 @@ Picture *picture_ref(Picture *picture);
 void picture_unref(Picture *picture);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, picture_unref)
+
+/* Whether it shows nothing but the points of a cycle. */
+gboolean picture_is_only_dots(const Picture *picture);
 
 /* How many rows to paint at a time, so that they take little memory however wide they are. */
 int picture_strip_rows(const Picture *picture);

@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include "render/fields/fields.h"
 #include "render/points/points.h"
 #include "render/tiles/tiles.h"
 
@@ -8,6 +9,8 @@ const Renderer *renderer_of(const Scene *scene) {
       [RENDERER_POINTS] = &point_renderer,
       [RENDERER_TILES] = &tile_renderer,
   };
+  if (scene_is_diagram(scene))
+    return scene_draw(scene) == DRAW_BIFURCATION ? &bifurcation_renderer : &field_renderer;
   return renderers[scene->system->kind->renderer];
 }
 

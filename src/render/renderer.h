@@ -1,6 +1,6 @@
-/* A renderer is one way of getting from a scene to a picture: by plotting points, or by laying
- * tiles. All that lies above this folder works through this interface, Run and Picture, and does
- * not know which renderer it has. */
+/* A renderer is one way of getting from a scene to a picture: by plotting points, by laying
+ * tiles, or by probing each pixel of a field. All that lies above this folder works through this
+ * interface, Run and Picture, and does not know which renderer it has. */
 #pragma once
 
 #include "render/budget.h"
@@ -21,7 +21,7 @@ typedef struct {
 
 /* What the commands say, untranslated, when they are asked for what a renderer does not have. */
 typedef struct {
-  const char *orbit;               /* for a kind without TRAIT_POINTS */
+  const char *orbit;               /* for a scene without TRAIT_ORBITS */
   const char *shards, *checkpoint; /* for a renderer that cannot resume */
 } Refusals;
 
@@ -40,6 +40,10 @@ typedef struct {
   double (*grown)(double goal, double share);
   /* "1.2 G of 5 G points", or with a goal of 0, "1.2 G points". */
   char *(*describe_position)(guint64 position, guint64 goal);
+
+  /* This many steps are computed in a moment. So a run of no more needs no draft, and one that has
+   * not got further is simply computed again for a new view or size. */
+  guint64 quick_steps;
 
   /* The rest are optional. */
   /* The work that all runs of the scene share, whatever their view and size. */

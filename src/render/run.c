@@ -66,7 +66,7 @@ int run_trail(const Run *run, OrbitPoint *trail, int most) {
 }
 
 View run_whole_view(const Run *run) {
-  if (scene_is_keyword(run->scene, SCENE_SPAN))
+  if (scene_is_keyword(run->scene, SCENE_SPAN) || scene_is_diagram(run->scene))
     return run->view;
   g_autoptr(Scene) whole = scene_copy(run->scene);
   scene_reset(whole, SCENE_SPAN);

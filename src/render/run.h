@@ -1,7 +1,8 @@
 /* A picture being computed. One thread at a time drives a run; it brings in the others itself.
  *
- * A run's position counts its renderer's steps: points, or rows of tiles. It always holds exactly
- * the steps before its position, so it can stop, be saved and go on without changing the result. */
+ * A run's position counts its renderer's steps: points, rows of tiles, or places in a field. It
+ * always holds exactly the steps before its position, so it can stop, be saved and go on without
+ * changing the result. */
 #pragma once
 
 #include "engine/counts.h"
@@ -26,7 +27,7 @@ typedef struct {
 
 /* The shape of a run's result as plain numbers, top row first. */
 typedef struct {
-  char type; /* NumPy's letter: 'u' for whole numbers without a sign */
+  char type; /* NumPy's letter: 'u' for whole numbers without a sign, 'f' for reals */
   int item_bytes;
   int columns, rows;  /* of the whole picture */
   int top, band_rows; /* the rows that this run has */
@@ -41,7 +42,8 @@ typedef struct Run Run;
 typedef struct {
   void (*advance)(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
   void (*read_row)(Run *run, int row, gpointer items);
-  /* The view that `scene` asks for. It differs from the run's scene only in GROUP_VIEW. */
+  /* The view that `scene` asks for. It differs from the run's scene only in GROUP_VIEW, and is no
+   * diagram. */
   View (*view_for)(const Run *run, const Scene *scene);
   /* Frees what the renderer has added to the Run. */
   void (*clear)(Run *run);

@@ -10,6 +10,22 @@ static const ParamChoice colorings[] = {{"density", N_("Density")},
                                         {"speed", N_("Speed")},
                                         {0}};
 
+static const ParamChoice tones[] = {{"log", N_("Logarithmic")}, {"linear", N_("Linear")}, {0}};
+
+static const ParamChoice drawings[] = {{"figure", N_("Figure")},
+                                       {"bifurcation", N_("Bifurcation diagram")},
+                                       {"chaos-map", N_("Chaos map")},
+                                       {0}};
+
+static gboolean draws_diagram(const Value *values, int index G_GNUC_UNUSED) {
+  return values[SCENE_DRAW].number != DRAW_FIGURE;
+}
+
+#define DIAGRAM_MEMBERS .group = GROUP_DIAGRAM, .needs = TRAIT_DIAGRAMS, .applies = draws_diagram
+#define AXIS_MEMBERS                                                                               \
+  "auto", .type = PARAM_TEXT, .max_length = 200, .control = CONTROL_AXIS, DIAGRAM_MEMBERS
+#define END_MEMBERS "auto", "auto", .range = {-1e12, 1e12}, .effect = EFFECT_COUNTS, DIAGRAM_MEMBERS
+
 static gboolean shades_by_density(const Value *values, int index G_GNUC_UNUSED) {
   return values[SCENE_SHADING].number == SHADING_DENSITY;
 }
@@ -32,7 +48,7 @@ const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_SKIP] = {"skip", N_("Skip"),
                     N_("First steps of an orbit left out while it settles; 0 shows them all"),
                     "auto", "auto", .type = PARAM_WHOLE, .range = {0, 1e7}, .slider = {0, 100},
-                    .is_rare = TRUE, .group = GROUP_RUN, .needs = TRAIT_POINTS},
+                    .is_rare = TRUE, .group = GROUP_RUN, .needs = TRAIT_ORBITS},
     [SCENE_PALETTE] = {"palette", N_("Palette"), N_("The colors, from faint to dense"), "ember",
                        .type = PARAM_TEXT, .max_length = 256, .effect = EFFECT_PAINT,
                        .control = CONTROL_PALETTE, .group = GROUP_LOOK},
@@ -48,15 +64,19 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                        .group = GROUP_LOOK},
     [SCENE_COLOR_BY] = {"color-by", N_("Color by"), N_("What picks the color from the palette"),
                         "density", .type = PARAM_CHOICE, .choices = colorings,
-                        .effect = EFFECT_COUNTS, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
+                        .effect = EFFECT_COUNTS, .group = GROUP_LOOK,
+                        .needs = TRAIT_POINTS | TRAIT_FIGURE},
+    [SCENE_TONE] = {"tone", N_("Tone"), N_("How brightness grows with the count"), "log",
+                    .type = PARAM_CHOICE, .choices = tones, .effect = EFFECT_PAINT, .is_rare = TRUE,
+                    .applies = shades_by_density, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_EXPOSURE] = {"exposure", N_("Exposure"), N_("A factor on the automatic exposure"), "1",
                         .range = {0.001, 1000}, .slider = {0.05, 20}, .effect = EFFECT_PAINT,
                         .control = CONTROL_LOG_SLIDER, .applies = shades_by_density,
-                        .group = GROUP_LOOK, .needs = TRAIT_POINTS},
+                        .group = GROUP_LOOK, .needs = TRAIT_ORBITS},
     [SCENE_GAMMA] = {"gamma", N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",
                      .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,
                      .control = CONTROL_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density,
-                     .group = GROUP_LOOK, .needs = TRAIT_POINTS},
+                     .group = GROUP_LOOK, .needs = TRAIT_ORBITS},
     [SCENE_POINT_SIZE] = {"point-size", N_("Point size"),
                           N_("A point’s diameter in pixels; auto is larger the fewer there are"),
                           "auto", "auto", .range = {0.1, 64}, .slider = {0.5, 10},
@@ -69,21 +89,39 @@ const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_SPAN] = {"span", N_("Span"),
                     N_("World units across the shorter side; auto frames the whole figure"), "auto",
                     "auto", .range = {1e-14, 1e15}, .effect = EFFECT_COUNTS,
-                    .control = CONTROL_NONE, .group = GROUP_VIEW},
+                    .control = CONTROL_NONE, .group = GROUP_VIEW, .needs = TRAIT_FIGURE},
     [SCENE_CENTER_X] = {"center-x", N_("Center x"),
                         N_("The middle of the picture, once span is a number"),
                         .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE,
-                        .control = CONTROL_NONE, .group = GROUP_VIEW},
+                        .control = CONTROL_NONE, .group = GROUP_VIEW, .needs = TRAIT_FIGURE},
     [SCENE_CENTER_Y] = {"center-y", N_("Center y"),
                         N_("The middle of the picture, once span is a number"),
                         .range = {-1e15, 1e15}, .effect = EFFECT_COUNTS, .is_rare = TRUE,
-                        .control = CONTROL_NONE, .group = GROUP_VIEW},
+                        .control = CONTROL_NONE, .group = GROUP_VIEW, .needs = TRAIT_FIGURE},
     [SCENE_STRETCH] = {"stretch", N_("Stretch"),
                        N_("Magnifies y, and flips it if negative; auto fills the picture"), "1",
                        "auto", .range = {-1e9, 1e9}, .slider = {0.1, 4}, .effect = EFFECT_COUNTS,
-                       .is_rare = TRUE, .group = GROUP_VIEW},
+                       .is_rare = TRUE, .group = GROUP_VIEW, .needs = TRAIT_FIGURE},
     [SCENE_ROTATION] = {"rotation", N_("Rotation"),
                         N_("Degrees by which the figure is turned counterclockwise"),
                         .range = {-360, 360}, .slider = {-180, 180}, .effect = EFFECT_COUNTS,
-                        .group = GROUP_VIEW, .needs = TRAIT_POINTS},
+                        .group = GROUP_VIEW, .needs = TRAIT_POINTS | TRAIT_FIGURE},
+    [SCENE_DRAW] = {"draw", N_("Draw"),
+                    N_("The figure, or a diagram of how it depends on its coefficients"), "figure",
+                    .type = PARAM_CHOICE, .choices = drawings, .group = GROUP_DIAGRAM,
+                    .needs = TRAIT_DIAGRAMS},
+    [SCENE_ACROSS] = {"across", N_("Across"), N_("The coefficient that runs from left to right"),
+                      AXIS_MEMBERS},
+    [SCENE_ACROSS_FROM] = {"across-from", N_("Left edge"),
+                           N_("The value at the diagram’s left edge"), END_MEMBERS},
+    [SCENE_ACROSS_TO] = {"across-to", N_("Right edge"), N_("The value at the diagram’s right edge"),
+                         END_MEMBERS},
+    [SCENE_UP] =
+        {"up", N_("Up"),
+         N_("What runs upward: a coefficient in a chaos map, x or y in a bifurcation diagram"),
+         AXIS_MEMBERS},
+    [SCENE_UP_FROM] = {"up-from", N_("Bottom edge"), N_("The value at the diagram’s bottom edge"),
+                       END_MEMBERS},
+    [SCENE_UP_TO] = {"up-to", N_("Top edge"), N_("The value at the diagram’s top edge"),
+                     END_MEMBERS},
 };

@@ -1,8 +1,10 @@
 #include "scene/scene.h"
 
 #include "base/error.h"
+#include "scene/diagram.h"
 #include "scene/palette.h"
 #include "systems/sprott.h"
+#include "systems/start-params.h"
 
 /* A common parameter as it is for that system. */
 static Param common_param(const System *system, SceneParam index) {
@@ -103,6 +105,7 @@ void scene_set_system(Scene *scene, const System *system) {
       !scene_update_params(scene, &error))
     g_error("a default of %s is not allowed: %s", system->name, error->message);
   scene_reset_group(scene, GROUP_VIEW);
+  scene_reset_group(scene, GROUP_DIAGRAM);
 }
 
 Scene *scene_new(const System *system) {
@@ -143,7 +146,14 @@ char *scene_param_label(const Scene *scene, int index) {
 }
 
 gboolean scene_has(const Scene *scene, Traits traits) {
-  return (scene->system->kind->traits & traits) == traits;
+  Traits own = scene->system->kind->traits;
+  if (own & TRAIT_POINTS)
+    own |= TRAIT_ORBITS;
+  if (scene_draw(scene) == DRAW_FIGURE)
+    own |= TRAIT_FIGURE;
+  else if (scene_draw(scene) == DRAW_CHAOS_MAP)
+    own &= ~TRAIT_POINTS;
+  return (own & traits) == traits;
 }
 
 gboolean scene_param_applies(const Scene *scene, int index) {
@@ -184,6 +194,11 @@ int scene_cells_across(const Scene *scene) {
 
 int scene_cells_down(const Scene *scene) {
   return scene_height(scene) * scene_supersample(scene);
+}
+
+gboolean scene_has_many_orbits(const Scene *scene) {
+  const int index = scene_find(scene, "orbits");
+  return index >= 0 && scene->values[index].number == ORBITS_MANY;
 }
 
 gboolean scene_is_endless(const Scene *scene) {
@@ -227,7 +242,8 @@ char *scene_format(const Scene *scene, int index) {
 gboolean scene_check(const Scene *scene, GError **error) {
   if (fabs(scene_number(scene, SCENE_STRETCH)) < 1e-9)
     return fail_input(error, _("stretch cannot be 0: use 1e-9 or more either way, or auto"));
-  return !scene->system->check || scene->system->check(scene_system_values(scene), error);
+  return diagram_check(scene, error) &&
+         (!scene->system->check || scene->system->check(scene_system_values(scene), error));
 }
 
 char *scene_doubt(const Scene *scene) {
@@ -240,10 +256,11 @@ ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_dif
   /* Where the tables differ, a value that defines them differs first, and that ends the loop. */
   for (int i = 0; effect > EFFECT_FIGURE && i < scene_n_params(a); i++) {
     const Param *param = scene_param(a, i);
-    if (param->effect < effect && !value_equal(&a->values[i], &b->values[i])) {
-      effect = param->effect;
-      key = param->key;
-    }
+    if (param->effect >= effect || value_equal(&a->values[i], &b->values[i]))
+      continue;
+    const ParamEffect own = diagram_ignores(a, b, i) ? EFFECT_PAINT : param->effect;
+    key = own < effect ? param->key : key;
+    effect = MIN(effect, own);
   }
   if (first_difference)
     *first_difference = key;

@@ -20,6 +20,7 @@ typedef enum {
   SCENE_BACKGROUND,
   SCENE_SHADING,
   SCENE_COLOR_BY,
+  SCENE_TONE,
   SCENE_EXPOSURE,
   SCENE_GAMMA,
   SCENE_POINT_SIZE,
@@ -29,11 +30,20 @@ typedef enum {
   SCENE_CENTER_Y,
   SCENE_STRETCH,
   SCENE_ROTATION,
+  SCENE_DRAW,
+  SCENE_ACROSS,
+  SCENE_ACROSS_FROM,
+  SCENE_ACROSS_TO,
+  SCENE_UP,
+  SCENE_UP_FROM,
+  SCENE_UP_TO,
   SCENE_N_COMMON,
 } SceneParam;
 
 typedef enum { SHADING_DENSITY, SHADING_FLAT } Shading;
 typedef enum { COLOR_BY_DENSITY, COLOR_BY_CORNER, COLOR_BY_SPEED } ColorBy;
+typedef enum { TONE_LOG, TONE_LINEAR } ToneCurve;
+typedef enum { DRAW_FIGURE, DRAW_BIFURCATION, DRAW_CHAOS_MAP } Draw;
 
 typedef struct {
   const System *system;
@@ -50,7 +60,7 @@ void scene_free(Scene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 
-/* Resets the system's parameters and the view, and keeps the rest. */
+/* Resets the system's parameters, the view and the diagram, and keeps the rest. */
 void scene_set_system(Scene *scene, const System *system);
 void scene_reset(Scene *scene, int index);
 void scene_reset_group(Scene *scene, ParamGroup group);
@@ -84,7 +94,7 @@ static inline int scene_find(const Scene *scene, const char *key) {
 
 char *scene_param_label(const Scene *scene, int index);
 
-/* Whether the scene's kind of system has all these. */
+/* Whether the scene has all these. */
 gboolean scene_has(const Scene *scene, Traits traits);
 
 /* Whether the parameter has any effect on this scene. */
@@ -114,6 +124,14 @@ static inline gboolean scene_is_keyword(const Scene *scene, SceneParam index) {
   return value_is_keyword(&scene->values[index]);
 }
 
+static inline Draw scene_draw(const Scene *scene) {
+  return (Draw)scene_number(scene, SCENE_DRAW);
+}
+
+static inline gboolean scene_is_diagram(const Scene *scene) {
+  return scene_draw(scene) != DRAW_FIGURE;
+}
+
 static inline guint64 scene_seed(const Scene *scene) {
   return (guint64)scene_number(scene, SCENE_SEED);
 }
@@ -125,6 +143,8 @@ void scene_set_size(Scene *scene, int width, int height);
 /* The size in cells: pixels times the supersampling. */
 int scene_cells_across(const Scene *scene);
 int scene_cells_down(const Scene *scene);
+
+gboolean scene_has_many_orbits(const Scene *scene);
 
 gboolean scene_is_endless(const Scene *scene);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "scene/diagram.h"
 #include "scene/keys.h"
 #include "scene/palette.h"
 #include "systems/sprott.h"
@@ -126,8 +127,9 @@ static gboolean set_value(Scene *scene, int index, const char *text, const GArra
     return TRUE; /* set_defining_values() has seen to it */
   if (index == SCENE_PALETTE)
     return set_palette(scene, text, settings_find(settings, "colors") != NULL, error);
+  g_autofree char *key = param->control == CONTROL_AXIS ? key_spell(text) : NULL;
   if (param->type != PARAM_CODE)
-    return param_parse(param, text, scene_edit(scene, index), error);
+    return param_parse(param, key ? key : text, scene_edit(scene, index), error);
   SprottMap map;
   if (!sprott_parse(text, &map, error))
     return FALSE;
@@ -160,6 +162,8 @@ static void follow(Scene *scene, const Scene *before, int index) {
     follow_palette(scene);
   else if (index == SCENE_COLORS)
     value_set_text(scene_edit(scene, SCENE_PALETTE), PALETTE_CUSTOM);
+  else if (scene_param(scene, index)->group == GROUP_DIAGRAM)
+    diagram_follow(scene, before, index);
   else if (index >= SCENE_N_COMMON && scene->system->follow)
     scene->system->follow(scene_edit_system_values(scene), scene_system_values(before),
                           index - SCENE_N_COMMON, scene_seed(scene));

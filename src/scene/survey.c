@@ -24,13 +24,13 @@ Figure *scene_survey(const Scene *scene, GError **error) {
 static int few_points(const Program *program, const Scene *scene) {
   const guint64 points = scene_iterations(scene);
   return scene_is_keyword(scene, SCENE_SPAN) && points < MOST_FEW_POINTS &&
-                 points < (guint64)program->orbit_length
+                 !program->cloud.length && points < (guint64)program->orbit_length
              ? (int)points
              : 0;
 }
 
 gboolean scenes_frame_alike(const Scene *a, const Scene *b) {
-  if (!scene_has(a, TRAIT_POINTS) || scene_has(a, TRAIT_PICKS) ||
+  if (!scene_has(a, TRAIT_POINTS | TRAIT_FIGURE) || scene_has(a, TRAIT_PICKS) ||
       scene_iterations(a) == scene_iterations(b))
     return TRUE;
   g_autoptr(Program) program = scene_compile(a, NULL);

@@ -1,4 +1,4 @@
-/* From a scene whose kind has TRAIT_POINTS to its mathematics. */
+/* From a scene with TRAIT_ORBITS to its mathematics. */
 #pragma once
 
 #include "orbits/figure.h"

@@ -68,6 +68,21 @@ View view_resolve(const Scene *scene, const Point *points, int n_points, double 
   return view;
 }
 
+View view_of_box(const Bounds *box, double width, double height) {
+  const double per_column = (box->right - box->left) / width,
+               per_row = (box->top - box->bottom) / height;
+  return (View){.center = {(box->left + box->right) / 2, (box->bottom + box->top) / 2},
+                .span = per_column * MIN(width, height),
+                .stretch = per_column / per_row};
+}
+
+Bounds view_box(const View *view, double width, double height) {
+  const double per_column = view->span / MIN(width, height);
+  const Point half = {per_column * width / 2, per_column / view->stretch * height / 2};
+  return (Bounds){view->center.x - half.x, view->center.x + half.x, view->center.y - half.y,
+                  view->center.y + half.y};
+}
+
 void view_store(const View *view, Scene *scene) {
   scene_set_number(scene, SCENE_SPAN, view->span);
   scene_set_number(scene, SCENE_CENTER_X, view->center.x);

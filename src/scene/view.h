@@ -25,6 +25,11 @@ Point camera_to_world(const Camera *camera, Point pixel);
  * picture) left free on each side. */
 View view_resolve(const Scene *scene, const Point *points, int n_points, double margin);
 
+/* The view in which a picture of that size shows just `box`, and the way back. Where the left edge
+ * has the greater number, the span is negative. */
+View view_of_box(const Bounds *box, double width, double height);
+Bounds view_box(const View *view, double width, double height);
+
 /* Writes the view into the scene as numbers. */
 void view_store(const View *view, Scene *scene);
 

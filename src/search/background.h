@@ -1,4 +1,4 @@
-/* Surprise, off the main thread. */
+/* Searches, off the main thread. */
 #pragma once
 
 #include "scene/scene.h"
@@ -9,5 +9,11 @@
 void surprise_find(const Scene *base, gboolean chooses_look, GCancellable *cancellable,
                    GAsyncReadyCallback found, gpointer data);
 
-/* NULL if it was cancelled; then `data` may be gone. */
-Scene *surprise_finish(GAsyncResult *result);
+void nearest_chaos_find(const Scene *base, GCancellable *cancellable, GAsyncReadyCallback found,
+                        gpointer data);
+
+/* Whether it was cancelled; then `data` may be gone. */
+gboolean search_was_cancelled(GAsyncResult *result);
+
+/* NULL if it was cancelled, or found nothing. */
+Scene *search_finish(GAsyncResult *result);

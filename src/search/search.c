@@ -1,6 +1,7 @@
 #include "search/search.h"
 
 #include "render/renderer.h"
+#include "scene/diagram.h"
 #include "search/mutate.h"
 
 /* Changing a number here, or in a SystemKind, changes what `stipple search` finds for a seed. */
@@ -29,6 +30,7 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   scene_reset(scene, SCENE_TITLE);
   scene_reset(scene, SCENE_SKIP);
   scene_reset_group(scene, GROUP_VIEW);
+  diagram_reset_box(scene);
   if (base->system->kind->draws_seed)
     scene_edit(scene, SCENE_SEED)->number = 1 + random_below(random, 100000);
   const int patience = base->system->is_quick ? 20000 : 400;

@@ -19,7 +19,7 @@ const SystemKind kind_affine = {
 const SystemKind kind_map = {
     .label = N_("Strange attractors"),
     .renderer = RENDERER_POINTS,
-    .traits = TRAIT_POINTS,
+    .traits = TRAIT_POINTS | TRAIT_DIAGRAMS,
     .least_structure = 0.22,
 };
 

@@ -1,24 +1,17 @@
 #include "systems/map.h"
 
-/* A map has no attractor where it has an orbit length, and that applies. */
-static int orbit_length(const System *system, const Value *values) {
-  const int index = system_param_index(system, "orbit-length");
-  if (index < 0)
-    return 0;
-  const Param *param = &system->params[index];
-  return !param->applies || param->applies(values, index) ? (int)values[index].number : 0;
-}
-
 Program *map_compile(const System *system, const Value *values, guint64 seed G_GNUC_UNUSED,
                      GError **error G_GNUC_UNUSED) {
+  const int start = system->n_params - N_START_PARAMS;
+  const gboolean wanders = system->wanders && system->wanders(values);
   Map map = {.kernels = system->kernels,
              .slopes = system->slopes,
-             .start = {values[system_param_index(system, "start-x")].number,
-                       values[system_param_index(system, "start-y")].number},
+             .start_constant = start,
+             .cloud = start_cloud(values + start),
              .is_quick = system->is_quick,
-             .orbit_length = orbit_length(system, values)};
-  g_assert(system->n_params <= MAP_MAX_CONSTANTS);
-  for (int i = 0; i < system->n_params; i++)
+             .orbit_length = wanders ? (int)values[start + START_LENGTH].number : 0};
+  g_assert(start + START_Y < MAP_MAX_CONSTANTS);
+  for (int i = 0; i <= start + START_Y; i++)
     map.constants[i] = values[i].number;
   return map_program_new(&map);
 }

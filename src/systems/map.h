@@ -7,7 +7,7 @@
 #else
 #include "base/simd-math.h"
 #endif
-#include "systems/system.h"
+#include "systems/start-params.h"
 
 #include <glib/gi18n.h>
 
@@ -115,7 +115,9 @@ Program *map_compile(const System *system, const Value *values, guint64 seed, GE
   .kernels = CPU_BUILDS(name), .slopes = name##_slopes
 
 #define MAP_COEFFICIENT_MEMBERS(key, initial, low, high)                                           \
-  key, key, N_("A coefficient of the formula"), initial, .range = {-1e6, 1e6}, .slider = {low, high}
+  key, key, N_("A coefficient of the formula"), initial,                                           \
+      .range = {-1e6, 1e6}, .slider = {low, high}, .control = CONTROL_COEFFICIENT,                 \
+      .can_be_axis = TRUE
 
 #define MAP_COEFFICIENT(key, initial, low, high)                                                   \
   { MAP_COEFFICIENT_MEMBERS(key, initial, low, high), .search = SEARCH_DRAWS }
@@ -126,26 +128,8 @@ Program *map_compile(const System *system, const Value *values, guint64 seed, GE
                                                               .applies = (condition)               \
   }
 
-#define MAP_START_COORDINATE(key, label, initial)                                                  \
-  {                                                                                                \
-    key, label, N_("Where the orbit begins"), initial, .range = {-1e6, 1e6}, .slider = {-2, 2},    \
-                                                       .is_rare = TRUE                             \
-  }
-
-#define MAP_START(x, y)                                                                            \
-  MAP_START_COORDINATE("start-x", N_("Start x"), x),                                               \
-      MAP_START_COORDINATE("start-y", N_("Start y"), y)
-
 #define MAP_CODE                                                                                   \
   {                                                                                                \
     "code", N_("Code"), N_("Sprott’s letters for all the coefficients; paste one here"), "",       \
         .type = PARAM_CODE                                                                         \
-  }
-
-#define MAP_ORBIT_LENGTH(condition)                                                                \
-  {                                                                                                \
-    "orbit-length", N_("Orbit length"),                                                            \
-        N_("Steps in each orbit: this map has no attractor, so longer orbits wander further"),     \
-        "100000", .type = PARAM_WHOLE, .range = {100, 1e7}, .slider = {1e3, 1e6},                  \
-                  .control = CONTROL_LOG_SLIDER, .applies = (condition)                            \
   }

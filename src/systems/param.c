@@ -28,6 +28,8 @@ char *color_format(guint32 color) {
 }
 
 double param_clamp(const Param *param, double number) {
+  if (param->type == PARAM_CHOICE || param->type == PARAM_FLAG)
+    return number; /* these have no range */
   const double inset = param->is_open_range ? 0.001 : 0;
   number = CLAMP(number, param->range.low + inset, param->range.high - inset);
   return param->type == PARAM_WHOLE ? round(number) : number;

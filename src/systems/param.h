@@ -29,6 +29,7 @@ typedef enum {
   GROUP_RUN,
   GROUP_LOOK,
   GROUP_VIEW,
+  GROUP_DIAGRAM,
 } ParamGroup;
 
 /* How much work a change throws away. These are ranks, from all of it to none. */
@@ -40,10 +41,14 @@ typedef enum {
   EFFECT_NONE,
 } ParamEffect;
 
-/* What a kind of system may have. A parameter or a choice that needs one applies only there. */
+/* What a scene may have. A parameter or a choice that needs one applies only there. */
 typedef enum {
-  TRAIT_POINTS = 1 << 0, /* its picture is made of the points of orbits */
-  TRAIT_PICKS = 1 << 1,  /* each step picks one of several maps */
+  TRAIT_POINTS = 1 << 0,   /* its picture is made of the points of orbits */
+  TRAIT_PICKS = 1 << 1,    /* each step picks one of several maps */
+  TRAIT_DIAGRAMS = 1 << 2, /* lanes can differ in its coefficients, so chaos can be looked for */
+  /* A kind of system does not name these. They follow from what the scene draws. */
+  TRAIT_ORBITS = 1 << 3, /* its picture comes from orbits, and has tones */
+  TRAIT_FIGURE = 1 << 4, /* it is no diagram */
 } Traits;
 
 /* What the search for good scenes may do to a number, within its slider's range. */
@@ -59,6 +64,8 @@ typedef enum {
   CONTROL_USUAL,
   CONTROL_NONE, /* the window edits it in some other way */
   CONTROL_LOG_SLIDER,
+  CONTROL_COEFFICIENT, /* a slider that shows where the chaos is */
+  CONTROL_AXIS,
   CONTROL_MULTIPLIER,
   CONTROL_CHAOS_RULE,
   CONTROL_WEIGHTS,
@@ -97,7 +104,8 @@ typedef struct {
   int binary_digits; /* a whole number may also be typed as exactly this many; or 0 */
   int row_length;    /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
-  gboolean is_rare; /* folded away in the sidebar */
+  gboolean is_rare;     /* folded away in the sidebar */
+  gboolean can_be_axis; /* lanes can differ in it */
   /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */
   gboolean defines_params;
   gboolean renumbers; /* its value decides what other keys mean, so it is set before them */

@@ -44,6 +44,8 @@ struct System {
   /* The rest are optional. */
   /* Required for a kind with TRAIT_PICKS: its maps, without the work of compiling them. */
   void (*affine_maps)(const Value *values, guint64 seed, AffineSet *set);
+  /* For a map: whether it has no attractor with these values. */
+  gboolean (*wanders)(const Value *values);
   /* Adds the parameters that follow `params` and depend on those marked `defines_params`. `table`
    * holds all the scene's other keys, which are taken. Fails if those values make no sense. */
   gboolean (*add_params)(const Value *values, ParamTable *table, GError **error);

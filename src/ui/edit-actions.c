@@ -21,6 +21,10 @@ static void take_code(const WindowContext *context, GVariant *code) {
   document_set(context->document, "code", g_variant_get_string(code, NULL), NULL);
 }
 
+static void tell(const WindowContext *context, GVariant *text) {
+  context_toast(context, g_variant_get_string(text, NULL));
+}
+
 static void update_actions(const WindowContext *context) {
   const Scene *scene = document_scene(context->document);
   const Conversion *conversion = editor_of(scene)->conversion;
@@ -45,6 +49,7 @@ void edit_actions_add(WindowContext *context) {
       {"redo", G_CALLBACK(redo), "<Control><Shift>z|<Control>y"},
       {"convert", G_CALLBACK(convert)},
       {"code", G_CALLBACK(take_code), .parameter = "s"},
+      {"tell", G_CALLBACK(tell), .parameter = "s"},
       {0},
   };
   context_add_actions(context, actions, context);

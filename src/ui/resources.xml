@@ -6,6 +6,7 @@
     <file>browse/favorite-button.ui</file>
     <file>canvas/status-bar.ui</file>
     <file>export/exporter.ui</file>
+    <file>steering/diagram-panel.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/org.stipple.Stipple.svg">icons/org.stipple.Stipple.svg</file>
   </gresource>

@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "editing/many-orbits.h"
 #include "jobs/state-files.h"
 #include "ui/browse/favorites.h"
 #include "ui/browse/slideshow.h"
@@ -7,6 +8,7 @@
 #include "ui/browse/variations.h"
 #include "ui/canvas/input.h"
 #include "ui/canvas/status-bar.h"
+#include "ui/canvas/status-text.h"
 #include "ui/edit-actions.h"
 #include "ui/export/exporter.h"
 #include "ui/files/clipboard.h"
@@ -47,9 +49,25 @@ static void show_title(const WindowContext *context) {
   gtk_window_set_title(context->window, g_strdelimit(title, "\n", ' '));
 }
 
-static void show_view(MainWindow *window) {
+static void resize_picture(gpointer player, int width, int height) {
+  player_set_size(player, width, height);
+}
+
+static void show_frame(MainWindow *window) {
+  canvas_show_frame(window->parts.canvas, player_frame(window->parts.player));
   const View view = canvas_viewport(window->parts.canvas).view;
-  sidebar_set_view(window->sidebar, &view);
+  if (!scene_is_diagram(document_scene(window->parts.context.document)))
+    sidebar_set_view(window->sidebar, &view);
+}
+
+static void draw_many_orbits(MainWindow *window) {
+  Document *document = window->parts.context.document;
+  const Frame *frame = player_frame(window->parts.player);
+  if (!frame || !frame->picture || frame->scene->system != document_scene(document)->system ||
+      !status_lacks_figure(frame))
+    return;
+  g_autoptr(Scene) scene = scene_with_many_orbits(document_scene(document), frame);
+  document_commit(document, scene, NULL);
 }
 
 static void open_card(gpointer document, const Scene *scene) {
@@ -138,7 +156,7 @@ static void finalize(GObject *object) {
 static void main_window_class_init(MainWindowClass *class) {
   static const char *const children[] = {
       "overlay",       "pages",          "stage", "sidebar_box", "gallery_box", "variations_box",
-      "canvas_column", "canvas_overlay", "area",  "play",        "recent_menu"};
+      "canvas_column", "canvas_overlay", "area",  "play",        "recent_menu", "paned"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
@@ -158,16 +176,21 @@ static gpointer child(MainWindow *window, const char *id) {
 }
 
 static void add_picture_parts(MainWindow *window) {
+  static const WindowAction actions[] = {{"many-orbits", G_CALLBACK(draw_many_orbits)}, {0}};
   WindowParts *parts = &window->parts;
   WindowContext *context = &parts->context;
   parts->player = player_new(context, child(window, "play"));
   parts->guard = long_run_guard_new(context, parts->player);
-  parts->canvas = canvas_new(child(window, "area"), context->document, parts->player);
+  parts->canvas =
+      canvas_new(child(window, "area"), context->document, resize_picture, parts->player);
   canvas_add_input(parts->canvas, context);
   window->status_bar = status_bar_new(child(window, "canvas_column"),
                                       child(window, "canvas_overlay"), parts->player);
   window->sidebar = sidebar_new(child(window, "sidebar_box"), context->document, parts->player);
-  player_watch(parts->player, G_OBJECT(window), G_CALLBACK(show_view), window);
+  player_watch(parts->player, G_OBJECT(window), G_CALLBACK(show_frame), window);
+  parts->panel = diagram_panel_new(context, child(window, "paned"));
+  status_bar_add_first_button(window->status_bar, diagram_panel_button(parts->panel));
+  context_add_actions(context, actions, window);
   edit_actions_add(context);
 }
 

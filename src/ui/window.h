@@ -6,6 +6,7 @@
 #include "ui/files/opener.h"
 #include "ui/files/resume-offer.h"
 #include "ui/player/long-run-guard.h"
+#include "ui/steering/diagram-panel.h"
 
 #define MAIN_WINDOW_TYPE (main_window_get_type())
 G_DECLARE_FINAL_TYPE(MainWindow, main_window, STIPPLE, MAIN_WINDOW, GtkApplicationWindow)
@@ -16,6 +17,7 @@ typedef struct {
   Player *player;
   LongRunGuard *guard;
   Canvas *canvas;
+  DiagramPanel *panel;
   Opener *opener;
   ResumeOffer *offer;
   GMenu *recent_menu;

@@ -182,28 +182,28 @@ static void test_several_attractors(void) {
   assert_start_decides("code=FMMMMMMMMMMMMMMMMMMMM|a1=2.5|a3=-1|a11=1", "start-x=-0.05");
 }
 
-#define LOGISTIC(r) ZERO_MAP "a1=" #r "|a2=-" #r "|start-x=0.1"
+#define LOGISTIC_AT(r) ZERO_MAP "a1=" #r "|a2=-" #r "|start-x=0.1"
 #define CAUGHT_ICON "system=symmetric-icon|degree=12|lambda=-2.57|alpha=3.2|beta=1.35|gamma=1.75"
 
 /* At 4 the exponent is log 2, on a line. At 3 the fixed point 2/3 is neared like 1 / sqrt(n). */
 static void test_edges_of_the_logistic_map(void) {
   static const char *const starts[] = {"0.1", "0", "0.5", "0.75"};
   for (gsize i = 0; i < G_N_ELEMENTS(starts); i++) {
-    g_autofree char *settings = g_strconcat(LOGISTIC(4) "|start-x=", starts[i], NULL);
+    g_autofree char *settings = g_strconcat(LOGISTIC_AT(4) "|start-x=", starts[i], NULL);
     const Verdict full = verdict_of(settings);
     g_assert_cmpint(full.behavior, ==, BEHAVIOR_CHAOTIC);
     g_assert_cmpfloat_with_epsilon(full.lyapunov, G_LN2, 1e-3);
     g_assert_cmpfloat(full.dimension, ==, 1);
   }
-  g_autoptr(Scene) scene = scene_of(LOGISTIC(3));
+  g_autoptr(Scene) scene = scene_of(LOGISTIC_AT(3));
   g_autoptr(Figure) figure = figure_of(scene);
   g_assert_cmpint(figure->verdict.behavior, ==, BEHAVIOR_FIXED_POINT);
   g_assert_cmpfloat(figure->verdict.lyapunov, ==, 0);
   g_assert_cmpfloat_with_epsilon(figure->bounds.left, 2.0 / 3, 1e-9);
-  g_assert_cmpint(verdict_of(LOGISTIC(2.999999)).period, ==, 1);
-  g_assert_cmpint(verdict_of(LOGISTIC(3.000001)).period, ==, 2);
+  g_assert_cmpint(verdict_of(LOGISTIC_AT(2.999999)).period, ==, 1);
+  g_assert_cmpint(verdict_of(LOGISTIC_AT(3.000001)).period, ==, 2);
   /* 1 + sqrt(6), where 2 is about to become 4; and where the delayed map's closed curve is born. */
-  g_assert_cmpint(verdict_of(LOGISTIC(3.449489742783178)).period, ==, 2);
+  g_assert_cmpint(verdict_of(LOGISTIC_AT(3.449489742783178)).period, ==, 2);
   g_assert_cmpint(verdict_of(ZERO_MAP "a1=2|a3=-2|a7=1").period, ==, 1);
   g_assert_cmpint(verdict_of(ZERO_MAP "a1=2.000002|a3=-2.000002|a7=1").period, ==, 0);
 }

@@ -89,7 +89,7 @@ static void check_steps_apart(Scene *scene, int round, guint64 *random) {
   for (CpuLevel level = 0; use_level(level); level++) {
     Chunk chunk;
     scatter_lanes(&chunk, random);
-    program->class->advance_apart(program, level, constants, &chunk);
+    program->class->advance_apart(program, level, constants, &chunk, CHUNK_STEPS);
     for (int lane = 0; lane < LANES; lane++) {
       assert_first_step(&maps[lane], &chunk, lane);
       /* A lane keeps its constants in later steps. */

@@ -19,6 +19,8 @@ enum { SLOWDOWN = 1 };
   "system=ifs|turn=40|tilt=-25|maps=0.5 0 0.1 0 0.5 0 -0.1 0 0.5 0 0 1 1;"                         \
   "0.4 0.1 0 0 0.5 0.2 0 -0.2 0.4 1 0 0 2;0.5 0 0 0.1 0.3 -0.2 0.2 0 0.5 0 1 -0.5 1.5"
 #define HENON "code=EWM?MPMMWMMMM"
+/* x' = a1 x - x^2, which is the logistic map for x / a1; y is the x before. */
+#define LOGISTIC "code=EMMCMMMMWMMMM"
 
 /* For `for (CpuLevel level = 0; use_level(level); level++)`, which ends on the best level. */
 gboolean use_level(CpuLevel level);

@@ -78,7 +78,8 @@ static void test_names(void) {
 /* NOLINTNEXTLINE(misc-no-recursion): it is a tree */
 static void assert_reached(GtkWidget *widget, GHashTable *reached) {
   if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) ||
-      GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_SCROLLBAR(widget))
+      GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_SCROLLBAR(widget) ||
+      gtk_widget_has_css_class(widget, "track-tool")) /* the slider has keys for these */
     return;
   const gboolean is_control = GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) ||
                               GTK_IS_SCALE(widget) || GTK_IS_TEXT(widget) || widget == area();

@@ -59,6 +59,8 @@ static gboolean passes_quick_test(const Scene *scene, const Demands *demands) {
   g_autoptr(Program) program = scene_compile(scene, NULL);
   if (!program)
     return FALSE;
+  if (program->cloud.length)
+    return TRUE;
   Orbit orbit = orbit_start(program, scene_seed(scene));
   if (orbit_advance(&orbit, program, SHORT_STEPS, NULL) < SHORT_STEPS ||
       !stays_lively(&orbit, program, demands->needs_chaos))
@@ -90,7 +92,7 @@ gboolean points_are_good(const Scene *scene, const Demands *demands) {
     return FALSE;
   /* Without a verdict or an attractor there is no chaos to ask for. */
   if (!demands->needs_chaos || figure->verdict.behavior == BEHAVIOR_NONE ||
-      figure->program->orbit_length)
+      figure->program->orbit_length || figure->program->cloud.length)
     return TRUE;
   return figure->verdict.behavior == BEHAVIOR_CHAOTIC && holds_its_orbits(figure);
 }

@@ -12,7 +12,7 @@ enum {
   MOST_GROWN_POINTS = 100000000, /* beyond this, growth is not seen */
 };
 
-static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
+gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
                      GError **error) {
   const int height = scene_cells_down(scene);
   const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
@@ -45,13 +45,13 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
 }
 
 /* Measured roughly: a cell costs 4 ns, and counting slows once the counters outgrow the cache. */
-static double seconds(const Scene *scene, const Budget *budget, double rate) {
+double points_seconds(const Scene *scene, const Budget *budget, double rate) {
   const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
   const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));
   return cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
 }
 
-static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
+gboolean points_inspect(Scene *scene, Findings *findings, GError **error) {
   g_autoptr(GError) problem = NULL;
   g_autoptr(Figure) figure = scene_survey(scene, &problem);
   if (g_error_matches(problem, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES)) {
@@ -69,12 +69,12 @@ static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
 }
 
 /* By equal factors in equal times, since that is how the picture is seen to change. */
-static double grown(double goal, double share) {
+double points_grown(double goal, double share) {
   const double first = MIN(goal, FIRST_GROWN_POINTS);
   return first * pow(MIN(goal, MOST_GROWN_POINTS) / first, share);
 }
 
-static char *describe_position(guint64 position, guint64 goal) {
+char *points_describe_position(guint64 position, guint64 goal) {
   g_autofree char *done = number_format_count((double)position);
   g_autofree char *all = number_format_count((double)goal);
   /* From a million on, counts are written with a prefix, and their last digits decide no plural. */
@@ -83,14 +83,19 @@ static char *describe_position(guint64 position, guint64 goal) {
               : g_strdup_printf(ngettext("%s point", "%s points", n), done);
 }
 
-static Run *new_draft(const Scene *scene, Figure *figure, GError **error) {
+Scene *points_coarse_scene(const Scene *scene, int most_pixels) {
   const int width = scene_width(scene), height = scene_height(scene);
-  const int shrink = (int)ceil(sqrt((double)width * height / DRAFT_PIXELS));
-  const View view = figure_view(figure, scene);
-  g_autoptr(Scene) coarse = scene_copy(scene);
+  const int shrink = (int)ceil(sqrt((double)width * height / most_pixels));
+  Scene *coarse = scene_copy(scene);
   scene_set_size(coarse, width / shrink, height / shrink);
   scene_set_number(coarse, SCENE_SUPERSAMPLE, 1);
   scene_edit(coarse, SCENE_POINT_SIZE)->number /= shrink;
+  return coarse;
+}
+
+static Run *new_draft(const Scene *scene, Figure *figure, GError **error) {
+  const View view = figure_view(figure, scene);
+  g_autoptr(Scene) coarse = points_coarse_scene(scene, DRAFT_PIXELS);
   Run *run = run_new(coarse, &(RunOptions){.figure = figure, .view = &view}, error);
   if (run)
     run_advance(run, MIN(run_goal(run), DRAFT_POINTS), g_get_monotonic_time() + DRAFT_MICROSECONDS,
@@ -102,13 +107,14 @@ const Renderer point_renderer = {
     .goal = scene_iterations,
     .new_run = point_run_new,
     .new_picture = point_picture_new,
-    .plan = plan,
-    .inspect = inspect,
+    .plan = points_plan,
+    .inspect = points_inspect,
     .is_good = points_are_good,
-    .grown = grown,
-    .describe_position = describe_position,
+    .grown = points_grown,
+    .describe_position = points_describe_position,
+    .quick_steps = QUICK_POINTS,
     .survey = scene_survey,
     .new_draft = new_draft,
-    .seconds = seconds,
+    .seconds = points_seconds,
     .can_resume = TRUE,
 };

@@ -19,7 +19,10 @@ typedef struct {
   Developer *developer; /* NULL until the last band is in */
 } PointPicture;
 
-extern const Renderer point_renderer;
+enum { QUICK_POINTS = 1000000 };
+
+/* The second draws a column of settled orbits for each value of a coefficient. */
+extern const Renderer point_renderer, bifurcation_renderer;
 
 /* Memory for a run of `rows` rows of cells on `threads` threads. */
 gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads);
@@ -32,7 +35,21 @@ gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, i
  * bins. */
 const TallyClass *point_run_tally(const Scene *scene, int rows, gsize memory);
 
-/* Members of the Renderer that have files of their own. */
+/* A run whose `plan` and view are set by `plan_batches`. */
+typedef gboolean (*PlanBatches)(PointRun *run, const RunOptions *options, GError **error);
+Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBatches plan_batches,
+                           GError **error);
+
+/* A copy of `scene` with few cells, for a draft. */
+Scene *points_coarse_scene(const Scene *scene, int most_pixels);
+
+/* Members of the Renderers that have files of their own, or that they share. */
+gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
+                     GError **error);
+double points_seconds(const Scene *scene, const Budget *budget, double rate);
+double points_grown(double goal, double share);
+char *points_describe_position(guint64 position, guint64 goal);
+gboolean points_inspect(Scene *scene, Findings *findings, GError **error);
 Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error);
 Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error);
 gboolean points_are_good(const Scene *scene, const Demands *demands);

@@ -93,26 +93,26 @@ static int choose_threads(const Scene *scene, const TallyClass *class, int rows,
   return 0;
 }
 
-Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error) {
+Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBatches plan_batches,
+                           GError **error) {
   const int rows = options->rows ? options->rows : scene_cells_down(scene);
   const gsize memory = options->memory ? options->memory : budget_memory(0);
   const TallyClass *class = point_run_tally(scene, rows, memory);
   const int threads = choose_threads(scene, class, rows, memory, error);
-  g_autoptr(Figure) figure = options->figure ? figure_ref(options->figure) : NULL;
-  if (threads == 0 || !renderer_survey(scene, &figure, error))
+  if (threads == 0)
     return NULL;
   g_autoptr(Run) run = run_allocate(sizeof(PointRun), &run_class, scene, options);
   PointRun *self = (PointRun *)run;
-  run->view = options->view ? *options->view : figure_view(figure, scene);
-  batch_plan_init(&self->plan, figure, scene, &run->view, run->level);
+  if (!plan_batches(self, options, error))
+    return NULL;
   run->array = (RunArray){.type = 'u',
                           .item_bytes = sizeof(guint64),
                           .columns = scene_cells_across(scene),
                           .rows = scene_cells_down(scene),
                           .top = options->top,
                           .band_rows = rows};
-  run->bounds = figure->bounds;
-  run->verdict = figure->verdict;
+  run->bounds = self->plan.figure->bounds;
+  run->verdict = self->plan.figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;
   self->accumulator =
       accumulator_new(class, run->array.columns, options->top, rows, threads, error);
@@ -123,4 +123,18 @@ Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error
   if (!run->lacks_bins)
     self->accumulator->counts->pieces = pieces;
   return g_steal_pointer(&run);
+}
+
+static gboolean plan_figure(PointRun *self, const RunOptions *options, GError **error) {
+  Run *run = &self->run;
+  g_autoptr(Figure) figure = options->figure ? figure_ref(options->figure) : NULL;
+  if (!renderer_survey(run->scene, &figure, error))
+    return FALSE;
+  run->view = options->view ? *options->view : figure_view(figure, run->scene);
+  batch_plan_init(&self->plan, figure, run->scene, &run->view, run->level);
+  return TRUE;
+}
+
+Run *point_run_new(const Scene *scene, const RunOptions *options, GError **error) {
+  return point_run_new_planned(scene, options, plan_figure, error);
 }

@@ -117,6 +117,7 @@ const Renderer tile_renderer = {
     .is_good = tiles_are_good,
     .grown = grown,
     .describe_position = describe_position,
+    .quick_steps = G_MAXUINT64,
     .is_instant = TRUE,
     .frames_by_stretching = TRUE,
     .refusals =

@@ -118,7 +118,10 @@ static GtkWidget *add_section(GtkWidget *box, const char *title) {
   return flow;
 }
 
-static const char *section_title(const System *system) {
+static const char *section_title(const Scene *scene) {
+  const System *system = scene->system;
+  if (scene_is_diagram(scene))
+    return _("Diagrams");
   return _(system->kind->label ? system->kind->label : system->label);
 }
 
@@ -127,8 +130,8 @@ static void add_presets(Gallery *gallery) {
   const char *title = NULL;
   for (const Preset *preset = presets; preset->name; preset++) {
     Scene *scene = preset_scene(preset);
-    if (g_strcmp0(title, section_title(scene->system)) != 0) {
-      title = section_title(scene->system);
+    if (g_strcmp0(title, section_title(scene)) != 0) {
+      title = section_title(scene);
       flow = add_section(gallery->presets, title);
     }
     add_card(gallery, flow, preset->name, _(preset->title), scene);

@@ -89,7 +89,7 @@ static void draw_scene(Slideshow *show) {
 static gboolean find_slide(gpointer data);
 
 static void begin_slide(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  Scene *scene = surprise_finish(result);
+  Scene *scene = search_finish(result);
   if (!scene)
     return;
   Slideshow *show = data;

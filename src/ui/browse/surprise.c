@@ -1,24 +1,59 @@
 #include "ui/browse/surprise.h"
 
+#include "base/number.h"
 #include "search/background.h"
 
+#include <glib/gi18n.h>
+
 struct Surprise {
-  Document *document;
+  const WindowContext *context;
   Player *player;
   GCancellable *search; /* the last one, or NULL */
   Scene *base;          /* of that search */
 };
 
+/* Not if the search was cancelled, or the user has gone on editing meanwhile. */
+static gboolean is_awaited(const Surprise *surprise, GAsyncResult *result) {
+  return !search_was_cancelled(result) &&
+         scene_equal(surprise->base, document_scene(surprise->context->document));
+}
+
 static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(Scene) scene = surprise_finish(result);
-  if (!scene)
-    return;
   const Surprise *surprise = data;
-  /* The user has gone on editing meanwhile. */
-  if (!scene_equal(surprise->base, document_scene(surprise->document)))
+  if (!is_awaited(surprise, result))
     return;
+  g_autoptr(Scene) scene = search_finish(result);
   player_set_pace(surprise->player, INFINITY);
-  document_replace(surprise->document, scene);
+  document_replace(surprise->context->document, scene);
+}
+
+/* "a3 = 0.21 · a7 = -1" */
+static char *describe_change(const Scene *scene, const Scene *before) {
+  GString *text = g_string_new(NULL);
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
+    if (!scene_param(scene, i)->can_be_axis || value_equal(&scene->values[i], &before->values[i]))
+      continue;
+    g_autofree char *value = number_format_local(scene->values[i].number);
+    g_string_append_printf(text, "%s%s = %s", text->len ? " · " : "", scene_param(scene, i)->key,
+                           value);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void show_nearest_chaos(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  const Surprise *surprise = data;
+  if (!is_awaited(surprise, result))
+    return;
+  g_autoptr(Scene) scene = search_finish(result);
+  if (!scene) {
+    context_show(surprise->context, &(Message){.text = _("No chaos was found near these values"),
+                                               .buttons = {{_("Surprise"), "win.surprise"}}});
+    return;
+  }
+  g_autofree char *change = describe_change(scene, surprise->base);
+  g_autofree char *text = g_strdup_printf(_("The nearest chaos is at %s"), change);
+  document_commit(surprise->context->document, scene, NULL);
+  context_toast(surprise->context, text);
 }
 
 void surprise_close(Surprise *surprise) {
@@ -27,19 +62,36 @@ void surprise_close(Surprise *surprise) {
   g_clear_pointer(&surprise->base, scene_free);
 }
 
-static void begin_search(Surprise *surprise) {
+static void prepare_search(Surprise *surprise) {
   surprise_close(surprise);
   surprise->search = g_cancellable_new();
-  surprise->base = scene_copy(document_scene(surprise->document));
-  surprise_find(document_scene(surprise->document), !document_look_is_chosen(surprise->document),
+  surprise->base = scene_copy(document_scene(surprise->context->document));
+}
+
+static void find_surprise(Surprise *surprise) {
+  prepare_search(surprise);
+  surprise_find(surprise->base, !document_look_is_chosen(surprise->context->document),
                 surprise->search, show_find, surprise);
 }
 
+static void find_nearest_chaos(Surprise *surprise) {
+  prepare_search(surprise);
+  nearest_chaos_find(surprise->base, surprise->search, show_nearest_chaos, surprise);
+}
+
+static void update_actions(const WindowContext *context) {
+  context_enable(context, "nearest-chaos",
+                 scene_has(document_scene(context->document), TRAIT_DIAGRAMS | TRAIT_FIGURE));
+}
+
 Surprise *surprise_new(const WindowContext *context, Player *player) {
-  static const WindowAction actions[] = {{"surprise", G_CALLBACK(begin_search), "<Control>u"}, {0}};
+  static const WindowAction actions[] = {{"surprise", G_CALLBACK(find_surprise), "<Control>u"},
+                                         {"nearest-chaos", G_CALLBACK(find_nearest_chaos)},
+                                         {0}};
   Surprise *surprise = g_new(Surprise, 1);
-  *surprise = (Surprise){context->document, player};
+  *surprise = (Surprise){context, player};
   context_add_actions(context, actions, surprise);
+  context_watch(context, G_CALLBACK(update_actions), (gpointer)context);
   return surprise;
 }
 

@@ -1,4 +1,4 @@
-/* The Surprise button's action. */
+/* The actions that search for a scene: Surprise and Nearest Chaos. */
 #pragma once
 
 #include "ui/player/player.h"

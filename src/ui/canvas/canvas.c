@@ -1,16 +1,19 @@
 #include "ui/canvas/canvas.h"
 
 #include "editing/handles.h"
+#include "scene/diagram.h"
 #include "ui/canvas/overview.h"
 #include "ui/widgets/widgets.h"
 
 struct Canvas {
   GtkWidget *area;
   Document *document;
-  Player *player;
-  Frame *frame;   /* the latest, or NULL */
-  Frame *painted; /* the latest with a picture, or NULL */
-  Bounds figure;  /* the bounds in `painted`; during a drag, as they were when it began */
+  CanvasResized resized;
+  gpointer data;
+  const char *hint; /* or NULL */
+  Frame *frame;     /* the latest, or NULL */
+  Frame *painted;   /* the latest with a picture, or NULL */
+  Bounds figure;    /* the bounds in `painted`; during a drag, as they were when it began */
   Overview *overview;
 
   gboolean is_hovered, is_dragging, shows_hint;
@@ -31,11 +34,33 @@ GtkWidget *canvas_widget(const Canvas *canvas) {
   return canvas->area;
 }
 
+const Frame *canvas_painted_frame(const Canvas *canvas) {
+  return canvas->painted;
+}
+
+/* Whether the last picture lies in the same plane as the scene's will. */
+static gboolean picture_has_same_plane(const Canvas *canvas) {
+  const Scene *scene = document_scene(canvas->document), *its = canvas->painted->picture->scene;
+  return diagrams_are_alike(scene, its) || (!scene_is_diagram(scene) && !scene_is_diagram(its));
+}
+
+/* A diagram fills the canvas, whatever its shape. */
+static View diagram_view(const Canvas *canvas, Point size) {
+  const Picture *picture = canvas->painted ? canvas->painted->picture : NULL;
+  const Bounds found = picture && picture_has_same_plane(canvas)
+                           ? view_box(&picture->view, picture->width, picture->height)
+                           : (Bounds){.bottom = -1, .top = 1};
+  const Bounds box = diagram_box_or(document_scene(canvas->document), &found);
+  return view_of_box(&box, size.x, size.y);
+}
+
 static View shown_view(const Canvas *canvas, Point size) {
   const Scene *scene = document_scene(canvas->document);
+  if (scene_is_diagram(scene))
+    return diagram_view(canvas, size);
   if (!scene_is_keyword(scene, SCENE_SPAN))
     return view_resolve(scene, NULL, 0, 0);
-  if (!canvas->painted)
+  if (!canvas->painted || !picture_has_same_plane(canvas))
     return (View){.span = 1, .stretch = 1};
   /* A picture of another shape, as during a resize, is shown whole. */
   const Picture *picture = canvas->painted->picture;
@@ -96,7 +121,7 @@ static gboolean picture_matrix(const Viewport *viewport, const Picture *picture,
 static void paint_picture(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
   const Frame *frame = canvas->painted;
   cairo_matrix_t matrix;
-  if (!picture_matrix(viewport, frame->picture, &matrix))
+  if (!picture_has_same_plane(canvas) || !picture_matrix(viewport, frame->picture, &matrix))
     return;
   /* Rounding must not turn a plain copy into a blur. */
   const double pixel = 1.0 / gtk_widget_get_scale_factor(canvas->area);
@@ -108,6 +133,12 @@ static void paint_picture(const Canvas *canvas, const Viewport *viewport, cairo_
   cairo_save(cr);
   cairo_transform(cr, &matrix);
   cairo_set_source_surface(cr, frame->surface, 0, 0);
+  /* A coarse diagram must not fade toward its edges. */
+  if (scene_is_diagram(frame->scene) && !is_exact) {
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_rectangle(cr, 0, 0, frame->picture->width, frame->picture->height);
+    cairo_clip(cr);
+  }
   cairo_pattern_set_filter(cairo_get_source(cr),
                            is_exact ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
   cairo_paint(cr);
@@ -120,6 +151,16 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
                             (gtk_widget_has_focus(canvas->area) && canvas->is_keyed);
   const Editor *editor = editor_of(viewport_scene(viewport));
   const Frame *frame = canvas->frame;
+  const char *hint = canvas->is_hovered && canvas->shows_hint
+                         ? _(canvas->hint ? canvas->hint : editor->hint)
+                         : NULL;
+  if (editor->draw_diagram) {
+    editor->draw_diagram(&marks);
+    if (hint)
+      marks_label(&marks, hint, (Point){viewport->size.x - 7, viewport->size.y - 30}, (Point){1, 1},
+                  FALSE);
+    return;
+  }
   if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys))
     editor->draw_handles(&marks, canvas->hovered_handle);
   if (frame && frame->n_trail > 0) {
@@ -127,8 +168,8 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
     const Editor *its = editor_of(frame->scene);
     (its->draw_step ? its->draw_step : marks_earlier_jumps)(&marks, frame);
     marks_last_jump(&marks, frame);
-  } else if (canvas->is_hovered && canvas->shows_hint) {
-    marks_caption(&marks, _(editor->hint));
+  } else if (hint) {
+    marks_caption(&marks, hint);
   }
   if (frame && frame->picture && !scene_is_keyword(viewport_scene(viewport), SCENE_SPAN))
     overview_draw(canvas->overview, &marks);
@@ -199,9 +240,41 @@ void canvas_hide_hint(Canvas *canvas) {
   canvas->shows_hint = FALSE;
 }
 
-static void follow_player(Canvas *canvas) {
+void canvas_set_hint(Canvas *canvas, const char *hint) {
+  canvas->hint = hint;
+}
+
+void canvas_zoom_at(Canvas *canvas, Point pixel, double factor) {
+  const Viewport viewport = canvas_viewport(canvas);
+  canvas_hide_hint(canvas);
+  viewport_zoom(&viewport, pixel, factor);
+}
+
+static void zoom_at_middle(Canvas *canvas, double factor) {
+  const Viewport viewport = canvas_viewport(canvas);
+  Point at = viewport_middle(&viewport), marker;
+  /* A diagram is looked into for what lies around its marker. */
+  if (scene_is_diagram(viewport_scene(&viewport)) && handle_pixel(&viewport, 0, &marker) &&
+      fabs(marker.x - at.x) <= at.x && fabs(marker.y - at.y) <= at.y)
+    at = marker;
+  canvas_zoom_at(canvas, at, factor);
+}
+
+void canvas_zoom_in(Canvas *canvas) {
+  zoom_at_middle(canvas, 2);
+}
+
+void canvas_zoom_out(Canvas *canvas) {
+  zoom_at_middle(canvas, 0.5);
+}
+
+void canvas_fit(Canvas *canvas) {
+  fit_figure(canvas->document);
+}
+
+void canvas_show_frame(Canvas *canvas, Frame *frame) {
   g_autoptr(Frame) old = canvas->frame;
-  Frame *frame = canvas->frame = frame_ref(player_frame(canvas->player));
+  canvas->frame = frame_ref(frame);
   if (!old || old->surface != frame->surface || old->n_trail != frame->n_trail || !frame->surface)
     gtk_widget_queue_draw(canvas->area);
   if (!frame->picture)
@@ -215,22 +288,23 @@ static void follow_player(Canvas *canvas) {
 /* Only the view and the handles can be drawn ahead of the next picture. */
 static void follow_document(Canvas *canvas) {
   const Scene *scene = document_scene(canvas->document);
-  if (!scene_is_keyword(scene, SCENE_SPAN) || canvas->is_hovered ||
+  if (!scene_is_keyword(scene, SCENE_SPAN) || scene_is_diagram(scene) || canvas->is_hovered ||
       gtk_widget_has_focus(canvas->area))
     gtk_widget_queue_draw(canvas->area);
 }
 
 static void tell_size(Canvas *canvas) {
   const int scale = gtk_widget_get_scale_factor(canvas->area);
-  player_set_size(canvas->player, gtk_widget_get_width(canvas->area) * scale,
+  canvas->resized(canvas->data, gtk_widget_get_width(canvas->area) * scale,
                   gtk_widget_get_height(canvas->area) * scale);
 }
 
-Canvas *canvas_new(GtkWidget *area, Document *document, Player *player) {
+Canvas *canvas_new(GtkWidget *area, Document *document, CanvasResized resized, gpointer data) {
   Canvas *canvas = widget_state_new_full(area, Canvas, canvas_free);
   *canvas = (Canvas){.area = area,
                      .document = g_object_ref(document),
-                     .player = player,
+                     .resized = resized,
+                     .data = data,
                      .figure = {0, 1, 0, 1},
                      .overview = overview_new(area),
                      .shows_hint = TRUE,
@@ -240,6 +314,5 @@ Canvas *canvas_new(GtkWidget *area, Document *document, Player *player) {
   g_signal_connect_swapped(area, "notify::scale-factor", G_CALLBACK(tell_size), canvas);
   g_signal_connect(area, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
   document_watch(document, G_OBJECT(area), G_CALLBACK(follow_document), canvas);
-  player_watch(player, G_OBJECT(area), G_CALLBACK(follow_player), canvas);
   return canvas;
 }

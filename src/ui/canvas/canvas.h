@@ -2,12 +2,31 @@
 #pragma once
 
 #include "editing/viewport.h"
-#include "ui/player/player.h"
+#include "jobs/frame.h"
+
+#include <gtk/gtk.h>
 
 typedef struct Canvas Canvas;
 
-/* Sets up `area`, and lives as long as it does. It tells the player its size. */
-Canvas *canvas_new(GtkWidget *area, Document *document, Player *player);
+/* Gets the size, in device pixels, that pictures should have. */
+typedef void (*CanvasResized)(gpointer data, int width, int height);
+
+/* Sets up `area`, and lives as long as it does. */
+Canvas *canvas_new(GtkWidget *area, Document *document, CanvasResized resized, gpointer data);
+
+void canvas_show_frame(Canvas *canvas, Frame *frame);
+
+/* The latest with a picture, or NULL. */
+const Frame *canvas_painted_frame(const Canvas *canvas);
+
+/* A hint in place of the editor's own. It is static, and untranslated. */
+void canvas_set_hint(Canvas *canvas, const char *hint);
+
+/* Magnifies, with `pixel` staying put. */
+void canvas_zoom_at(Canvas *canvas, Point pixel, double factor);
+void canvas_zoom_in(Canvas *canvas);
+void canvas_zoom_out(Canvas *canvas);
+void canvas_fit(Canvas *canvas);
 
 GtkWidget *canvas_widget(const Canvas *canvas);
 

@@ -3,5 +3,6 @@
 #pragma once
 
 #include "ui/canvas/canvas.h"
+#include "ui/widgets/context.h"
 
 void canvas_add_input(Canvas *canvas, const WindowContext *context);

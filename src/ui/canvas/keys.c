@@ -54,7 +54,8 @@ static gboolean press_edit_key(const Keys *keys, guint key) {
     handle_toggle(document, document_selection(document));
     return TRUE;
   case GDK_KEY_Menu:
-    canvas_menu_open(keys->menu, at);
+    if (keys->menu)
+      canvas_menu_open(keys->menu, at);
     return TRUE;
   default:
     return FALSE;
@@ -65,16 +66,21 @@ static gboolean press_key(const Keys *keys, guint key, guint code G_GNUC_UNUSED,
                           GdkModifierType state) {
   static const struct {
     guint key;
-    const char *action;
-  } shortcuts[] = {{GDK_KEY_plus, "win.zoom-in"},         {GDK_KEY_equal, "win.zoom-in"},
-                   {GDK_KEY_KP_Add, "win.zoom-in"},       {GDK_KEY_minus, "win.zoom-out"},
-                   {GDK_KEY_KP_Subtract, "win.zoom-out"}, {GDK_KEY_0, "win.fit"},
-                   {GDK_KEY_space, "win.play"},           {GDK_KEY_period, "win.step"}};
-  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || canvas_menu_is_open(keys->menu))
+    void (*run)(Canvas *canvas);
+  } zooms[] = {{GDK_KEY_plus, canvas_zoom_in},         {GDK_KEY_equal, canvas_zoom_in},
+               {GDK_KEY_KP_Add, canvas_zoom_in},       {GDK_KEY_minus, canvas_zoom_out},
+               {GDK_KEY_KP_Subtract, canvas_zoom_out}, {GDK_KEY_0, canvas_fit}};
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || (keys->menu && canvas_menu_is_open(keys->menu)))
     return FALSE;
-  for (size_t i = 0; i < G_N_ELEMENTS(shortcuts); i++)
-    if (key == shortcuts[i].key)
-      return gtk_widget_activate_action(canvas_widget(keys->canvas), shortcuts[i].action, NULL);
+  if (key == GDK_KEY_space || key == GDK_KEY_period)
+    return gtk_widget_activate_action(canvas_widget(keys->canvas),
+                                      key == GDK_KEY_space ? "win.play" : "win.step", NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(zooms); i++) {
+    if (key == zooms[i].key) {
+      zooms[i].run(keys->canvas);
+      return TRUE;
+    }
+  }
   const Point direction = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
                            (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
   if (direction.x != 0 || direction.y != 0)

@@ -3,4 +3,5 @@
 
 #include "ui/canvas/menu.h"
 
+/* `menu` may be NULL. */
 void canvas_add_keys(Canvas *canvas, CanvasMenu *menu);

@@ -23,6 +23,10 @@ static void set_start(CanvasMenu *menu) {
   handle_set_start(&viewport, menu->pixel);
 }
 
+static void show_figure(CanvasMenu *menu) {
+  document_set(canvas_viewport(menu->canvas).document, "draw", "figure", NULL);
+}
+
 void canvas_menu_open(CanvasMenu *menu, Point pixel) {
   const int handle = canvas_press(menu->canvas, pixel);
   const Editor *editor = editor_of(document_scene(canvas_viewport(menu->canvas).document));
@@ -33,6 +37,8 @@ void canvas_menu_open(CanvasMenu *menu, Point pixel) {
     g_menu_append(items, _(editor->add_label), "canvas.add");
   if (editor->set_start)
     g_menu_append(items, _("Start Here"), "canvas.start");
+  if (editor->draw_diagram)
+    g_menu_append(items, _("Show the Figure"), "canvas.figure");
   g_menu_append(items, _("Fit the Figure"), "win.fit");
   g_menu_append(items, _("Copy the Picture"), "win.copy");
   menu->pixel = pixel;
@@ -50,7 +56,10 @@ CanvasMenu *canvas_menu_new(Canvas *canvas) {
   static const struct {
     const char *name;
     void (*run)(CanvasMenu *menu);
-  } entries[] = {{"add", add_handle}, {"remove", remove_handle}, {"start", set_start}};
+  } entries[] = {{"add", add_handle},
+                 {"remove", remove_handle},
+                 {"start", set_start},
+                 {"figure", show_figure}};
   GtkWidget *area = canvas_widget(canvas);
   CanvasMenu *menu = widget_state_new(area, CanvasMenu);
   *menu = (CanvasMenu){canvas, g_object_new(GTK_TYPE_POPOVER_MENU, "has-arrow", FALSE, "halign",

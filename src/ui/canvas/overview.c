@@ -43,7 +43,8 @@ static void take_overview(gpointer data, const Thumbnail *thumbnail) {
 }
 
 void overview_follow(Overview *overview, const Frame *frame) {
-  if (frame->picture->view.span > frame->whole.span / OVERVIEW_FROM_ZOOM) {
+  if (scene_is_diagram(frame->scene) ||
+      frame->picture->view.span > frame->whole.span / OVERVIEW_FROM_ZOOM) {
     drop(overview);
     return;
   }

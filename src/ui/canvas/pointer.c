@@ -38,17 +38,11 @@ static void hover(Pointer *pointer, double x, double y) {
   canvas_hover(pointer->canvas, handle);
 }
 
-static void zoom_at(const Pointer *pointer, Point pixel, double factor) {
-  const Viewport viewport = canvas_viewport(pointer->canvas);
-  canvas_hide_hint(pointer->canvas);
-  viewport_zoom(&viewport, pixel, factor);
-}
-
 static gboolean scroll(Pointer *pointer, double dx G_GNUC_UNUSED, double dy,
                        GtkEventControllerScroll *controller) {
   const gboolean is_wheel =
       gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
-  zoom_at(pointer, pointer->at, exp2(-dy * (is_wheel ? 0.5 : 0.01)));
+  canvas_zoom_at(pointer->canvas, pointer->at, exp2(-dy * (is_wheel ? 0.5 : 0.01)));
   return TRUE;
 }
 
@@ -63,7 +57,7 @@ static void pinch(Pointer *pointer, double scale, GtkGesture *gesture) {
   Point middle = pointer->at;
   if (gtk_gesture_is_active(gesture))
     gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y);
-  zoom_at(pointer, middle, scale / pointer->pinch_scale);
+  canvas_zoom_at(pointer->canvas, middle, scale / pointer->pinch_scale);
   pointer->pinch_scale = scale;
 }
 
@@ -81,6 +75,23 @@ static void begin_drag(Pointer *pointer, double x, double y) {
   pointer->is_down = TRUE;
   pointer->has_moved = FALSE;
   canvas_set_dragging(pointer->canvas, TRUE);
+}
+
+static void begin_steering(Pointer *pointer, double x, double y, GtkGestureSingle *gesture) {
+  begin_drag(pointer, x, y);
+  const GdkModifierType state =
+      gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+  document_select(pointer->pressed_viewport.document, 0);
+  if (state & GDK_SHIFT_MASK ||
+      gtk_gesture_single_get_current_button(gesture) != GDK_BUTTON_PRIMARY) {
+    pointer->grabbed = -1;
+    return;
+  }
+  pointer->grabbed = 0;
+  pointer->grabbed_at = pointer->press;
+  pointer->has_moved = TRUE;
+  handle_move(&pointer->pressed_viewport, 0, pointer->press);
+  note_dragged(pointer);
 }
 
 static void drag(Pointer *pointer, double dx, double dy) {
@@ -126,7 +137,11 @@ static void click(Pointer *pointer, int n_presses) {
   const Viewport viewport = canvas_viewport(pointer->canvas);
   if (pointer->has_moved)
     return;
-  if (editor_now(pointer)->toggle)
+  if (editor_now(pointer)->draw_diagram && n_presses == 1)
+    handle_move(&viewport, 0, pointer->press);
+  else if (editor_now(pointer)->draw_diagram)
+    document_set(viewport.document, "draw", "figure", NULL);
+  else if (editor_now(pointer)->toggle)
     handle_toggle(viewport.document, pointer->grabbed);
   else if (n_presses == 1)
     pointer->click_set_start = pointer->grabbed < 0 && handle_set_start(&viewport, pointer->press);
@@ -138,15 +153,32 @@ static void open_menu(Pointer *pointer, int n_presses G_GNUC_UNUSED, double x, d
   canvas_menu_open(pointer->menu, (Point){x, y});
 }
 
+static gboolean describe_place(Pointer *pointer, int x, int y, gboolean is_by_keyboard,
+                               GtkTooltip *tooltip) {
+  const Editor *editor = editor_now(pointer);
+  if (!editor->describe_place || is_by_keyboard || pointer->is_down)
+    return FALSE;
+  const Viewport viewport = canvas_viewport(pointer->canvas);
+  const Frame *frame = canvas_painted_frame(pointer->canvas);
+  g_autofree char *text =
+      editor->describe_place(viewport_scene(&viewport), frame ? frame->picture : NULL,
+                             viewport_world_at(&viewport, (Point){x, y}));
+  gtk_tooltip_set_text(tooltip, text);
+  /* It goes once the pointer moves on, so that it does not trail behind. */
+  gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - 1, y - 1, 3, 3});
+  return TRUE;
+}
+
 static void pointer_free(gpointer data) {
   g_clear_pointer(&((Pointer *)data)->dragged, scene_free);
   g_free(data);
 }
 
-void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
+/* With all that does not depend on what a press does. `dragging` lacks its beginning. */
+static Pointer *pointer_new(Canvas *canvas, GtkGesture *dragging) {
   GtkWidget *area = canvas_widget(canvas);
   Pointer *pointer = widget_state_new_full(area, Pointer, pointer_free);
-  *pointer = (Pointer){.canvas = canvas, .menu = menu, .pinch_scale = 1, .grabbed = -1};
+  *pointer = (Pointer){.canvas = canvas, .pinch_scale = 1, .grabbed = -1};
   GtkEventController *motion = gtk_event_controller_motion_new();
   widget_listen(area, motion, "motion", G_CALLBACK(hover), pointer);
   widget_listen(area, motion, "enter", G_CALLBACK(hover), pointer);
@@ -156,11 +188,28 @@ void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
   GtkGesture *zoom = gtk_gesture_zoom_new();
   widget_listen(area, zoom, "begin", G_CALLBACK(begin_pinch), pointer);
   widget_listen(area, zoom, "scale-changed", G_CALLBACK(pinch), pointer);
-  widget_listen(area, gtk_gesture_click_new(), "released", G_CALLBACK(click), pointer);
-  GtkGesture *dragging = gtk_gesture_drag_new();
-  widget_listen(area, dragging, "drag-begin", G_CALLBACK(begin_drag), pointer);
   widget_listen(area, dragging, "drag-update", G_CALLBACK(drag), pointer);
   widget_listen(area, dragging, "drag-end", G_CALLBACK(end_drag), pointer);
+  gtk_widget_set_has_tooltip(area, TRUE);
+  g_signal_connect_swapped(area, "query-tooltip", G_CALLBACK(describe_place), pointer);
+  return pointer;
+}
+
+void canvas_add_steering_pointer(Canvas *canvas) {
+  GtkGesture *dragging = gtk_gesture_drag_new();
+  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(dragging), 0);
+  g_signal_connect_swapped(dragging, "drag-begin", G_CALLBACK(begin_steering),
+                           pointer_new(canvas, dragging));
+}
+
+void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
+  GtkWidget *area = canvas_widget(canvas);
+  GtkGesture *clicking = gtk_gesture_click_new(), *dragging = gtk_gesture_drag_new();
+  gtk_widget_add_controller(area, GTK_EVENT_CONTROLLER(clicking));
+  Pointer *pointer = pointer_new(canvas, dragging);
+  pointer->menu = menu;
+  widget_listen(area, clicking, "released", G_CALLBACK(click), pointer);
+  widget_listen(area, dragging, "drag-begin", G_CALLBACK(begin_drag), pointer);
   GtkGesture *secondary = gtk_gesture_click_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
   widget_listen(area, secondary, "pressed", G_CALLBACK(open_menu), pointer);

@@ -6,7 +6,8 @@
 struct StatusBar {
   Player *player;
   GtkWidget *progress, *progress_label, *figure_label, *buttons;
-  GtkWidget *empty, *empty_label, *empty_fit;
+  GtkWidget *empty, *empty_label, *empty_fit, *empty_chaos;
+  GtkWidget *dots, *dots_label;
 };
 
 static void follow_player(StatusBar *bar) {
@@ -25,6 +26,10 @@ static void follow_player(StatusBar *bar) {
   gtk_label_set_label(GTK_LABEL(bar->empty_label), reason ? reason : "");
   gtk_widget_set_visible(bar->empty, reason != NULL);
   gtk_widget_set_visible(bar->empty_fit, can_fit);
+  gtk_widget_set_visible(bar->empty_chaos, status_lacks_figure(frame));
+  g_autofree char *dots = reason ? NULL : status_dots(frame);
+  gtk_label_set_label(GTK_LABEL(bar->dots_label), dots ? dots : "");
+  gtk_widget_set_visible(bar->dots, dots != NULL);
 }
 
 StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
@@ -39,12 +44,20 @@ StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
                      .buttons = built_widget(builder, "buttons"),
                      .empty = built_widget(builder, "empty"),
                      .empty_label = built_widget(builder, "empty_label"),
-                     .empty_fit = built_widget(builder, "empty_fit")};
+                     .empty_fit = built_widget(builder, "empty_fit"),
+                     .empty_chaos = built_widget(builder, "empty_chaos"),
+                     .dots = built_widget(builder, "dots"),
+                     .dots_label = built_widget(builder, "dots_label")};
+  gtk_overlay_add_overlay(overlay, bar->dots);
   gtk_overlay_add_overlay(overlay, bar->empty);
   gtk_box_append(column, bar->progress);
   gtk_box_append(column, line);
   player_watch(player, G_OBJECT(line), G_CALLBACK(follow_player), bar);
   return bar;
+}
+
+void status_bar_add_first_button(StatusBar *bar, GtkWidget *button) {
+  gtk_box_prepend(GTK_BOX(bar->buttons), button);
 }
 
 void status_bar_add_button(StatusBar *bar, GtkWidget *button) {

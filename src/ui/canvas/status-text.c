@@ -1,7 +1,7 @@
 #include "ui/canvas/status-text.h"
 
 #include "base/number.h"
-#include "editing/editor.h"
+#include "editing/diagram-editor.h"
 #include "render/renderer.h"
 
 #include <glib/gi18n.h>
@@ -47,8 +47,13 @@ char *status_figure(const Frame *frame) {
   GString *text = g_string_new(NULL);
   if (frame->state == LIVE_FAILED)
     return g_string_free(text, FALSE);
-  add_part(text, verdict_describe(&frame->verdict));
   const Editor *editor = editor_of(frame->scene);
+  if (editor->describe_place) {
+    add_part(text,
+             editor->describe_place(frame->scene, frame->picture, diagram_marker(frame->scene)));
+    return g_string_free(text, FALSE);
+  }
+  add_part(text, verdict_describe(&frame->verdict));
   if (frame->n_trail > 1 && editor->describe_step)
     add_part(text, editor->describe_step(frame));
   const double zoom = frame->whole.span / frame->picture->view.span;
@@ -64,13 +69,33 @@ char *status_figure(const Frame *frame) {
 
 char *status_emptiness(const Frame *frame, gboolean *can_fit) {
   *can_fit = FALSE;
-  if (frame->state == LIVE_FAILED)
+  const gboolean is_moved_diagram =
+      scene_is_diagram(frame->scene) && !scene_is_framed(frame->scene);
+  if (frame->state == LIVE_FAILED) {
+    *can_fit = is_moved_diagram;
     return g_strdup(frame->problem);
+  }
   const Picture *picture = frame->picture;
   const char *why_blank =
       picture->class->explain_blank ? picture->class->explain_blank(picture) : NULL;
-  if (why_blank)
+  if (why_blank) {
+    *can_fit = is_moved_diagram;
     return g_strdup(why_blank);
+  }
   *can_fit = !frame->is_draft && picture->class->misses_figure(picture, frame->state == LIVE_DONE);
   return *can_fit ? g_strdup(_("This view is empty: no point has landed in it")) : NULL;
+}
+
+gboolean status_lacks_figure(const Frame *frame) {
+  return scene_has(frame->scene, TRAIT_DIAGRAMS | TRAIT_FIGURE) &&
+         (frame->state == LIVE_FAILED ? frame->verdict.behavior == BEHAVIOR_DIVERGES
+                                      : picture_is_only_dots(frame->picture));
+}
+
+char *status_dots(const Frame *frame) {
+  const int period = frame->verdict.period;
+  if (frame->state == LIVE_FAILED || !status_lacks_figure(frame))
+    return NULL;
+  return g_strdup_printf(
+      ngettext("The orbit settles on %d point", "The orbit settles on %d points", period), period);
 }

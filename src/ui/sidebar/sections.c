@@ -29,11 +29,18 @@ GtkWidget *add_fold(GtkWidget *box, const char *name, const char *label) {
 
 void add_control(Document *document, int index, GtkWidget *box, GPtrArray *controls) {
   static Control *(*const makers[N_CONTROLS])(Document *, int) = {
-      [CONTROL_USUAL] = usual_control_new,      [CONTROL_NONE] = NULL,
-      [CONTROL_LOG_SLIDER] = usual_control_new, [CONTROL_MULTIPLIER] = multiplier_control_new,
-      [CONTROL_CHAOS_RULE] = rule_control_new,  [CONTROL_WEIGHTS] = weights_control_new,
-      [CONTROL_CASES] = cases_control_new,      [CONTROL_MAPS] = maps_control_new,
-      [CONTROL_PALETTE] = palette_control_new,  [CONTROL_BACKGROUND] = background_control_new,
+      [CONTROL_USUAL] = usual_control_new,
+      [CONTROL_NONE] = NULL,
+      [CONTROL_LOG_SLIDER] = usual_control_new,
+      [CONTROL_MULTIPLIER] = multiplier_control_new,
+      [CONTROL_CHAOS_RULE] = rule_control_new,
+      [CONTROL_WEIGHTS] = weights_control_new,
+      [CONTROL_CASES] = cases_control_new,
+      [CONTROL_MAPS] = maps_control_new,
+      [CONTROL_PALETTE] = palette_control_new,
+      [CONTROL_BACKGROUND] = background_control_new,
+      [CONTROL_COEFFICIENT] = coefficient_control_new,
+      [CONTROL_AXIS] = axis_control_new,
   };
   const ParamControl kind = scene_param(document_scene(document), index)->control;
   if (!makers[kind])

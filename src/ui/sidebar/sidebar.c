@@ -9,7 +9,8 @@
 struct Sidebar {
   Document *document;
   Player *player;
-  GPtrArray *controls; /* of the run and the look */
+  GPtrArray *controls; /* of the diagram, the run and the look */
+  GtkWidget *diagram;
   NumberRow *pace;
   ViewSection *view;
 };
@@ -67,15 +68,22 @@ static void add_look_section(Sidebar *sidebar, GtkWidget *box) {
                       add_fold(section, "more-look", _("More look settings")), sidebar->controls);
 }
 
+static void follow_document(Sidebar *sidebar) {
+  gtk_widget_set_visible(sidebar->diagram, scene_is_diagram(document_scene(sidebar->document)));
+  update_controls(sidebar->controls);
+}
+
 Sidebar *sidebar_new(GtkWidget *box, Document *document, Player *player) {
   Sidebar *sidebar = widget_state_new_full(box, Sidebar, sidebar_free);
   *sidebar = (Sidebar){.document = g_object_ref(document),
                        .player = g_object_ref(player),
                        .controls = g_ptr_array_new()};
+  sidebar->diagram = add_section(box, _("Diagram"));
+  add_common_controls(document, GROUP_DIAGRAM, FALSE, sidebar->diagram, sidebar->controls);
   system_section_add(box, document);
   add_run_section(sidebar, box);
   add_look_section(sidebar, box);
   sidebar->view = view_section_add(box, document);
-  document_watch(document, G_OBJECT(box), G_CALLBACK(update_controls), sidebar->controls);
+  document_watch(document, G_OBJECT(box), G_CALLBACK(follow_document), sidebar);
   return sidebar;
 }

@@ -2,6 +2,7 @@
 
 #include "editing/editor.h"
 #include "ui/sidebar/sections.h"
+#include "ui/sidebar/track-drawing.h"
 #include "ui/widgets/widgets.h"
 
 /* The controls for a stretch of the scene's parameters. */
@@ -40,10 +41,14 @@ static void section_free(gpointer data) {
 }
 
 static void fill_set(const ControlSet *set, Document *document, int first, int end) {
-  for (int i = first; i < end; i++)
-    add_control(document, i,
-                scene_param(document_scene(document), i)->is_rare ? set->folded : set->shown,
-                set->controls);
+  const Scene *scene = document_scene(document);
+  for (int i = first; i < end; i++) {
+    const Param *param = scene_param(scene, i);
+    add_control(document, i, param->is_rare ? set->folded : set->shown, set->controls);
+    if (param->control == CONTROL_COEFFICIENT &&
+        (i + 1 == end || scene_param(scene, i + 1)->control != CONTROL_COEFFICIENT))
+      gtk_box_append(GTK_BOX(set->shown), track_legend_new());
+  }
 }
 
 static Panel *panel_new(Document *document) {

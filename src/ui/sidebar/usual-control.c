@@ -7,13 +7,16 @@ typedef struct {
   NumberRow *row;
 } NumberControl;
 
-static void show_number(Control *control, const Scene *scene) {
-  NumberRow *row = ((NumberControl *)control)->row;
+void show_number_row(const Control *control, NumberRow *row, const Scene *scene) {
   if (scene->system->label_param) {
     g_autofree char *label = scene_param_label(scene, control->index);
     number_row_set_label(row, label);
   }
   number_row_show(row, scene->values[control->index].number);
+}
+
+static void show_number(Control *control, const Scene *scene) {
+  show_number_row(control, ((NumberControl *)control)->row, scene);
 }
 
 static Control *number_control_new(Document *document, int index) {

@@ -14,6 +14,7 @@ typedef struct {
 
 struct ViewSection {
   Document *document;
+  GtkWidget *widget;
   View view;
   FramingRow span, center_x, center_y;
   GPtrArray *controls; /* the others */
@@ -44,6 +45,7 @@ void view_section_set_view(ViewSection *section, const View *view) {
 }
 
 static void follow_document(ViewSection *section) {
+  gtk_widget_set_visible(section->widget, !scene_is_diagram(document_scene(section->document)));
   update_controls(section->controls);
   show_framing(section);
 }
@@ -76,7 +78,7 @@ ViewSection *view_section_add(GtkWidget *box, Document *document) {
   ViewSection *section = widget_state_new_full(box, ViewSection, section_free);
   *section = (ViewSection){
       .document = document, .view = {.span = 1, .stretch = 1}, .controls = g_ptr_array_new()};
-  GtkWidget *shown = add_section(box, _("View"));
+  GtkWidget *shown = section->widget = add_section(box, _("View"));
   add_framing_row(section, &section->span, SCENE_SPAN, shown);
   add_common_controls(document, GROUP_VIEW, FALSE, shown, section->controls);
   GtkWidget *fold = add_fold(shown, "more-view", _("More view settings"));

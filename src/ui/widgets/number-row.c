@@ -84,7 +84,7 @@ static void ignore_wheel(GtkWidget *widget) {
   }
 }
 
-static GtkWidget *slider_new(NumberRow *row) {
+static void set_up_slider(const NumberRow *row, GtkWidget *slider) {
   Range ends = number_positions(row);
   const double length = ends.high - ends.low;
   if (row->param.keyword)
@@ -92,10 +92,14 @@ static GtkWidget *slider_new(NumberRow *row) {
   const double step = row->param.type == PARAM_WHOLE && !is_logarithmic(row)
                           ? 1
                           : number_round(length / 150, length / 150);
-  GtkAdjustment *adjustment =
-      gtk_adjustment_new(ends.low, ends.low, ends.high, step, MAX(step, length / 10), 0);
-  GtkWidget *slider = g_object_new(GTK_TYPE_SCALE, "adjustment", adjustment, "hexpand", TRUE,
-                                   "has-origin", row->param.slider.low >= 0, NULL);
+  gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(slider)), ends.low, ends.low,
+                           ends.high, step, MAX(step, length / 10), 0);
+}
+
+static GtkWidget *slider_new(NumberRow *row) {
+  GtkWidget *slider =
+      g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "has-origin", row->param.slider.low >= 0, NULL);
+  set_up_slider(row, slider);
   ignore_wheel(slider);
   g_signal_connect_swapped(slider, "change-value", G_CALLBACK(slide), row);
   return slider;
@@ -129,6 +133,25 @@ void number_row_set_label(NumberRow *row, const char *label) {
   widget_identify(field_widget(row->field), NULL, label);
   if (row->slider)
     widget_identify(row->slider, NULL, label);
+}
+
+void number_row_set_range(NumberRow *row, Range range) {
+  if (range.low == row->param.slider.low && range.high == row->param.slider.high)
+    return;
+  row->param.slider = range;
+  set_up_slider(row, row->slider);
+  number_row_show(row, row->number);
+}
+
+GtkWidget *number_row_set_backdrop(NumberRow *row, GtkWidget *backdrop) {
+  GtkWidget *layers = g_object_new(GTK_TYPE_OVERLAY, "child", backdrop, "hexpand", TRUE, NULL);
+  g_autoptr(GtkWidget) slider = g_object_ref(row->slider);
+  gtk_box_insert_child_after(GTK_BOX(row->widget), layers, slider);
+  gtk_box_remove(GTK_BOX(row->widget), slider);
+  gtk_overlay_add_overlay(GTK_OVERLAY(layers), slider);
+  gtk_overlay_set_measure_overlay(GTK_OVERLAY(layers), slider, TRUE);
+  gtk_widget_set_can_target(slider, FALSE);
+  return row->slider;
 }
 
 static char *format(const NumberRow *row, double number) {

@@ -12,5 +12,12 @@ NumberRow *number_row_new(const Param *param, const char *label, FieldEdit edit,
 GtkWidget *number_row_widget(const NumberRow *row);
 void number_row_set_label(NumberRow *row, const char *label);
 
+/* For a row with a slider and no keyword: what the slider spans. */
+void number_row_set_range(NumberRow *row, Range range);
+
+/* Lays the slider over `backdrop`, which then gets all that the pointer does. Returns the slider.
+ */
+GtkWidget *number_row_set_backdrop(NumberRow *row, GtkWidget *backdrop);
+
 /* NaN shows the keyword. */
 void number_row_show(NumberRow *row, double number);

@@ -1,0 +1,57 @@
+#include "engine/plotter.h"
+
+/* A tally counts one chunk behind, so a batch begins with waiting points that count for nothing. */
+void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *projection,
+                   Tally *tally) {
+  plotter->plan = plan;
+  plotter->projection = projection;
+  plotter->tally = tally;
+  plotter->points.x = plotter->points.y = NULL;
+  for (int i = 0; i < CHUNK_POINTS; i++) {
+    tally_discard(tally, i);
+    tally->increments[i] = 0;
+  }
+}
+
+static void add_to_tally(const Plotter *plotter) {
+  plotter->tally->class->add(plotter->tally, plotter->plan->level, &plotter->projection->camera,
+                             plotter->points.x, plotter->points.y);
+}
+
+void plotter_plot(Plotter *plotter, Chunk *chunk, int lag) {
+  const BatchPlan *plan = plotter->plan;
+  plotter->projection->project(plotter->projection, chunk, lag, &plotter->points);
+  add_to_tally(plotter);
+  /* Only now, since until then the tally's increments were those of the chunk before. */
+  if (plan->coloring->measure)
+    plan->coloring->measure(plan->figure, plan->level, &plotter->points, plotter->tally);
+}
+
+void plotter_plot_places(Plotter *plotter, const double *x, const double *y) {
+  plotter->points.x = x;
+  plotter->points.y = y;
+  add_to_tally(plotter);
+}
+
+void plotter_trim(const Plotter *plotter, const Numbering *numbering, int first_step,
+                  Stretch stretch) {
+  const guint32 spare = plotter->tally->grid.spare, per_lane = numbering->per_lane,
+                n_lanes = numbering->n_lanes;
+  for (guint32 row = 0; row < CHUNK_STEPS; row++) {
+    const guint32 step = first_step + row;
+    const guint32 wanted = step < numbering->n_steps ? stretch.to - stretch.from : 0;
+    /* A number below `from` wraps around to a large one, so one comparison tests both ends. */
+    const guint32 first = numbering->first + step * numbering->per_step - stretch.from;
+    guint32 *cells = plotter->tally->cells + (gsize)row * LANES;
+    for (guint32 lane = 0; lane < LANES; lane++)
+      cells[lane] =
+          (first + lane * per_lane < wanted) & (lane < n_lanes) ? cells[lane] : spare + lane;
+  }
+}
+
+/* The points that this leaves waiting are the last chunk's again, and the next batch discards them.
+ */
+void plotter_end(const Plotter *plotter) {
+  if (plotter->points.x)
+    add_to_tally(plotter);
+}

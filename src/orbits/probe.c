@@ -1,0 +1,137 @@
+#include "orbits/probe.h"
+
+#include "orbits/probe-kernel.h"
+
+enum { CYCLE_STEPS = 512 }; /* a cycle's exponent is measured over about this many */
+
+/* An orbit that comes back to within this share of its size is on a cycle. Its period is the first
+ * return that is only near, since an orbit that closes in from both sides by turns comes nearer
+ * after two periods than after one. */
+static const double exact_return = 1e-10;
+
+/* A cycle with a greater exponent repels, and only rounding holds the orbit on it. */
+static const double repelling = 0.02;
+
+typedef enum { LANE_IDLE, LANE_SETTLING, LANE_MEASURING, LANE_CYCLING } LanePhase;
+
+typedef struct {
+  LanePhase phase;
+  int variant;
+  int steps, steps_left; /* of the phase */
+  int period;
+  gboolean was_nudged;
+} Lane;
+
+typedef struct {
+  Sweep sweep;
+  Round round;
+  Lane lanes[LANES];
+  const Variants *variants;
+  Patience patience;
+  Verdict *verdicts;
+  int next, n_busy;
+} Prober;
+
+Patience patience_of_survey(const Program *program) {
+  return (Patience){program->orbit_length ? 0 : program->is_quick ? 1 << 18 : 1 << 16, 1 << 16};
+}
+
+static void enter(Prober *self, int lane, LanePhase phase, int steps) {
+  self->lanes[lane].phase = phase;
+  self->lanes[lane].steps = self->lanes[lane].steps_left = steps;
+  self->round.growth[lane] = 1;
+  self->round.doublings[lane] = 0;
+}
+
+/* A lane with nothing left to do runs its last variant again, and nobody looks at it. */
+static void take_next(Prober *self, int lane) {
+  const Variants *variants = self->variants;
+  self->lanes[lane] = (Lane){.phase = LANE_IDLE, .variant = self->next};
+  if (self->next < variants->n) {
+    for (int i = 0; i < variants->n_changed; i++)
+      self->sweep.constants[variants->changed[i]][lane] =
+          variants->values[(gsize)self->next * variants->n_changed + i];
+    enter(self, lane, LANE_SETTLING, self->patience.settling);
+    self->next++;
+    self->n_busy++;
+  }
+  sweep_start(&self->sweep, lane);
+  for (int axis = 0; axis < MAX_COORDINATES; axis++)
+    self->round.direction[axis][lane] = axis == 0 ? 0.6 : 0.4;
+}
+
+static void finish(Prober *self, int lane, Verdict verdict) {
+  self->verdicts[self->lanes[lane].variant] = verdict;
+  self->n_busy--;
+  take_next(self, lane);
+}
+
+static Verdict judge_exponent(double exponent, int steps) {
+  const double threshold = verdict_least_chaos(steps);
+  return (Verdict){exponent > threshold        ? BEHAVIOR_CHAOTIC
+                   : exponent > -threshold / 6 ? BEHAVIOR_QUASIPERIODIC
+                                               : BEHAVIOR_CYCLE,
+                   .lyapunov = exponent};
+}
+
+static void nudge(Prober *self, int lane) {
+  const Program *program = self->sweep.program;
+  for (int axis = 0; axis < program->n_coordinates; axis++) {
+    double *at = &self->sweep.chunk.coordinates[axis][CHUNK_POINTS + lane];
+    const double start = self->sweep.constants[program->start_constant + axis][lane];
+    *at += 1e-3 * (start + 0.0137 / (1 + axis) - *at);
+  }
+  self->lanes[lane].was_nudged = TRUE;
+  enter(self, lane, LANE_SETTLING, self->patience.settling);
+}
+
+static void end_phase(Prober *self, int lane) {
+  const Lane *state = &self->lanes[lane];
+  if (state->phase == LANE_SETTLING) {
+    enter(self, lane, LANE_MEASURING, self->patience.measuring);
+    return;
+  }
+  const double exponent =
+      (log(self->round.growth[lane]) + G_LN2 * (double)(gint64)self->round.doublings[lane]) /
+      state->steps;
+  if (state->phase == LANE_CYCLING && exponent < repelling)
+    finish(self, lane,
+           (Verdict){state->period == 1 ? BEHAVIOR_FIXED_POINT : BEHAVIOR_CYCLE, state->period,
+                     MIN(exponent, 0)});
+  else if (state->phase == LANE_CYCLING && !state->was_nudged)
+    nudge(self, lane);
+  else
+    finish(self, lane, judge_exponent(exponent, state->steps));
+}
+
+static void review(Prober *self, int lane) {
+  Lane *state = &self->lanes[lane];
+  const OrbitPoint at = sweep_lane(&self->sweep, lane);
+  state->steps_left -= ROUND_STEPS;
+  if (orbit_point_escaped(&at)) {
+    finish(self, lane, (Verdict){BEHAVIOR_DIVERGES, .lyapunov = NAN});
+  } else if (state->phase != LANE_CYCLING && self->round.nearest[lane] < exact_return) {
+    state->period = (int)self->round.first_return[lane];
+    enter(self, lane, LANE_CYCLING, CYCLE_STEPS / state->period * state->period);
+  } else if (state->steps_left <= 0) {
+    end_phase(self, lane);
+  }
+}
+
+void probe(const Program *program, CpuLevel level, const Variants *variants, Patience patience,
+           Verdict *verdicts) {
+  static const ProbeKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(probe_kernel);
+  Prober self = {.variants = variants, .patience = patience, .verdicts = verdicts};
+  sweep_init(&self.sweep, program, level);
+  for (int lane = 0; lane < LANES; lane++)
+    take_next(&self, lane);
+  while (self.n_busy > 0) {
+    for (int lane = 0; lane < LANES; lane++)
+      self.round.counted_steps[lane] = self.lanes[lane].steps_left;
+    kernels[level]->run_round(&self.sweep, &self.round);
+    for (int lane = 0; lane < LANES; lane++)
+      if (self.lanes[lane].phase != LANE_IDLE)
+        review(&self, lane);
+  }
+  sweep_clear(&self.sweep);
+}

@@ -1,0 +1,58 @@
+#include "paint/row-store.h"
+
+#include "base/error.h"
+#include "base/folders.h"
+#include "base/large-memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+
+static gsize size_of(const RowStore *store) {
+  return store->row_bytes * store->n_rows;
+}
+
+gboolean row_store_fail(const RowStore *store, int code, GError **error) {
+  g_autofree char *size = g_format_size(size_of(store));
+  return fail(
+      error, STIPPLE_ERROR_FAILED,
+      _("a picture this large needs a temporary file of %s in %s (set TMPDIR to move it): %s"),
+      size, temporary_folder(), g_strerror(code));
+}
+
+gboolean row_store_init(RowStore *store, gsize row_bytes, gsize n_rows, gboolean on_disk,
+                        GError **error) {
+  *store = (RowStore){.row_bytes = row_bytes, .n_rows = n_rows, .file = -1};
+  if (!on_disk) {
+    store->memory = large_alloc(size_of(store), error);
+    return store->memory != NULL;
+  }
+  store->file = open_scratch_file();
+  const int code = store->file < 0 ? errno : posix_fallocate(store->file, 0, (off_t)size_of(store));
+  return code == 0 || row_store_fail(store, code, error);
+}
+
+void row_store_clear(RowStore *store) {
+  large_free(store->memory, size_of(store));
+  if (store->file >= 0)
+    close(store->file);
+}
+
+int row_store_write(const RowStore *store, gsize first, gsize n_rows, gconstpointer rows) {
+  const gsize size = n_rows * store->row_bytes;
+  if (store->memory) {
+    memcpy(row_store_place(store, first), rows, size);
+    return 0;
+  }
+  const ssize_t written = pwrite(store->file, rows, size, (off_t)(first * store->row_bytes));
+  return written == (ssize_t)size ? 0 : written < 0 ? errno : ENOSPC;
+}
+
+gconstpointer row_store_read(const RowStore *store, gsize row, gpointer scratch) {
+  const gsize size = store->row_bytes;
+  if (store->memory)
+    return row_store_place(store, row);
+  if (pread(store->file, scratch, size, (off_t)(row * size)) != (ssize_t)size)
+    g_error("the temporary file cannot be read back: %s", g_strerror(errno));
+  return scratch;
+}

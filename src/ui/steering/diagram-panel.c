@@ -1,0 +1,266 @@
+/* The panel's canvas has a document of its own: the window's scene, drawn as a diagram. Its axes
+ * and its zoom are the panel's business, and no steps of undo. What its marker changes goes back to
+ * the window's document. */
+#include "ui/steering/diagram-panel.h"
+
+#include "editing/diagram-editor.h"
+#include "jobs/live-run.h"
+#include "scene/diagram.h"
+#include "ui/canvas/keys.h"
+#include "ui/canvas/pointer.h"
+#include "ui/canvas/status-text.h"
+#include "ui/sidebar/sections.h"
+#include "ui/widgets/widgets.h"
+
+enum { POINTS_PER_PIXEL = 120 };
+
+static const double picture_share = 0.58; /* of the height, when it is first opened */
+
+struct DiagramPanel {
+  const WindowContext *context;
+  Document *document; /* its scene is always a diagram */
+  GtkPaned *paned;
+  GtkWidget *widget, *button, *empty, *kinds[DRAW_CHAOS_MAP + 1];
+  Canvas *canvas;
+  GPtrArray *controls;
+  LiveRun *live; /* while it is on the screen */
+  Scene *sent;   /* to that run; or NULL */
+  int width, height;
+  gboolean is_open, is_following;
+};
+
+static void panel_free(gpointer data) {
+  DiagramPanel *panel = data;
+  g_ptr_array_unref(panel->controls);
+  g_object_unref(panel->document);
+  g_object_unref(panel->button);
+  g_free(panel);
+}
+
+GtkWidget *diagram_panel_button(const DiagramPanel *panel) {
+  return panel->button;
+}
+
+Canvas *diagram_panel_canvas(const DiagramPanel *panel) {
+  return panel->canvas;
+}
+
+/* The run. */
+
+static gboolean looks_alike(const Scene *a, const Scene *b) {
+  return scene_keeps_counts(a, b, NULL) &&
+         value_equal(&a->values[SCENE_COLORS], &b->values[SCENE_COLORS]) &&
+         value_equal(&a->values[SCENE_BACKGROUND], &b->values[SCENE_BACKGROUND]);
+}
+
+static void send_scene(DiagramPanel *panel) {
+  if (!panel->live || panel->width == 0 || panel->height == 0)
+    return;
+  g_autoptr(Scene) scene = scene_copy(document_scene(panel->document));
+  scene_set_size(scene, panel->width, panel->height);
+  scene_set_number(scene, SCENE_ITERATIONS,
+                   (double)POINTS_PER_PIXEL * panel->width * panel->height);
+  /* A move of the marker changes nothing, and the picture needs the cores. */
+  if (panel->sent && looks_alike(scene, panel->sent))
+    return;
+  live_run_set_scene(panel->live, scene, 0);
+  g_clear_pointer(&panel->sent, scene_free);
+  panel->sent = g_steal_pointer(&scene);
+}
+
+static void resize(gpointer data, int width, int height) {
+  DiagramPanel *panel = data;
+  panel->width = width;
+  panel->height = height;
+  send_scene(panel);
+}
+
+static void take_frame(gpointer data, Frame *frame) {
+  const DiagramPanel *panel = data;
+  g_autofree char *emptiness = status_emptiness(frame, &(gboolean){FALSE});
+  g_autofree char *reason = emptiness ? sentence_of(emptiness) : NULL;
+  gtk_label_set_label(GTK_LABEL(panel->empty), reason ? reason : "");
+  gtk_widget_set_visible(panel->empty, reason != NULL);
+  canvas_show_frame(panel->canvas, frame);
+  frame_unref(frame);
+}
+
+static void start_run(DiagramPanel *panel) {
+  panel->live = live_run_new(NULL, take_frame, panel);
+  send_scene(panel);
+}
+
+static void release_application(gpointer application, const char *unsaved G_GNUC_UNUSED) {
+  g_application_release(application);
+}
+
+static void end_run(DiagramPanel *panel) {
+  g_application_hold(g_application_get_default());
+  live_run_close(g_steal_pointer(&panel->live), release_application, g_application_get_default());
+  g_clear_pointer(&panel->sent, scene_free);
+}
+
+/* The two documents. */
+
+static gboolean holds(double from, double to, double value) {
+  return !(value < MIN(from, to) || value > MAX(from, to));
+}
+
+static gboolean shows_marker(const Scene *scene) {
+  const Bounds box = diagram_box(scene);
+  const Point marker = diagram_marker(scene);
+  return holds(box.left, box.right, marker.x) && holds(box.bottom, box.top, marker.y);
+}
+
+/* `scene` in its palette, with the axes of `before` if that is of the same system. */
+static Scene *panel_scene(const Scene *scene, const Scene *before) {
+  Scene *diagram = scene_copy(scene);
+  scene_reset_group(diagram, GROUP_RUN);
+  scene_reset_group(diagram, GROUP_LOOK);
+  for (SceneParam i = SCENE_PALETTE; i <= SCENE_BACKGROUND; i++)
+    scene_copy_value(diagram, scene, i);
+  if (scene_is_diagram(scene))
+    return diagram;
+  if (before->system != scene->system) {
+    scene_reset_group(diagram, GROUP_DIAGRAM);
+    scene_copy_value(diagram, before, SCENE_DRAW);
+    return diagram;
+  }
+  scene_copy_group(diagram, before, GROUP_DIAGRAM);
+  if (shows_marker(before) && !shows_marker(diagram))
+    diagram_reset_box(diagram);
+  return diagram;
+}
+
+static void follow_window(DiagramPanel *panel) {
+  const Scene *scene = document_scene(panel->context->document);
+  const gboolean can_serve = scene_has(scene, TRAIT_DIAGRAMS | TRAIT_FIGURE);
+  if (scene_has(scene, TRAIT_DIAGRAMS) && !panel->is_following) {
+    g_autoptr(Scene) diagram = panel_scene(scene, document_scene(panel->document));
+    panel->is_following = TRUE;
+    document_commit(panel->document, diagram, panel);
+    panel->is_following = FALSE;
+  }
+  context_enable(panel->context, "diagram", can_serve);
+  gtk_widget_set_visible(panel->button, can_serve);
+  gtk_widget_set_visible(panel->widget, can_serve && panel->is_open);
+}
+
+static void follow_own_document(DiagramPanel *panel) {
+  const Scene *diagram = document_scene(panel->document);
+  const gboolean was_following = panel->is_following;
+  panel->is_following = TRUE;
+  update_controls(panel->controls);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(panel->kinds[scene_draw(diagram)]), TRUE);
+  send_scene(panel);
+  g_autoptr(Scene) scene = scene_copy(document_scene(panel->context->document));
+  for (Axis axis = 0; !was_following && scene->system == diagram->system && axis < N_AXES; axis++) {
+    const int index = diagram_param(diagram, axis);
+    if (index >= 0)
+      scene_set_number(scene, index, diagram->values[index].number);
+  }
+  if (!was_following)
+    document_commit(panel->context->document, scene, panel);
+  panel->is_following = was_following;
+}
+
+/* What the user does. */
+
+static void toggle(DiagramPanel *panel, GVariant *state) {
+  panel->is_open = g_variant_get_boolean(state);
+  g_simple_action_set_state(context_action(panel->context, "diagram"), state);
+  if (panel->is_open && gtk_paned_get_position(panel->paned) == 0)
+    gtk_paned_set_position(panel->paned,
+                           (int)(picture_share * gtk_widget_get_height(GTK_WIDGET(panel->paned))));
+  follow_window(panel);
+  if (panel->is_open)
+    gtk_widget_grab_focus(canvas_widget(panel->canvas));
+  else
+    gtk_widget_child_focus(gtk_paned_get_start_child(panel->paned), GTK_DIR_TAB_FORWARD);
+}
+
+static void choose_kind(DiagramPanel *panel, GtkToggleButton *button) {
+  const Draw draw =
+      GTK_WIDGET(button) == panel->kinds[DRAW_CHAOS_MAP] ? DRAW_CHAOS_MAP : DRAW_BIFURCATION;
+  if (gtk_toggle_button_get_active(button) && !panel->is_following)
+    document_set(panel->document, "draw", scene_common_params[SCENE_DRAW].choices[draw].name, NULL);
+}
+
+static void open_as_picture(DiagramPanel *panel) {
+  g_autoptr(Scene) scene = scene_copy(document_scene(panel->context->document));
+  scene_copy_group(scene, document_scene(panel->document), GROUP_DIAGRAM);
+  scene_reset(scene, SCENE_SKIP);
+  document_commit(panel->context->document, scene, NULL);
+  gtk_widget_child_focus(gtk_paned_get_start_child(panel->paned), GTK_DIR_TAB_FORWARD);
+}
+
+static void add_axis_chooser(DiagramPanel *panel, GtkWidget *box, SceneParam index) {
+  add_control(panel->document, index, box, panel->controls);
+  /* A row of the sidebar, with no more room for its label than that needs. */
+  GtkWidget *label =
+      gtk_widget_get_first_child(gtk_widget_get_first_child(gtk_widget_get_last_child(box)));
+  g_object_set(label, "width-request", -1, "wrap", FALSE, "max-width-chars", -1, NULL);
+  g_object_set(gtk_widget_get_next_sibling(label), "hexpand", FALSE, "width-request", 88, NULL);
+}
+
+static void connect_buttons(DiagramPanel *panel, GtkBuilder *builder) {
+  static const struct {
+    const char *id;
+    void (*run)(Canvas *canvas);
+  } zooms[] = {{"zoom_out", canvas_zoom_out}, {"fit", canvas_fit}, {"zoom_in", canvas_zoom_in}};
+  for (size_t i = 0; i < G_N_ELEMENTS(zooms); i++)
+    g_signal_connect_swapped(built_widget(builder, zooms[i].id), "clicked",
+                             G_CALLBACK(zooms[i].run), panel->canvas);
+  for (Draw draw = DRAW_BIFURCATION; draw <= DRAW_CHAOS_MAP; draw++)
+    g_signal_connect_swapped(panel->kinds[draw], "toggled", G_CALLBACK(choose_kind), panel);
+  g_signal_connect_swapped(built_widget(builder, "as_picture"), "clicked",
+                           G_CALLBACK(open_as_picture), panel);
+}
+
+static Document *first_document(void) {
+  const System *const *system = systems;
+  while (!((*system)->kind->traits & TRAIT_DIAGRAMS))
+    system++;
+  g_autoptr(Scene) scene = scene_new(*system);
+  scene_set_number(scene, SCENE_DRAW, DRAW_CHAOS_MAP);
+  return document_new(scene);
+}
+
+DiagramPanel *diagram_panel_new(const WindowContext *context, GtkPaned *paned) {
+  static const WindowAction actions[] = {
+      {"diagram", G_CALLBACK(toggle), "<Control>m", .is_toggle = TRUE}, {0}};
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/stipple/Stipple/steering/diagram-panel.ui");
+  GtkWidget *widget = built_widget(builder, "panel"), *area = built_widget(builder, "area");
+  DiagramPanel *panel = widget_state_new_full(widget, DiagramPanel, panel_free);
+  *panel = (DiagramPanel){.context = context,
+                          .document = first_document(),
+                          .paned = paned,
+                          .widget = widget,
+                          .button = g_object_ref(built_widget(builder, "button")),
+                          .empty = built_widget(builder, "empty"),
+                          .kinds = {[DRAW_BIFURCATION] = built_widget(builder, "bifurcation"),
+                                    [DRAW_CHAOS_MAP] = built_widget(builder, "chaos_map")},
+                          .controls = g_ptr_array_new(),
+                          .is_following = TRUE};
+  gtk_paned_set_end_child(paned, widget);
+  panel->canvas = canvas_new(area, panel->document, resize, panel);
+  canvas_set_hint(panel->canvas,
+                  N_("Click or drag to steer · scroll to zoom · Shift-drag to move"));
+  canvas_add_steering_pointer(panel->canvas);
+  canvas_add_keys(panel->canvas, NULL);
+  document_select(panel->document, 0);
+  add_axis_chooser(panel, built_widget(builder, "axes"), SCENE_ACROSS);
+  add_axis_chooser(panel, built_widget(builder, "axes"), SCENE_UP);
+  connect_buttons(panel, builder);
+  g_signal_connect_swapped(area, "map", G_CALLBACK(start_run), panel);
+  g_signal_connect_swapped(area, "unmap", G_CALLBACK(end_run), panel);
+  document_listen(panel->document, "refused", G_OBJECT(context->closing),
+                  G_CALLBACK(context_refuse), (gpointer)context);
+  document_watch(panel->document, G_OBJECT(context->closing), G_CALLBACK(follow_own_document),
+                 panel);
+  panel->is_following = FALSE;
+  context_add_actions(context, actions, panel);
+  context_watch(context, G_CALLBACK(follow_window), panel);
+  return panel;
+}
