@@ -5,9 +5,12 @@
 #include "scene/settings.h"
 
 #define CLASSIC_TILES "columns=128|rows=96|size=1024x768|palette=phosphor|shading=flat"
+#define HENON "code=EWM?MPMMWMMMM|"
+/* x' = a1 x - x², which is the logistic map for x / a1. y is the x before. */
+#define LOGISTIC "code=EMMCMMMMWMMMM|"
 
-/* Those of one kind of system stand together, as in the gallery. data/docs/systems.md credits the
- * published parameters. */
+/* Those of one kind of system stand together, and so do the diagrams, as in the gallery.
+ * data/docs/systems.md credits the published parameters. */
 const Preset presets[] = {
     {"sierpinski", N_("Sierpinski triangle"), "chaos-game", "corners=3"},
     {"classic-triangle", N_("Triangle in 100,000 dots"), "chaos-game",
@@ -78,8 +81,7 @@ const Preset presets[] = {
      "0.1863 -0.1787 -0.1787 -0.1863 0.7887 0.7423|palette=blossom"},
     {"classic-attractor", N_("Blue on white"), "quadratic",
      "code=AMTMNQQXUYGA|palette=cobalt|exposure=2.5"},
-    {"henon", N_("Hénon map"), "quadratic",
-     "code=EWM?MPMMWMMMM|palette=ink|exposure=2|point-size=1"},
+    {"henon", N_("Hénon map"), "quadratic", HENON "palette=ink|exposure=2|point-size=1"},
     {"tinkerbell", N_("Tinkerbell"), "quadratic", "code=EMVWMGCMaMaRM|palette=gold|exposure=2.5"},
     {"whirlpool", N_("Whirlpool"), "quadratic", "code=GLXOESFTTPSV"},
     {"veil", N_("Veil"), "quadratic", "code=EFKUDVKYMUENE|palette=orchid"},
@@ -119,6 +121,27 @@ const Preset presets[] = {
     {"ikeda", N_("Ikeda map"), "ikeda", "palette=glacier|exposure=1.5"},
     {"ikeda-speed", N_("Ikeda map by speed"), "ikeda",
      "u=0.83|palette=spectrum|color-by=speed|exposure=2"},
+    {"ikeda-spiral", N_("Ikeda’s spiral, in many orbits"), "ikeda",
+     "u=0.96|orbits=many|spread=7|orbit-length=60|palette=lagoon"},
+    {"starflower", N_("Starflower, in many orbits"), "gumowski-mira",
+     "a=0.005|b=0.05|mu=-0.9|orbits=many|spread=10|palette=gold|exposure=2"},
+    {"falling-in", N_("Falling into a point"), "quadratic",
+     "a0=-0.8|orbits=many|spread=0.3|orbit-length=60|palette=blossom"},
+    {"cascade", N_("Period-doubling cascade"), "quadratic",
+     LOGISTIC "a1=3.7|draw=bifurcation|across=a1|across-from=2.8|across-to=4"},
+    {"period-three", N_("The window of period 3"), "quadratic",
+     LOGISTIC "a1=3.83|draw=bifurcation|across=a1|across-from=3.824|across-to=3.86|up-from=1.68|"
+              "up-to=2.18|palette=cobalt"},
+    {"henon-cascade", N_("Hénon’s road to chaos"), "quadratic",
+     HENON "draw=bifurcation|across=a2|across-from=-0.8|across-to=-1.425|palette=glacier"},
+    {"shrimps", N_("Shrimps in Hénon’s plane"), "quadratic",
+     HENON "a4=0.2|draw=chaos-map|across=a2|across-from=-1.2|across-to=-1.8|up=a4|up-from=0.08|"
+           "up-to=0.3|palette=gold"},
+    {"mask", N_("Mask in de Jong’s plane"), "de-jong",
+     "draw=chaos-map|across=b|across-from=-2.6|across-to=2.6|up=a|up-from=1.5|up-to=-1.5"},
+    {"tongues", N_("Arnold tongues of an icon"), "symmetric-icon",
+     "draw=chaos-map|across=omega|across-from=-0.6|across-to=0.6|up=lambda|up-from=-2.05|"
+     "up-to=-2.68|palette=aurora"},
     {0},
 };
 
