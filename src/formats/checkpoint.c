@@ -137,7 +137,7 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   checkpoint->view = (View){{numbers[FIELD_CENTER_X], numbers[FIELD_CENTER_Y]},
                             numbers[FIELD_SPAN],
                             numbers[FIELD_STRETCH],
-                            scene_number(checkpoint->scene, SCENE_ROTATION)};
+                            scene_rotation(checkpoint->scene)};
   checkpoint->shard = (Shard){(int)numbers[FIELD_SHARD] - 1, (int)numbers[FIELD_SHARDS]};
   checkpoint->position = (guint64)numbers[FIELD_POSITION];
   checkpoint->seconds = numbers[FIELD_SECONDS];

@@ -58,7 +58,7 @@ static gboolean check_shard(const Checkpoint *shard, const char *name, const Che
                       (double)shard->position, first_name, (double)first->position);
   const View *a = &shard->view, *b = &first->view;
   if (fabs(a->span - b->span) + fabs(a->center.x - b->center.x) + fabs(a->center.y - b->center.y) >
-          1e-9 * b->span ||
+          1e-9 * fabs(b->span) ||
       fabs(a->stretch / b->stretch - 1) > 1e-9)
     return fail_input(
         error,

@@ -131,7 +131,7 @@ const Preset presets[] = {
      LOGISTIC "a1=3.7|draw=bifurcation|across=a1|across-from=2.8|across-to=4"},
     {"period-three", N_("The window of period 3"), "quadratic",
      LOGISTIC "a1=3.83|draw=bifurcation|across=a1|across-from=3.824|across-to=3.86|up-from=1.68|"
-              "up-to=2.18|palette=cobalt"},
+              "up-to=2.18|palette=cobalt|point-size=1"},
     {"henon-cascade", N_("Hénon’s road to chaos"), "quadratic",
      HENON "draw=bifurcation|across=a2|across-from=-0.8|across-to=-1.425|palette=glacier"},
     {"shrimps", N_("Shrimps in Hénon’s plane"), "quadratic",

@@ -222,6 +222,10 @@ int scene_supersample(const Scene *scene) {
                                                        : 1;
 }
 
+double scene_rotation(const Scene *scene) {
+  return scene_param_applies(scene, SCENE_ROTATION) ? scene_number(scene, SCENE_ROTATION) : 0;
+}
+
 gboolean scene_has_built_in_palette(const Scene *scene) {
   return palette_find(value_text(&scene->values[SCENE_PALETTE])) != NULL;
 }

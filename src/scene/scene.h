@@ -151,9 +151,10 @@ gboolean scene_is_endless(const Scene *scene);
 /* An endless run counts as the longest there can be. */
 guint64 scene_iterations(const Scene *scene);
 
-/* What is in effect. Where the value does not apply, these are density and 1. */
+/* What is in effect. Where the value does not apply, these are density, 1 and 0. */
 ColorBy scene_color_by(const Scene *scene);
 int scene_supersample(const Scene *scene);
+double scene_rotation(const Scene *scene);
 
 gboolean scene_has_built_in_palette(const Scene *scene);
 

@@ -47,8 +47,7 @@ View view_resolve(const Scene *scene, const Point *points, int n_points, double 
   View view = {{scene_number(scene, SCENE_CENTER_X), scene_number(scene, SCENE_CENTER_Y)},
                scene_number(scene, SCENE_SPAN),
                fills ? 1 : scene_number(scene, SCENE_STRETCH),
-               scene_param_applies(scene, SCENE_ROTATION) ? scene_number(scene, SCENE_ROTATION)
-                                                          : 0};
+               scene_rotation(scene)};
   if (!scene_is_keyword(scene, SCENE_SPAN))
     return view;
 

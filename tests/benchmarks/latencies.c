@@ -1,6 +1,9 @@
 /* Prints the window's table of data/docs/performance.md, for a canvas of 1920x1080. */
 #include "../window/user.h"
 
+#include "jobs/live-track.h"
+#include "ui/widgets/widgets.h"
+
 #include <signal.h>
 #include <stdio.h>
 
@@ -11,13 +14,15 @@ static const struct {
   double value;
 } cases[] = {{"triangle", "system=chaos-game", "multiplier", 0.5},
              {"quadratic", "code=AMTMNQQXUYGA", "a4", 0.1},
-             {"de Jong", "system=de-jong|a=1.4|b=-2.3|c=2.4|d=-2.1", "a", 1.4}};
+             {"de Jong", "system=de-jong|a=1.4|b=-2.3|c=2.4|d=-2.1", "a", 1.4},
+             {"quintic", "code=HRMEHQUCQFDIMJIAHMGLQMTLMKPQNUSWJEYGAKPDEGV", "a0", 0.5}};
 
 /* What has reached the display. */
 static struct {
   Scene *scene;
   LiveState state;
   int n_scenes;
+  gboolean has_fresh_tracks;
 } shown;
 
 /* In milliseconds: the main thread's own work, and the time that passes meanwhile. */
@@ -98,6 +103,43 @@ static gboolean move_slider(gpointer which) {
   return G_SOURCE_CONTINUE;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): widgets are a tree */
+static gboolean has_stale_track(GtkWidget *widget) {
+  const LiveTrack *track = widget_state(widget, LiveTrack);
+  gboolean is_stale = track && live_track_state(track) == TRACK_STALE;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    is_stale |= has_stale_track(child);
+  return is_stale;
+}
+
+static void note_tracks(void) {
+  shown.has_fresh_tracks = !has_stale_track(GTK_WIDGET(window));
+}
+
+/* From the last change of a short drag, which is the worst case. */
+static void print_fresh_tracks(gsize which) {
+  GdkFrameClock *clock = gtk_widget_get_frame_clock(area());
+  const gulong handler = g_signal_connect(clock, "after-paint", note_tracks, NULL);
+  double times[CHANGES];
+  for (int i = 0; i < CHANGES; i++) {
+    pass_time(230);
+    nudge(which);
+    pass_time(5 + 3 * i);
+    const gint64 began = g_get_monotonic_time();
+    nudge(which);
+    shown.has_fresh_tracks = FALSE;
+    while (!shown.has_fresh_tracks)
+      g_main_context_iteration(NULL, TRUE);
+    times[i] = milliseconds_since(began);
+  }
+  g_signal_handler_disconnect(clock, handler);
+  if (scene_has(scene(), TRAIT_DIAGRAMS))
+    print_spread(times);
+  else
+    printf(" |");
+}
+
 static void print_drag(gsize which) {
   const int before = shown.n_scenes;
   const guint mover = g_timeout_add(16, move_slider, GSIZE_TO_POINTER(which));
@@ -144,6 +186,7 @@ static void print_case(gsize which) {
   woke = read_clocks();
   longest_turn = (Clocks){0};
   print_first_pictures(which);
+  print_fresh_tracks(which);
   print_drag(which);
   print_pauses();
   printf(" %.0f (%.0f) |", longest_turn.busy, longest_turn.passed);
@@ -154,7 +197,8 @@ static void print_case(gsize which) {
 
 static void print_latencies(void) {
   g_main_context_set_poll_func(NULL, timed_poll);
-  printf("| | first picture, ms: median (worst) | pictures/s in a drag | Pause, ms | longest turn "
+  printf("| | first picture, ms: median (worst) | fresh tracks, ms | pictures/s in a drag | Pause, "
+         "ms | longest turn "
          "of the main loop, ms: busy (passed) | of the command line's rate |\n");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
     print_case(i);

@@ -144,6 +144,23 @@ static void print_searches(void) {
          best_seconds("rm -rf found; stipple search --system quadratic --count 40 -o found") / 40);
 }
 
+static void print_chaos_maps(void) {
+  static const char *const planes[][2] = {
+      {"all of a0 and a1", ""},
+      {"a part that is all chaos",
+       "--set across-from=-0.2 --set across-to=-0.1 --set up-from=-0.85 --set up-to=-0.8"}};
+  const double points = best_seconds("stipple render --system quadratic --size 512x512 --set "
+                                     "supersample=1 --iterations 2G -o a.png");
+  printf("\n| chaos map of the quadratic map, 512x512 | seconds | of 2 billion points |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(planes); i++) {
+    g_autofree char *command = g_strdup_printf(
+        "stipple render --system quadratic --set draw=chaos-map %s --size 512x512 -o a.png",
+        planes[i][1]);
+    const double seconds = best_seconds(command);
+    printf("| %s | %.2f | %.2f |\n", planes[i][0], seconds, seconds / points);
+  }
+}
+
 static void print_memory(void) {
   static const char *const cases[] = {"--iterations 200M", "--iterations 10G", "--threads 64",
                                       "--threads 64 --set color-by=speed"};
@@ -180,6 +197,7 @@ int main(int argc, char **argv) {
   add_test("/rates/kinds", print_kinds);
   add_test("/rates/others", print_others);
   add_test("/rates/automaton", print_automaton);
+  add_test("/rates/chaos-maps", print_chaos_maps);
   add_test("/rates/searches", print_searches);
   return g_test_run();
 }

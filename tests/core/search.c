@@ -1,17 +1,21 @@
 /* Surprise, Variations, the defaults and the presets all have something to show. */
 #include "support.h"
 
+#include "render/fields/fields.h"
 #include "render/tiles/tiles.h"
 #include "scene/presets.h"
+#include "search/mutate.h"
 #include "search/search.h"
 
 static void assert_has_figure(const Scene *scene) {
   g_assert_true(scene_check(scene, NULL));
   g_autoptr(Scene) small = scene_copy(scene);
-  scene_set_all(small, "size=100x100|supersample=1|iterations=20000");
+  const int side = scene_draw(scene) == DRAW_CHAOS_MAP ? 24 : 100;
+  scene_set_all(small, "supersample=1|iterations=20000");
+  scene_set_size(small, side, side);
   g_autoptr(Run) run = run_of(small, NULL);
   run_finish(run);
-  int filled = 0, places = 100 * 100;
+  int filled = 0, places = side * side;
   if (renderer_of(scene) == &tile_renderer) {
     const Cells *cells = ((TileRun *)run)->cells;
     const int columns = cells->columns;
@@ -19,6 +23,9 @@ static void assert_has_figure(const Scene *scene) {
     for (int i = 0; i < places; i++)
       filled += cells_get(cells, i / columns, i % columns);
     g_assert_cmpint(filled, <, places);
+  } else if (renderer_of(scene) == &field_renderer) {
+    for (int i = 0; i < places; i++)
+      filled += ((FieldRun *)run)->exponents[i] > 0.01;
   } else {
     g_autoptr(Histogram) drawn = histogram_so_far(run);
     for (int i = 0; i < places; i++)
@@ -81,6 +88,18 @@ static void test_cancelled(void) {
   g_assert_null(search_variation(base, 0.5, &random, cancellable));
 }
 
+static void test_looks_vary(void) {
+  g_autoptr(Scene) scene = scene_new(NULL);
+  Random random = {1};
+  int colorings[COLOR_BY_SPEED + 1] = {0};
+  for (int i = 0; i < 100; i++) {
+    choose_look(scene, &random);
+    colorings[scene_color_by(scene)]++;
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(colorings); i++)
+    g_assert_cmpint(colorings[i], >, 3);
+}
+
 static void test_presets(void) {
   for (const Preset *preset = presets; preset->name; preset++) {
     g_test_message("%s", preset->name);
@@ -99,6 +118,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func(path, *system, test_surprise);
   }
   g_test_add_func("/search/cancelled", test_cancelled);
+  g_test_add_func("/search/looks-vary", test_looks_vary);
   g_test_add_func("/search/presets", test_presets);
   return g_test_run();
 }

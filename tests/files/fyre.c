@@ -76,12 +76,47 @@ static void test_framing(gconstpointer data) {
                   sizeof(guint64) * n);
 }
 
+/* Fyre's picture by a plain loop: every ninth point is a new one, and tones are linear. */
+static void test_transients(void) {
+  enum { SIDE = 40, LENGTH = 9, ORBITS = 200000 };
+  write_fyre(
+      "fyre_params",
+      "width = 40\nheight = 40\na = 1.1\nb = 0.4\nc = -0.9\nd = 0.5\nexposure = 0.1\n"
+      "gamma = 1.5\nfgcolor = #804000\nemphasize-transient = TRUE\ntransient-iterations = 9\n"
+      "initial-conditions = square_uniform\ninitial-xscale = 2\ninitial-yscale = 0.5\n"
+      "initial-xoffset = 0.3\nblur-ratio = 0.2\n");
+  shell("stipple render fyre.png --iterations 1.8M --set point-size=1 -o a.png");
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  int counts[SIDE][SIDE] = {0};
+  for (int orbit = 0; orbit < ORBITS; orbit++) {
+    Point at = {0.3 + g_rand_double_range(random, -2, 2), g_rand_double_range(random, -0.5, 0.5)};
+    for (int step = 0; step < LENGTH; step++) {
+      at = (Point){sin(1.1 * at.y) - cos(0.4 * at.x), sin(-0.9 * at.x) - cos(0.5 * at.y)};
+      counts[(int)(SIDE * (0.5 + at.y / 5))][(int)(SIDE * (0.5 + at.x / 5))]++;
+    }
+  }
+  g_autoptr(cairo_surface_t) png = read_png("a.png");
+  static const int ink[] = {0x80, 0x40, 0};
+  int past_ink = 0, before_ink = 0;
+  for (int i = 0; i < SIDE * SIDE; i++) {
+    const int x = i % SIDE, y = i / SIDE;
+    const double tone = pow(counts[y][x] * 0.1 * SIDE * SIDE / (ORBITS * LENGTH), 1 / 1.5);
+    past_ink += tone > 1.2;
+    before_ink += tone > 0.2 && tone < 0.8;
+    for (int channel = 0; channel < 3; channel++)
+      g_assert_cmpfloat_with_epsilon(png_channel(png, x, y, channel + 1),
+                                     MAX(0, 255 + (ink[channel] - 255) * tone), 12);
+  }
+  g_assert_true(past_ink > 5 && before_ink > 5);
+}
+
 int main(int argc, char **argv) {
   static const Framing wide = {76, 54, 0.8, 1.2, 0.3, -0.2, 0.5};
   static const Framing tall = {40, 60, 1.3, 0.7, -0.5, 0.4, -4};
   support_init(&argc, &argv);
   add_test("/fyre/defaults", test_defaults);
   add_test("/fyre/colors", test_colors);
+  add_test("/fyre/transients", test_transients);
   add_test("/fyre/messages", test_messages);
   add_data_test("/fyre/framing/wide", &wide, test_framing);
   add_data_test("/fyre/framing/tall", &tall, test_framing);

@@ -8,6 +8,7 @@ files_support = static_library(
 topics = [
   'checkpoints',
   'commands',
+  'diagrams',
   'docs',
   'export',
   'format-1',

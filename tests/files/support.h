@@ -51,7 +51,7 @@ typedef struct {
   guint64 sum;
 } Array;
 
-/* `type` is NumPy's: "u8" or "u1". */
+/* `type` is NumPy's: "u8", "u1", or "f8", whose cells are the bits of doubles. */
 Array read_npy(const char *path, const char *type);
 void array_clear(Array *array);
 

@@ -16,7 +16,7 @@ user = declare_dependency(
   dependencies: [ui, x11],
 )
 
-foreach name : ['canvas', 'choosing', 'desktop', 'files', 'long-runs', 'running', 'typing'] + (atspi.found() ? ['access'] : [])
+foreach name : ['canvas', 'choosing', 'desktop', 'files', 'long-runs', 'running', 'steering', 'typing'] + (atspi.found() ? ['access'] : [])
   program = executable('test-' + name, name + '.c', dependencies: [user, atspi])
   test('window-' + name, on_display, args: program, suite: 'window', depends: product, kwargs: test_options)
 endforeach

@@ -112,7 +112,7 @@ GtkWidget *area(void) {
 }
 
 const Density *density_of(const Picture *picture) {
-  g_assert_true(renderer_of(picture->scene) == &point_renderer);
+  g_assert_true(scene_has(picture->scene, TRAIT_POINTS));
   return ((const PointPicture *)picture)->density;
 }
 

@@ -10,6 +10,39 @@ struct StatusBar {
   GtkWidget *dots, *dots_label;
 };
 
+/* Whether the picture has anything in that part of it, given in shares of its size. */
+static gboolean has_ink(cairo_surface_t *surface, Range across, Range down) {
+  const int width = cairo_image_surface_get_width(surface),
+            height = cairo_image_surface_get_height(surface);
+  const guint32 ground = surface_row(surface, 0)[0];
+  for (int y = (int)(MAX(down.low, 0) * height); y < MIN(down.high, 1) * height; y++)
+    for (int x = (int)(MAX(across.low, 0) * width); x < MIN(across.high, 1) * width; x++)
+      if (surface_row(surface, y)[x] != ground)
+        return TRUE;
+  return FALSE;
+}
+
+/* The offer stays where it is for as long as it hides no dot. */
+static void move_off_dots(GtkWidget *offer, cairo_surface_t *surface) {
+  static const GtkAlign places[] = {GTK_ALIGN_START, GTK_ALIGN_CENTER, GTK_ALIGN_END};
+  GtkWidget *overlay = gtk_widget_get_parent(offer);
+  GtkRequisition size;
+  gtk_widget_get_preferred_size(offer, NULL, &size);
+  const double width = (double)size.width / MAX(gtk_widget_get_width(overlay), 1),
+               height = (double)size.height / MAX(gtk_widget_get_height(overlay), 1);
+  int present = 0;
+  while (places[present] != gtk_widget_get_valign(offer))
+    present++;
+  for (int i = 0; i < 3; i++) {
+    const int place = (present + i) % 3;
+    const double top = (1 - height) * place / 2;
+    if (!has_ink(surface, (Range){(1 - width) / 2, (1 + width) / 2}, (Range){top, top + height})) {
+      gtk_widget_set_valign(offer, places[place]);
+      return;
+    }
+  }
+}
+
 static void follow_player(StatusBar *bar) {
   const Frame *frame = player_frame(bar->player);
   gboolean can_fit = FALSE;
@@ -30,6 +63,8 @@ static void follow_player(StatusBar *bar) {
   g_autofree char *dots = reason ? NULL : status_dots(frame);
   gtk_label_set_label(GTK_LABEL(bar->dots_label), dots ? dots : "");
   gtk_widget_set_visible(bar->dots, dots != NULL);
+  if (dots)
+    move_off_dots(bar->dots, frame->surface);
 }
 
 StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {

@@ -139,6 +139,7 @@ static void follow_window(DiagramPanel *panel) {
     g_autoptr(Scene) diagram = panel_scene(scene, document_scene(panel->document));
     panel->is_following = TRUE;
     document_commit(panel->document, diagram, panel);
+    document_select(panel->document, 0);
     panel->is_following = FALSE;
   }
   context_enable(panel->context, "diagram", can_serve);
@@ -249,7 +250,6 @@ DiagramPanel *diagram_panel_new(const WindowContext *context, GtkPaned *paned) {
                   N_("Click or drag to steer · scroll to zoom · Shift-drag to move"));
   canvas_add_steering_pointer(panel->canvas);
   canvas_add_keys(panel->canvas, NULL);
-  document_select(panel->document, 0);
   add_axis_chooser(panel, built_widget(builder, "axes"), SCENE_ACROSS);
   add_axis_chooser(panel, built_widget(builder, "axes"), SCENE_UP);
   connect_buttons(panel, builder);
