@@ -28,7 +28,7 @@ static void list_key(const Scene *scene, int index) {
          index == SCENE_PALETTE
              ? _("a name from “stipple list”, a palette file, or colors with ; between them")
          : param->control == CONTROL_AXIS
-             ? _("the key of a coefficient, start-x or start-y, or auto")
+             ? _("the key of a coefficient, start-x or start-y; x or y, where that fits; or auto")
              : allowed);
   for (const ParamChoice *choice = param->choices; choice && choice->name; choice++)
     printf("      %-10s %s\n", choice->name, _(choice->label));

@@ -114,7 +114,7 @@ static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *argumen
 }
 
 typedef struct {
-  double points; /* in all */
+  double points; /* in all; 0 for a picture that has none */
   gboolean is_endless;
   gint64 began;
   double first_share;
@@ -136,6 +136,8 @@ static void show_progress(gpointer data, Stage stage, double share) {
   fputs("\r\033[K", stderr);
   if (stage == STAGE_WRITING)
     fprintf(stderr, _("Writing, %.0f%%"), 100 * share);
+  else if (meter->points == 0)
+    fprintf(stderr, _("%.0f%%, %s left"), floor(100 * share), left);
   else if (meter->is_endless)
     fprintf(stderr, _("%s points, %s/s; Ctrl-C writes the picture"), points, rate);
   else
@@ -199,7 +201,8 @@ gboolean command_render(char **argv, GError **error) {
       !settings_find(arguments.settings, "iterations"))
     scene_set_number(scene, SCENE_ITERATIONS, (double)arguments.checkpoint->position);
 
-  Meter meter = {(double)scene_iterations(scene), scene_is_keyword(scene, SCENE_ITERATIONS)};
+  Meter meter = {scene_has(scene, TRAIT_POINTS) ? (double)scene_iterations(scene) : 0,
+                 scene_is_keyword(scene, SCENE_ITERATIONS)};
   if (isatty(STDERR_FILENO))
     export.progress = (Progress){NULL, show_progress, &meter};
   export.start = arguments.checkpoint;

@@ -55,8 +55,10 @@ static void draw_up(const Marks *marks, Range free) {
 void axes_draw(const Marks *marks, const char *across, const char *up) {
   const Point size = marks->viewport->size;
   const double inset = TICK + EDGE;
-  g_autofree char *across_name = g_strconcat(across, " →", NULL),
-                  *up_name = g_strconcat("↑ ", up, NULL);
+  const Bounds box = viewport_box(marks->viewport);
+  /* The arrows point to the greater values. */
+  g_autofree char *across_name = g_strconcat(across, box.left < box.right ? " →" : " ←", NULL),
+                  *up_name = g_strconcat(box.bottom < box.top ? "↑ " : "↓ ", up, NULL);
   const Point name_size = marks_label_size(marks, across_name);
   draw_across(marks, (Range){inset, size.x - inset - name_size.x - GAP});
   draw_up(marks, (Range){inset + name_size.y + EDGE, size.y - inset - name_size.y - EDGE});

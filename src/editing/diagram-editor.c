@@ -14,6 +14,10 @@ Point diagram_marker(const Scene *scene) {
                  up < 0 ? NAN : scene->values[up].number};
 }
 
+void show_figure(Document *document) {
+  document_set(document, "draw", "figure", NULL);
+}
+
 static gboolean is_line(const Scene *scene) {
   return diagram_param(scene, AXIS_UP) < 0;
 }
@@ -80,23 +84,33 @@ static char *describe_verdict(const Verdict *verdict) {
   return verdict_describe(verdict);
 }
 
-static char *describe_place(const Scene *scene, const Picture *picture, Point at) {
+char *diagram_describe_marker(const Scene *scene, const Verdict *verdict) {
   GString *text = g_string_new(NULL);
-  for (Axis axis = 0; axis < N_AXES && !(axis == AXIS_UP && isnan(at.y)); axis++) {
-    g_autofree char *value = number_format_local(axis == AXIS_UP ? at.y : at.x);
+  for (Axis axis = 0; axis < N_AXES && diagram_param(scene, axis) >= 0; axis++) {
+    g_autofree char *value = number_format_local(scene->values[diagram_param(scene, axis)].number);
     g_string_append_printf(text, "%s%s = %s", axis ? " · " : "", diagram_axis_name(scene, axis),
                            value);
   }
-  if (!picture || !picture->class->verdict_at || !diagrams_are_alike(scene, picture->scene))
-    return g_string_free(text, FALSE);
-  const Camera camera = camera_new(&picture->view, picture->width, picture->height);
-  const Point pixel = camera_to_pixel(&camera, at);
-  if (pixel.x >= 0 && pixel.x < picture->width && pixel.y >= 0 && pixel.y < picture->height) {
-    const Verdict verdict = picture->class->verdict_at(picture, (int)pixel.x, (int)pixel.y);
-    g_autofree char *words = describe_verdict(&verdict);
-    g_string_append_printf(text, " · %s", words);
-  }
+  g_autofree char *words = describe_verdict(verdict);
+  g_string_append_printf(text, "%s%s", *words ? " · " : "", words);
   return g_string_free(text, FALSE);
+}
+
+static Verdict pictured_verdict(const Scene *scene, const Picture *picture) {
+  if (!picture || !picture->class->verdict_at || !diagrams_are_alike(scene, picture->scene))
+    return (Verdict){BEHAVIOR_NONE};
+  const Camera camera = camera_new(&picture->view, picture->width, picture->height);
+  const Point pixel = camera_to_pixel(&camera, diagram_marker(scene));
+  return pixel.x >= 0 && pixel.x < picture->width && pixel.y >= 0 && pixel.y < picture->height
+             ? picture->class->verdict_at(picture, (int)pixel.x, (int)pixel.y)
+             : (Verdict){BEHAVIOR_NONE};
+}
+
+static char *describe_pixel(const Viewport *viewport, const Picture *picture, Point pixel) {
+  g_autoptr(Scene) scene = scene_copy(viewport_scene(viewport));
+  move(scene, viewport, 0, viewport_world_at(viewport, pixel));
+  const Verdict verdict = pictured_verdict(scene, picture);
+  return diagram_describe_marker(scene, &verdict);
 }
 
 const Editor diagram_editor = {
@@ -106,5 +120,5 @@ const Editor diagram_editor = {
     .place = place,
     .move = move,
     .draw_diagram = draw_diagram,
-    .describe_place = describe_place,
+    .describe_pixel = describe_pixel,
 };

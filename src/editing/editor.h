@@ -37,10 +37,11 @@ typedef struct {
   const char *add_label, *remove_label, *remove_refusal;
   void (*set_start)(Scene *scene, Point at);
 
-  /* For a diagram. Its one handle is the marker, which a click moves, and is always drawn. A
-   * place is described with what `picture`, which may be NULL or outdated, knows of it. */
+  /* For a diagram. Its one handle is the marker, which a click moves, and is always drawn. A pixel
+   * is described by what a click there takes, and by what `picture`, which may be NULL or outdated,
+   * knows of that. */
   void (*draw_diagram)(const Marks *marks);
-  char *(*describe_place)(const Scene *scene, const Picture *picture, Point at);
+  char *(*describe_pixel)(const Viewport *viewport, const Picture *picture, Point pixel);
 
   /* For a frame with a trail. `draw_step` takes the place of the earlier jumps, and `describe_step`
    * is called once there has been a jump. */

@@ -36,6 +36,7 @@ struct Driver {
   Figure *figure; /* the scene's survey, kept while only the view changes; or NULL */
   Run *run;
   GError *problem;
+  Verdict marked; /* on the values at a diagram's marker; BEHAVIOR_NONE until it is needed */
 
   Pacer pacer;
   RateMeter meter;
@@ -208,6 +209,7 @@ static void give_run_up(Driver *driver, const Scene *before, double grow_seconds
 static void change_scene(Driver *driver, const Scene *scene, double grow_seconds) {
   g_autoptr(Scene) before = driver->scene;
   driver->scene = scene_copy(scene);
+  driver->marked.behavior = BEHAVIOR_NONE;
   /* Scenes in quick succession come from a drag. The next is then about to come, and the cores are
    * better used for showing the draft than for a run that will be thrown away. */
   const gint64 now = g_get_monotonic_time();
@@ -322,6 +324,11 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   frame->surface = cairo_surface_reference(driver->painter.surface);
   frame->is_draft = driver->phase == PHASE_DRAFTED;
   frame_describe_run(frame, run);
+  const Renderer *renderer = renderer_of(driver->scene);
+  if (renderer->judge_values && driver->marked.behavior == BEHAVIOR_NONE)
+    driver->marked = renderer->judge_values(driver->scene);
+  if (renderer->judge_values)
+    frame->verdict = driver->marked;
   frame->is_long = is_long(driver);
   frame->is_paced = isfinite(pacer->pace);
   frame->rate = frame->is_paced && driver->meter.rate > 0 ? pacer->pace : driver->meter.rate;

@@ -257,6 +257,8 @@ static gboolean explain_stop(const Job *job, gboolean ok, GError **error) {
       !g_error_matches(*error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return ok;
   g_clear_error(error);
+  if (!scene_has(job->scene, TRAIT_POINTS))
+    return fail(error, STIPPLE_ERROR_FAILED, _("stopped; nothing was written"));
   g_autofree char *points = number_format_count((double)job->position);
   return fail(error, STIPPLE_ERROR_FAILED,
               job->is_saved

@@ -13,7 +13,7 @@ typedef struct {
   LiveState state;
   char *problem; /* why it failed */
 
-  Verdict verdict; /* after a failure it says only whether the orbit diverges */
+  Verdict verdict; /* of a diagram, at its marker; after a failure, only whether it diverges */
 
   /* The rest is unset after a failure. The picture may lag behind the numbers. */
   Picture *picture;

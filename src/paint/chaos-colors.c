@@ -4,7 +4,14 @@
 #include "scene/palette.h"
 
 /* A reading's low byte is its kind, and the rest the size of its exponent in units. */
-enum { KIND_ESCAPE, KIND_CHAOS, KIND_LOOP, KIND_CYCLE /* plus the period */, KIND_BITS = 8 };
+enum {
+  KIND_UNKNOWN,
+  KIND_ESCAPE,
+  KIND_CHAOS,
+  KIND_LOOP,
+  KIND_CYCLE /* plus the period */,
+  KIND_BITS = 8
+};
 enum { UNITS = 100000, MOST_UNITS = (1 << (32 - KIND_BITS)) - 1, BINS_PER_OCTAVE = 16 };
 
 enum { CHAOS_LEVELS = 1024, CYCLE_LEVELS = 256, N_HUES = 12 };
@@ -37,16 +44,17 @@ Verdict reading_verdict(Reading reading) {
   const double size = (double)(reading >> KIND_BITS) / UNITS;
   if (kind >= KIND_CYCLE)
     return (Verdict){period == 1 ? BEHAVIOR_FIXED_POINT : BEHAVIOR_CYCLE, period, -size};
-  return (Verdict){kind == KIND_CHAOS  ? BEHAVIOR_CHAOTIC
-                   : kind == KIND_LOOP ? BEHAVIOR_QUASIPERIODIC
-                                       : BEHAVIOR_DIVERGES,
-                   .lyapunov = size};
+  static const Behavior behaviors[] = {[KIND_UNKNOWN] = BEHAVIOR_NONE,
+                                       [KIND_ESCAPE] = BEHAVIOR_DIVERGES,
+                                       [KIND_CHAOS] = BEHAVIOR_CHAOTIC,
+                                       [KIND_LOOP] = BEHAVIOR_QUASIPERIODIC};
+  return (Verdict){behaviors[kind], .lyapunov = size};
 }
 
 void exponent_spread_add(ExponentSpread *spread, const Reading *readings, int n) {
   for (const Reading *reading = readings; reading < readings + n; reading++) {
     const guint8 kind = (guint8)*reading;
-    spread->staying += kind != KIND_ESCAPE;
+    spread->staying += kind > KIND_ESCAPE;
     if (kind == KIND_CHAOS || kind >= KIND_CYCLE)
       (kind == KIND_CHAOS
            ? spread->chaotic
@@ -102,7 +110,7 @@ void chaos_colors_paint(const ChaosColors *colors, const Reading *readings, int 
     const int kind = (guint8)readings[i], period = MAX(kind - KIND_CYCLE, 0);
     const int hue = period <= N_HUES ? period : 3 + (period - 3) % (N_HUES - 2);
     const float units = (float)(readings[i] >> KIND_BITS);
-    if (kind == KIND_ESCAPE)
+    if (kind <= KIND_ESCAPE)
       pixels[i] = colors->ground;
     else if (kind == KIND_CHAOS)
       pixels[i] = colors->chaos[(int)MIN(units * colors->chaos_per_unit, CHAOS_LEVELS - 1)];

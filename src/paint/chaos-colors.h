@@ -6,7 +6,7 @@
 #include "orbits/verdict.h"
 #include "scene/scene.h"
 
-/* A verdict in 32 bits, with its exponent to five decimals. 0 is an escape. */
+/* A verdict in 32 bits, with its exponent to five decimals. 0 is none yet. */
 typedef guint32 Reading;
 
 Reading reading_of(const Verdict *verdict);

@@ -1,5 +1,7 @@
 #include "render/diagrams.h"
 
+#include "orbits/probe.h"
+
 gboolean diagram_is_good(const Scene *scene, const Demands *demands) {
   g_autoptr(Scene) figure = scene_copy_as_figure(scene);
   return renderer_of(figure)->is_good(figure, demands);
@@ -11,6 +13,14 @@ gboolean diagram_inspect(Scene *scene, const Bounds *box, Findings *findings, GE
     value_set_text(scene_edit(scene, axis_key(axis)), diagram_axis_name(scene, axis));
   diagram_set_box(scene, box);
   return renderer_of(figure)->inspect(figure, findings, error);
+}
+
+Verdict diagram_judge_values(const Scene *scene) {
+  g_autoptr(Program) program = scene_compile(scene, NULL);
+  Verdict verdict = {BEHAVIOR_NONE};
+  if (program)
+    probe(program, cpu_level(), &(Variants){.n = 1}, (Patience){8192, 16384}, &verdict);
+  return verdict;
 }
 
 int diagram_settling(const Scene *scene, double per_zoom, Range limits) {

@@ -9,6 +9,8 @@
 gboolean diagram_is_good(const Scene *scene, const Demands *demands);
 gboolean diagram_inspect(Scene *scene, const Bounds *box, Findings *findings, GError **error);
 
+Verdict diagram_judge_values(const Scene *scene);
+
 /* The steps that an orbit takes before it is looked at. It settles slowly near a bifurcation, and
  * the closer the view, the more pixels that would blur: so `skip=auto` gives `per_zoom` steps times
  * the zoom, within `limits`. */

@@ -48,6 +48,8 @@ typedef struct {
   /* The rest are optional. */
   /* The work that all runs of the scene share, whatever their view and size. */
   Figure *(*survey)(const Scene *scene, GError **error);
+  /* For a diagram: the verdict on the scene's own values, from a few milliseconds of work. */
+  Verdict (*judge_values)(const Scene *scene);
   /* A coarse run of a few milliseconds, already computed, to show until the real one has begun. */
   Run *(*new_draft)(const Scene *scene, Figure *figure, GError **error);
   /* About how long computing takes, at `rate` points a second in a small picture. */

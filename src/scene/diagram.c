@@ -21,9 +21,13 @@ static gboolean has_coordinate(const Scene *scene, Axis axis) {
   return axis == AXIS_UP && scene_draw(scene) == DRAW_BIFURCATION;
 }
 
+static gboolean is_offered(const Scene *scene, int index) {
+  return scene_param(scene, index)->can_be_axis && scene_param_applies(scene, index);
+}
+
 static int named_param(const Scene *scene, Axis axis) {
   const int index = scene_find(scene, axis_text(scene, axis));
-  return index >= 0 && scene_param(scene, index)->can_be_axis ? index : -1;
+  return index >= 0 && is_offered(scene, index) ? index : -1;
 }
 
 static int named_coordinate(const Scene *scene) {
@@ -31,10 +35,6 @@ static int named_coordinate(const Scene *scene) {
     if (strcmp(axis_text(scene, AXIS_UP), coordinates[i]) == 0)
       return i;
   return -1;
-}
-
-static gboolean is_offered(const Scene *scene, int index) {
-  return scene_param(scene, index)->can_be_axis && scene_param_applies(scene, index);
 }
 
 static int named_or_first(const Scene *scene, Axis axis, int taken) {
@@ -70,7 +70,7 @@ GPtrArray *diagram_axis_choices(const Scene *scene, Axis axis) {
     return names;
   }
   for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
-    if (is_offered(scene, i) || i == named_param(scene, axis))
+    if (is_offered(scene, i))
       g_ptr_array_add(names, (gpointer)scene_param(scene, i)->key);
   return names;
 }
@@ -161,6 +161,14 @@ static void reset_axis(Scene *scene, Axis axis, gboolean keeps_name) {
     scene_reset(scene, (int)axis_key(axis) + i);
 }
 
+void diagram_drop_lost_axes(Scene *scene) {
+  for (Axis axis = 0; axis < N_AXES; axis++) {
+    const int index = scene_find(scene, axis_text(scene, axis));
+    if (index >= 0 && scene_param(scene, index)->can_be_axis && !is_offered(scene, index))
+      reset_axis(scene, axis, FALSE);
+  }
+}
+
 void diagram_follow(Scene *scene, const Scene *before, int index) {
   if (value_equal(&scene->values[index], &before->values[index]) ||
       !scene_has(scene, TRAIT_DIAGRAMS))
@@ -199,8 +207,10 @@ static gboolean check_axis(const Scene *scene, Axis axis, GError **error) {
   }
   const Range ends = ends_of(scene, axis);
   return !scene_is_diagram(scene) || diagram_ends_differ(ends.low, ends.high) ||
-         fail_input(error, _("%s-from and %s-to must differ, within their first 12 digits"), key,
-                    key);
+         fail_input(
+             error,
+             _("the two edges of an axis, %s-from and %s-to, must differ in their first 12 digits"),
+             key, key);
 }
 
 gboolean diagram_check(const Scene *scene, GError **error) {

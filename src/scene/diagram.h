@@ -50,6 +50,9 @@ gboolean diagram_ignores(const Scene *a, const Scene *b, int index);
 /* Brings the other values in step after the one at `index` was set. */
 void diagram_follow(Scene *scene, const Scene *before, int index);
 
+/* Resets an axis whose coefficient is no longer in use. */
+void diagram_drop_lost_axes(Scene *scene);
+
 gboolean diagram_check(const Scene *scene, GError **error);
 
 /* A copy that draws the figure. */

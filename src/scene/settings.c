@@ -140,6 +140,8 @@ static gboolean set_value(Scene *scene, int index, const char *text, const GArra
   if (degree >= 0)
     map = sprott_with_degree(&map, (int)scene->values[degree].number);
   sprott_store(&map, scene_edit_system_values(scene));
+  if (!settings_find(settings, "across") && !settings_find(settings, "up"))
+    diagram_drop_lost_axes(scene);
   return TRUE;
 }
 
@@ -183,6 +185,7 @@ static gboolean set_defining_values(Scene *scene, const GArray *settings, GError
       return blame(setting, error);
     if (scene_param(scene, i)->renumbers)
       follow(scene, before, i);
+    diagram_drop_lost_axes(scene);
   }
   return TRUE;
 }

@@ -14,17 +14,18 @@ enum {
   LINE_CANDIDATES = 256, /* in a shell, on all lines together, but at least 4 on each */
   RANDOM_CANDIDATES = 128,
   JUDGED_PER_SHELL = 12,
-  N_SHELLS = 24,
+  N_SHELLS = 20,
+  N_RETREATS = 4,
 };
 
-/* Distances are shares of a slider. The last shell reaches 5. */
+/* Distances are shares of a slider. The last shell reaches 1.2. */
 static const double first_shell = 0.002, shell_growth = 1.4;
 
 /* Weaker chaos takes too long to fill its figure, and is often only a loop with a wrinkle. */
 static const double least_exponent = 0.02;
 
-/* The figure must cover the first share of its frame. Failing that, the second will do. */
-static const Demands demands[] = {{.coverage = 0.03, .needs_chaos = TRUE}, {.needs_chaos = TRUE}};
+/* A thin figure will do where no fuller one is in reach. */
+static const Demands good = {.coverage = 0.045, .needs_chaos = TRUE}, any = {.needs_chaos = TRUE};
 
 typedef struct {
   const Scene *base;
@@ -53,10 +54,9 @@ static void add_candidate(Search *search, const double *way, double distance) {
     const Param *param = scene_param(search->base, index_of(search, i));
     const double own = search->base->values[index_of(search, i)].number;
     const double reach = distance * (param->slider.high - param->slider.low);
-    const double value =
-        way[i] == 0
-            ? own
-            : param_clamp(param, number_round(own + way[i] * reach, MIN(reach / 100, 0.001)));
+    const Range range = coefficient_range(param, own);
+    const double moved = number_round(own + way[i] * reach, MIN(reach / 100, 0.001));
+    const double value = way[i] == 0 ? own : CLAMP(moved, range.low, range.high);
     g_array_append_val(search->values, value);
   }
 }
@@ -146,13 +146,17 @@ static Scene *search_shells(const Scene *base, const Demands *wanted, GCancellab
   return found;
 }
 
-/* A number that was typed far beyond its slider is brought back to it. */
-static Scene *within_sliders(const Scene *base) {
+/* That share of the way to the system's defaults, and within the sliders. */
+static Scene *toward_defaults(const Scene *base, double share) {
   Scene *scene = scene_copy(base);
   for (int i = SCENE_N_COMMON; i < scene_n_params(base); i++) {
-    const Range slider = scene_param(base, i)->slider;
-    if (scene_param(base, i)->can_be_axis)
-      scene_set_number(scene, i, CLAMP(base->values[i].number, slider.low, slider.high));
+    const Param *param = scene_param(base, i);
+    if (!param->can_be_axis)
+      continue;
+    const double own = CLAMP(base->values[i].number, param->slider.low, param->slider.high);
+    scene_reset(scene, i);
+    const double moved = own + share * (scene->values[i].number - own);
+    scene_set_number(scene, i, moved == own ? own : number_round(moved, 0.001));
   }
   return scene;
 }
@@ -163,10 +167,14 @@ Scene *search_nearest_chaos(const Scene *base, GCancellable *cancellable) {
   scene_set(own, "orbits", "one", NULL);
   if (own->system->fills_picture && scene_number(own, SCENE_STRETCH) > 0)
     scene_reset(own, SCENE_STRETCH);
-  g_autoptr(Scene) tame = within_sliders(own);
-  Scene *found = NULL;
-  for (size_t i = 0; !found && i < 2 * G_N_ELEMENTS(demands); i++)
-    if (i % 2 == 0 || !scene_equal(tame, own))
-      found = search_shells(i % 2 ? tame : own, &demands[i / 2], cancellable);
+  Scene *found = search_shells(own, &good, cancellable);
+  /* Where several coefficients are far off, no shell meets chaos, and the search sets out anew from
+   * nearer to where there is some. */
+  for (int step = 0; !found && step <= N_RETREATS; step++) {
+    g_autoptr(Scene) start = toward_defaults(own, (double)step / N_RETREATS);
+    found = scene_equal(start, own) ? NULL : search_shells(start, &good, cancellable);
+    if (!found && step == 0)
+      found = search_shells(own, &any, cancellable);
+  }
   return found;
 }

@@ -3,6 +3,7 @@
 #include "render/renderer.h"
 #include "scene/diagram.h"
 #include "search/mutate.h"
+#include "search/track.h"
 
 /* Changing a number here, or in a SystemKind, changes what `stipple search` finds for a seed. */
 static Demands usual_demands(const System *system) {
@@ -24,6 +25,26 @@ static Scene *with_defaults(const Scene *base) {
   return scene;
 }
 
+/* Along most of a slider orbits may fly off, which would leave a diagram all but empty. */
+static void frame_diagram(Scene *scene) {
+  diagram_drop_lost_axes(scene);
+  g_autoptr(Program) program = scene_is_diagram(scene) ? scene_compile(scene, NULL) : NULL;
+  for (Axis axis = 0; program && axis < N_AXES && diagram_param(scene, axis) >= 0; axis++) {
+    const int index = diagram_param(scene, axis);
+    const Range whole = coefficient_range(scene_param(scene, index), scene->values[index].number);
+    Track track = {index, stops_in(whole, TRACK_LEAST_STOPS)};
+    track_scan(&track, program, FALSE);
+    int first = stops_nearest(&track.stops, scene->values[index].number), last = first;
+    for (int i = 0; i < track.stops.n; i++) {
+      first = track.verdicts[i].behavior == BEHAVIOR_DIVERGES ? first : MIN(first, i);
+      last = track.verdicts[i].behavior == BEHAVIOR_DIVERGES ? last : MAX(last, i);
+    }
+    scene_set_number(scene, (int)axis_key(axis) + 1, stops_value(&track.stops, MAX(first - 1, 0)));
+    scene_set_number(scene, (int)axis_key(axis) + 2,
+                     stops_value(&track.stops, MIN(last + 1, track.stops.n - 1)));
+  }
+}
+
 Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable) {
   g_autoptr(Scene) defaults = with_defaults(base);
   g_autoptr(Scene) scene = scene_copy(base);
@@ -37,8 +58,10 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   Demands demands = usual_demands(base->system);
   for (int attempt = 1; !g_cancellable_is_cancelled(cancellable); attempt++) {
     mutate_invent(scene, defaults, random);
-    if (!scene_equal(scene, base) && is_good(scene, &demands))
+    if (!scene_equal(scene, base) && is_good(scene, &demands)) {
+      frame_diagram(scene);
       return g_steal_pointer(&scene);
+    }
     if (attempt % patience == 0) {
       demands.coverage *= 0.8;
       demands.structure *= 0.8;

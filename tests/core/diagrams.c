@@ -105,6 +105,8 @@ static void test_field_is_the_same(void) {
 static void test_field_refines(void) {
   g_autoptr(Scene) scene = scene_of(HENON_PLANE "|size=40x20|across-from=-0.3");
   g_autoptr(Run) run = run_of(scene, NULL);
+  g_autoptr(Picture) none = picture_of_run(run, NULL);
+  g_assert_cmpint(none->class->verdict_at(none, 0, 0).behavior, ==, BEHAVIOR_NONE);
   run_advance(run, 6, G_MAXINT64, NULL);
   g_autoptr(Picture) coarse = picture_of_run(run, NULL);
   for (int i = 0; i < 40 * 20; i++)
@@ -230,6 +232,10 @@ static void test_axes_follow(void) {
   g_assert_true(diagram_box(scene).left == 0 && diagram_box(scene).bottom == 0);
   scene_set_all(scene, "draw=chaos-map");
   g_assert_true(diagram_box(scene).left == 0 && diagram_box(scene).bottom == -1.2);
+  scene_set_all(scene, "system=polynomial|degree=5|draw=chaos-map|across=a40|across-to=2|up=a3");
+  scene_set_all(scene, "degree=3");
+  g_assert_cmpstr(diagram_axis_name(scene, AXIS_ACROSS), ==, "a0");
+  g_assert_true(diagram_box_is_auto(scene));
   scene_set_all(scene, "system=ifs");
   g_assert_false(scene_is_diagram(scene));
 }

@@ -83,7 +83,7 @@ static void check_steps_apart(Scene *scene, int round, guint64 *random) {
   for (int lane = 0; lane < LANES; lane++) {
     draw_coefficients(scene, round, random);
     maps[lane] = plain_map_of(scene);
-    for (int i = 0; i < scene->system->n_params; i++)
+    for (int i = 0; i < MIN(scene->system->n_params, MAP_MAX_CONSTANTS); i++)
       constants[i][lane] = scene_system_values(scene)[i].number;
   }
   for (CpuLevel level = 0; use_level(level); level++) {

@@ -161,6 +161,9 @@ static void test_nearest_from_afar(void) {
   g_assert_cmpint(shown_behavior(found), ==, BEHAVIOR_CHAOTIC);
   g_assert_true(scene_is_keyword(found, SCENE_SPAN));
   g_assert_cmpstr(value_text(&found->values[SCENE_PALETTE]), ==, "ink");
+  g_autoptr(Scene) lost = scene_of("system=quadratic|a0=1|a1=1.2|a6=1.2");
+  g_autoptr(Scene) back = search_nearest_chaos(lost, NULL);
+  g_assert_cmpint(shown_behavior(back), ==, BEHAVIOR_CHAOTIC);
   g_autoptr(GCancellable) cancelled = g_cancellable_new();
   g_cancellable_cancel(cancelled);
   g_assert_null(search_nearest_chaos(far, cancelled));

@@ -72,7 +72,7 @@ static void test_names(void) {
   check_names("--iterations 1000", NULL, "slider: Multiplier\n");
   check_names("--iterations 1000 --system automaton", "ctrl+e", ": Dots per inch\n");
   check_names("--iterations 1000 --system ifs", "ctrl+t", ": Variation 8\n");
-  check_names("--iterations 1000 --system ikeda", "ctrl+m", ": Make It the Picture\n");
+  check_names("--iterations 1000 --system ikeda", "ctrl+m", ": As Picture\n");
   check_names("--iterations 1000 --system quadratic", "ctrl+g", ": Pentaflake\n");
 }
 

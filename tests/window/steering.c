@@ -160,10 +160,12 @@ static void test_panel(void) {
   WAIT_FOR(fabs(value_of("a3") + 0.8) < 0.01);
   click("as-picture");
   WAIT_FOR(shows("draw=bifurcation|across=a3") && !lookup("panel-canvas"));
-  xdotool("key ctrl+z");
+  xdotool("key ctrl+m");
   find("panel-canvas");
   document_switch_system(document(), system_find("ikeda", NULL));
   WAIT_FOR(box_of(panel()).left > 0.5 && panel_is_finished(DRAW_BIFURCATION));
+  xdotool("key Left");
+  WAIT_FOR(value_of("u") < 0.9);
   document_switch_system(document(), systems[0]);
   WAIT_FOR(!lookup("panel-canvas") && !lookup("diagram"));
   document_undo(document());
@@ -177,7 +179,8 @@ static void test_diagram_as_picture(void) {
   assert_picture_is_true();
   const Density *counts = density_of(frame()->picture);
   click_canvas(pixel_of((Point){3.2, 2}), 1);
-  WAIT_FOR(fabs(value_of("a1") - 3.2) < 0.003 && is_finished() && says("figure", "a1 = 3."));
+  WAIT_FOR(fabs(value_of("a1") - 3.2) < 0.003 && is_finished() &&
+           says("figure", "Cycle of period 2"));
   g_assert_true(density_of(frame()->picture) == counts);
   drag_canvas(pixel_of((Point){3.8, 2}), pixel_of((Point){3.6, 2}));
   WAIT_FOR(fabs(value_of("across-from") - 3) < 0.005 && is_finished());

@@ -68,6 +68,7 @@ const Renderer field_renderer = {
     .grown = grown,
     .describe_position = describe_position,
     .quick_steps = QUICK_PLACES,
+    .judge_values = diagram_judge_values,
     .new_draft = new_draft,
     .seconds = seconds,
     .refusals =

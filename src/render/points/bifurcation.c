@@ -9,7 +9,7 @@
 enum {
   SURVEYED_VALUES = 8 * LANES,
   SURVEY_SETTLING = 1024,
-  SURVEYED_STEPS = 64,
+  SURVEYED_STEPS = 512,
   DRAFT_PIXELS = 600000,
   DRAFT_SETTLING = 512,
   DRAFT_STEPS = 512,
@@ -21,18 +21,24 @@ static int settling_of(const Scene *scene) {
   return diagram_settling(scene, 1024, (Range){2048, 16384});
 }
 
-/* Adds where the sweep's orbits are in their next steps, but for those that escape soon after. */
+/* Adds the least and the greatest height of each orbit, unless it escapes by then or soon after. */
 static void add_heights(Sweep *sweep, int coordinate, GArray *heights) {
-  LaneValues rows[SURVEYED_STEPS];
+  const double *rows = sweep->chunk.coordinates[coordinate] + LANES;
+  double extremes[LANES][2];
   for (int step = 0; step < SURVEYED_STEPS; step += CHUNK_STEPS) {
     sweep_advance(sweep);
-    memcpy(rows[step], sweep->chunk.coordinates[coordinate] + LANES, CHUNK_POINTS * sizeof(double));
+    for (int i = 0; i < CHUNK_POINTS; i++) {
+      double *own = extremes[i % LANES];
+      const gboolean is_first = step == 0 && i < LANES;
+      own[0] = is_first ? rows[i] : MIN(own[0], rows[i]);
+      own[1] = is_first ? rows[i] : MAX(own[1], rows[i]);
+    }
   }
-  sweep_skip(sweep, SURVEYED_STEPS);
+  sweep_skip(sweep, SURVEYED_STEPS / 8);
   for (int lane = 0; lane < LANES; lane++) {
     const OrbitPoint at = sweep_lane(sweep, lane);
-    for (int step = 0; !orbit_point_escaped(&at) && step < SURVEYED_STEPS; step++)
-      g_array_append_val(heights, rows[step][lane]);
+    if (!orbit_point_escaped(&at))
+      g_array_append_vals(heights, extremes[lane], 2);
   }
 }
 
@@ -40,8 +46,8 @@ static void add_heights(Sweep *sweep, int coordinate, GArray *heights) {
 static Range visible_range(GArray *heights) {
   double *numbers = (double *)heights->data;
   const Range all = survey_middle_range(numbers, (int)heights->len, 0),
-              most = survey_middle_range(numbers, (int)heights->len, 0.01);
-  const double room = (most.high - most.low) / 4;
+              most = survey_middle_range(numbers, (int)heights->len, 0.02);
+  const double room = (most.high - most.low) / 3;
   return (Range){MAX(all.low, most.low - room), MIN(all.high, most.high + room)};
 }
 
@@ -133,6 +139,7 @@ const Renderer bifurcation_renderer = {
     .grown = points_grown,
     .describe_position = points_describe_position,
     .quick_steps = QUICK_POINTS,
+    .judge_values = diagram_judge_values,
     .new_draft = new_draft,
     .seconds = seconds,
     .can_resume = TRUE,

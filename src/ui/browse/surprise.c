@@ -27,12 +27,14 @@ static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpoin
   document_replace(surprise->context->document, scene);
 }
 
-/* "a3 = 0.21 · a7 = -1" */
+/* "a3 = 0.21 · a7 = -1", with an ellipsis if it gets long. */
 static char *describe_change(const Scene *scene, const Scene *before) {
   GString *text = g_string_new(NULL);
   for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
     if (!scene_param(scene, i)->can_be_axis || value_equal(&scene->values[i], &before->values[i]))
       continue;
+    if (text->len > 40)
+      return g_string_free(g_string_append(text, " …"), FALSE);
     g_autofree char *value = number_format_local(scene->values[i].number);
     g_string_append_printf(text, "%s%s = %s", text->len ? " · " : "", scene_param(scene, i)->key,
                            value);

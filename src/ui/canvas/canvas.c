@@ -19,6 +19,7 @@ struct Canvas {
   gboolean is_hovered, is_dragging, shows_hint;
   gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
   int hovered_handle;
+  Point hovered_pixel;
 };
 
 static void canvas_free(gpointer data) {
@@ -145,6 +146,21 @@ static void paint_picture(const Canvas *canvas, const Viewport *viewport, cairo_
   cairo_restore(cr);
 }
 
+/* The hint stands above the axis, and what is under the pointer in the corner above. */
+static void draw_diagram_marks(const Canvas *canvas, const Marks *marks, const char *hint) {
+  const Viewport *viewport = marks->viewport;
+  const Scene *scene = viewport_scene(viewport);
+  const double inset = 7, right = viewport->size.x - inset;
+  editor_of(scene)->draw_diagram(marks);
+  if (hint)
+    marks_label(marks, hint, (Point){right, viewport->size.y - 30}, (Point){1, 1}, FALSE);
+  if (!canvas->is_hovered || canvas->is_dragging)
+    return;
+  g_autofree char *place = editor_of(scene)->describe_pixel(
+      viewport, canvas->painted ? canvas->painted->picture : NULL, canvas->hovered_pixel);
+  marks_label(marks, place, (Point){right, inset}, (Point){1, 0}, FALSE);
+}
+
 static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
   const Marks marks = marks_begin(cr, gtk_widget_get_pango_context(canvas->area), viewport);
   const gboolean has_keys = gtk_widget_has_visible_focus(canvas->area) ||
@@ -155,10 +171,7 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
                          ? _(canvas->hint ? canvas->hint : editor->hint)
                          : NULL;
   if (editor->draw_diagram) {
-    editor->draw_diagram(&marks);
-    if (hint)
-      marks_label(&marks, hint, (Point){viewport->size.x - 7, viewport->size.y - 30}, (Point){1, 1},
-                  FALSE);
+    draw_diagram_marks(canvas, &marks, hint);
     return;
   }
   if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys))
@@ -207,9 +220,11 @@ int canvas_press(Canvas *canvas, Point pixel) {
   return handle;
 }
 
-void canvas_hover(Canvas *canvas, int handle) {
-  if (handle != canvas->hovered_handle || !canvas->is_hovered)
+void canvas_hover(Canvas *canvas, Point pixel, int handle) {
+  if (handle != canvas->hovered_handle || !canvas->is_hovered ||
+      editor_of(document_scene(canvas->document))->describe_pixel)
     gtk_widget_queue_draw(canvas->area);
+  canvas->hovered_pixel = pixel;
   canvas->hovered_handle = handle;
   canvas->is_hovered = TRUE;
 }

@@ -39,7 +39,7 @@ gboolean canvas_has_overview(const Canvas *canvas);
 int canvas_press(Canvas *canvas, Point pixel);
 
 /* These tell it what the user is doing, which decides what is drawn over the picture. */
-void canvas_hover(Canvas *canvas, int handle);
+void canvas_hover(Canvas *canvas, Point pixel, int handle);
 void canvas_leave(Canvas *canvas);
 void canvas_set_dragging(Canvas *canvas, gboolean is_dragging);
 void canvas_note_key(Canvas *canvas);

@@ -1,5 +1,6 @@
 #include "ui/canvas/keys.h"
 
+#include "editing/diagram-editor.h"
 #include "editing/handles.h"
 #include "ui/widgets/widgets.h"
 
@@ -51,7 +52,10 @@ static gboolean press_edit_key(const Keys *keys, guint key) {
     return TRUE;
   case GDK_KEY_Return:
   case GDK_KEY_KP_Enter:
-    handle_toggle(document, document_selection(document));
+    if (keys->menu && scene_is_diagram(document_scene(document)))
+      show_figure(document);
+    else
+      handle_toggle(document, document_selection(document));
     return TRUE;
   case GDK_KEY_Menu:
     if (keys->menu)

@@ -3,5 +3,5 @@
 
 #include "ui/canvas/menu.h"
 
-/* `menu` may be NULL. */
+/* `menu` is NULL for a diagram beside the picture, which stays a diagram. */
 void canvas_add_keys(Canvas *canvas, CanvasMenu *menu);

@@ -1,5 +1,6 @@
 #include "ui/canvas/menu.h"
 
+#include "editing/diagram-editor.h"
 #include "editing/handles.h"
 #include "ui/widgets/widgets.h"
 
@@ -23,8 +24,8 @@ static void set_start(CanvasMenu *menu) {
   handle_set_start(&viewport, menu->pixel);
 }
 
-static void show_figure(CanvasMenu *menu) {
-  document_set(canvas_viewport(menu->canvas).document, "draw", "figure", NULL);
+static void leave_diagram(CanvasMenu *menu) {
+  show_figure(canvas_viewport(menu->canvas).document);
 }
 
 void canvas_menu_open(CanvasMenu *menu, Point pixel) {
@@ -39,7 +40,8 @@ void canvas_menu_open(CanvasMenu *menu, Point pixel) {
     g_menu_append(items, _("Start Here"), "canvas.start");
   if (editor->draw_diagram)
     g_menu_append(items, _("Show the Figure"), "canvas.figure");
-  g_menu_append(items, _("Fit the Figure"), "win.fit");
+  g_menu_append(items, editor->draw_diagram ? _("Fit the Diagram") : _("Fit the Figure"),
+                "win.fit");
   g_menu_append(items, _("Copy the Picture"), "win.copy");
   menu->pixel = pixel;
   gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(menu->popover), G_MENU_MODEL(items));
@@ -59,7 +61,7 @@ CanvasMenu *canvas_menu_new(Canvas *canvas) {
   } entries[] = {{"add", add_handle},
                  {"remove", remove_handle},
                  {"start", set_start},
-                 {"figure", show_figure}};
+                 {"figure", leave_diagram}};
   GtkWidget *area = canvas_widget(canvas);
   CanvasMenu *menu = widget_state_new(area, CanvasMenu);
   *menu = (CanvasMenu){canvas, g_object_new(GTK_TYPE_POPOVER_MENU, "has-arrow", FALSE, "halign",

@@ -1,5 +1,6 @@
 #include "ui/canvas/pointer.h"
 
+#include "editing/diagram-editor.h"
 #include "editing/handles.h"
 #include "ui/widgets/widgets.h"
 
@@ -35,7 +36,7 @@ static void hover(Pointer *pointer, double x, double y) {
   else if (handle >= 0)
     cursor = editor_now(pointer)->move ? "grab" : "pointer";
   gtk_widget_set_cursor_from_name(canvas_widget(pointer->canvas), cursor);
-  canvas_hover(pointer->canvas, handle);
+  canvas_hover(pointer->canvas, pointer->at, handle);
 }
 
 static gboolean scroll(Pointer *pointer, double dx G_GNUC_UNUSED, double dy,
@@ -133,14 +134,20 @@ static void double_click(Pointer *pointer, Document *document) {
   handle_add(&viewport, pointer->press);
 }
 
+static void click_diagram(const Viewport *viewport, Point pixel, int n_presses) {
+  document_select(viewport->document, 0);
+  if (n_presses == 1)
+    handle_move(viewport, 0, pixel);
+  else
+    show_figure(viewport->document);
+}
+
 static void click(Pointer *pointer, int n_presses) {
   const Viewport viewport = canvas_viewport(pointer->canvas);
   if (pointer->has_moved)
     return;
-  if (editor_now(pointer)->draw_diagram && n_presses == 1)
-    handle_move(&viewport, 0, pointer->press);
-  else if (editor_now(pointer)->draw_diagram)
-    document_set(viewport.document, "draw", "figure", NULL);
+  if (editor_now(pointer)->draw_diagram)
+    click_diagram(&viewport, pointer->press, n_presses);
   else if (editor_now(pointer)->toggle)
     handle_toggle(viewport.document, pointer->grabbed);
   else if (n_presses == 1)
@@ -151,22 +158,6 @@ static void click(Pointer *pointer, int n_presses) {
 
 static void open_menu(Pointer *pointer, int n_presses G_GNUC_UNUSED, double x, double y) {
   canvas_menu_open(pointer->menu, (Point){x, y});
-}
-
-static gboolean describe_place(Pointer *pointer, int x, int y, gboolean is_by_keyboard,
-                               GtkTooltip *tooltip) {
-  const Editor *editor = editor_now(pointer);
-  if (!editor->describe_place || is_by_keyboard || pointer->is_down)
-    return FALSE;
-  const Viewport viewport = canvas_viewport(pointer->canvas);
-  const Frame *frame = canvas_painted_frame(pointer->canvas);
-  g_autofree char *text =
-      editor->describe_place(viewport_scene(&viewport), frame ? frame->picture : NULL,
-                             viewport_world_at(&viewport, (Point){x, y}));
-  gtk_tooltip_set_text(tooltip, text);
-  /* It goes once the pointer moves on, so that it does not trail behind. */
-  gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - 1, y - 1, 3, 3});
-  return TRUE;
 }
 
 static void pointer_free(gpointer data) {
@@ -190,8 +181,6 @@ static Pointer *pointer_new(Canvas *canvas, GtkGesture *dragging) {
   widget_listen(area, zoom, "scale-changed", G_CALLBACK(pinch), pointer);
   widget_listen(area, dragging, "drag-update", G_CALLBACK(drag), pointer);
   widget_listen(area, dragging, "drag-end", G_CALLBACK(end_drag), pointer);
-  gtk_widget_set_has_tooltip(area, TRUE);
-  g_signal_connect_swapped(area, "query-tooltip", G_CALLBACK(describe_place), pointer);
   return pointer;
 }
 

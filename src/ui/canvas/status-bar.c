@@ -58,6 +58,8 @@ static void follow_player(StatusBar *bar) {
       frame->state == LIVE_DONE || frame->is_draft ? 0 : status_fraction(frame));
   gtk_label_set_label(GTK_LABEL(bar->empty_label), reason ? reason : "");
   gtk_widget_set_visible(bar->empty, reason != NULL);
+  gtk_button_set_label(GTK_BUTTON(bar->empty_fit),
+                       scene_is_diagram(frame->scene) ? _("Fit the Diagram") : _("Fit the Figure"));
   gtk_widget_set_visible(bar->empty_fit, can_fit);
   gtk_widget_set_visible(bar->empty_chaos, status_lacks_figure(frame));
   g_autofree char *dots = reason ? NULL : status_dots(frame);

@@ -44,15 +44,12 @@ char *status_progress(const Frame *frame) {
 }
 
 char *status_figure(const Frame *frame) {
+  if (scene_is_diagram(frame->scene) && frame->state != LIVE_FAILED)
+    return diagram_describe_marker(frame->scene, &frame->verdict);
+  const Editor *editor = editor_of(frame->scene);
   GString *text = g_string_new(NULL);
   if (frame->state == LIVE_FAILED)
     return g_string_free(text, FALSE);
-  const Editor *editor = editor_of(frame->scene);
-  if (editor->describe_place) {
-    add_part(text,
-             editor->describe_place(frame->scene, frame->picture, diagram_marker(frame->scene)));
-    return g_string_free(text, FALSE);
-  }
   add_part(text, verdict_describe(&frame->verdict));
   if (frame->n_trail > 1 && editor->describe_step)
     add_part(text, editor->describe_step(frame));

@@ -247,6 +247,8 @@ Control *coefficient_control_new(Document *document, int index) {
                  live_track_new(index, (void (*)(gpointer))gtk_widget_queue_draw, self->backdrop),
                  (GDestroyNotify)live_track_free);
   gtk_widget_add_css_class(self->slider, "track");
+  /* It would cover the next track. */
+  gtk_widget_set_tooltip_text(number_row_widget(self->row), NULL);
   gtk_widget_set_direction(self->slider, GTK_TEXT_DIR_LTR);
   GtkGesture *dragging = gtk_gesture_drag_new();
   widget_listen(self->backdrop, dragging, "drag-begin", G_CALLBACK(begin_drag), self);

@@ -127,6 +127,7 @@ static Scene *panel_scene(const Scene *scene, const Scene *before) {
     return diagram;
   }
   scene_copy_group(diagram, before, GROUP_DIAGRAM);
+  diagram_drop_lost_axes(diagram);
   if (shows_marker(before) && !shows_marker(diagram))
     diagram_reset_box(diagram);
   return diagram;
@@ -134,8 +135,9 @@ static Scene *panel_scene(const Scene *scene, const Scene *before) {
 
 static void follow_window(DiagramPanel *panel) {
   const Scene *scene = document_scene(panel->context->document);
-  const gboolean can_serve = scene_has(scene, TRAIT_DIAGRAMS | TRAIT_FIGURE);
-  if (scene_has(scene, TRAIT_DIAGRAMS) && !panel->is_following) {
+  const gboolean can_serve = scene_has(scene, TRAIT_DIAGRAMS);
+  const gboolean is_shown = can_serve && panel->is_open && !scene_is_diagram(scene);
+  if (can_serve && !panel->is_following) {
     g_autoptr(Scene) diagram = panel_scene(scene, document_scene(panel->document));
     panel->is_following = TRUE;
     document_commit(panel->document, diagram, panel);
@@ -144,7 +146,9 @@ static void follow_window(DiagramPanel *panel) {
   }
   context_enable(panel->context, "diagram", can_serve);
   gtk_widget_set_visible(panel->button, can_serve);
-  gtk_widget_set_visible(panel->widget, can_serve && panel->is_open);
+  gtk_widget_set_visible(panel->widget, is_shown);
+  g_simple_action_set_state(context_action(panel->context, "diagram"),
+                            g_variant_new_boolean(is_shown));
 }
 
 static void follow_own_document(DiagramPanel *panel) {
@@ -169,7 +173,7 @@ static void follow_own_document(DiagramPanel *panel) {
 
 static void toggle(DiagramPanel *panel, GVariant *state) {
   panel->is_open = g_variant_get_boolean(state);
-  g_simple_action_set_state(context_action(panel->context, "diagram"), state);
+  show_figure(panel->context->document);
   if (panel->is_open && gtk_paned_get_position(panel->paned) == 0)
     gtk_paned_set_position(panel->paned,
                            (int)(picture_share * gtk_widget_get_height(GTK_WIDGET(panel->paned))));
@@ -201,7 +205,7 @@ static void add_axis_chooser(DiagramPanel *panel, GtkWidget *box, SceneParam ind
   GtkWidget *label =
       gtk_widget_get_first_child(gtk_widget_get_first_child(gtk_widget_get_last_child(box)));
   g_object_set(label, "width-request", -1, "wrap", FALSE, "max-width-chars", -1, NULL);
-  g_object_set(gtk_widget_get_next_sibling(label), "hexpand", FALSE, "width-request", 88, NULL);
+  g_object_set(gtk_widget_get_next_sibling(label), "hexpand", FALSE, "width-request", 86, NULL);
 }
 
 static void connect_buttons(DiagramPanel *panel, GtkBuilder *builder) {
