@@ -118,7 +118,7 @@ static gboolean has_same_track(const LiveTrack *live, const Scene *scene, const 
   return is_same;
 }
 
-void live_track_follow(LiveTrack *live, const Scene *scene, Range range) {
+void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolean is_in_sight) {
   const Stops stops = stops_in(range, TRACK_LEAST_STOPS);
   if (has_same_track(live, scene, &stops))
     return;
@@ -127,6 +127,8 @@ void live_track_follow(LiveTrack *live, const Scene *scene, Range range) {
   live->stops = stops;
   live->version++;
   live->state = TRACK_STALE;
+  if (!is_in_sight)
+    live->last_start = g_get_monotonic_time();
   /* A brief scan is worth showing even if it is a moment behind. */
   if (live->scan && live->scan->is_patient)
     drop_scan(live);

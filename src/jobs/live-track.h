@@ -13,7 +13,8 @@ typedef enum { TRACK_STALE, TRACK_BRIEF, TRACK_PATIENT } TrackState;
 LiveTrack *live_track_new(int index, void (*changed)(gpointer data), gpointer data);
 void live_track_free(LiveTrack *live);
 
-void live_track_follow(LiveTrack *live, const Scene *scene, Range range);
+/* One that is out of sight waits until the scene holds still for a moment. */
+void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolean is_in_sight);
 
 /* The last scan, which has no stops before the first. */
 const Track *live_track_get(const LiveTrack *live);

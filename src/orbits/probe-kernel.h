@@ -3,7 +3,7 @@
 
 #include "orbits/sweep.h"
 
-enum { ROUND_STEPS = 64 };
+enum { ROUND_STEPS = 64, STEPS_PER_PULL = 2 };
 
 typedef struct CHUNK_ALIGNED {
   /* These go on from round to round. The way from an orbit to its shadow has grown by
@@ -11,7 +11,8 @@ typedef struct CHUNK_ALIGNED {
   LaneValues direction[MAX_COORDINATES];
   LaneValues growth;
   guint64 doublings[LANES];
-  LaneValues counted_steps; /* growth after so many steps of the round is left out */
+  LaneValues counted_steps; /* growth after so many steps of the round is left out; a multiple of
+                               STEPS_PER_PULL */
 
   /* These tell how each orbit came back to where it was at the round's start: the least distance as
    * a share of its size, and the first step that came near, or more than ROUND_STEPS. */

@@ -2,7 +2,10 @@
 
 #include "orbits/probe-kernel.h"
 
-enum { CYCLE_STEPS = 512 }; /* a cycle's exponent is measured over about this many */
+enum {
+  CYCLE_STEPS = 512, /* a cycle's exponent is measured over about this many */
+  SLICE_STEPS = 120, /* most short periods divide this */
+};
 
 /* An orbit that comes back to within this share of its size is on a cycle. Its period is the first
  * return that is only near, since an orbit that closes in from both sides by turns comes nearer
@@ -29,6 +32,7 @@ typedef struct {
   const Variants *variants;
   Patience patience;
   Verdict *verdicts;
+  OrbitPoint *settled; /* for each variant */
   int next, n_busy;
 } Prober;
 
@@ -43,19 +47,61 @@ static void enter(Prober *self, int lane, LanePhase phase, int steps) {
   self->round.doublings[lane] = 0;
 }
 
-/* A lane with nothing left to do runs its last variant again, and nobody looks at it. */
-static void take_next(Prober *self, int lane) {
+/* Gives the lane the constants of the next variant. FALSE if there is none: the lane then runs its
+ * last one again, and nobody looks at it. */
+static gboolean take_variant(Prober *self, int lane) {
   const Variants *variants = self->variants;
-  self->lanes[lane] = (Lane){.phase = LANE_IDLE, .variant = self->next};
-  if (self->next < variants->n) {
-    for (int i = 0; i < variants->n_changed; i++)
-      self->sweep.constants[variants->changed[i]][lane] =
-          variants->values[(gsize)self->next * variants->n_changed + i];
-    enter(self, lane, LANE_SETTLING, self->patience.settling);
-    self->next++;
-    self->n_busy++;
-  }
+  const gboolean has_next = self->next < variants->n;
+  self->lanes[lane] = (Lane){.phase = has_next ? LANE_SETTLING : LANE_IDLE, .variant = self->next};
+  for (int i = 0; has_next && i < variants->n_changed; i++)
+    self->sweep.constants[variants->changed[i]][lane] =
+        variants->values[(gsize)self->next * variants->n_changed + i];
+  self->next += has_next;
+  self->n_busy += has_next;
   sweep_start(&self->sweep, lane);
+  return has_next;
+}
+
+static gboolean is_same_place(const OrbitPoint *a, const OrbitPoint *b) {
+  return fabs(a->x - b->x) + fabs(a->y - b->y) + fabs(a->z - b->z) + fabs(a->w - b->w) <
+         exact_return;
+}
+
+/* Orbits settle without shadows, which is three times as fast. */
+static void settle_all(Prober *self) {
+  for (int lane = 0; lane < LANES; lane++)
+    take_variant(self, lane);
+  while (self->n_busy > 0) {
+    OrbitPoint before[LANES];
+    for (int lane = 0; lane < LANES; lane++)
+      before[lane] = sweep_lane(&self->sweep, lane);
+    for (int step = 0; step < SLICE_STEPS; step += CHUNK_STEPS)
+      sweep_advance(&self->sweep);
+    for (int lane = 0; lane < LANES; lane++) {
+      Lane *state = &self->lanes[lane];
+      const OrbitPoint at = sweep_lane(&self->sweep, lane);
+      state->steps += SLICE_STEPS;
+      if (state->phase == LANE_IDLE ||
+          (state->steps < self->patience.settling && !orbit_point_escaped(&at) &&
+           !is_same_place(&at, &before[lane])))
+        continue;
+      self->settled[state->variant] = at;
+      self->n_busy--;
+      take_variant(self, lane);
+    }
+  }
+}
+
+static const Verdict escape = {BEHAVIOR_DIVERGES, .lyapunov = NAN};
+
+/* Its first round only turns the shadow the way in which orbits part fastest. */
+static void take_next(Prober *self, int lane) {
+  while (self->next < self->variants->n && orbit_point_escaped(&self->settled[self->next]))
+    self->verdicts[self->next++] = escape;
+  if (take_variant(self, lane)) {
+    chunk_put_point(&self->sweep.chunk, CHUNK_POINTS + lane, &self->settled[self->next - 1]);
+    enter(self, lane, LANE_SETTLING, ROUND_STEPS);
+  }
   for (int axis = 0; axis < MAX_COORDINATES; axis++)
     self->round.direction[axis][lane] = axis == 0 ? 0.6 : 0.4;
 }
@@ -109,10 +155,11 @@ static void review(Prober *self, int lane) {
   const OrbitPoint at = sweep_lane(&self->sweep, lane);
   state->steps_left -= ROUND_STEPS;
   if (orbit_point_escaped(&at)) {
-    finish(self, lane, (Verdict){BEHAVIOR_DIVERGES, .lyapunov = NAN});
+    finish(self, lane, escape);
   } else if (state->phase != LANE_CYCLING && self->round.nearest[lane] < exact_return) {
     state->period = (int)self->round.first_return[lane];
-    enter(self, lane, LANE_CYCLING, CYCLE_STEPS / state->period * state->period);
+    const int whole = state->period * STEPS_PER_PULL;
+    enter(self, lane, LANE_CYCLING, CYCLE_STEPS / whole * whole);
   } else if (state->steps_left <= 0) {
     end_phase(self, lane);
   }
@@ -121,8 +168,12 @@ static void review(Prober *self, int lane) {
 void probe(const Program *program, CpuLevel level, const Variants *variants, Patience patience,
            Verdict *verdicts) {
   static const ProbeKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(probe_kernel);
-  Prober self = {.variants = variants, .patience = patience, .verdicts = verdicts};
+  g_autofree OrbitPoint *settled = g_new(OrbitPoint, variants->n);
+  Prober self = {
+      .variants = variants, .patience = patience, .verdicts = verdicts, .settled = settled};
   sweep_init(&self.sweep, program, level);
+  settle_all(&self);
+  self.next = 0;
   for (int lane = 0; lane < LANES; lane++)
     take_next(&self, lane);
   while (self.n_busy > 0) {

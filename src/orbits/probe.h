@@ -5,8 +5,8 @@
 
 #include "orbits/program.h"
 
-/* The steps that an orbit gets to settle, and then to show its exponent. One that escapes or is
- * seen to repeat takes fewer. */
+/* About the steps that an orbit gets to settle, and then an even number to show its exponent. One
+ * that escapes or is seen to repeat takes fewer. */
 typedef struct {
   int settling, measuring;
 } Patience;

@@ -198,7 +198,7 @@ static void test_slopes(void) {
     g_autoptr(Scene) scene = scene_new(*system);
     const PlainMap map = plain_map_of(scene);
     double k[MAP_MAX_CONSTANTS] = {0};
-    for (int i = 0; i < (*system)->n_params; i++)
+    for (int i = 0; i < MIN((*system)->n_params, MAP_MAX_CONSTANTS); i++)
       k[i] = scene_system_values(scene)[i].number;
     guint64 random = 1;
     for (int i = 0; i < 100; i++) {

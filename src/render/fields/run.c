@@ -52,8 +52,8 @@ static void store(FieldRun *self, Pixel at, int side, const Verdict *verdict) {
 }
 
 static Patience patience_of(const Scene *scene) {
-  const int settling = diagram_settling(scene, 128, (Range){PATIENCE_BRIEF.settling, 8192});
-  return (Patience){settling, MAX(settling, PATIENCE_BRIEF.measuring)};
+  const int settling = diagram_settling(scene, 128, (Range){PATIENCE_BRIEF.settling, 4096});
+  return (Patience){settling, MAX(settling / 2 * 2, PATIENCE_BRIEF.measuring)};
 }
 
 static gboolean probe_places(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {

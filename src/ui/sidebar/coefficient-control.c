@@ -3,6 +3,7 @@
 #include "jobs/live-track.h"
 #include "ui/sidebar/controls.h"
 #include "ui/sidebar/track-drawing.h"
+#include "ui/widgets/cached-drawing.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
 
@@ -37,9 +38,18 @@ static void set_value(CoefficientControl *self, double value, gconstpointer gest
   self->is_editing = FALSE;
 }
 
+static gboolean is_in_sight(GtkWidget *widget) {
+  GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+  return !viewport || !gtk_widget_compute_bounds(widget, viewport, &bounds) ||
+         (bounds.origin.y + bounds.size.height >= 0 &&
+          bounds.origin.y <= (float)gtk_widget_get_height(viewport));
+}
+
 static void show_range(CoefficientControl *self) {
   number_row_set_range(self->row, self->range);
-  live_track_follow(self->track, document_scene(self->control.document), self->range);
+  live_track_follow(self->track, document_scene(self->control.document), self->range,
+                    is_in_sight(self->backdrop));
   gtk_widget_set_visible(self->range_row, self->narrowings > 0);
   if (self->narrowings == 0)
     return;
@@ -89,10 +99,9 @@ static Range trough_pixels(const CoefficientControl *self) {
   return (Range){bounds.origin.x, bounds.origin.x + MAX(bounds.size.width, 1)};
 }
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, int width G_GNUC_UNUSED,
-                 int height G_GNUC_UNUSED, gpointer data) {
+static void draw(gpointer data, cairo_t *cr) {
   const CoefficientControl *self = data;
-  track_draw(GTK_WIDGET(area), cr, live_track_get(self->track), self->range, trough_pixels(self));
+  track_draw(self->backdrop, cr, live_track_get(self->track), self->range, trough_pixels(self));
 }
 
 static double value_per_pixel(const CoefficientControl *self) {
@@ -240,7 +249,7 @@ Control *coefficient_control_new(Document *document, int index) {
   const Param *param = self->control.param;
   self->range = param->slider;
   self->row = number_row_new(param, _(param->label), control_edit, self);
-  self->backdrop = decoration_new(0, 0, draw, self);
+  self->backdrop = cached_drawing_new(draw, self);
   self->slider = number_row_set_backdrop(self->row, self->backdrop);
   self->track =
       widget_own(self->backdrop, "LiveTrack",

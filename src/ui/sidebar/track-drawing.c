@@ -68,7 +68,7 @@ void track_draw(GtkWidget *widget, cairo_t *cr, const Track *track, Range range,
   }
   for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
     for (int stop = 0; stop < stops->n; stop++) {
-      const double x = pixels.low + (stops_value(stops, stop) - range.low) * per_value;
+      const double x = pixels.low + ((stops->first + stop) * stops->step - range.low) * per_value;
       if (shape_of(&track->verdicts[stop]) == shapes[i].shape && x + half > pixels.low &&
           x - half < pixels.high)
         add_shape(cr, &track->verdicts[stop], MAX(x - half, pixels.low - 1),

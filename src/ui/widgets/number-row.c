@@ -129,6 +129,8 @@ GtkWidget *number_row_widget(const NumberRow *row) {
 }
 
 void number_row_set_label(NumberRow *row, const char *label) {
+  if (strcmp(label, gtk_label_get_label(GTK_LABEL(gtk_widget_get_first_child(row->widget)))) == 0)
+    return;
   labeled_row_set_label(row->widget, label);
   widget_identify(field_widget(row->field), NULL, label);
   if (row->slider)
