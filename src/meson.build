@@ -269,7 +269,6 @@ ui_sources = files(
   'ui/sidebar/view-section.c',
   'ui/sidebar/weights-control.c',
   'ui/steering/diagram-panel.c',
-  'ui/widgets/cached-drawing.c',
   'ui/widgets/context.c',
   'ui/widgets/dialogs.c',
   'ui/widgets/field.c',

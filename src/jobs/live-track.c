@@ -5,8 +5,9 @@
 #include <stdatomic.h>
 #include <sys/resource.h>
 
-/* In a drag, brief scans begin this far apart, so that they take little from the picture. */
-enum { PAUSE_MILLISECONDS = 70, REST_MILLISECONDS = 250, LOWEST_PRIORITY = 19 };
+/* A brief scan waits after a change, so that the picture comes first, and in a drag takes little
+ * from it. */
+enum { WAIT_MILLISECONDS = 60, REST_MILLISECONDS = 250, LOWEST_PRIORITY = 19 };
 
 typedef struct {
   LiveTrack *live; /* NULL once nobody waits for it; only the main thread looks */
@@ -26,7 +27,7 @@ struct LiveTrack {
   Track track;
   TrackState state;
   Scan *scan; /* under way, or NULL */
-  gint64 last_start;
+  gint64 due; /* the time for the next brief scan; 0 if no change has come since the last */
   guint timer;
 };
 
@@ -53,49 +54,64 @@ void live_track_free(LiveTrack *live) {
 
 static void schedule(LiveTrack *live);
 
-static gboolean deliver(gpointer data) {
-  g_autofree Scan *scan = data;
+static void take_scan(Scan *scan) {
   LiveTrack *live = scan->live;
-  scene_free(scan->scene);
-  if (!live)
-    return G_SOURCE_REMOVE;
   live->scan = NULL;
   live->track = scan->track;
   if (scan->version == live->version)
     live->state = scan->is_patient ? TRACK_PATIENT : TRACK_BRIEF;
   schedule(live);
   live->changed(live->data);
+}
+
+static gboolean deliver(gpointer data) {
+  g_autoptr(GSList) scans = data;
+  for (const GSList *link = scans; link; link = link->next) {
+    g_autofree Scan *scan = link->data;
+    scene_free(scan->scene);
+    if (scan->live)
+      take_scan(scan);
+  }
   return G_SOURCE_REMOVE;
 }
 
-static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
+/* The thread for one kind of scan. */
+typedef struct {
+  GThreadPool *pool;
+  GSList *done; /* these are handed over together, so that the window is painted once for all */
+} Scanner;
+
+static void work(gpointer data, gpointer pool_data) {
   Scan *scan = data;
+  Scanner *scanner = pool_data;
   /* On Linux this holds for the calling thread alone. */
   if (scan->is_patient)
     setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
   g_autoptr(Program) program = scan->is_dropped ? NULL : scene_compile(scan->scene, NULL);
   if (program)
     track_scan(&scan->track, program, scan->is_patient);
-  g_idle_add_full(G_PRIORITY_DEFAULT, deliver, scan, NULL);
+  scanner->done = g_slist_prepend(scanner->done, scan);
+  if (g_thread_pool_unprocessed(scanner->pool) == 0)
+    g_idle_add_full(G_PRIORITY_DEFAULT, deliver, g_steal_pointer(&scanner->done), NULL);
 }
 
 static gboolean start_scan(gpointer data) {
-  static GThreadPool *pools[2];
+  static Scanner scanners[2];
   LiveTrack *live = data;
   const gboolean is_patient = live->state == TRACK_BRIEF;
+  Scanner *scanner = &scanners[is_patient];
   /* Exclusive, since a thread that has given up its priority cannot get it back. */
-  if (!pools[is_patient])
-    pools[is_patient] = g_thread_pool_new(work, NULL, 1, is_patient, NULL);
+  if (!scanner->pool)
+    scanner->pool = g_thread_pool_new(work, scanner, 1, TRUE, NULL);
   live->timer = 0;
-  if (!is_patient)
-    live->last_start = g_get_monotonic_time();
+  live->due = 0;
   live->scan = g_new(Scan, 1);
   *live->scan = (Scan){.live = live,
                        .scene = scene_copy(live->scene),
                        .track = {live->track.index, live->stops},
                        .is_patient = is_patient,
                        .version = live->version};
-  g_thread_pool_push(pools[is_patient], live->scan, NULL);
+  g_thread_pool_push(scanner->pool, live->scan, NULL);
   return G_SOURCE_REMOVE;
 }
 
@@ -103,10 +119,9 @@ static void schedule(LiveTrack *live) {
   g_clear_handle_id(&live->timer, g_source_remove);
   if (live->scan || live->state == TRACK_PATIENT)
     return;
-  const gint64 passed = (g_get_monotonic_time() - live->last_start) / G_TIME_SPAN_MILLISECOND;
-  live->timer = g_timeout_add(
-      live->state == TRACK_BRIEF ? REST_MILLISECONDS : (guint)MAX(PAUSE_MILLISECONDS - passed, 0),
-      start_scan, live);
+  const gint64 left = (live->due - g_get_monotonic_time()) / G_TIME_SPAN_MILLISECOND;
+  live->timer = g_timeout_add(live->state == TRACK_BRIEF ? REST_MILLISECONDS : (guint)MAX(left, 0),
+                              start_scan, live);
 }
 
 static gboolean has_same_track(const LiveTrack *live, const Scene *scene, const Stops *stops) {
@@ -127,8 +142,8 @@ void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolea
   live->stops = stops;
   live->version++;
   live->state = TRACK_STALE;
-  if (!is_in_sight)
-    live->last_start = g_get_monotonic_time();
+  if (!live->due || !is_in_sight)
+    live->due = g_get_monotonic_time() + WAIT_MILLISECONDS * G_TIME_SPAN_MILLISECOND;
   /* A brief scan is worth showing even if it is a moment behind. */
   if (live->scan && live->scan->is_patient)
     drop_scan(live);

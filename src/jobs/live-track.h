@@ -1,6 +1,7 @@
-/* A track that follows a changing scene. It is scanned briefly at once, and patiently once the
- * scene has come to rest. All tracks share one thread for each kind of scan, and the second gets
- * only the time that the picture leaves. Every call is for the main thread, and returns at once. */
+/* A track that follows a changing scene. It is scanned briefly soon after a change, and patiently
+ * once the scene has come to rest. All tracks share one thread for each kind of scan, and the
+ * second gets only the time that the picture leaves. Every call is for the main thread, and returns
+ * at once. */
 #pragma once
 
 #include "search/track.h"

@@ -6,7 +6,7 @@ void track_scan(Track *track, const Program *program, gboolean is_patient) {
     values[i] = stops_value(&track->stops, i);
   const int constant = coefficient_constant(track->index);
   /* Where there is no attractor, chaos is mostly so weak that it takes long to show. */
-  const Patience brief = program->orbit_length ? (Patience){0, 1 << 15} : PATIENCE_BRIEF;
+  const Patience brief = program->orbit_length ? (Patience){0, 1 << 15} : (Patience){1024, 2048};
   probe(program, cpu_level(), &(Variants){&constant, 1, values, track->stops.n},
         is_patient ? patience_of_survey(program) : brief, track->verdicts);
 }

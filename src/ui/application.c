@@ -8,6 +8,7 @@
 #include "ui/window.h"
 
 #include <glib-unix.h>
+#include <malloc.h>
 
 static void new_window(GtkApplication *application) {
   gtk_window_present(GTK_WINDOW(main_window_new(application, NULL)));
@@ -102,9 +103,19 @@ static void do_without_opengl(void) {
     g_setenv("GDK_DISABLE", "gl,vulkan", FALSE);
 }
 
+/* Each picture takes a few buffers of the window's size. Left to itself, glibc may hand them back
+ * to the system every time, and getting their pages again takes longer than painting them. */
+static void keep_freed_buffers(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 GtkApplication *application_new(void) {
   g_set_application_name("Stipple");
   do_without_opengl();
+  keep_freed_buffers();
   GtkApplication *application = gtk_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
   g_signal_connect(application, "startup", G_CALLBACK(start_up), NULL);
   return application;

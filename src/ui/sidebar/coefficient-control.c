@@ -1,9 +1,9 @@
 /* A coefficient's slider, whose track shows what lies along it. */
 #include "base/number.h"
 #include "jobs/live-track.h"
+#include "paint/surface.h"
 #include "ui/sidebar/controls.h"
 #include "ui/sidebar/track-drawing.h"
-#include "ui/widgets/cached-drawing.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
 
@@ -99,9 +99,18 @@ static Range trough_pixels(const CoefficientControl *self) {
   return (Range){bounds.origin.x, bounds.origin.x + MAX(bounds.size.width, 1)};
 }
 
-static void draw(gpointer data, cairo_t *cr) {
+/* GTK keeps Cairo's commands, and goes through them again for every picture on the canvas. So the
+ * many that a track takes are turned into pixels first. */
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   const CoefficientControl *self = data;
-  track_draw(self->backdrop, cr, live_track_get(self->track), self->range, trough_pixels(self));
+  const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(area));
+  g_autoptr(cairo_surface_t) pixels =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * scale, height * scale);
+  cairo_surface_set_device_scale(pixels, scale, scale);
+  g_autoptr(cairo_t) own = cairo_create(pixels);
+  track_draw(self->backdrop, own, live_track_get(self->track), self->range, trough_pixels(self));
+  cairo_set_source_surface(cr, pixels, 0, 0);
+  cairo_paint(cr);
 }
 
 static double value_per_pixel(const CoefficientControl *self) {
@@ -249,7 +258,7 @@ Control *coefficient_control_new(Document *document, int index) {
   const Param *param = self->control.param;
   self->range = param->slider;
   self->row = number_row_new(param, _(param->label), control_edit, self);
-  self->backdrop = cached_drawing_new(draw, self);
+  self->backdrop = decoration_new(0, 0, draw, self);
   self->slider = number_row_set_backdrop(self->row, self->backdrop);
   self->track =
       widget_own(self->backdrop, "LiveTrack",
