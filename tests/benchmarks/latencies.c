@@ -175,7 +175,8 @@ static void print_long_run(gsize which) {
   pass_time(2500);
   g_assert_true(source_save_scene(frame()->scene, "a.stipple", NULL));
   const gint64 began = g_get_monotonic_time();
-  shell("stipple render a.stipple --iterations %" G_GUINT64_FORMAT " -o a.png", points);
+  /* The nudges may have ended on a cycle, of which it takes note. */
+  shell("stipple render a.stipple --iterations %" G_GUINT64_FORMAT " -o a.png 2>notes", points);
   printf(" %.0f%% |", milliseconds_since(began) / 1000 / RUN_SECONDS * 100);
 }
 

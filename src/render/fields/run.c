@@ -52,7 +52,7 @@ static void store(FieldRun *self, Pixel at, int side, const Verdict *verdict) {
 }
 
 static Patience patience_of(const Scene *scene) {
-  const int settling = diagram_settling(scene, 128, (Range){PATIENCE_BRIEF.settling, 4096});
+  const int settling = diagram_settling(scene, 32, (Range){PATIENCE_BRIEF.settling, 4096});
   return (Patience){settling, MAX(settling / 2 * 2, PATIENCE_BRIEF.measuring)};
 }
 
