@@ -4,14 +4,15 @@
 #include "orbits/surveys.h"
 
 enum {
-  KEPT_STEPS = 32, /* of each surveyed orbit: half from its beginning, and half from its end */
+  FIRST_STEPS = 16,   /* of each surveyed orbit these are kept, and as many of its last as fit */
+  FURTHER_STEPS = 32, /* they show whether it stays */
   LONGEST_SURVEYED = 1024,
   SURVEY_STEPS = 1 << 18,
   LEAST_ORBITS = 64,
 };
 
-/* The share of the points that automatic framing leaves out on each side. */
-static const double stray_share = 0.0003;
+/* The share of the points on each side that automatic framing may leave out. */
+static const double stray_share = 0.005;
 
 static Point draw_in_square(Random *random) {
   const double x = random_between(random, -1, 1);
@@ -43,40 +44,41 @@ OrbitPoint cloud_draw_start(const Program *program, Random *random) {
 
 /* Adds to the samples. An orbit that is about to escape would take the view with it, so with
  * `needs_staying` it is left out, and otherwise only its points near the cloud count. */
-static void sample_orbit(Figure *figure, int length, gboolean needs_staying, Random *random) {
+static void sample_orbit(Figure *figure, int length, int kept, gboolean needs_staying,
+                         Random *random) {
   const Program *program = figure->program;
-  OrbitPoint points[LONGEST_SURVEYED + KEPT_STEPS];
+  OrbitPoint points[LONGEST_SURVEYED + FURTHER_STEPS];
   Orbit orbit = {.at = cloud_draw_start(program, random)};
   if (orbit_advance(&orbit, program, figure->warm_up, NULL) < figure->warm_up)
     return;
-  const int taken = orbit_advance(&orbit, program, length + KEPT_STEPS, points);
-  if (needs_staying && taken < length + KEPT_STEPS)
+  const int taken = orbit_advance(&orbit, program, length + FURTHER_STEPS, points);
+  if (needs_staying && taken < length + FURTHER_STEPS)
     return;
   const double reach = 4 * (1 + hypot(program->cloud.radius.x, program->cloud.radius.y));
   for (int i = 0; i < MIN(taken, length); i++) {
     const gboolean is_near =
         hypot(points[i].x - program->start.x, points[i].y - program->start.y) < reach;
-    if ((i < KEPT_STEPS / 2 || i >= length - KEPT_STEPS / 2) && (needs_staying || is_near))
+    if ((i < FIRST_STEPS || i >= length - (kept - FIRST_STEPS)) && (needs_staying || is_near))
       figure->samples[figure->n_samples++] = points[i];
   }
 }
 
 static void sample_cloud(Figure *figure, gboolean needs_staying) {
   const int length = MIN(figure->program->cloud.length, LONGEST_SURVEYED);
-  const int steps = figure->warm_up + length + KEPT_STEPS;
+  const int steps = figure->warm_up + length + FURTHER_STEPS;
   const int n_orbits = CLAMP(SURVEY_STEPS / steps, steps > SURVEY_STEPS ? 1 : LEAST_ORBITS,
-                             FIGURE_SAMPLES / KEPT_STEPS);
+                             FIGURE_SAMPLES / FIRST_STEPS / 2);
   Random random = random_stream(figure->seed, RANDOM_START, 0);
   figure->n_samples = 0;
   for (int i = 0; i < n_orbits; i++)
-    sample_orbit(figure, length, needs_staying, &random);
+    sample_orbit(figure, length, FIGURE_SAMPLES / n_orbits, needs_staying, &random);
 }
 
-static Range middle_range(const Figure *figure, gboolean is_y) {
+static Range framed_range(const Figure *figure, gboolean is_y) {
   g_autofree double *numbers = g_new(double, figure->n_samples);
   for (int i = 0; i < figure->n_samples; i++)
     numbers[i] = is_y ? figure->samples[i].y : figure->samples[i].x;
-  return survey_middle_range(numbers, figure->n_samples, stray_share);
+  return survey_range_without_strays(numbers, figure->n_samples, stray_share);
 }
 
 gboolean survey_cloud(Figure *figure, int skip, GError **error) {
@@ -94,7 +96,7 @@ gboolean survey_cloud(Figure *figure, int skip, GError **error) {
   if (figure->n_samples < 2)
     return fail(error, STIPPLE_ERROR_DIVERGES,
                 _("the orbits diverge: all of the cloud flies off to infinity"));
-  const Range x = middle_range(figure, FALSE), y = middle_range(figure, TRUE);
+  const Range x = framed_range(figure, FALSE), y = framed_range(figure, TRUE);
   for (const OrbitPoint *p = figure->samples; p < figure->samples + figure->n_samples; p++)
     figure_add_outline(figure,
                        &(OrbitPoint){CLAMP(p->x, x.low, x.high), CLAMP(p->y, y.low, y.high)}, 1);

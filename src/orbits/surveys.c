@@ -48,6 +48,12 @@ Range survey_middle_range(double *numbers, int n, double tail) {
   return (Range){numbers[cut], numbers[n - 1 - cut]};
 }
 
+Range survey_range_without_strays(double *numbers, int n, double tail) {
+  const Range most = survey_middle_range(numbers, n, tail);
+  const double room = (most.high - most.low) / 3;
+  return (Range){MAX(numbers[0], most.low - room), MIN(numbers[n - 1], most.high + room)};
+}
+
 static void measure_speeds(Figure *figure) {
   /* Primes, so that the steps looked at do not keep time with a cycle. */
   enum { N = 1021, STRIDE = 61 };

@@ -37,3 +37,6 @@ Bounds figure_outline_bounds(const Figure *figure);
 
 /* The range of the numbers without the share `tail` of them at each end. Sorts them. */
 Range survey_middle_range(double *numbers, int n, double tail);
+
+/* Their whole range, but reaching no further than a third beyond that middle one. */
+Range survey_range_without_strays(double *numbers, int n, double tail);

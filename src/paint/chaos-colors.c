@@ -64,11 +64,11 @@ void exponent_spread_add(ExponentSpread *spread, const Reading *readings, int n)
 
 /* The units that this share of the pixels in `bins` do not exceed. */
 static double units_at_share(const guint64 *bins, double share) {
-  double all = 0;
+  guint64 all = 0;
   for (int i = 0; i < EXPONENT_BINS; i++)
-    all += (double)bins[i];
+    all += bins[i];
   int bin = 0;
-  for (double below = (double)bins[0]; below < share * all; below += (double)bins[bin])
+  for (guint64 below = bins[0]; (double)below < share * (double)all; below += bins[bin])
     bin++;
   return exp2((bin + 1.0) / BINS_PER_OCTAVE);
 }

@@ -35,8 +35,7 @@ static double neighbors_count(const Density *density, double cap) {
 
 /* `typical` grows in step with the run, so the picture does not change as the run goes on. The
  * densest cells are capped first, so that a few hot ones cannot darken the rest. */
-Exposure exposure_measure(const Density *density) {
-  const double occupied = (double)density_occupied_cells(density);
+static Exposure measure(const Density *density, double occupied) {
   const double peak = count_at_rank(density, MAX(3, occupied * 0.002));
   /* An orbit may spend nearly all its time in short stretches of a thin line. Half of such a line,
    * or as much as would cross the picture a few times, must still show. */
@@ -47,6 +46,18 @@ Exposure exposure_measure(const Density *density) {
            4 * count_at_rank(density, line));
   return (Exposure){typical, CLAMP(peak, 2.2 * typical, 12 * typical),
                     (double)density->hits / density->width / density->height};
+}
+
+Exposure exposure_measure(const Density *density) {
+  return measure(density, (double)density_occupied_cells(density));
+}
+
+/* Most of a cloud's points are soon on the attractor, and the veil around it fills in only slowly.
+ * So the cells that it will come to occupy are counted from the start. */
+Exposure exposure_measure_cloud(const Density *density) {
+  const double occupied = (double)density_occupied_cells(density);
+  return measure(density,
+                 CLAMP((double)density->width * density->height / 3, occupied, 12 * occupied));
 }
 
 static gboolean is_linear(const Scene *scene) {

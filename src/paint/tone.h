@@ -45,6 +45,7 @@ typedef struct {
 } Exposure;
 
 Exposure exposure_measure(const Density *density);
+Exposure exposure_measure_cloud(const Density *density);
 
 Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure);
 void tone_free(Tone *tone);

@@ -198,7 +198,8 @@ int scene_cells_down(const Scene *scene) {
 
 gboolean scene_has_many_orbits(const Scene *scene) {
   const int index = scene_find(scene, "orbits");
-  return index >= 0 && scene->values[index].number == ORBITS_MANY;
+  return index >= 0 && scene_param_applies(scene, index) &&
+         scene->values[index].number == ORBITS_MANY;
 }
 
 gboolean scene_is_endless(const Scene *scene) {

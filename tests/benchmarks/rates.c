@@ -110,7 +110,7 @@ static void print_others(void) {
     return;
   /* Fyre stops at a quality and not at a count, so this is the rate that it reports. */
   g_autofree char *rate = shell_output(
-      "fyre -o a.png -s 1024 -q 30 -p a=1.4 -p b=-2.3 -p c=2.4 -p d=-2.1 2>&1 | tr '\\r' '\\n' |"
+      "fyre -o a.png -s 1024 -q 30 -p 'a=1.4\nb=-2.3\nc=2.4\nd=-2.1' 2>&1 | tr '\\r' '\\n' |"
       "sed -n 's|.* \\([0-9.e+]*\\)/sec.*|\\1|p' | tail -n 1");
   printf("| `fyre -o`, de Jong | %.0f |\n", g_ascii_strtod(rate, NULL) / 1e6);
 }

@@ -107,6 +107,27 @@ static void test_framing(void) {
   g_assert_error(error, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES);
 }
 
+/* Nearly all of these points are on a thin loop, and the few others are a veil inside it. */
+static void test_veil_shows_early(void) {
+  enum { SIDE = 500 };
+  g_autoptr(Scene) scene =
+      scene_of("system=symmetric-icon|lambda=-1.6|orbits=many|orbit-length=450|size=%dx%d|"
+               "palette=silver|point-size=1|iterations=2M",
+               SIDE, SIDE);
+  g_autoptr(Run) run = run_of(scene, NULL);
+  run_finish(run);
+  g_autoptr(Histogram) counts = histogram_so_far(run);
+  g_autoptr(Picture) picture = picture_of_run(run, NULL);
+  g_autoptr(cairo_surface_t) surface = picture_paint(picture, NULL);
+  int single = 0, seen = 0;
+  for (int i = 0; i < SIDE * SIDE; i++) {
+    single += counts->hits[i] == 1;
+    seen += counts->hits[i] == 1 && (surface_row(surface, i / SIDE)[i % SIDE] & 0xff) > 64;
+  }
+  g_assert_cmpint(single, >, 1000);
+  g_assert_cmpint(seen, ==, single);
+}
+
 static void test_length_follows(void) {
   g_autoptr(Scene) scene = scene_of("system=gumowski-mira|orbits=many");
   g_assert_cmpfloat(number_of(scene, "orbit-length"), ==, 1000);
@@ -123,6 +144,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/clouds/counts-are-exact", test_counts_are_exact);
   g_test_add_func("/clouds/trail-is-what-is-plotted", test_trail_is_what_is_plotted);
   g_test_add_func("/clouds/framing", test_framing);
+  g_test_add_func("/clouds/veil-shows-early", test_veil_shows_early);
   g_test_add_func("/clouds/length-follows", test_length_follows);
   return g_test_run();
 }

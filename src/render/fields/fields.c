@@ -20,7 +20,7 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece 
   if (budget->run_memory < strip)
     return budget_refuse(2 * strip, memory, FALSE, error);
   budget->band_rows = (int)MIN(height, budget->run_memory / strip * FIELD_COARSEST);
-  budget->bands = (int)(height - 1) / budget->band_rows + 1;
+  budget->bands = (int)(height - 1) / MAX(budget->band_rows, 1) + 1;
   budget->peak = memory - budget->run_memory + width * budget->band_rows * FIELD_RUN_PIXEL_BYTES;
   return TRUE;
 }

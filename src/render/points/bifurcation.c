@@ -42,15 +42,6 @@ static void add_heights(Sweep *sweep, int coordinate, GArray *heights) {
   }
 }
 
-/* A few values of the coefficient may have orbits that are many times as wide as the others. */
-static Range visible_range(GArray *heights) {
-  double *numbers = (double *)heights->data;
-  const Range all = survey_middle_range(numbers, (int)heights->len, 0),
-              most = survey_middle_range(numbers, (int)heights->len, 0.02);
-  const double room = (most.high - most.low) / 3;
-  return (Range){MAX(all.low, most.low - room), MIN(all.high, most.high + room)};
-}
-
 /* The scene's box, with ends for the coordinate that show the orbits. As a survey must, this rounds
  * alike on every processor. */
 static gboolean find_box(const Scene *scene, const Program *program, Bounds *box, GError **error) {
@@ -74,7 +65,8 @@ static gboolean find_box(const Scene *scene, const Program *program, Bounds *box
     return fail(error, STIPPLE_ERROR_DIVERGES,
                 _("the orbits diverge: they fly off to infinity for every %s in this diagram"),
                 diagram_axis_name(scene, AXIS_ACROSS));
-  const Range seen = visible_range(heights);
+  /* A few values of the coefficient may have orbits that are many times as wide as the others. */
+  const Range seen = survey_range_without_strays((double *)heights->data, (int)heights->len, 0.02);
   const double height = seen.high - seen.low;
   const double margin = height > 1e-9 * (1 + fabs(seen.low)) ? frame_margin * height : 1;
   *box = diagram_box_or(scene, &(Bounds){.bottom = seen.low - margin, .top = seen.high + margin});

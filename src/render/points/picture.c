@@ -1,8 +1,10 @@
 #include "render/points/points.h"
 
 static void develop(PointPicture *self) {
-  self->developer =
-      developer_new(self->picture.scene, self->density, exposure_measure(self->density));
+  const Scene *scene = self->picture.scene;
+  self->developer = developer_new(
+      scene, self->density,
+      (scene_has_many_orbits(scene) ? exposure_measure_cloud : exposure_measure)(self->density));
 }
 
 static gboolean add_run(Picture *picture, Run *run, GError **error) {

@@ -31,7 +31,7 @@ static void move_off_dots(GtkWidget *offer, cairo_surface_t *surface) {
   const double width = (double)size.width / MAX(gtk_widget_get_width(overlay), 1),
                height = (double)size.height / MAX(gtk_widget_get_height(overlay), 1);
   int present = 0;
-  while (places[present] != gtk_widget_get_valign(offer))
+  while (present < 2 && places[present] != gtk_widget_get_valign(offer))
     present++;
   for (int i = 0; i < 3; i++) {
     const int place = (present + i) % 3;

@@ -54,12 +54,14 @@ char *status_figure(const Frame *frame) {
   if (frame->n_trail > 1 && editor->describe_step)
     add_part(text, editor->describe_step(frame));
   const double zoom = frame->whole.span / frame->picture->view.span;
-  if (fabs(zoom - 1) < 0.03)
-    return g_string_free(text, FALSE);
+  const gboolean is_zoomed = fabs(zoom - 1) >= 0.03;
   g_autofree char *times = zoom < 100 ? g_strdup_printf("%.2g", zoom) : number_format_count(zoom);
-  add_part(text, g_strdup_printf(_("zoom %s×"), times));
+  if (is_zoomed)
+    add_part(text, g_strdup_printf(_("zoom %s×"), times));
   const double percent = frame->position > 0 ? 100 * frame->picture->share_in_view : 100;
-  if (percent < (frame->is_deep_zoom ? 25 : 99.5))
+  /* Of many orbits, any number may have flown off. */
+  if (is_zoomed ? percent < (frame->is_deep_zoom ? 25 : 99.5)
+                : percent < 90 && scene_has_many_orbits(frame->scene))
     add_part(text, g_strdup_printf(_("%.2g%% of the points in view"), percent));
   return g_string_free(text, FALSE);
 }

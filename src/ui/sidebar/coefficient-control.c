@@ -119,8 +119,8 @@ static double value_per_pixel(const CoefficientControl *self) {
 }
 
 static gboolean is_fine(GtkGesture *gesture) {
-  return gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
-         GDK_SHIFT_MASK;
+  return (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+          GDK_SHIFT_MASK) != 0;
 }
 
 static void take_dragged(CoefficientControl *self) {

@@ -112,6 +112,11 @@ static gboolean shows_marker(const Scene *scene) {
   return holds(box.left, box.right, marker.x) && holds(box.bottom, box.top, marker.y);
 }
 
+static gboolean has_marker_moved(const Scene *scene, const Scene *before) {
+  const Point at = diagram_marker(scene), was = diagram_marker(before);
+  return at.x != was.x || (!isnan(at.y) && at.y != was.y);
+}
+
 /* `scene` in its palette, with the axes of `before` if that is of the same system. */
 static Scene *panel_scene(const Scene *scene, const Scene *before) {
   Scene *diagram = scene_copy(scene);
@@ -128,7 +133,7 @@ static Scene *panel_scene(const Scene *scene, const Scene *before) {
   }
   scene_copy_group(diagram, before, GROUP_DIAGRAM);
   diagram_drop_lost_axes(diagram);
-  if (shows_marker(before) && !shows_marker(diagram))
+  if (has_marker_moved(diagram, before) && !shows_marker(diagram))
     diagram_reset_box(diagram);
   return diagram;
 }
