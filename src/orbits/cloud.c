@@ -66,7 +66,7 @@ static void sample_orbit(Figure *figure, int length, int kept, gboolean needs_st
 static void sample_cloud(Figure *figure, gboolean needs_staying) {
   const int length = MIN(figure->program->cloud.length, LONGEST_SURVEYED);
   const int steps = figure->warm_up + length + FURTHER_STEPS;
-  const int n_orbits = CLAMP(SURVEY_STEPS / steps, steps > SURVEY_STEPS ? 1 : LEAST_ORBITS,
+  const int n_orbits = CLAMP(SURVEY_STEPS / steps, steps > SURVEY_STEPS ? 2 : LEAST_ORBITS,
                              FIGURE_SAMPLES / FIRST_STEPS / 2);
   Random random = random_stream(figure->seed, RANDOM_START, 0);
   figure->n_samples = 0;

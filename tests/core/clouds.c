@@ -101,6 +101,8 @@ static void test_framing(void) {
   g_autoptr(Figure) rest = figure_of(beside);
   g_assert_cmpint(rest->verdict.behavior, ==, BEHAVIOR_DIVERGES);
   g_assert_true(rest->bounds.left > -3 && rest->bounds.top < 3);
+  g_autoptr(Scene) late = scene_of("system=ikeda|orbits=many|orbit-length=1|skip=300000");
+  figure_unref(figure_of(late));
   g_autoptr(Scene) far = scene_of(HENON "|start-x=1000|orbits=many");
   g_autoptr(GError) error = NULL;
   g_assert_null(scene_survey(far, &error));

@@ -17,10 +17,11 @@ static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece 
               strip = width * FIELD_COARSEST * FIELD_RUN_PIXEL_BYTES;
   *budget = (Budget){.on_disk = kept > usable / 2};
   budget->run_memory = usable - (budget->on_disk ? 0 : kept);
+  g_assert(strip > 0);
   if (budget->run_memory < strip)
     return budget_refuse(2 * strip, memory, FALSE, error);
   budget->band_rows = (int)MIN(height, budget->run_memory / strip * FIELD_COARSEST);
-  budget->bands = (int)(height - 1) / MAX(budget->band_rows, 1) + 1;
+  budget->bands = (int)(height - 1) / budget->band_rows + 1;
   budget->peak = memory - budget->run_memory + width * budget->band_rows * FIELD_RUN_PIXEL_BYTES;
   return TRUE;
 }
