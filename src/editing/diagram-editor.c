@@ -61,6 +61,7 @@ static void draw_diagram(const Marks *marks) {
   const Point at = marks_place(marks, place(viewport, 0));
   const guint32 color = document_selection(viewport->document) == 0 ? MARK_ACCENT : MARK_WHITE;
   const guint32 rim = 0x000000b0;
+  axes_draw(marks, diagram_axis_name(scene, AXIS_ACROSS), diagram_axis_name(scene, AXIS_UP));
   for (int layer = 0; layer < 2; layer++) {
     cairo_new_path(marks->cr);
     if (is_line(scene)) {
@@ -73,7 +74,6 @@ static void draw_diagram(const Marks *marks) {
     }
     marks_stroke(marks, layer ? color : rim, layer ? 2 : 4.5);
   }
-  axes_draw(marks, diagram_axis_name(scene, AXIS_ACROSS), diagram_axis_name(scene, AXIS_UP));
 }
 
 static char *describe_verdict(const Verdict *verdict) {
