@@ -82,18 +82,6 @@ void fit_figure(Document *document) {
   g_autoptr(Scene) scene = scene_copy(document_scene(document));
   if (scene_is_framed(scene))
     return;
-  if (scene_is_diagram(scene)) {
-    diagram_reset_box(scene);
-    document_commit(document, scene, NULL);
-    return;
-  }
-  scene_reset(scene, SCENE_SPAN);
-  scene_reset(scene, SCENE_CENTER_X);
-  scene_reset(scene, SCENE_CENTER_Y);
-  /* Where framing stretches the figure, the first zoom wrote that stretch into the scene, and it
-   * goes too. A negative one stays, since only the user flips a figure. */
-  if ((scene->system->fills_picture || renderer_of(scene)->frames_by_stretching) &&
-      !(scene_number(scene, SCENE_STRETCH) < 0))
-    scene_reset(scene, SCENE_STRETCH);
+  renderer_reset_framing(scene);
   document_commit(document, scene, NULL);
 }

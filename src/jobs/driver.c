@@ -306,6 +306,12 @@ static const char *save_problem(const Driver *driver) {
   return is_long(driver) ? run_store_problem(driver->store) : NULL;
 }
 
+static Verdict marked_verdict(Driver *driver) {
+  if (driver->marked.behavior == BEHAVIOR_NONE)
+    driver->marked = renderer_of(driver->scene)->judge_values(driver->scene);
+  return driver->marked;
+}
+
 /* Of `run`, which is the driver's or a draft; after a failure, of none. */
 static Frame *make_frame(Driver *driver, const Run *run) {
   const Pacer *pacer = &driver->pacer;
@@ -324,11 +330,8 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   frame->surface = cairo_surface_reference(driver->painter.surface);
   frame->is_draft = driver->phase == PHASE_DRAFTED;
   frame_describe_run(frame, run);
-  const Renderer *renderer = renderer_of(driver->scene);
-  if (renderer->judge_values && driver->marked.behavior == BEHAVIOR_NONE)
-    driver->marked = renderer->judge_values(driver->scene);
-  if (renderer->judge_values)
-    frame->verdict = driver->marked;
+  if (renderer_of(driver->scene)->judge_values)
+    frame->verdict = marked_verdict(driver);
   frame->is_long = is_long(driver);
   frame->is_paced = isfinite(pacer->pace);
   frame->rate = frame->is_paced && driver->meter.rate > 0 ? pacer->pace : driver->meter.rate;

@@ -56,9 +56,10 @@ static void sample_orbit(Figure *figure, int length, int kept, gboolean needs_st
     return;
   const double reach = 4 * (1 + hypot(program->cloud.radius.x, program->cloud.radius.y));
   for (int i = 0; i < MIN(taken, length); i++) {
-    const gboolean is_near =
-        hypot(points[i].x - program->start.x, points[i].y - program->start.y) < reach;
-    if ((i < FIRST_STEPS || i >= length - (kept - FIRST_STEPS)) && (needs_staying || is_near))
+    if (i >= FIRST_STEPS && i < length - (kept - FIRST_STEPS))
+      continue;
+    if (needs_staying ||
+        hypot(points[i].x - program->start.x, points[i].y - program->start.y) < reach)
       figure->samples[figure->n_samples++] = points[i];
   }
 }

@@ -3,6 +3,7 @@
 #include "render/fields/fields.h"
 #include "render/points/points.h"
 #include "render/tiles/tiles.h"
+#include "scene/diagram.h"
 
 const Renderer *renderer_of(const Scene *scene) {
   static const Renderer *const renderers[N_RENDERERS] = {
@@ -20,4 +21,19 @@ gboolean renderer_survey(const Scene *scene, Figure **figure, GError **error) {
     return TRUE;
   *figure = renderer->survey(scene, error);
   return *figure != NULL;
+}
+
+void renderer_reset_framing(Scene *scene) {
+  if (scene_is_diagram(scene)) {
+    diagram_reset_box(scene);
+    return;
+  }
+  scene_reset(scene, SCENE_SPAN);
+  scene_reset(scene, SCENE_CENTER_X);
+  scene_reset(scene, SCENE_CENTER_Y);
+  /* Where framing stretches the figure, the first zoom wrote that stretch into the scene, and it
+   * goes too. A negative one stays, since only the user flips a figure. */
+  if ((scene->system->fills_picture || renderer_of(scene)->frames_by_stretching) &&
+      !(scene_number(scene, SCENE_STRETCH) < 0))
+    scene_reset(scene, SCENE_STRETCH);
 }

@@ -65,3 +65,6 @@ const Renderer *renderer_of(const Scene *scene);
 
 /* Sets `figure`, unless it is set already or the scene's renderer has no survey. */
 gboolean renderer_survey(const Scene *scene, Figure **figure, GError **error);
+
+/* Goes back to automatic framing. */
+void renderer_reset_framing(Scene *scene);

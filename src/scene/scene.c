@@ -264,8 +264,10 @@ ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_dif
     if (param->effect >= effect || value_equal(&a->values[i], &b->values[i]))
       continue;
     const ParamEffect own = diagram_ignores(a, b, i) ? EFFECT_PAINT : param->effect;
-    key = own < effect ? param->key : key;
-    effect = MIN(effect, own);
+    if (own < effect) {
+      effect = own;
+      key = param->key;
+    }
   }
   if (first_difference)
     *first_difference = key;

@@ -163,10 +163,8 @@ static Scene *toward_defaults(const Scene *base, double share) {
 
 Scene *search_nearest_chaos(const Scene *base, GCancellable *cancellable) {
   g_autoptr(Scene) own = scene_copy(base);
-  scene_reset(own, SCENE_SPAN);
+  renderer_reset_framing(own);
   scene_set(own, "orbits", "one", NULL);
-  if (own->system->fills_picture && scene_number(own, SCENE_STRETCH) > 0)
-    scene_reset(own, SCENE_STRETCH);
   Scene *found = search_shells(own, &good, cancellable);
   /* Where several coefficients are far off, no shell meets chaos, and the search sets out anew from
    * nearer to where there is some. */

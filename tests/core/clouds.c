@@ -69,10 +69,7 @@ static void test_counts_are_exact(void) {
       "system=de-jong|orbits=many|orbit-length=37|span=5|color-by=speed|iterations=%d", POINTS);
   g_autoptr(Histogram) whole = histogram_of(scene, NULL);
   g_assert_cmpuint(whole->total, ==, POINTS);
-  g_autoptr(Run) run = run_of(scene, NULL);
-  for (guint64 target = 1; run->position < POINTS; target = 3 * target + 1)
-    run_advance(run, MIN(target, POINTS), G_MAXINT64, NULL);
-  g_autoptr(Histogram) paused = histogram_so_far(run);
+  g_autoptr(Histogram) paused = histogram_with_pauses(scene);
   assert_same_counts(paused, whole);
 }
 

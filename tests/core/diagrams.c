@@ -182,10 +182,7 @@ static void test_columns_are_even(void) {
       sum += whole->hits[row * WIDTH + column];
     g_assert_cmpuint(sum, ==, POINTS / WIDTH + (column < POINTS % WIDTH));
   }
-  g_autoptr(Run) run = run_of(scene, NULL);
-  for (guint64 target = 1; run->position < POINTS; target = 3 * target + 1)
-    run_advance(run, MIN(target, POINTS), G_MAXINT64, NULL);
-  g_autoptr(Histogram) paused = histogram_so_far(run);
+  g_autoptr(Histogram) paused = histogram_with_pauses(scene);
   assert_same_counts(paused, whole);
 }
 

@@ -109,6 +109,13 @@ Histogram *histogram_of(const Scene *scene, const RunOptions *options) {
   return histogram_so_far(run);
 }
 
+Histogram *histogram_with_pauses(const Scene *scene) {
+  g_autoptr(Run) run = run_of(scene, NULL);
+  for (guint64 target = 1; run->position < run_goal(run); target = 3 * target + 1)
+    run_advance(run, MIN(target, run_goal(run)), G_MAXINT64, NULL);
+  return histogram_so_far(run);
+}
+
 void histogram_add(Histogram *histogram, const Histogram *part, int top) {
   for (int i = 0; i < part->width * part->height; i++) {
     histogram->hits[top * part->width + i] += part->hits[i];

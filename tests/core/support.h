@@ -56,6 +56,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Histogram, histogram_free)
 Histogram *histogram_so_far(Run *run);
 Histogram *histogram_of(const Scene *scene, const RunOptions *options);
 
+/* Of a run that stops after 1, 4, 13, 40 points and so on. */
+Histogram *histogram_with_pauses(const Scene *scene);
+
 /* Adds `part`, whose first row is row `top`. */
 void histogram_add(Histogram *histogram, const Histogram *part, int top);
 

@@ -24,7 +24,6 @@ typedef struct {
 
   /* A drag goes on from where it was, so that Shift can be pressed or let go in the middle. */
   double dragged, pointer_x;
-  gboolean is_snapping; /* to the track's stops, where it is known what comes */
 } CoefficientControl;
 
 static double value_of(const CoefficientControl *self) {
@@ -123,12 +122,13 @@ static gboolean is_fine(GtkGesture *gesture) {
           GDK_SHIFT_MASK) != 0;
 }
 
-static void take_dragged(CoefficientControl *self) {
+/* Unless it is fine, a drag goes by the track's stops, where it is known what comes. */
+static void take_dragged(CoefficientControl *self, GtkGesture *gesture) {
   const Stops *stops = live_track_stops(self->track);
   const double value = CLAMP(self->dragged, self->range.low, self->range.high);
   set_value(self,
-            self->is_snapping ? stops_value(stops, stops_nearest(stops, value))
-                              : number_round(value, value_per_pixel(self) / FINE_DRAG),
+            is_fine(gesture) ? number_round(value, value_per_pixel(self) / FINE_DRAG)
+                             : stops_value(stops, stops_nearest(stops, value)),
             self);
 }
 
@@ -140,23 +140,21 @@ static void begin_drag(CoefficientControl *self, double x, double y G_GNUC_UNUSE
     return;
   const double pressed = self->range.low + (x - trough_pixels(self).low) * value_per_pixel(self);
   self->pointer_x = 0;
-  self->is_snapping = !is_fine(gesture);
   self->dragged = value_of(self);
-  if (!self->is_snapping || fabs(pressed - self->dragged) <= KNOB_REACH * value_per_pixel(self))
+  if (is_fine(gesture) || fabs(pressed - self->dragged) <= KNOB_REACH * value_per_pixel(self))
     return;
   self->dragged = pressed;
-  take_dragged(self);
+  take_dragged(self, gesture);
 }
 
 static void drag(CoefficientControl *self, double dx, double dy G_GNUC_UNUSED,
                  GtkGesture *gesture) {
   if (dx == self->pointer_x)
     return;
-  self->is_snapping = !is_fine(gesture);
   self->dragged +=
-      (dx - self->pointer_x) * value_per_pixel(self) / (self->is_snapping ? 1 : FINE_DRAG);
+      (dx - self->pointer_x) * value_per_pixel(self) / (is_fine(gesture) ? FINE_DRAG : 1);
   self->pointer_x = dx;
-  take_dragged(self);
+  take_dragged(self, gesture);
 }
 
 static void hop(CoefficientControl *self, int direction) {

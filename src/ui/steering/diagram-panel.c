@@ -156,6 +156,17 @@ static void follow_window(DiagramPanel *panel) {
                             g_variant_new_boolean(is_shown));
 }
 
+static void steer_window(DiagramPanel *panel) {
+  const Scene *diagram = document_scene(panel->document);
+  g_autoptr(Scene) scene = scene_copy(document_scene(panel->context->document));
+  for (Axis axis = 0; scene->system == diagram->system && axis < N_AXES; axis++) {
+    const int index = diagram_param(diagram, axis);
+    if (index >= 0)
+      scene_set_number(scene, index, diagram->values[index].number);
+  }
+  document_commit(panel->context->document, scene, panel);
+}
+
 static void follow_own_document(DiagramPanel *panel) {
   const Scene *diagram = document_scene(panel->document);
   const gboolean was_following = panel->is_following;
@@ -163,14 +174,8 @@ static void follow_own_document(DiagramPanel *panel) {
   update_controls(panel->controls);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(panel->kinds[scene_draw(diagram)]), TRUE);
   send_scene(panel);
-  g_autoptr(Scene) scene = scene_copy(document_scene(panel->context->document));
-  for (Axis axis = 0; !was_following && scene->system == diagram->system && axis < N_AXES; axis++) {
-    const int index = diagram_param(diagram, axis);
-    if (index >= 0)
-      scene_set_number(scene, index, diagram->values[index].number);
-  }
   if (!was_following)
-    document_commit(panel->context->document, scene, panel);
+    steer_window(panel);
   panel->is_following = was_following;
 }
 
