@@ -48,7 +48,7 @@ subdir('src')
 if gtk.found()
   subdir('data')
   subdir('po')
-  product = [stipple, schemas, desktop_file, metainfo] + translations + manual
+  product = [stipple, schemas, desktop_file, metainfo, manual] + translations
   alias_target('program', product)
 endif
 subdir('tests')

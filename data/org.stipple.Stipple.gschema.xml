@@ -14,5 +14,33 @@
       <summary>Whether the window is dark</summary>
       <description>While this is unset, the desktop's preference stands.</description>
     </key>
+    <key name="export-format" type="u">
+      <default>0</default>
+      <summary>The last export's format, as its place in the list</summary>
+    </key>
+    <key name="export-size" type="s">
+      <default>'twice'</default>
+      <summary>The name of the last export's size</summary>
+    </key>
+    <key name="export-width" type="i">
+      <range min="1" max="32767"/>
+      <default>1920</default>
+      <summary>The last export's width in pixels</summary>
+    </key>
+    <key name="export-height" type="i">
+      <range min="1" max="32767"/>
+      <default>1080</default>
+      <summary>The last export's height in pixels</summary>
+    </key>
+    <key name="export-dpi" type="d">
+      <range min="10" max="10000"/>
+      <default>300</default>
+      <summary>The last export's dots per inch</summary>
+    </key>
+    <key name="export-margin" type="d">
+      <range min="0" max="40"/>
+      <default>0</default>
+      <summary>The last export's margin, in percent</summary>
+    </key>
   </schema>
 </schemalist>

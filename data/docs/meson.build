@@ -1,5 +1,14 @@
-# Copies, so that the program finds its manual in the build folder too.
-manual = []
-foreach page : ['command-line', 'files', 'long-runs', 'pasting', 'performance', 'steering', 'systems', 'window']
-  manual += import('fs').copyfile(page + '.md', install: true, install_dir: datadir / 'doc/stipple')
+pages = []
+foreach page : ['window', 'steering', 'systems', 'command-line', 'files', 'pasting', 'long-runs', 'performance']
+  pages += files(page + '.md')
 endforeach
+install_data(pages, install_dir: datadir / 'doc/stipple')
+
+manual = custom_target(
+  output: 'manual.html',
+  input: ['manual.css', pages],
+  depend_files: ['pictures/window.png', 'pictures/lesson.png', 'pictures/colors.png', 'pictures/export.png'],
+  command: [find_program('make-html'), '@OUTPUT@', '@INPUT@'],
+  install: true,
+  install_dir: datadir / 'doc/stipple',
+)

@@ -9,7 +9,7 @@ char *data_path(DataPath which) {
     const char *in_build, *in_prefix;
   } places[] = {[PATH_LOCALE] = {"po", LOCALE_DIR},
                 [PATH_SCHEMAS] = {"data", DATA_DIR "/glib-2.0/schemas"},
-                [PATH_MANUAL] = {"data/docs", DATA_DIR "/doc/stipple"}};
+                [PATH_MANUAL] = {"data/docs/manual.html", DATA_DIR "/doc/stipple/manual.html"}};
   /* The program is in src/ of a build folder, or in bin/ of a prefix that may have been moved. */
   g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
   g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;

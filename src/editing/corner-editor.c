@@ -1,12 +1,11 @@
 #include "editing/corner-editor.h"
 
+#include "editing/corner-lesson.h"
 #include "editing/nearest-handle.h"
 #include "systems/chaos-game-edit.h"
 #include "systems/ifs.h"
 
 #include <glib/gi18n.h>
-
-static const guint32 forbidden = 0xf0443cff;
 
 static int n_corners(const Scene *scene) {
   return chaos_n_corners(scene_system_values(scene));
@@ -42,7 +41,7 @@ static void draw_handles(const Marks *marks, int hovered) {
   const int n = n_corners(viewport_scene(viewport));
   for (int i = n; i >= 0; i--)
     if (is_shown(viewport, i))
-      marks_handle(marks, marks_place(marks, place(viewport, i)), i < n ? i : -1,
+      marks_handle(marks, marks_place(marks, place(viewport, i)), i < n ? i + 1 : -1,
                    i == hovered || i == document_selection(viewport->document));
 }
 
@@ -68,38 +67,6 @@ static gboolean add_corner(Scene *scene, const Viewport *viewport G_GNUC_UNUSED,
 static gboolean remove_corner(Scene *scene, int handle) {
   return handle < n_corners(scene) &&
          chaos_remove_corner(scene_edit_system_values(scene), scene_seed(scene), handle);
-}
-
-/* The corners as they stood for the last jump: those it could not pick, and the one it did. */
-static void draw_step(const Marks *marks, const Frame *frame) {
-  AffineSet set;
-  maps_of(frame->scene, &set);
-  const OrbitPoint *before = &frame->trail[MAX(frame->n_trail - 2, 0)];
-  const int pick = frame->n_trail > 1 ? frame->trail[frame->n_trail - 1].last : -1;
-  if (pick >= 0) {
-    cairo_set_dash(marks->cr, (const double[]){5, 5}, 2, 0);
-    marks_line(marks, marks_place(marks, (Point){before->x, before->y}),
-               marks_place(marks, set.targets[pick]), color_faded(marks->ink, 0.7), 1.2);
-    cairo_set_dash(marks->cr, NULL, 0, 0);
-  }
-  for (int i = 0; i < set.n_maps; i++) {
-    const Point at = marks_place(marks, set.targets[i]);
-    const gboolean is_allowed =
-        pick < 0 ||
-        (set.weights[i] > 0 && affine_allows(&set, before->last, before->second_last, i));
-    const guint32 fill = i == pick ? MARK_ACCENT : is_allowed ? marks->paper : forbidden;
-    marks_disc(marks, at, 11, fill, fill == marks->paper ? marks->ink : fill);
-    if (is_allowed)
-      marks_number(marks, at, i, i == pick ? MARK_WHITE : marks->ink);
-    else
-      marks_cross(marks, at, 4, MARK_WHITE);
-  }
-}
-
-static char *describe_step(const Frame *frame) {
-  return g_strdup_printf(_("Jumped %.0f%% of the way to corner %d"),
-                         100 * scene_system_values(frame->scene)[CHAOS_MULTIPLIER].number,
-                         frame->trail[frame->n_trail - 1].last);
 }
 
 static gboolean can_convert(const Scene *scene) {
@@ -146,7 +113,7 @@ const Editor corner_editor = {
     .remove_label = N_("Remove This Corner"),
     .remove_refusal = N_("Only corners can be removed, and three must stay"),
     .set_start = set_start,
-    .draw_step = draw_step,
-    .describe_step = describe_step,
+    .draw_step = corner_lesson_draw,
+    .describe_step = corner_lesson_describe,
     .conversion = &to_affine_maps,
 };

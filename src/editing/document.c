@@ -83,9 +83,7 @@ static void drop_stale_title(Scene *scene, const Scene *before) {
   }
 }
 
-void document_commit(Document *document, const Scene *scene, gconstpointer gesture) {
-  if (scene_equal(scene, document_scene(document)))
-    return;
+static void add_step(Document *document, const Scene *scene, gconstpointer gesture) {
   const gint64 now = g_get_monotonic_time();
   const gboolean goes_on =
       gesture && gesture == document->gesture &&
@@ -104,6 +102,12 @@ void document_commit(Document *document, const Scene *scene, gconstpointer gestu
     g_array_remove_index(document->origins, 0);
   }
   document->current = document->history->len - 1;
+}
+
+void document_commit(Document *document, const Scene *scene, gconstpointer gesture) {
+  if (scene_equal(scene, document_scene(document)))
+    return;
+  add_step(document, scene, gesture);
   g_signal_emit(document, changed_signal, 0);
 }
 
@@ -122,8 +126,14 @@ gboolean document_set(Document *document, const char *key, const char *text,
 }
 
 gboolean document_parse(Document *document, const Param *param, const char *text, Value *value) {
+  /* The window knows a parameter by its label. A formula's letter must not begin a sentence. */
+  const char *label = param->label ? _(param->label) : param->key;
+  g_autofree char *name =
+      g_strdup_printf(g_unichar_islower(g_utf8_get_char(label)) ? _("“%s”") : "%s", label);
+  Param named = *param;
+  named.key = name;
   g_autoptr(GError) error = NULL;
-  if (!param_parse(param, text, value, &error))
+  if (!param_parse(&named, text, value, &error))
     document_refuse(document, error->message);
   return error == NULL;
 }
@@ -144,11 +154,12 @@ static void forget_look(Scene *scene, const Scene *opened, const System *next) {
   const gboolean keeps_colors =
       !opened || !scene_has_built_in_palette(scene) ||
       !value_equal(&scene->values[SCENE_COLORS], &opened->values[SCENE_COLORS]);
-  for (SceneParam i = 0; opened && i < SCENE_N_COMMON; i++) {
-    const gboolean is_color = i == SCENE_PALETTE || i == SCENE_COLORS || i == SCENE_BACKGROUND;
-    if (!(is_color && keeps_colors) && value_equal(&scene->values[i], &opened->values[i]))
+  g_autoptr(Scene) before = scene_copy(scene);
+  for (SceneParam i = 0; opened && i < SCENE_N_COMMON; i++)
+    if (value_equal(&scene->values[i], &opened->values[i]))
       scene_reset(scene, i);
-  }
+  if (keeps_colors)
+    scene_copy_colors(scene, before);
   if (next->kind->renderer != scene->system->kind->renderer)
     scene_reset(scene, SCENE_SHADING);
   scene_reset(scene, SCENE_SIZE);
@@ -203,8 +214,10 @@ guint document_origin(Document *document) {
 }
 
 void document_replace(Document *document, const Scene *scene) {
-  document_commit(document, scene, NULL);
+  if (!scene_equal(scene, document_scene(document)))
+    add_step(document, scene, NULL);
   g_array_index(document->origins, guint, document->current) = ++document->n_origins;
+  g_signal_emit(document, changed_signal, 0);
 }
 
 void document_open(Document *document, const Scene *scene) {

@@ -1,5 +1,6 @@
 #include "editing/editor.h"
 
+#include "base/number.h"
 #include "editing/corner-editor.h"
 #include "editing/diagram-editor.h"
 #include "editing/ifs-editor.h"
@@ -26,4 +27,19 @@ const Editor *editor_of(const Scene *scene) {
     if (editors[i].system == scene->system)
       return editors[i].editor;
   return &plain;
+}
+
+static char *describe_point(const Frame *frame) {
+  const OrbitPoint *point = &frame->trail[frame->n_trail - 1];
+  const double resolution = frame->picture->view.span / 500;
+  g_autofree char *x = number_format_local(number_round(point->x, resolution) + 0.0),
+                  *y = number_format_local(number_round(point->y, resolution) + 0.0);
+  return g_strdup_printf("x = %s\ny = %s", x, y);
+}
+
+char *editor_describe_step(const Frame *frame) {
+  const Editor *editor = editor_of(frame->scene);
+  return frame->n_trail == 0
+             ? NULL
+             : (editor->describe_step ? editor->describe_step : describe_point)(frame);
 }

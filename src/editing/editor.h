@@ -43,12 +43,19 @@ typedef struct {
   void (*draw_diagram)(const Marks *marks);
   char *(*describe_pixel)(const Viewport *viewport, const Picture *picture, Point pixel);
 
-  /* For a frame with a trail. `draw_step` takes the place of the earlier jumps, and `describe_step`
-   * is called once there has been a jump. */
+  /* A lesson, for a frame with a trail. The first two stand in for marks_jumps() and for the place
+   * of the last point, and all is large enough for a classroom. */
   void (*draw_step)(const Marks *marks, const Frame *frame);
-  char *(*describe_step)(const Frame *frame);
+  char *(*describe_step)(const Frame *frame); /* a line or two */
+  /* A picture below one line of those words, in the source's color. */
+  void (*draw_legend)(cairo_t *cr, Point size, const Frame *frame);
+  /* Takes the place of the automatic view, `whole`, on a canvas of that size. */
+  View (*view_step)(const View *whole, Point size, const Frame *frame);
 
   const Conversion *conversion;
 } Editor;
 
 const Editor *editor_of(const Scene *scene);
+
+/* What to tell a class about the frame's last step; NULL if its steps are not shown. */
+char *editor_describe_step(const Frame *frame);

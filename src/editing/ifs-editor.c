@@ -171,6 +171,12 @@ static gboolean remove_frame(Scene *scene, int handle) {
   return TRUE;
 }
 
+static char *describe_step(const Frame *frame) {
+  return frame->n_trail == 1 ? g_strdup(_("The point starts here"))
+                             : g_strdup_printf(_("Map %d moves the point"),
+                                               frame->trail[frame->n_trail - 1].last + 1);
+}
+
 const Editor ifs_editor = {
     .hint = N_("Drag a map’s frame · double-click adds or removes one · scroll to zoom"),
     .n_handles = n_handles,
@@ -183,6 +189,7 @@ const Editor ifs_editor = {
     .remove = remove_frame,
     .add_label = N_("Add a Map Here"),
     .remove_label = N_("Remove This Map"),
+    .describe_step = describe_step,
 };
 
 static int selected_index(Document *document) {

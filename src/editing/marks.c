@@ -18,6 +18,7 @@ Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport) {
                  .text = text,
                  .viewport = viewport,
                  .camera = viewport_camera(viewport),
+                 .unit = MAX(MIN(viewport->size.x, viewport->size.y) / 400, 1),
                  .ink = is_light ? dark : light,
                  .paper = is_light ? light : dark};
 }
@@ -54,8 +55,10 @@ void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint
 }
 
 void marks_cross(const Marks *marks, Point at, double arm, guint32 color) {
-  marks_line(marks, (Point){at.x - arm, at.y - arm}, (Point){at.x + arm, at.y + arm}, color, 2.5);
-  marks_line(marks, (Point){at.x - arm, at.y + arm}, (Point){at.x + arm, at.y - arm}, color, 2.5);
+  marks_line(marks, (Point){at.x - arm, at.y - arm}, (Point){at.x + arm, at.y + arm}, color,
+             arm / 2);
+  marks_line(marks, (Point){at.x - arm, at.y + arm}, (Point){at.x + arm, at.y - arm}, color,
+             arm / 2);
 }
 
 static PangoLayout *small_text(const Marks *marks, const char *text, int *width, int *height) {
@@ -67,10 +70,17 @@ static PangoLayout *small_text(const Marks *marks, const char *text, int *width,
   return layout;
 }
 
-void marks_number(const Marks *marks, Point at, int number, guint32 color) {
+void marks_number(const Marks *marks, Point at, int number, double font_height, guint32 color) {
   g_autofree char *text = g_strdup_printf("%d", number);
   int width = 0, height = 0;
   g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
+  if (font_height > 0) {
+    g_autoptr(PangoAttrList) style = pango_attr_list_new();
+    pango_attr_list_insert(style, pango_attr_size_new_absolute((int)(font_height * PANGO_SCALE)));
+    pango_attr_list_insert(style, pango_attr_weight_new(PANGO_WEIGHT_BOLD));
+    pango_layout_set_attributes(layout, style);
+    pango_layout_get_pixel_size(layout, &width, &height);
+  }
   cairo_move_to(marks->cr, at.x - width / 2.0, at.y - height / 2.0);
   paint_set_color(marks->cr, color);
   pango_cairo_show_layout(marks->cr, layout);
@@ -92,10 +102,7 @@ void marks_label(const Marks *marks, const char *text, Point at, Point anchor, g
   g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
   const Point size = {width + 2 * label_padding.x, height + 2 * label_padding.y};
   const Point corner = {round(at.x - anchor.x * size.x), round(at.y - anchor.y * size.y)};
-  cairo_new_path(cr);
-  for (int i = 0; i < 4; i++)
-    cairo_arc(cr, corner.x + (i == 0 || i == 3 ? size.x - radius : radius),
-              corner.y + (i < 2 ? size.y - radius : radius), radius, i * G_PI_2, (i + 1) * G_PI_2);
+  path_rounded_box(cr, corner.x, corner.y, size.x, size.y, radius);
   paint_set_color(cr, color_faded(is_strong ? marks->ink : marks->paper, is_strong ? 0.9 : 0.72));
   cairo_fill(cr);
   cairo_move_to(cr, corner.x + label_padding.x, corner.y + label_padding.y);
@@ -122,26 +129,30 @@ void marks_handle(const Marks *marks, Point at, int number, gboolean is_active) 
              is_active ? MARK_ACCENT : color_faded(marks->paper, 0.85),
              is_active ? MARK_ACCENT : color_faded(marks->ink, 0.85));
   if (number >= 0)
-    marks_number(marks, at, number, is_active ? MARK_WHITE : marks->ink);
+    marks_number(marks, at, number, 0, is_active ? MARK_WHITE : marks->ink);
 }
 
 static Point trail_place(const Marks *marks, const Frame *frame, int i) {
   return marks_place(marks, (Point){frame->trail[i].x, frame->trail[i].y});
 }
 
-void marks_earlier_jumps(const Marks *marks, const Frame *frame) {
-  const int n = frame->n_trail;
-  for (int i = 1; i < n - 1; i++)
-    marks_line(marks, trail_place(marks, frame, i - 1), trail_place(marks, frame, i),
-               color_faded(marks->ink, 0.5 * (FRAME_TRAIL - n + i) / FRAME_TRAIL), 1);
-}
-
-void marks_last_jump(const Marks *marks, const Frame *frame) {
-  const Point to = trail_place(marks, frame, frame->n_trail - 1);
-  if (frame->n_trail > 1) {
-    const Point from = trail_place(marks, frame, frame->n_trail - 2);
-    marks_line(marks, from, to, MARK_ACCENT, 2.5);
-    marks_disc(marks, from, 4, marks->paper, MARK_ACCENT);
+void marks_jumps(const Marks *marks, const Frame *frame) {
+  enum { FADING_JUMPS = 6 };
+  const int last = frame->n_trail - 1;
+  const double unit = marks->unit;
+  for (int i = MAX(last - FADING_JUMPS, 1); i < last; i++) {
+    const guint32 color =
+        color_faded(marks->ink, 0.75 * (FADING_JUMPS + 1 - (last - i)) / FADING_JUMPS);
+    marks_line(marks, trail_place(marks, frame, i - 1), trail_place(marks, frame, i), color,
+               1.5 * unit);
+    marks_disc(marks, trail_place(marks, frame, i - 1), 3 * unit, color, 0);
   }
-  marks_disc(marks, to, 6, MARK_ACCENT, marks->ink);
+  const Point to = trail_place(marks, frame, last);
+  if (last > 0) {
+    const Point from = trail_place(marks, frame, last - 1);
+    marks_line(marks, from, to, MARK_ACCENT, 3.5 * unit);
+    marks_disc(marks, from, 4.5 * unit, marks->ink, 0);
+  }
+  marks_disc(marks, to, 8.5 * unit, marks->ink, 0);
+  marks_disc(marks, to, 7 * unit, MARK_ACCENT, 0);
 }

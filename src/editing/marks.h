@@ -15,6 +15,7 @@ typedef struct {
   PangoContext *text;
   const Viewport *viewport;
   Camera camera;
+  double unit;        /* for a lesson, whose marks grow with the canvas: a thin line's width */
   guint32 ink, paper; /* what stands out from the scene's background, and what does not */
 } Marks;
 
@@ -29,7 +30,8 @@ void marks_stroke(const Marks *marks, guint32 color, double width);
 void marks_line(const Marks *marks, Point from, Point to, guint32 color, double width);
 void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint32 rim);
 void marks_cross(const Marks *marks, Point at, double arm, guint32 color);
-void marks_number(const Marks *marks, Point at, int number, guint32 color);
+/* `height` is that of the font, in pixels; 0 gives the usual small one. */
+void marks_number(const Marks *marks, Point at, int number, double height, guint32 color);
 
 /* A disc with a number in it, or a small one if `number` is negative. */
 void marks_handle(const Marks *marks, Point at, int number, gboolean is_active);
@@ -42,6 +44,5 @@ Point marks_label_size(const Marks *marks, const char *text);
 /* A line of text along the bottom edge. */
 void marks_caption(const Marks *marks, const char *text);
 
-/* These are for a frame with a trail: its earlier jumps, fading, and its last one. */
-void marks_earlier_jumps(const Marks *marks, const Frame *frame);
-void marks_last_jump(const Marks *marks, const Frame *frame);
+/* For a frame with a trail: its last jump, and those before it fading. */
+void marks_jumps(const Marks *marks, const Frame *frame);

@@ -1,5 +1,6 @@
 #include "editing/top-row-editor.h"
 
+#include "editing/tile-lesson.h"
 #include "systems/automaton.h"
 
 #include <glib/gi18n.h>
@@ -49,4 +50,8 @@ const Editor top_row_editor = {
     .draw_handles = draw_handles,
     .first_handle = middle_column,
     .toggle = toggle,
+    .draw_step = tile_lesson_draw,
+    .describe_step = tile_lesson_describe,
+    .draw_legend = tile_lesson_draw_rule,
+    .view_step = tile_lesson_view,
 };

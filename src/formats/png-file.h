@@ -11,6 +11,9 @@
 gboolean png_file_write(Output *output, const Picture *picture, double dpi,
                         const Progress *progress, GError **error);
 
+/* The bytes that the picture's pixels take, packed as those of a picture of `like` would be. */
+double png_file_measure(const Picture *picture, const Scene *like);
+
 gboolean png_file_matches(GBytes *bytes);
 
 /* The first text chunk named by one of the NULL-terminated `keywords`, and which one. TRUE with

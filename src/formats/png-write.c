@@ -15,7 +15,7 @@ enum {
 
 /* Passes an encoder's bytes on, and adds our chunks after its header. */
 typedef struct {
-  Output *output;
+  Output *output; /* NULL if they are only counted */
   const Picture *picture;
   double dpi;
   const Progress *progress;
@@ -56,6 +56,10 @@ static void write_our_chunks(const Sink *sink) {
 
 static cairo_status_t pass(void *closure, const unsigned char *data, unsigned int length) {
   Sink *sink = closure;
+  if (!sink->output) {
+    sink->passed += length;
+    return CAIRO_STATUS_SUCCESS;
+  }
   const gsize head = sink->passed < HEADER_BYTES ? MIN(length, HEADER_BYTES - sink->passed) : 0;
   output_write(sink->output, data, head);
   if (head > 0 && sink->passed + head == HEADER_BYTES)
@@ -71,7 +75,7 @@ static cairo_status_t pass(void *closure, const unsigned char *data, unsigned in
  * say more than its `reason`, so they come first. */
 static gboolean fail_encoding(const Sink *sink, const char *reason, GError **error) {
   return progress_update(sink->progress, STAGE_WRITING, 1, error) &&
-         output_finish(sink->output, error) &&
+         (!sink->output || output_finish(sink->output, error)) &&
          fail(error, STIPPLE_ERROR_FAILED, _("the picture cannot be encoded: %s"), reason);
 }
 
@@ -140,10 +144,19 @@ static gboolean write_strips(Sink *sink, GError **error) {
   return ok;
 }
 
+static gboolean encode(Sink *sink, const Scene *scene, GError **error) {
+  return (gint64)scene_width(scene) * scene_height(scene) <= MOST_SURFACE_PIXELS
+             ? write_whole(sink, error)
+             : write_strips(sink, error);
+}
+
 gboolean png_file_write(Output *output, const Picture *picture, double dpi,
                         const Progress *progress, GError **error) {
-  Sink sink = {output, picture, dpi, progress};
-  return (gint64)picture->width * picture->height <= MOST_SURFACE_PIXELS
-             ? write_whole(&sink, error)
-             : write_strips(&sink, error);
+  return encode(&(Sink){output, picture, dpi, progress}, picture->scene, error);
+}
+
+double png_file_measure(const Picture *picture, const Scene *like) {
+  Sink sink = {.picture = picture};
+  encode(&sink, like, NULL);
+  return (double)sink.passed;
 }

@@ -23,11 +23,20 @@ gboolean source_add_scene(Source *source, Scene *scene) {
   return TRUE;
 }
 
+static const char *const png_keywords[] = {PNG_SCENE_KEYWORD, "fyre_params", "de_jong_params",
+                                           NULL};
+
+gboolean source_is_meant_as_scene(GBytes *bytes) {
+  g_autofree char *text = NULL;
+  return png_file_matches(bytes)
+             ? !png_file_find_text(bytes, png_keywords, &text, &(int){0}, NULL) || text
+             : svg_file_matches(bytes);
+}
+
 static gboolean read_png(Source *source, GBytes *bytes, GError **error) {
-  static const char *const keywords[] = {PNG_SCENE_KEYWORD, "fyre_params", "de_jong_params", NULL};
   g_autofree char *text = NULL;
   int which = 0;
-  if (!png_file_find_text(bytes, keywords, &text, &which, error))
+  if (!png_file_find_text(bytes, png_keywords, &text, &which, error))
     return FALSE;
   if (!text)
     return fail_input(error,
@@ -159,11 +168,8 @@ Scene *source_apply_values(Source *source, const Scene *current, gboolean may_sw
 }
 
 void source_lend_colors(const Source *source, Scene *scene, const Scene *look) {
-  if (!source->has_only_figures || !scene_has_built_in_palette(scene))
-    return;
-  scene_copy_value(scene, look, SCENE_PALETTE);
-  scene_copy_value(scene, look, SCENE_COLORS);
-  scene_copy_value(scene, look, SCENE_BACKGROUND);
+  if (source->has_only_figures && scene_has_built_in_palette(scene))
+    scene_copy_colors(scene, look);
 }
 
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error) {
@@ -174,12 +180,15 @@ gboolean source_add_palette(const Source *source, GArray *settings, GError **err
   g_autofree char *file = g_path_get_basename(source->label);
   g_autofree char *name =
       error_excerpt(source->palette.name && *source->palette.name ? source->palette.name : file);
-  /* A built-in palette's name would bring that palette's background. */
-  g_autofree char *distinct =
-      palette_find(name) ? g_strdup_printf("%s (%s)", name, _("imported")) : g_strdup(name);
+  g_autofree char *distinct = palette_own_name(name, _("imported"));
   settings_add(settings, "colors", source->palette.colors, 0);
   settings_add(settings, "palette", distinct, 0);
   return TRUE;
+}
+
+Scene *source_load_scene(const char *path) {
+  g_autoptr(Source) source = source_open(path, NULL);
+  return source ? source_scene(source, NULL, NULL) : NULL;
 }
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error) {

@@ -24,6 +24,9 @@ Source *source_open(const char *path, GError **error);
 Source *source_parse(GBytes *bytes, const char *label, GError **error);
 void source_free(Source *source);
 
+/* For a picture that would not open: whether it is of a kind, or has a part, that holds scenes. */
+gboolean source_is_meant_as_scene(GBytes *bytes);
+
 /* For readers. Takes `scene`, which is NULL after a failure. */
 gboolean source_add_scene(Source *source, Scene *scene);
 
@@ -42,6 +45,9 @@ void source_lend_colors(const Source *source, Scene *scene, const Scene *look);
 
 /* Adds the settings that give a scene the palette file's name and colors. */
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error);
+
+/* The scene in a file, or NULL for whatever reason. */
+Scene *source_load_scene(const char *path);
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error);
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error);

@@ -10,8 +10,7 @@
 #define SCENE_ELEMENT "stipple:scene"
 
 enum {
-  USUAL_SHAPES = 380000, /* at up to 55 bytes each */
-  LARGE_SHAPES = 50 * USUAL_SHAPES,
+  LARGE_SHAPES = 50 * SVG_USUAL_SHAPES,
   SHAPES_PER_PIECE = 6000,
   MOST_BITMAP_PIXELS = 1 << 27,
 };
@@ -124,8 +123,8 @@ static Shapes *find_shapes(const Picture *picture, const SvgOptions *options,
                            const Progress *progress, GError **error) {
   /* Their array may be twice as long as need be, and sorting takes as much again. The usual number
    * is part of the budget's overhead. */
-  const gsize affordable = MAX(options->memory / (3 * sizeof(Shape)), USUAL_SHAPES);
-  const guint wanted = options->content == SVG_SHAPES ? USUAL_SHAPES : LARGE_SHAPES;
+  const gsize affordable = MAX(options->memory / (3 * sizeof(Shape)), SVG_USUAL_SHAPES);
+  const guint wanted = options->content == SVG_SHAPES ? SVG_USUAL_SHAPES : LARGE_SHAPES;
   Shapes *shapes = picture_shapes(picture, MIN(wanted, affordable), progress);
   if (shapes || !progress_update(progress, STAGE_WRITING, 0, error))
     return shapes;

@@ -5,6 +5,8 @@
 #include "formats/output.h"
 #include "render/picture.h"
 
+enum { SVG_USUAL_SHAPES = 380000 }; /* at up to 55 bytes each */
+
 typedef enum {
   SVG_SHAPES,       /* fails with STIPPLE_ERROR_SVG_LARGE past about 20 MB */
   SVG_LARGE_SHAPES, /* up to about 1 GB */

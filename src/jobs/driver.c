@@ -45,6 +45,7 @@ struct Driver {
 
   gboolean is_resumed; /* the run came with points in it, from a checkpoint or the store */
   guint64 catch_up; /* the next run is taken this far at once: to the step that was being watched */
+  int catch_up_parts;
   gint64 scene_time;   /* when the last scene came */
   gint64 draft_linger; /* how long a draft stays before the run begins */
 };
@@ -105,6 +106,7 @@ static void start_clocks(Driver *driver) {
   const gint64 now = g_get_monotonic_time();
   driver->pacer.start_time = driver->meter.time = now;
   driver->pacer.start_position = driver->meter.position = position(driver);
+  driver->pacer.n_shown = 0;
   painter_paint_soon(&driver->painter, now);
 }
 
@@ -115,6 +117,11 @@ static void update_run_scene(Driver *driver) {
   run_set_scene(driver->run, scene);
 }
 
+static void take_parts(Run *run, guint64 n) {
+  for (; n > 0; n--)
+    run_take_part(run);
+}
+
 /* The changes of phase. */
 
 static void enter_new(Driver *driver, AsideReason reason) {
@@ -123,7 +130,7 @@ static void enter_new(Driver *driver, AsideReason reason) {
   g_clear_pointer(&driver->run, run_free);
   g_clear_error(&driver->problem);
   driver->is_resumed = FALSE;
-  driver->catch_up = 0;
+  driver->catch_up = driver->catch_up_parts = 0;
   driver->meter.rate = 0;
   driver->phase = PHASE_NEW;
 }
@@ -136,6 +143,7 @@ static void enter_has_run(Driver *driver, Run *run) {
     driver->pacer.grow_seconds = 0;
   update_run_scene(driver);
   run_advance(run, MIN(driver->catch_up, run_goal(run)), NEVER, NULL);
+  take_parts(run, driver->catch_up_parts);
   start_clocks(driver);
   painter_mark(&driver->painter, STALE_PICTURE);
   driver->phase = PHASE_HAS_RUN;
@@ -184,6 +192,7 @@ static void give_run_up(Driver *driver, const Scene *before, double grow_seconds
   const ParamEffect effect = before ? scene_compare(driver->scene, before, NULL) : EFFECT_FIGURE;
   /* Someone watching the steps goes on from the same one when only the view changes. */
   const guint64 reached = driver->run ? driver->run->position : driver->catch_up;
+  const int parts = driver->run ? driver->run->parts : driver->catch_up_parts;
   const gboolean is_watched = isfinite(pacer->pace) || is_paused_midway(driver);
   /* Someone who takes single steps does so whatever they change of the system. */
   const gboolean is_lesson = pacer->mode == PACER_STEPPING && before &&
@@ -196,10 +205,12 @@ static void give_run_up(Driver *driver, const Scene *before, double grow_seconds
   const gboolean keeps_growing = effect == EFFECT_COUNTS && grow_seconds == 0 &&
                                  driver->scene_time - pacer->start_time <= MILLISECONDS(300);
   enter_new(driver, ASIDE_BY_CHANGE);
-  if (keeps_place)
+  if (keeps_place) {
     driver->catch_up = reached;
-  else if (before)
+    driver->catch_up_parts = parts;
+  } else if (before) {
     pacer->mode = PACER_PLAYING;
+  }
   if (!keeps_growing)
     pacer->grow_seconds = grow_seconds;
   if (effect == EFFECT_FIGURE)
@@ -263,7 +274,7 @@ static void change_pacing(Driver *driver, const Request *request) {
     pacer->mode = PACER_STEPPING;
   else if (request->pause)
     pacer->mode = PACER_PAUSED;
-  pacer->steps += request->steps;
+  pacer->steps = pacer->mode == PACER_STEPPING ? pacer->steps + request->steps : 0;
   if (request->resume || request->pace > 0) {
     /* Only a new picture grows; one that goes on does so at once. */
     if (!request->restart && !request->scene)
@@ -317,6 +328,7 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   const Pacer *pacer = &driver->pacer;
   Frame *frame = frame_new(driver->scene);
   frame->can_bring_back = store_has_further(driver, ASIDE_BY_RESTART);
+  frame->is_watched = isfinite(pacer->pace) || pacer->mode == PACER_STEPPING;
   driver->painter.staleness = STALE_NOTHING;
   if (driver->phase == PHASE_FAILED) {
     frame->state = LIVE_FAILED;
@@ -351,11 +363,12 @@ static Frame *advance(Driver *driver, const atomic_bool *interrupt, gint64 *wake
   Run *run = driver->run;
   Painter *painter = &driver->painter;
   const gint64 began = g_get_monotonic_time();
-  const guint64 target = pacer_take_target(&driver->pacer, run, began);
-  /* A new look or status is shown before any more is computed. Single steps are the exception: the
-   * pacer has just handed them over, and will not ask for them again. */
-  const gboolean has_news = painter->staleness == STALE_STATUS || painter->staleness == STALE_LOOK;
-  if (!has_news || pacer_is_paused(&driver->pacer))
+  const gboolean shows_steps = pacer_shows_steps(&driver->pacer);
+  if (shows_steps)
+    take_parts(run, pacer_take_shown_steps(&driver->pacer, began));
+  const guint64 target = shows_steps ? run->position : pacer_target(&driver->pacer, run, began);
+  /* A new look or status is shown before any more is computed. */
+  if (painter->staleness != STALE_STATUS && painter->staleness != STALE_LOOK)
     run_advance(run, target, MIN(painter->next_paint, began + MILLISECONDS(250)), interrupt);
   rate_meter_read(&driver->meter, g_get_monotonic_time(), run->position);
 

@@ -13,6 +13,8 @@ typedef struct {
   LiveState state;
   char *problem; /* why it failed */
 
+  gboolean is_watched; /* it is stepped, or held to a pace */
+
   Verdict verdict; /* of a diagram, at its marker; after a failure, only whether it diverges */
 
   /* The rest is unset after a failure. The picture may lag behind the numbers. */

@@ -10,22 +10,38 @@ gboolean pacer_shows_steps(const Pacer *pacer) {
   return pacer->pace <= WATCHABLE_PACE || pacer->mode == PACER_STEPPING;
 }
 
-guint64 pacer_take_target(Pacer *pacer, const Run *run, gint64 now) {
-  const double goal = (double)run_goal(run),
-               elapsed = (double)(now - pacer->start_time) / G_USEC_PER_SEC;
+static double seconds_since_start(const Pacer *pacer, gint64 now) {
+  return (double)(now - pacer->start_time) / G_USEC_PER_SEC;
+}
+
+static double paced_steps(const Pacer *pacer, gint64 now) {
+  return 1 + floor(seconds_since_start(pacer, now) * pacer->pace);
+}
+
+guint64 pacer_take_shown_steps(Pacer *pacer, gint64 now) {
+  const guint64 n = pacer_is_paused(pacer)
+                        ? pacer->steps
+                        : (guint64)fmax(paced_steps(pacer, now) - (double)pacer->n_shown, 0);
+  pacer->steps = 0;
+  pacer->n_shown += n;
+  return n;
+}
+
+guint64 pacer_target(const Pacer *pacer, const Run *run, gint64 now) {
+  const double goal = (double)run_goal(run), elapsed = seconds_since_start(pacer, now);
   double target = goal;
   if (pacer_is_paused(pacer))
-    target = (double)run->position + pacer->steps;
+    target = (double)run->position;
   else if (isfinite(pacer->pace))
-    target = (double)pacer->start_position + 1 + floor(elapsed * pacer->pace);
+    target = (double)pacer->start_position + paced_steps(pacer, now);
   else if (elapsed < pacer->grow_seconds)
     target = renderer_of(run->scene)->grown(goal, elapsed / pacer->grow_seconds);
-  pacer->steps = 0;
   return (guint64)MIN(target, goal);
 }
 
 gint64 pacer_next_wake(const Pacer *pacer, const Run *run, gint64 now) {
-  const double taken = (double)(run->position - pacer->start_position);
+  const double taken =
+      (double)(pacer_shows_steps(pacer) ? pacer->n_shown : run->position - pacer->start_position);
   const gint64 due = pacer->start_time + (gint64)(taken / pacer->pace * G_USEC_PER_SEC) + 1;
   return MAX(due, now + FRAME_MILLISECONDS * G_TIME_SPAN_MILLISECOND);
 }

@@ -19,6 +19,7 @@ typedef struct {
   /* Pace and growth are measured from here. */
   gint64 start_time;
   guint64 start_position;
+  guint64 n_shown; /* the steps that were shown one by one since then */
 } Pacer;
 
 #define PACER_INIT ((Pacer){.mode = PACER_PLAYING, .pace = INFINITY})
@@ -33,8 +34,11 @@ gboolean pacer_is_at_full_speed(const Pacer *pacer);
 /* Whether it goes slowly enough for each step to be shown. */
 gboolean pacer_shows_steps(const Pacer *pacer);
 
-/* Where the run should be at the time `now`. It counts the steps asked for as taken. */
-guint64 pacer_take_target(Pacer *pacer, const Run *run, gint64 now);
+/* For a run whose steps are shown: how many are due at the time `now`. It counts them as taken. */
+guint64 pacer_take_shown_steps(Pacer *pacer, gint64 now);
+
+/* For any other: where it should be at that time. */
+guint64 pacer_target(const Pacer *pacer, const Run *run, gint64 now);
 
 /* When a playing run that has reached its target should next be moved on. */
 gint64 pacer_next_wake(const Pacer *pacer, const Run *run, gint64 now);

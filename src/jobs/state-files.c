@@ -13,8 +13,7 @@ char *state_runs_folder(void) {
 
 Scene *state_load_last_scene(void) {
   g_autofree char *path = state_path("last.stipple");
-  g_autoptr(Source) source = source_open(path, NULL);
-  Scene *scene = source ? source_scene(source, NULL, NULL) : NULL;
+  Scene *scene = source_load_scene(path);
   return scene ? scene : scene_new(NULL);
 }
 

@@ -93,7 +93,7 @@ gboolean affine_check(const AffineSet *set, GError **error) {
         return fail_input(error,
                           _("the rule leaves no corner to pick after corner %d and then corner "
                             "%d: forbid fewer"),
-                          second_last, last);
+                          second_last + 1, last + 1);
     }
   }
   if (!any_weight)

@@ -139,12 +139,16 @@ void developer_paint(const Developer *developer, int top, int rows, guint32 *pix
   }
 }
 
+/* Smaller dots are all edge, and viewers shade edges in sRGB, not in linear light. */
+gboolean dots_suit_shapes(double diameter, double n, guint most) {
+  return diameter >= 1.5 && n <= most;
+}
+
 gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *shapes) {
   const Density *density = developer->density;
   const Tone *tone = developer->tone;
   const double samples = developer->samples;
-  /* Smaller dots are all edge, and viewers shade edges in sRGB, not in linear light. */
-  if (tone->dot / samples < 1.5 || density_occupied_cells(density) > most)
+  if (!dots_suit_shapes(tone->dot / samples, (double)density_occupied_cells(density), most))
     return FALSE;
   shapes->dot = tone->dot / samples;
   /* A disc of even width is centered on its cell's far corner. */

@@ -22,3 +22,6 @@ void developer_paint(const Developer *developer, int top, int rows, guint32 *pix
 /* Adds a dot for each cell that was hit. FALSE, with nothing added, if the dots would be too small
  * or more than `most`. */
 gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *shapes);
+
+/* Whether it would, for `n` dots of so many pixels across. */
+gboolean dots_suit_shapes(double diameter, double n, guint most);

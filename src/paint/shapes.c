@@ -22,6 +22,24 @@ void shapes_sort(Shapes *shapes) {
   g_array_sort(shapes->shapes, compare_layers);
 }
 
+void shapes_crop(Shapes *shapes, const Shape *inside) {
+  const float inset = (float)shapes->dot / 2;
+  guint kept = 0;
+  for (guint i = 0; i < shapes->shapes->len; i++) {
+    Shape shape = g_array_index(shapes->shapes, Shape, i);
+    const float right = MIN(shape.x + shape.width, inside->x + inside->width - inset),
+                bottom = MIN(shape.y + shape.height, inside->y + inside->height - inset);
+    shape.x = MAX(shape.x, inside->x + inset);
+    shape.y = MAX(shape.y, inside->y + inset);
+    shape.width = right - shape.x;
+    shape.height = bottom - shape.y;
+    const float least = MIN(shape.width, shape.height);
+    if (shapes->dot > 0 ? least == 0 : least > 0)
+      g_array_index(shapes->shapes, Shape, kept++) = shape;
+  }
+  g_array_set_size(shapes->shapes, kept);
+}
+
 void shapes_draw(const Shapes *shapes, guint from, guint n, cairo_t *cr) {
   const Shape *all = &g_array_index(shapes->shapes, Shape, from);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);

@@ -21,6 +21,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shapes, shapes_free)
 
 void shapes_sort(Shapes *shapes);
 
+/* Cuts rectangles down to `inside`, and drops the dots that are not wholly in it. */
+void shapes_crop(Shapes *shapes, const Shape *inside);
+
 /* `n` of them, beginning with number `from`. */
 void shapes_draw(const Shapes *shapes, guint from, guint n, cairo_t *cr);
 

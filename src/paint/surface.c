@@ -12,3 +12,25 @@ void paint_set_color(cairo_t *cr, guint32 color) {
   color_unpack(color, rgba);
   cairo_set_source_rgba(cr, rgba[0], rgba[1], rgba[2], rgba[3]);
 }
+
+void paint_set_checkers(cairo_t *cr, int square, guint32 first, guint32 second) {
+  g_autoptr(cairo_surface_t) tile =
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2 * square, 2 * square);
+  g_autoptr(cairo_t) tile_cr = cairo_create(tile);
+  paint_set_color(tile_cr, first);
+  cairo_paint(tile_cr);
+  cairo_rectangle(tile_cr, 0, 0, square, square);
+  cairo_rectangle(tile_cr, square, square, square, square);
+  paint_set_color(tile_cr, second);
+  cairo_fill(tile_cr);
+  cairo_set_source_surface(cr, tile, 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
+}
+
+void path_rounded_box(cairo_t *cr, double x, double y, double width, double height, double radius) {
+  cairo_new_path(cr);
+  for (int i = 0; i < 4; i++)
+    cairo_arc(cr, x + (i == 0 || i == 3 ? width - radius : radius),
+              y + (i < 2 ? height - radius : radius), radius, i * G_PI_2, (i + 1) * G_PI_2);
+  cairo_close_path(cr);
+}

@@ -11,3 +11,7 @@ const guint32 *surface_row(cairo_surface_t *surface, int row);
 
 /* `color` is 0xRRGGBBAA. */
 void paint_set_color(cairo_t *cr, guint32 color);
+void paint_set_checkers(cairo_t *cr, int square, guint32 first, guint32 second);
+
+/* Begins a new path with it. */
+void path_rounded_box(cairo_t *cr, double x, double y, double width, double height, double radius);

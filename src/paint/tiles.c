@@ -28,7 +28,7 @@ static double row_edge(const Camera *camera, int row) {
   return fabs(camera->yy) >= least_snapped_tile ? round(edge) : edge;
 }
 
-static Light row_ink(const Tiles *tiles, int row) {
+Light tiles_row_ink(const Tiles *tiles, int row) {
   enum { BANDS = 64 };
   const gboolean is_flat = scene_number(tiles->scene, SCENE_SHADING) == SHADING_FLAT;
   const int band = row * BANDS / tiles->cells->rows;
@@ -81,7 +81,7 @@ static void paint_row(const Tiles *tiles, Range down, const Range *spans, int wi
             coverage);
 
   const guint8 *encoding = srgb_encoding();
-  const Light ground = scene_ground(tiles->scene), ink = row_ink(tiles, first);
+  const Light ground = scene_ground(tiles->scene), ink = tiles_row_ink(tiles, first);
   const guint32 empty = light_pixel(ground, encoding), full = light_pixel(ink, encoding);
   for (int x = 0; x < width; x++) {
     const double share = coverage[x] / (spans[x].high - spans[x].low);
@@ -145,7 +145,7 @@ gboolean tiles_trace(const Tiles *tiles, guint most, Shapes *result) {
   const int end = (int)CLAMP(ceil(-MIN(a.y, b.y)), 0, tiles->rows_shown);
   for (int row = (int)CLAMP(floor(-MAX(a.y, b.y)), 0, end); row < end && shapes->len <= most;
        row++) {
-    const guint32 color = light_color(row_ink(tiles, row));
+    const guint32 color = light_color(tiles_row_ink(tiles, row));
     for (int x = 0; x < width; x++)
       layers[x] = cells_get(tiles->cells, row, first + x) ? color : 0;
     merge_row(&merger, row, layers);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "paint/shapes.h"
+#include "paint/srgb.h"
 #include "scene/view.h"
 #include "systems/automaton.h"
 
@@ -11,6 +12,8 @@ typedef struct {
   Cells *cells;
   int rows_shown;
 } Tiles;
+
+Light tiles_row_ink(const Tiles *tiles, int row);
 
 /* Cairo's pixels, for `rows` rows from `top`. */
 void tiles_paint(const Tiles *tiles, int top, int rows, guint32 *pixels);

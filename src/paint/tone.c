@@ -86,12 +86,12 @@ static void fill_shades(Tone *tone, const Scene *scene, const Density *density, 
 }
 
 /* Automatic points cover about the same small share of the picture however few they are. */
-static int dot_cells(const Scene *scene, const Density *density) {
+int tone_dot(const Scene *scene, double occupied) {
   const int samples = scene_supersample(scene);
   if (!scene_is_keyword(scene, SCENE_POINT_SIZE))
     return (int)MAX(1, lround(scene_number(scene, SCENE_POINT_SIZE) * samples));
-  const double side = MIN(density->width, density->height);
-  const double dot = side * MIN(0.21 / sqrt(1 + (double)density_occupied_cells(density)), 0.009);
+  const double side = MIN(scene_cells_across(scene), scene_cells_down(scene));
+  const double dot = side * MIN(0.21 / sqrt(1 + occupied), 0.009);
   return (int)CLAMP(lround(dot), 1,
                     (long)scene_common_params[SCENE_POINT_SIZE].range.high * samples);
 }
@@ -118,12 +118,6 @@ static Light over(const double ink[4], double opacity, const double ground[4]) {
   return light_from_rgba(rgba);
 }
 
-static void sample_palette(const Scene *scene, double position, double rgba[4]) {
-  int n_colors = 0;
-  const double *colors = value_list(&scene->values[SCENE_COLORS], &n_colors);
-  palette_sample(colors, n_colors, position, rgba);
-}
-
 Light scene_over_ground(const Scene *scene, const double ink[4], double opacity) {
   double ground[4];
   ground_rgba(scene, ground);
@@ -132,14 +126,14 @@ Light scene_over_ground(const Scene *scene, const double ink[4], double opacity)
 
 Light scene_ink(const Scene *scene, double position, double opacity) {
   double ink[4];
-  sample_palette(scene, position, ink);
+  scene_sample_palette(scene, position, ink);
   return scene_over_ground(scene, ink, opacity);
 }
 
 /* How well the palette at `position` stands out from the background, from 0 to 1. */
 static double visibility(const Scene *scene, double position) {
   double ink[4], ground[4], difference = 0;
-  sample_palette(scene, position, ink);
+  scene_sample_palette(scene, position, ink);
   ground_rgba(scene, ground);
   for (int i = 0; i < 3; i++)
     difference = MAX(difference, ink[3] * fabs(ink[i] - ground[i]));
@@ -161,7 +155,7 @@ double tone_opacity(double value, double opaque_from) {
 /* Tints begin past the palette's first color, if that would hardly show. */
 static void tint_ink(const Scene *scene, int tint, double rgba[4]) {
   const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
-  sample_palette(scene, first + (1 - first) * tint / MAX_TINT, rgba);
+  scene_sample_palette(scene, first + (1 - first) * tint / MAX_TINT, rgba);
 }
 
 static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
@@ -169,7 +163,7 @@ static void fill_lights(Tone *tone, const Scene *scene, gboolean is_tinted) {
   double ink[4], ground[4];
   ground_rgba(scene, ground);
   /* Fading a palette that fades by itself would bend the linear curve. */
-  sample_palette(scene, 0, ink);
+  scene_sample_palette(scene, 0, ink);
   const gboolean fades = !is_linear(scene) || ink[3] > 0;
   for (int level = 0; !is_tinted && level < TONE_LEVELS; level++) {
     const double value = level / (TONE_LEVELS - 1.0);
@@ -228,7 +222,7 @@ Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure) {
   fill_lights(tone, scene, density->color_bytes > 0);
   if (density->color_bytes > 1)
     prepare_mixing(tone, scene);
-  tone->dot = dot_cells(scene, density);
+  tone->dot = tone_dot(scene, (double)density_occupied_cells(density));
   return tone;
 }
 

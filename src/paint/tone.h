@@ -50,6 +50,9 @@ Exposure exposure_measure_cloud(const Density *density);
 Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure);
 void tone_free(Tone *tone);
 
+/* A point's diameter in cells, when so many cells are occupied. */
+int tone_dot(const Scene *scene, double occupied);
+
 Light scene_ground(const Scene *scene);
 
 /* A color, or the palette at `position`, with that share of its opacity, over the background. */

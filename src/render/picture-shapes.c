@@ -1,7 +1,9 @@
 /* A picture as vector shapes: its own, or else levels of color merged into rectangles. */
 #include "paint/tone.h"
-#include "render/picture.h"
+#include "render/samples.h"
 #include "scene/palette.h"
+
+enum { FINEST_STEP = 6, COARSEST_STEP = 48 };
 
 /* Colors whose distances from the background round to the same multiples of `step` are a level. */
 static guint32 level_of(guint32 color, guint32 ground, int step) {
@@ -67,9 +69,15 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, const
 
 static gboolean trace(const Picture *picture, guint most, const Progress *progress,
                       Shapes *result) {
-  if (picture->class->trace && picture->class->trace(picture, most, result))
-    return result->shapes->len <= most;
-  for (int step = 6; step <= 48; step *= 2)
+  if (picture->class->trace && picture->class->trace(picture, most, result)) {
+    const gboolean is_complete = result->shapes->len <= most;
+    const float margin = roundf((float)scene_margin(picture->scene));
+    if (margin > 0)
+      shapes_crop(result, &(Shape){margin, margin, (float)picture->width - 2 * margin,
+                                   (float)picture->height - 2 * margin});
+    return is_complete;
+  }
+  for (int step = FINEST_STEP; step <= COARSEST_STEP; step *= 2)
     if (trace_levels(picture, step, most, progress, result->shapes))
       return TRUE;
   return FALSE;
@@ -81,4 +89,24 @@ Shapes *picture_shapes(const Picture *picture, guint most, const Progress *progr
     return NULL;
   shapes_sort(shapes);
   return g_steal_pointer(&shapes);
+}
+
+static double count_levels(const Picture *picture, int step) {
+  g_autoptr(Shapes) shapes = shapes_new();
+  trace_levels(picture, step, G_MAXUINT, NULL, shapes->shapes);
+  return shapes->shapes->len;
+}
+
+ShapeCount samples_count_shapes(const Samples *samples, double growth, guint most) {
+  const Picture *large = samples->large;
+  ShapeCount count = {SHAPES_LEVELS};
+  if (large->class->foresee_trace)
+    count = large->class->foresee_trace(large, samples->page, growth, most);
+  for (int step = FINEST_STEP; count.kind == SHAPES_LEVELS && step <= COARSEST_STEP; step *= 2) {
+    count.n =
+        samples_extrapolate(samples, count_levels(samples->small, step), count_levels(large, step));
+    if (count.n <= most)
+      break;
+  }
+  return count;
 }

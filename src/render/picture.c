@@ -34,6 +34,14 @@ Picture *picture_of_run(Run *run, GError **error) {
   return picture && picture_add_run(picture, run, error) ? g_steal_pointer(&picture) : NULL;
 }
 
+Picture *picture_render(const Scene *scene, GError **error) {
+  g_autoptr(Run) run = run_new(scene, NULL, error);
+  if (!run)
+    return NULL;
+  run_finish(run);
+  return picture_of_run(run, error);
+}
+
 Picture *picture_restyle(const Picture *picture, const Scene *scene) {
   g_autoptr(Scene) styled = scene_copy(scene);
   scene_copy_value(styled, picture->scene, SCENE_SIZE);
@@ -71,13 +79,24 @@ typedef struct {
   guint32 *pixels;
 } Painting;
 
+static void paint_margin(const Picture *picture, int top, int rows, guint32 *pixels) {
+  const int margin = (int)lround(scene_margin(picture->scene)), width = picture->width;
+  const guint32 ground = light_pixel(scene_ground(picture->scene), srgb_encoding());
+  for (int y = top; margin > 0 && y < top + rows; y++, pixels += width) {
+    const int blank = y < margin || y >= picture->height - margin ? width : margin;
+    for (int x = 0; x < blank; x++)
+      pixels[x] = pixels[width - 1 - x] = ground;
+  }
+}
+
 static gboolean paint_strip(gpointer data, guint64 strip, int worker G_GNUC_UNUSED) {
   const Painting *painting = data;
   const Picture *picture = painting->picture;
   const int first = (int)strip * painting->task_rows;
-  picture->class->paint(picture, painting->top + first,
-                        MIN(painting->task_rows, painting->rows - first),
-                        painting->pixels + (gsize)first * picture->width);
+  const int top = painting->top + first, rows = MIN(painting->task_rows, painting->rows - first);
+  guint32 *pixels = painting->pixels + (gsize)first * picture->width;
+  picture->class->paint(picture, top, rows, pixels);
+  paint_margin(picture, top, rows, pixels);
   return TRUE;
 }
 
@@ -108,7 +127,7 @@ cairo_surface_t *picture_paint(const Picture *picture, GError **error) {
   return picture_paint_rows(picture, 0, picture->height, error);
 }
 
-cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GError **error) {
+Picture *picture_thumbnail(const Scene *scene, int width, int height, GError **error) {
   enum { POINTS_PER_PIXEL = 60 };
   g_autoptr(Scene) small = scene_copy(scene);
   const double shrink = (double)MIN(width, height) / MIN(scene_width(scene), scene_height(scene));
@@ -117,10 +136,5 @@ cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GE
   scene_edit(small, SCENE_POINT_SIZE)->number *= MIN(shrink, 1);
   scene_edit(small, SCENE_ITERATIONS)->number =
       MIN((double)scene_iterations(scene), (double)POINTS_PER_PIXEL * width * height);
-  g_autoptr(Run) run = run_new(small, NULL, error);
-  if (!run)
-    return NULL;
-  run_finish(run);
-  g_autoptr(Picture) picture = picture_of_run(run, error);
-  return picture ? picture_paint(picture, error) : NULL;
+  return picture_render(small, error);
 }

@@ -8,6 +8,13 @@
 
 typedef struct Picture Picture;
 
+typedef enum { SHAPES_LEVELS, SHAPES_DOTS, SHAPES_TILES } ShapeKind;
+
+typedef struct {
+  ShapeKind kind;
+  double n;
+} ShapeCount;
+
 typedef struct {
   /* Takes in the run's band. The picture has the run's view and position already. */
   gboolean (*add_run)(Picture *picture, Run *run, GError **error);
@@ -23,6 +30,9 @@ typedef struct {
   /* Adds the picture's own shapes, and may stop once there are more than `most`. FALSE, with
    * nothing added, if its pixels are better traced. */
   gboolean (*trace)(const Picture *picture, guint most, Shapes *shapes);
+  /* What `trace` would give for `page`, of which this is a small sample, and which has `growth`
+   * times its detail. */
+  ShapeCount (*foresee_trace)(const Picture *picture, const Scene *page, double growth, guint most);
   /* Why there is no figure in any view; or NULL. */
   const char *(*explain_blank)(const Picture *picture);
   /* What orbits do at a pixel of a field. */
@@ -47,6 +57,9 @@ gboolean picture_add_run(Picture *picture, Run *run, GError **error);
 
 /* Both of the above, for a run of the whole picture. */
 Picture *picture_of_run(Run *run, GError **error);
+
+/* Runs the scene to its end first. */
+Picture *picture_render(const Scene *scene, GError **error);
 
 /* The same for `scene`, which has its counts, but perhaps another look or title. */
 Picture *picture_restyle(const Picture *picture, const Scene *scene);
@@ -74,4 +87,4 @@ cairo_surface_t *picture_paint(const Picture *picture, GError **error);
 Shapes *picture_shapes(const Picture *picture, guint most, const Progress *progress);
 
 /* The whole of `scene` in a picture of that size, with fewer points in proportion. */
-cairo_surface_t *picture_thumbnail(const Scene *scene, int width, int height, GError **error);
+Picture *picture_thumbnail(const Scene *scene, int width, int height, GError **error);

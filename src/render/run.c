@@ -45,12 +45,19 @@ void run_advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *i
   if (target <= run->position)
     return;
   const gint64 began = g_get_monotonic_time();
+  run->parts = 0;
   run->class->advance(run, target, deadline, interrupt);
   run->seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
 }
 
 void run_finish(Run *run) {
   run_advance(run, run_goal(run), G_MAXINT64, NULL);
+}
+
+void run_take_part(Run *run) {
+  if (run->position < run_goal(run) &&
+      ++run->parts >= (run->class->n_parts ? run->class->n_parts(run) : 1))
+    run_advance(run, run->position + 1, G_MAXINT64, NULL);
 }
 
 void run_read_row(Run *run, int row, gpointer items) {

@@ -50,6 +50,8 @@ typedef struct {
   /* The rest are optional. */
   Counts *(*counts)(Run *run);
   int (*trail)(const Run *run, OrbitPoint *trail, int most);
+  /* Into how many parts the next step falls for someone who watches; else it has one. */
+  int (*n_parts)(const Run *run);
 } RunClass;
 
 /* Each renderer's run begins with this. */
@@ -60,6 +62,7 @@ struct Run {
   Shard shard;
   CpuLevel level;
   guint64 position;
+  int parts;      /* of the next step, that a watcher has been shown */
   double seconds; /* spent computing */
 
   RunArray array;
@@ -91,6 +94,9 @@ guint64 run_goal(const Run *run);
  * clock has passed `deadline` or `interrupt` (which may be NULL) is set. */
 void run_advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
 void run_finish(Run *run);
+
+/* Goes on by one part of a step, unless the run is done. */
+void run_take_part(Run *run);
 
 /* Row `row` of the run's band of its array. */
 void run_read_row(Run *run, int row, gpointer items);

@@ -32,6 +32,10 @@ const Palette *palette_find(const char *name) {
   return NULL;
 }
 
+char *palette_own_name(const char *name, const char *remark) {
+  return palette_find(name) ? g_strdup_printf("%s (%s)", name, remark) : g_strdup(name);
+}
+
 void color_unpack(guint32 color, double rgba[4]) {
   for (int i = 0; i < 4; i++)
     rgba[i] = (color >> (24 - 8 * i) & 0xff) / 255.0;
@@ -52,4 +56,14 @@ void palette_sample(const double *colors, int n_colors, double position, double 
   color_unpack((guint32)colors[MIN(below + 1, n_colors - 1)], above);
   for (int i = 0; i < 4; i++)
     rgba[i] += (place - below) * (above[i] - rgba[i]);
+}
+
+double palette_even_out(const double *positions, int n, double position) {
+  int above = 0;
+  while (above < n && positions[above] <= position)
+    above++;
+  if (above == 0 || above == n)
+    return above == n;
+  const double low = positions[above - 1];
+  return (above - 1 + (position - low) / (positions[above] - low)) / (n - 1);
 }

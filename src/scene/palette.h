@@ -20,8 +20,16 @@ extern const Palette palettes[];
 
 const Palette *palette_find(const char *name);
 
+/* `name`, and `remark` in brackets if it is that of a built-in palette, which would bring its own
+ * background. */
+char *palette_own_name(const char *name, const char *remark);
+
 /* The color at `position`, 0 to 1, as sRGB red, green, blue and alpha, each 0 to 1. */
 void palette_sample(const double *colors, int n_colors, double position, double rgba[4]);
+
+/* For `n` colors at rising `positions`: where the color at `position` would be if they were evenly
+ * spaced. */
+double palette_even_out(const double *positions, int n, double position);
 
 void color_unpack(guint32 color, double rgba[4]);
 guint32 color_pack(const double rgba[4]);

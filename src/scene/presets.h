@@ -6,6 +6,7 @@
 typedef struct {
   const char *name;
   const char *title;
+  const char *sentence; /* on what it shows, or whose it is */
   const char *system;
   const char *settings;
 } Preset;
@@ -13,5 +14,11 @@ typedef struct {
 /* Ends with a NULL name. */
 extern const Preset presets[];
 
+/* The names of those with which the gallery opens. Ends with NULL. */
+extern const char *const preset_highlights[];
+
 const Preset *preset_find(const char *name, GError **error);
 Scene *preset_scene(const Preset *preset);
+
+/* A scene that stands for the system, even in a tiny picture. */
+Scene *system_emblem(const System *system);

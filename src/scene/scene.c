@@ -227,8 +227,32 @@ double scene_rotation(const Scene *scene) {
   return scene_param_applies(scene, SCENE_ROTATION) ? scene_number(scene, SCENE_ROTATION) : 0;
 }
 
+double scene_margin(const Scene *scene) {
+  return scene_number(scene, SCENE_MARGIN) / 100 * MIN(scene_width(scene), scene_height(scene));
+}
+
+Point scene_inner_size(const Scene *scene) {
+  const double margins = 2 * scene_margin(scene);
+  return (Point){scene_width(scene) - margins, scene_height(scene) - margins};
+}
+
 gboolean scene_has_built_in_palette(const Scene *scene) {
   return palette_find(value_text(&scene->values[SCENE_PALETTE])) != NULL;
+}
+
+void scene_sample_palette(const Scene *scene, double position, double rgba[4]) {
+  int n = 0, n_positions = 0;
+  const double *colors = value_list(&scene->values[SCENE_COLORS], &n);
+  const double *positions = value_list(&scene->values[SCENE_COLOR_POSITIONS], &n_positions);
+  palette_sample(colors, n, n_positions == n ? palette_even_out(positions, n, position) : position,
+                 rgba);
+}
+
+void scene_copy_colors(Scene *to, const Scene *from) {
+  scene_copy_value(to, from, SCENE_PALETTE);
+  scene_copy_value(to, from, SCENE_COLORS);
+  scene_copy_value(to, from, SCENE_COLOR_POSITIONS);
+  scene_copy_value(to, from, SCENE_BACKGROUND);
 }
 
 const char *scene_display_title(const Scene *scene) {
@@ -244,10 +268,24 @@ char *scene_format(const Scene *scene, int index) {
   return code ? code : g_strdup("");
 }
 
+static gboolean check_color_positions(const Scene *scene, GError **error) {
+  int n_colors = 0, n = 0;
+  value_list(&scene->values[SCENE_COLORS], &n_colors);
+  const double *positions = value_list(&scene->values[SCENE_COLOR_POSITIONS], &n);
+  if (n > 0 && n != n_colors)
+    return fail_input(error,
+                      _("color-positions needs a number for each color, or none: it has %d for %d"),
+                      n, n_colors);
+  for (int i = 1; i < n; i++)
+    if (positions[i] < positions[i - 1])
+      return fail_input(error, _("color-positions must rise from each number to the next"));
+  return TRUE;
+}
+
 gboolean scene_check(const Scene *scene, GError **error) {
   if (fabs(scene_number(scene, SCENE_STRETCH)) < 1e-9)
     return fail_input(error, _("stretch cannot be 0: use 1e-9 or more either way, or auto"));
-  return diagram_check(scene, error) &&
+  return check_color_positions(scene, error) && diagram_check(scene, error) &&
          (!scene->system->check || scene->system->check(scene_system_values(scene), error));
 }
 

@@ -17,6 +17,7 @@ typedef enum {
   SCENE_SKIP,
   SCENE_PALETTE,
   SCENE_COLORS,
+  SCENE_COLOR_POSITIONS,
   SCENE_BACKGROUND,
   SCENE_SHADING,
   SCENE_COLOR_BY,
@@ -30,6 +31,7 @@ typedef enum {
   SCENE_CENTER_Y,
   SCENE_STRETCH,
   SCENE_ROTATION,
+  SCENE_MARGIN,
   SCENE_DRAW,
   SCENE_ACROSS,
   SCENE_ACROSS_FROM,
@@ -156,7 +158,17 @@ ColorBy scene_color_by(const Scene *scene);
 int scene_supersample(const Scene *scene);
 double scene_rotation(const Scene *scene);
 
+/* The width of the blank border, in pixels, and the size of what it leaves. Neither is rounded. */
+double scene_margin(const Scene *scene);
+Point scene_inner_size(const Scene *scene);
+
 gboolean scene_has_built_in_palette(const Scene *scene);
+
+/* As palette_sample(), with the colors where the scene has put them. */
+void scene_sample_palette(const Scene *scene, double position, double rgba[4]);
+
+/* The palette's name, colors and positions, and the background. */
+void scene_copy_colors(Scene *to, const Scene *from);
 
 /* The title, or the system's name if there is none. */
 const char *scene_display_title(const Scene *scene);

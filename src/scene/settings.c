@@ -152,6 +152,7 @@ static void follow_palette(Scene *scene) {
     return;
   param_parse(scene_param(scene, SCENE_COLORS), chosen->colors, scene_edit(scene, SCENE_COLORS),
               NULL);
+  scene_reset(scene, SCENE_COLOR_POSITIONS);
   g_autofree char *background = scene_format(scene, SCENE_BACKGROUND);
   for (const Palette *palette = palettes; palette->name; palette++)
     if (strcmp(palette->ground, background) == 0)
@@ -160,9 +161,14 @@ static void follow_palette(Scene *scene) {
 }
 
 static void follow(Scene *scene, const Scene *before, int index) {
+  const gboolean has_other_colors =
+      !value_equal(&scene->values[SCENE_COLORS], &before->values[SCENE_COLORS]);
+  if (index == SCENE_COLORS || has_other_colors)
+    scene_reset(scene, SCENE_COLOR_POSITIONS);
   if (index == SCENE_PALETTE)
     follow_palette(scene);
-  else if (index == SCENE_COLORS)
+  else if (index == SCENE_COLORS || (index == SCENE_COLOR_POSITIONS &&
+                                     !value_equal(&scene->values[index], &before->values[index])))
     value_set_text(scene_edit(scene, SCENE_PALETTE), PALETTE_CUSTOM);
   else if (scene_param(scene, index)->group == GROUP_DIAGRAM)
     diagram_follow(scene, before, index);

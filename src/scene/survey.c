@@ -5,7 +5,7 @@
 /* Tracing more would delay each picture, and by then the reach grows slowly. */
 enum { MOST_FEW_POINTS = 1 << 19 };
 
-static const double frame_margin = 0.05;
+static const double frame_room = 0.05;
 
 Program *scene_compile(const Scene *scene, GError **error) {
   return scene->system->compile(scene->system, scene_system_values(scene), scene_seed(scene),
@@ -47,7 +47,7 @@ static View view_of_first_points(const Figure *figure, const Scene *scene, int n
     for (int i = 0; i < MIN(AT_A_TIME, n - done); i++)
       outline[done + i] = (Point){points[i].x, points[i].y};
   }
-  return view_resolve(scene, outline, n, frame_margin);
+  return view_resolve(scene, outline, n, frame_room);
 }
 
 View figure_view(const Figure *figure, const Scene *scene) {
@@ -55,5 +55,5 @@ View figure_view(const Figure *figure, const Scene *scene) {
   if (few)
     return view_of_first_points(figure, scene, few);
   return view_resolve(scene, (const Point *)figure->outline->data, (int)figure->outline->len,
-                      frame_margin);
+                      frame_room);
 }

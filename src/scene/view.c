@@ -42,7 +42,7 @@ static double filling_stretch(const Point *points, int n_points, double aspect, 
   return width / height / pow(aspect, cos(rotation * G_PI / 90));
 }
 
-View view_resolve(const Scene *scene, const Point *points, int n_points, double margin) {
+View view_resolve(const Scene *scene, const Point *points, int n_points, double room) {
   const gboolean fills = scene_is_keyword(scene, SCENE_STRETCH);
   View view = {{scene_number(scene, SCENE_CENTER_X), scene_number(scene, SCENE_CENTER_Y)},
                scene_number(scene, SCENE_SPAN),
@@ -51,19 +51,19 @@ View view_resolve(const Scene *scene, const Point *points, int n_points, double 
   if (!scene_is_keyword(scene, SCENE_SPAN))
     return view;
 
-  const double width = scene_width(scene), height = scene_height(scene);
+  const Point inner = scene_inner_size(scene);
   if (fills)
-    view.stretch = filling_stretch(points, n_points, width / height, view.rotation);
+    view.stretch = filling_stretch(points, n_points, inner.x / inner.y, view.rotation);
   view.center = (Point){0, 0};
   view.span = 1;
   const Camera unit = camera_new(&view, 1, 1);
   const Bounds seen = seen_bounds(&unit, points, n_points);
   view.center = camera_to_world(
       &unit, (Point){0.5 + (seen.left + seen.right) / 2, 0.5 + (seen.bottom + seen.top) / 2});
-  const double needed =
-      MIN(width, height) * MAX((seen.right - seen.left) / width, (seen.top - seen.bottom) / height);
+  const double needed = MIN(scene_width(scene), scene_height(scene)) *
+                        MAX((seen.right - seen.left) / inner.x, (seen.top - seen.bottom) / inner.y);
   if (needed > 1e-9 * (1 + hypot(view.center.x, view.center.y)))
-    view.span = needed / (1 - 2 * margin);
+    view.span = needed / (1 - 2 * room);
   return view;
 }
 

@@ -6,10 +6,10 @@
 typedef enum { TOP_MIDDLE, TOP_CORNER, TOP_RANDOM, TOP_PATTERN } TopRow;
 typedef enum { EDGES_EMPTY, EDGES_WRAP, EDGES_UNBOUNDED } Edges;
 
-int automaton_rows(const Value *values, int width, int height) {
+int automaton_rows(const Value *values, Point size) {
   if (!value_is_keyword(&values[AUTOMATON_ROWS]))
     return (int)values[AUTOMATON_ROWS].number;
-  const double rows = round(values[AUTOMATON_COLUMNS].number * height / width);
+  const double rows = round(values[AUTOMATON_COLUMNS].number * size.y / size.x);
   return (int)CLAMP(rows, 1, AUTOMATON_MAX_SIDE);
 }
 
@@ -67,7 +67,7 @@ static void next_row(int rule, const guint64 *restrict from, guint64 *restrict t
   }
 }
 
-static void evolve(Cells *cells, int rule, Edges edges, const char *top) {
+static void evolve(Cells *cells, Edges edges, const char *top) {
   /* A change spreads by one tile a row, so with a margin as wide as there are rows, the picture
    * cannot tell that the row ends. */
   const int margin = edges == EDGES_UNBOUNDED ? cells->rows / 64 + 1 : 0;
@@ -91,7 +91,9 @@ static void evolve(Cells *cells, int rule, Edges edges, const char *top) {
       row[-1] = row[last / 64] << (63 - last % 64);
       row[(last + 1) / 64] |= (row[0] & 1) << ((last + 1) % 64);
     }
-    next_row(rule, row, next, words);
+    cells->beyond[r] = (guint8)(row[margin - 1] >> 63 << 1 |
+                                (row[margin + (last + 1) / 64] >> ((last + 1) % 64) & 1));
+    next_row(cells->rule, row, next, words);
   }
 }
 
@@ -103,12 +105,14 @@ Cells *cells_new(const Value *values, guint64 seed, int rows, GError **error) {
   g_autoptr(Cells) cells = g_atomic_rc_box_new0(Cells);
   cells->columns = (int)values[AUTOMATON_COLUMNS].number;
   cells->rows = rows;
+  cells->rule = (int)values[AUTOMATON_RULE].number;
+  cells->beyond = g_new(guint8, rows);
   cells->row_words = (cells->columns + 63) / 64;
   cells->bits = large_alloc(cells_size(cells), error);
   if (!cells->bits)
     return NULL;
   g_autofree char *top = top_row(values, seed);
-  evolve(cells, (int)values[AUTOMATON_RULE].number, (Edges)values[AUTOMATON_EDGES].number, top);
+  evolve(cells, (Edges)values[AUTOMATON_EDGES].number, top);
   return g_steal_pointer(&cells);
 }
 
@@ -119,10 +123,32 @@ Cells *cells_ref(Cells *cells) {
 static void cells_clear(gpointer data) {
   Cells *cells = data;
   large_free(cells->bits, cells_size(cells));
+  g_free(cells->beyond);
 }
 
 void cells_unref(Cells *cells) {
   g_atomic_rc_box_release_full(cells, cells_clear);
+}
+
+int cells_parents(const Cells *cells, int row, int column) {
+  const int beyond = cells->beyond[row - 1];
+  const int left = column > 0 ? cells_get(cells, row - 1, column - 1) : beyond >> 1;
+  const int right =
+      column + 1 < cells->columns ? cells_get(cells, row - 1, column + 1) : beyond & 1;
+  return left << 2 | cells_get(cells, row - 1, column) << 1 | right;
+}
+
+void cells_active_columns(const Cells *cells, int row, int *first, int *last) {
+  *first = 0;
+  *last = cells->columns - 1;
+  if (cells->rule & 1)
+    return;
+  while (*first <= *last && cells_parents(cells, row, *first) == 0)
+    ++*first;
+  while (*last > *first && cells_parents(cells, row, *last) == 0)
+    --*last;
+  if (*first > *last)
+    *first = *last = cells->columns / 2;
 }
 
 static void follow(Value *values, const Value *before, int changed, guint64 seed) {

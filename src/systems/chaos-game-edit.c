@@ -1,5 +1,16 @@
 #include "systems/chaos-game-edit.h"
 
+#include <glib/gi18n.h>
+
+char *chaos_target_label(const Value *values, int target) {
+  const int corners = chaos_n_corners(values);
+  if (target < corners)
+    return g_strdup_printf(_("Corner %d"), target + 1);
+  if (target < 2 * corners && values[CHAOS_MIDPOINTS].number != 0)
+    return g_strdup_printf(_("Midpoint %d"), target - corners + 1);
+  return g_strdup(_("Center"));
+}
+
 void chaos_set_weight(Value *values, int target, double weight) {
   double weights[AFFINE_MAX_MAPS];
   const int n = chaos_n_targets(values);

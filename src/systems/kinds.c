@@ -11,6 +11,8 @@ Program *affine_compile(const System *system, const Value *values, guint64 seed,
 }
 
 const SystemKind kind_affine = {
+    .label = N_("Chaos games"),
+    .has_section_for_each = TRUE,
     .renderer = RENDERER_POINTS,
     .traits = TRAIT_POINTS | TRAIT_PICKS,
     .least_structure = 0.3,
@@ -24,6 +26,7 @@ const SystemKind kind_map = {
 };
 
 const SystemKind kind_automaton = {
+    .label = N_("Cellular automata"),
     .renderer = RENDERER_TILES,
     .draws_seed = TRUE,
 };

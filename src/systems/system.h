@@ -10,7 +10,8 @@ typedef enum { RENDERER_POINTS, RENDERER_TILES, N_RENDERERS } RendererId;
 
 /* What a family of systems has in common. */
 typedef struct {
-  const char *label; /* its heading in the gallery; NULL gives each of its systems its own */
+  const char *label;             /* its heading in the list of systems, and in the gallery */
+  gboolean has_section_for_each; /* there its systems have headings of their own */
   RendererId renderer;
   Traits traits;
   /* For Surprise: how far from an even smudge a figure must be, from 0 to 1, and whether the seed

@@ -2,8 +2,8 @@
 
 #include "base/paths.h"
 #include "config.h"
-#include "ui/preferences.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window.h"
 
@@ -46,21 +46,11 @@ static void about(GtkApplication *application) {
                         "translator-credits", _("translator-credits"), NULL);
 }
 
-static void report_unopened_manual(GObject *parent, GAsyncResult *result, gpointer data) {
-  g_autofree char *folder = data;
-  if (gtk_show_uri_full_finish(GTK_WINDOW(parent), result, NULL) || !STIPPLE_IS_MAIN_WINDOW(parent))
-    return;
-  g_autofree char *text = g_strdup_printf(
-      _("No program here opens the manual. Its pages are text files in %s"), folder);
-  context_report(&main_window_parts(STIPPLE_MAIN_WINDOW(parent))->context, text);
-}
-
 static void manual(GtkApplication *application) {
-  char *folder = data_path(PATH_MANUAL);
-  g_autoptr(GFile) page = g_file_new_build_filename(folder, "window.md", NULL);
-  g_autofree char *uri = g_file_get_uri(page);
-  gtk_show_uri_full(gtk_application_get_active_window(application), uri, GDK_CURRENT_TIME, NULL,
-                    report_unopened_manual, folder);
+  g_autofree char *path = data_path(PATH_MANUAL);
+  GtkWindow *window = gtk_application_get_active_window(application);
+  if (STIPPLE_IS_MAIN_WINDOW(window))
+    context_launch(&main_window_parts(STIPPLE_MAIN_WINDOW(window))->context, path);
 }
 
 static void start_up(GtkApplication *application) {

@@ -14,16 +14,18 @@ void pages_show(Pages *pages, Page page) {
   pages->page = page;
   gtk_stack_set_visible_child_name(pages->outer, page == PAGE_GALLERY ? "gallery" : "work");
   gtk_stack_set_visible_child_name(pages->inner, page == PAGE_VARIATIONS ? "variations" : "canvas");
-  g_simple_action_set_state(context_action(pages->context, "gallery"),
-                            g_variant_new_boolean(page == PAGE_GALLERY));
-  g_simple_action_set_state(context_action(pages->context, "variations"),
-                            g_variant_new_boolean(page == PAGE_VARIATIONS));
+  context_set_state(pages->context, "gallery", page == PAGE_GALLERY);
+  context_set_state(pages->context, "variations", page == PAGE_VARIATIONS);
   if (page == PAGE_CANVAS)
     gtk_widget_grab_focus(pages->canvas);
 }
 
 static void show_canvas(Pages *pages) {
   pages_show(pages, PAGE_CANVAS);
+}
+
+Page pages_present(const Pages *pages) {
+  return pages->page;
 }
 
 void pages_leave_gallery(Pages *pages) {
@@ -37,6 +39,14 @@ static void toggle_gallery(Pages *pages, GVariant *state) {
   pages_show(pages, g_variant_get_boolean(state) ? PAGE_GALLERY : PAGE_CANVAS);
 }
 
+static void search_gallery(Pages *pages) {
+  if (pages->page != PAGE_GALLERY) {
+    gallery_show_collection(pages->gallery);
+    pages_show(pages, PAGE_GALLERY);
+  }
+  gallery_begin_search(pages->gallery);
+}
+
 static void toggle_variations(Pages *pages, GVariant *state) {
   pages_show(pages, g_variant_get_boolean(state) ? PAGE_VARIATIONS : PAGE_CANVAS);
 }
@@ -46,7 +56,8 @@ Pages *pages_new(const WindowContext *context, GtkStack *outer, GtkStack *inner,
   static const WindowAction actions[] = {
       {"gallery", G_CALLBACK(toggle_gallery), "<Control>g", .is_toggle = TRUE},
       {"variations", G_CALLBACK(toggle_variations), "<Control>t", .is_toggle = TRUE},
-      {"back", G_CALLBACK(show_canvas), "Escape", .yields_to_text = TRUE},
+      {"search", G_CALLBACK(search_gallery), "<Control>f"},
+      {"show-picture", G_CALLBACK(show_canvas)},
       {0},
   };
   Pages *pages = widget_state_new(GTK_WIDGET(outer), Pages);

@@ -15,6 +15,7 @@ Pages *pages_new(const WindowContext *context, GtkStack *outer, GtkStack *inner,
                  Gallery *gallery);
 
 void pages_show(Pages *pages, Page page);
+Page pages_present(const Pages *pages);
 
 /* Goes back to the canvas if the gallery hides it. */
 void pages_leave_gallery(Pages *pages);

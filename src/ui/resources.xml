@@ -4,7 +4,9 @@
     <file>style.css</file>
     <file>window.ui</file>
     <file>browse/favorite-button.ui</file>
+    <file>canvas/lesson-bar.ui</file>
     <file>canvas/status-bar.ui</file>
+    <file>export/export-panel.ui</file>
     <file>export/exporter.ui</file>
     <file>steering/diagram-panel.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>

@@ -7,18 +7,22 @@
 #include "ui/browse/surprise.h"
 #include "ui/browse/variations.h"
 #include "ui/canvas/input.h"
+#include "ui/canvas/lesson-bar.h"
 #include "ui/canvas/status-bar.h"
 #include "ui/canvas/status-text.h"
 #include "ui/edit-actions.h"
 #include "ui/export/exporter.h"
 #include "ui/files/clipboard.h"
+#include "ui/files/kept-palettes.h"
 #include "ui/files/last-scene.h"
 #include "ui/files/recent.h"
+#include "ui/layout.h"
 #include "ui/pages.h"
-#include "ui/preferences.h"
 #include "ui/sidebar/sidebar.h"
+#include "ui/title.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/field.h"
+#include "ui/widgets/preferences.h"
 
 #include <glib/gi18n.h>
 
@@ -32,6 +36,7 @@ struct _MainWindow {
   Favorites *favorites;
   Surprise *surprise;
   Saver *saver;
+  Title *title;
   LastScene *last_scene;
   Exporter *exporter;
 };
@@ -44,9 +49,16 @@ const WindowParts *main_window_parts(MainWindow *window) {
 
 /* What happens in one part and concerns another. */
 
-static void show_title(const WindowContext *context) {
-  g_autofree char *title = g_strdup(scene_display_title(document_scene(context->document)));
-  gtk_window_set_title(context->window, g_strdelimit(title, "\n", ' '));
+static void refresh_title(gpointer data) {
+  title_refresh(((const MainWindow *)data)->title);
+}
+
+/* Escape leaves one thing at a time. */
+static void go_back(MainWindow *window) {
+  if (pages_present(window->pages) == PAGE_CANVAS && !exporter_leave_panel(window->exporter) &&
+      gtk_window_is_fullscreen(GTK_WINDOW(window)))
+    gtk_window_unfullscreen(GTK_WINDOW(window));
+  pages_show(window->pages, PAGE_CANVAS);
 }
 
 static void resize_picture(gpointer player, int width, int height) {
@@ -155,8 +167,9 @@ static void finalize(GObject *object) {
 
 static void main_window_class_init(MainWindowClass *class) {
   static const char *const children[] = {
-      "overlay",       "pages",          "stage", "sidebar_box", "gallery_box", "variations_box",
-      "canvas_column", "canvas_overlay", "area",  "play",        "recent_menu", "paned"};
+      "overlay",        "pages",          "stage",      "sidebar_box", "gallery_box",
+      "variations_box", "canvas_overlay", "area",       "play",        "recent_menu",
+      "paned",          "side",           "status_box", "title",       "lesson_box"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
@@ -184,8 +197,9 @@ static void add_picture_parts(MainWindow *window) {
   parts->canvas =
       canvas_new(child(window, "area"), context->document, resize_picture, parts->player);
   canvas_add_input(parts->canvas, context);
-  window->status_bar = status_bar_new(child(window, "canvas_column"),
-                                      child(window, "canvas_overlay"), parts->player);
+  lesson_bar_add(child(window, "lesson_box"), parts->player, context->document);
+  window->status_bar =
+      status_bar_new(child(window, "status_box"), child(window, "canvas_overlay"), parts->player);
   window->sidebar = sidebar_new(child(window, "sidebar_box"), context->document, parts->player);
   player_watch(parts->player, G_OBJECT(window), G_CALLBACK(show_frame), window);
   parts->panel = diagram_panel_new(context, child(window, "paned"));
@@ -201,7 +215,7 @@ static void add_browsing_parts(MainWindow *window) {
   variations_fill(child(window, "variations_box"), context->document, adopt_variation, window);
   window->pages = pages_new(context, child(window, "pages"), child(window, "stage"),
                             child(window, "area"), window->gallery);
-  window->favorites = favorites_new(context, window->gallery);
+  window->favorites = favorites_new(context, window->gallery, refresh_title, window);
   status_bar_add_button(window->status_bar, favorites_button(window->favorites));
   window->surprise = surprise_new(context, window->parts.player);
   g_signal_connect_swapped(context_action(context, "surprise"), "activate",
@@ -212,14 +226,36 @@ static void add_browsing_parts(MainWindow *window) {
 static void add_file_parts(MainWindow *window, gboolean is_last_scene) {
   WindowParts *parts = &window->parts;
   const WindowContext *context = &parts->context;
-  window->saver = saver_new(context);
+  window->saver = saver_new(context, refresh_title, window);
+  window->title = title_new(context, child(window, "title"), window->saver, window->favorites);
+  kept_palettes_add(context);
   parts->opener = opener_new(context, parts->player, window->saver, show_collection, window);
   clipboard_add(context, parts->player, parts->opener, child(window, "overlay"));
   parts->recent_menu = child(window, "recent_menu");
   recent_fill_menu(parts->recent_menu);
   window->last_scene = last_scene_new(context);
-  window->exporter = exporter_new(context, parts->player, child(window, "overlay"));
+  window->exporter =
+      exporter_new(context, &(ExporterParts){parts->player, parts->canvas, window->saver,
+                                             child(window, "side"), child(window, "overlay")});
+  if (is_last_scene)
+    opener_recognize_last_file(parts->opener);
   parts->offer = resume_offer_new(context, parts->player, child(window, "overlay"), is_last_scene);
+}
+
+static void add_layout(MainWindow *window) {
+  static const WindowAction actions[] = {
+      {"back", G_CALLBACK(go_back), "Escape", .yields_to_text = TRUE}, {0}};
+  const WindowContext *context = &window->parts.context;
+  layout_add(context, &(LayoutWidgets){.side = child(window, "side"),
+                                       .status = child(window, "status_box"),
+                                       .overlay = child(window, "overlay"),
+                                       .picture = child(window, "canvas_overlay"),
+                                       .stage = child(window, "stage")});
+  context_add_actions(context, actions, window);
+  /* An export is composed on the canvas, and of one scene. */
+  context_connect(context, child(window, "area"), "unmap", G_CALLBACK(exporter_leave_panel),
+                  window->exporter);
+  context_listen(context, "opening", G_CALLBACK(exporter_leave_panel), window->exporter);
 }
 
 MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
@@ -233,9 +269,9 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
   add_picture_parts(window);
   add_browsing_parts(window);
   add_file_parts(window, last != NULL);
+  add_layout(window);
   context_listen(context, "refused", G_CALLBACK(context_refuse), context);
   context_watch(context, G_CALLBACK(notice_hide_refusal), context->toast);
-  context_watch(context, G_CALLBACK(show_title), context);
   preferences_restore_window(GTK_WINDOW(window));
   gtk_window_set_focus(GTK_WINDOW(window), child(window, "area"));
   return window;

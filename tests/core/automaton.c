@@ -31,6 +31,27 @@ static void test_known_sequences(void) {
     g_assert_cmpint(cells_get(thirty, row, 31), ==, center[row] - '0');
 }
 
+/* What a lesson names as a tile's parents must give the tile, also at the edges. */
+static void test_parents(void) {
+  static const char *const edges[] = {"empty", "wrap", "unbounded"};
+  static const int widths[] = {1, 9, 63, 64, 65};
+  for (int trial = 0; trial < 256 * 3; trial++) {
+    const int rule = trial / 3;
+    g_autoptr(Scene) scene = scene_of("system=automaton|start=random|rule=%d|edges=%s|columns=%d",
+                                      rule, edges[trial % 3], widths[trial % 5]);
+    g_autoptr(Cells) cells = cells_of(scene, 12);
+    for (int row = 1; row < cells->rows; row++) {
+      int first = 0, last = 0;
+      cells_active_columns(cells, row, &first, &last);
+      for (int column = 0; column < cells->columns; column++) {
+        g_assert_cmpint(cells_get(cells, row, column), ==,
+                        rule >> cells_parents(cells, row, column) & 1);
+        g_assert_true(!cells_get(cells, row, column) || (column >= first && column <= last));
+      }
+    }
+  }
+}
+
 static void test_starts(void) {
   static const char *const cases[][2] = {
       {"columns=6|start=middle", "000100"},   {"columns=5|start=middle", "00100"},
@@ -133,5 +154,6 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/automaton/all-rules/wrap", "wrap", test_all_rules);
   g_test_add_data_func("/automaton/all-rules/unbounded", "unbounded", test_all_rules);
   g_test_add_func("/automaton/run", test_run);
+  g_test_add_func("/automaton/parents", test_parents);
   return g_test_run();
 }

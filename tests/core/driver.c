@@ -106,18 +106,39 @@ static void test_pacer(void) {
   g_autoptr(Scene) scene = scene_of("iterations=2M");
   g_autoptr(Run) run = run_of(scene, NULL);
   Pacer pacer = PACER_INIT;
-  g_assert_cmpuint(pacer_take_target(&pacer, run, 0), ==, 2000000);
+  g_assert_cmpuint(pacer_target(&pacer, run, 0), ==, 2000000);
   /* Growth is geometric, so halfway from 200 to 2,000,000 is 20,000. */
   pacer.grow_seconds = 2;
-  g_assert_cmpuint(pacer_take_target(&pacer, run, second), ==, 20000);
-  g_assert_cmpuint(pacer_take_target(&pacer, run, 2 * second), ==, 2000000);
+  g_assert_cmpuint(pacer_target(&pacer, run, second), ==, 20000);
+  g_assert_cmpuint(pacer_target(&pacer, run, 2 * second), ==, 2000000);
   /* The first step is taken at once. */
+  pacer.pace = 100;
+  g_assert_cmpuint(pacer_target(&pacer, run, 3 * second), ==, 301);
   pacer.pace = 4;
-  g_assert_cmpuint(pacer_take_target(&pacer, run, 3 * second), ==, 13);
-  run_advance(run, 13, G_MAXINT64, NULL);
+  g_assert_cmpuint(pacer_take_shown_steps(&pacer, 3 * second), ==, 13);
   const gint64 next = pacer_next_wake(&pacer, run, 3 * second);
-  g_assert_cmpuint(pacer_take_target(&pacer, run, next - 2), ==, 13);
-  g_assert_cmpuint(pacer_take_target(&pacer, run, next), ==, 14);
+  g_assert_cmpuint(pacer_take_shown_steps(&pacer, next - 2), ==, 0);
+  g_assert_cmpuint(pacer_take_shown_steps(&pacer, next), ==, 1);
+}
+
+/* From one tile, row r has 2 r + 1 that can be filled, so r^2 steps complete r rows. */
+static void test_tile_by_tile(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("system=automaton|rule=30|columns=21|rows=6");
+  frame_unref(answer(driver, (Request){.scene = scene}));
+  for (int row = 0; row < 5; row++) {
+    for (int column = 10 - row; column <= 10 + row; column++) {
+      g_autoptr(Frame) frame = answer(driver, (Request){.steps = 1});
+      g_assert_cmpuint(frame->position, ==, row + (column == 10 + row));
+      g_assert_true(frame->trail[0].y == row && (row == 0 || frame->trail[0].x == column));
+    }
+  }
+  frame_unref(answer(driver, (Request){.steps = 3}));
+  scene_set_size(scene, 40, 30);
+  g_autoptr(Frame) resized = answer(driver, (Request){.scene = scene});
+  g_assert_true(resized->is_watched && resized->trail[0].y == 5 && resized->trail[0].x == 7);
+  g_autoptr(Frame) done = answer(driver, (Request){.steps = 100});
+  g_assert_true(done->state == LIVE_DONE && done->position == 6);
 }
 
 static void test_lesson_goes_on(void) {
@@ -155,5 +176,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/driver/pacer", test_pacer);
   g_test_add_func("/driver/lesson-goes-on", test_lesson_goes_on);
   g_test_add_func("/driver/more-points-are-framed-anew", test_more_points_are_framed_anew);
+  g_test_add_func("/driver/tile-by-tile", test_tile_by_tile);
   return g_test_run();
 }

@@ -1,10 +1,8 @@
 /* Editing on the picture, without a window. */
 #include "support.h"
 
-#include "editing/enlarge.h"
 #include "editing/handles.h"
 #include "editing/ifs-editor.h"
-#include "editing/palette-stops.h"
 #include "scene/presets.h"
 
 /* 400 by 400 pixels for the square from -2 to 2, so a unit is 100 pixels. */
@@ -88,32 +86,11 @@ static void test_handles_that_are_gone(void) {
   }
 }
 
-static void test_enlarging(void) {
-  g_autoptr(Scene) canvas = scene_of("size=200x100|span=2|iterations=1000|point-size=3");
-  g_autoptr(Scene) same = scene_enlarge(canvas, 400, 200, QUALITY_SAME_POINTS, FALSE);
-  g_assert_true(number_of(same, "iterations") == 1000 && number_of(same, "point-size") == 6);
-  /* The canvas is four units wide, and so is the square. */
-  g_autoptr(Scene) square = scene_enlarge(canvas, 400, 400, QUALITY_FINE, FALSE);
-  g_assert_true(number_of(square, "span") == 4 && number_of(square, "iterations") == 32000);
-  scene_set_all(canvas, "span=auto|point-size=auto");
-  g_autoptr(Scene) framed = scene_enlarge(canvas, 400, 400, QUALITY_SAME_POINTS, FALSE);
-  g_assert_true(scene_is_keyword(framed, SCENE_SPAN) && scene_is_keyword(framed, SCENE_POINT_SIZE));
-}
-
 static void test_new_map_is_selected(void) {
   g_autoptr(Document) document = document_of(FERN);
   const Viewport viewport = viewport_of(document);
   handle_add(&viewport, (Point){100, 100});
   g_assert_cmpint(selected_map(document, &(IfsMap){0}), ==, 4);
-}
-
-static void test_stops_keep_their_colors(void) {
-  g_autoptr(Document) document = document_of("colors=#000000;#200000;#20ff80");
-  palette_add_stop(document);
-  assert_setting(document, "colors", "#000000;#200000;#208040;#20ff80");
-  for (int i = 0; i < 5; i++)
-    (i < 2 ? palette_add_stop : palette_remove_stop)(document);
-  assert_setting(document, "colors", "#000000;#200000;#20ff80");
 }
 
 static void test_look_of_another_system(void) {
@@ -139,9 +116,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/editing/frames", test_frames);
   g_test_add_func("/editing/top-row", test_top_row);
   g_test_add_func("/editing/handles-that-are-gone", test_handles_that_are_gone);
-  g_test_add_func("/editing/enlarging", test_enlarging);
   g_test_add_func("/editing/new-map-is-selected", test_new_map_is_selected);
-  g_test_add_func("/editing/stops-keep-their-colors", test_stops_keep_their_colors);
   g_test_add_func("/editing/look-of-another-system", test_look_of_another_system);
   return g_test_run();
 }

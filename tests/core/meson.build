@@ -35,6 +35,7 @@ plain = [
   'automaton',
   'behavior',
   'clouds',
+  'composing',
   'diagrams',
   'driver',
   'editing',

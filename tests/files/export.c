@@ -1,6 +1,8 @@
 /* PNG files, the scene that exports carry, and work in bands. */
 #include "support.h"
 
+#include "jobs/forecast.h"
+
 #include "base/parallel.h"
 #include "jobs/export.h"
 #include "render/budget.h"
@@ -99,6 +101,28 @@ static void test_run_needs_no_budget(void) {
   shell("stipple render --size 50x40 --iterations 7000 -o b.png; cmp a.png b.png");
 }
 
+/* Against the files themselves, which are several times larger than the samples. */
+static void test_forecast(void) {
+  static const struct {
+    const char *options;
+    ShapeKind kind;
+  } cases[] = {{"--preset sierpinski --iterations 300M", SHAPES_LEVELS},
+               {"--preset fern --iterations 5000", SHAPES_DOTS},
+               {"--preset rule-30", SHAPES_TILES}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    shell("stipple render %s --size 2000x1500 -o a.stipple -o a.png -o a.svg", cases[i].options);
+    g_autoptr(Scene) page = open_scene("a.stipple");
+    for (ExportKind kind = EXPORT_PNG; kind <= EXPORT_SVG; kind++) {
+      Forecast forecast;
+      g_autoptr(GBytes) file = read_bytes(kind == EXPORT_PNG ? "a.png" : "a.svg");
+      g_assert_true(export_forecast(page, kind, SVG_SHAPES, &forecast, NULL));
+      g_assert_cmpfloat(fabs(log(forecast.bytes / (double)g_bytes_get_size(file))), <, log(1.5));
+      g_assert_true(kind == EXPORT_PNG ||
+                    (forecast.shapes.kind == cases[i].kind && !forecast.is_too_large));
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   static const Tiling tilings[] = {
       {5, "#204060"}, {5, "transparent"}, {75, "#204060"}, {75, "transparent"}};
@@ -114,5 +138,6 @@ int main(int argc, char **argv) {
                 "--set color-by=corner --set point-size=4 --set span=1e-3 --set center-y=0.9996",
                 test_bands);
   add_test("/export/run-needs-no-budget", test_run_needs_no_budget);
+  add_test("/export/forecast", test_forecast);
   return g_test_run();
 }

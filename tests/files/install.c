@@ -28,6 +28,22 @@ static void test_files(void) {
   shell("\"$P/bin/stipple\" render --size 20x20 --iterations 1000 -o a.png; test -s a.png");
 }
 
+/* It needs no other file, and each link leads somewhere. */
+static void test_manual(void) {
+  if (!have_program("cmark-gfm"))
+    return;
+  install();
+  shell("cp \"$P/share/doc/stipple/manual.html\" m; grep -q '<table>' m\n"
+        "test $(grep -c '<h1' m) = $(ls \"$P\"/share/doc/stipple/*.md | wc -l)\n"
+        "for link in $(grep -o 'href=\"[^\"]*' m | cut -c 7-); do\n"
+        "  grep -q \"id=.${link#?}\\\"\" m || echo no place for $link >&2; done\n"
+        "test $(grep -c '<img' m) = $(cat \"$P\"/share/doc/stipple/*.md | grep -c '^!')\n"
+        "test $(grep -c '<img' m) = $(grep -c '<img src=\"data:' m)\n"
+        "grep -o -m 1 'base64,[^\"]*' m | cut -c 8- | base64 -d >first.png");
+  g_autoptr(cairo_surface_t) picture = read_png("first.png");
+  g_assert_cmpint(cairo_image_surface_get_width(picture), >, 500);
+}
+
 static void test_options_are_documented(void) {
   install();
   shell(
@@ -77,5 +93,6 @@ int main(int argc, char **argv) {
   add_test("/install/files", test_files);
   add_test("/install/options-are-documented", test_options_are_documented);
   add_test("/install/completion", test_completion);
+  add_test("/install/manual", test_manual);
   return g_test_run();
 }

@@ -176,7 +176,7 @@ static void test_affine_maps(void) {
 
 static void test_deep_zoom(void) {
   open_window("iterations=1M|center-y=1|span=1e-9");
-  click("more-view");
+  click("view-tab");
   type_into("center-x", "1.2345678901234567e-11");
   xdotool("key ctrl+z ctrl+y");
   WAIT_FOR(is_finished());
@@ -190,7 +190,8 @@ static void test_deep_zoom(void) {
   WAIT_FOR(says("empty", "empty"));
   click("empty-fit");
   WAIT_FOR(shows("span=auto") && !lookup("empty"));
-  choose("system", 2);
+  click("figure-tab");
+  choose_system("quadratic");
   WAIT_FOR(shows("system=quadratic"));
   click("zoom-in");
   WAIT_FOR(says("figure", "% of the points in view"));

@@ -2,23 +2,40 @@
 #include "../core/toy-system.h"
 #include "user.h"
 
-#include "jobs/favorites.h"
-#include "scene/palette.h"
+#include "jobs/kept.h"
 #include "scene/presets.h"
 
 static gboolean is_loaded(const char *card) {
   return !gtk_widget_has_css_class(find(card), "loading");
 }
 
+static gboolean has_focus(const char *name) {
+  return lookup(name) && gtk_window_get_focus(GTK_WINDOW(window)) == lookup(name);
+}
+
+static double top_in_gallery(const char *card) {
+  double top = 0;
+  gtk_widget_translate_coordinates(find(card), find("cards"), 0, 0, NULL, &top);
+  return top;
+}
+
 static void test_gallery(void) {
   open_window("iterations=1M");
   click("gallery");
-  WAIT_FOR(is_loaded("sierpinski"));
-  hover("sierpinski", 0.5, 0.5);
+  GtkWidget *first = find("best-de-jong");
+  WAIT_FOR(is_loaded("best-de-jong") && is_loaded("best-rule-150"));
+  g_assert_cmpfloat(top_in_gallery("best-rule-150"), <, 20);
+  g_assert_cmpint(gtk_widget_get_width(first), >, 150);
+  hover("best-de-jong", 0.5, 0.5);
   g_autoptr(cairo_surface_t) card = screenshot(find("GtkPicture"));
   g_assert_cmpfloat(inked_share(card), >, 0.05);
-  for (const Preset *preset = presets; preset->name; preset++)
-    find(preset->name);
+  for (const Preset *preset = presets; preset->name; preset++) {
+    GtkWidget *words =
+        gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(find(preset->name))));
+    g_assert_true(g_str_has_suffix(gtk_label_get_text(GTK_LABEL(words)), "."));
+  }
+  click("jump-classic-attractor");
+  WAIT_FOR(fabs(top_in_gallery("classic-attractor") - 40) < 25 && has_focus("classic-attractor"));
   click("classic-triangle");
   WAIT_FOR(lookup("canvas") && shows("iterations=100000|shading=flat|background=#ffffff"));
 
@@ -30,22 +47,39 @@ static void test_gallery_by_keyboard(void) {
   type_into("pace", "5");
   xdotool("key ctrl+g");
   find("three-colors");
-  xdotool("key Right Right Return");
+  WAIT_FOR(has_focus("best-de-jong"));
+  xdotool("key Down Right Right Return");
   WAIT_FOR(shows("color-by=corner") && is_finished() && says("pace", "full"));
   /* The cards are there already this time. */
   xdotool("key ctrl+g");
   pass_time(300);
-  xdotool("key Right Return");
+  xdotool("key Down Right Return");
   WAIT_FOR(shows("shading=flat|iterations=100000"));
+  close_last_window();
+}
+
+static void test_searching(void) {
+  open_window("iterations=1000");
+  xdotool("key ctrl+g");
+  find("tongues");
+  /* By a title without its accent, and by a sentence. */
+  xdotool("type 'HENON lines'");
+  WAIT_FOR(says("search", "HENON lines") && lookup("henon") && !lookup("shrimps"));
+  g_assert_true(!lookup("sierpinski") && !lookup("best-fern") && !lookup("jump-sierpinski"));
+  xdotool("type q");
+  find("nothing-found");
+  xdotool("key Escape");
+  WAIT_FOR(lookup("best-fern") && lookup("sierpinski") && !lookup("nothing-found"));
+  xdotool("key Escape");
+  find("canvas");
+  xdotool("key ctrl+f");
+  type_into("search", "pickover pencil");
+  WAIT_FOR(lookup("canvas") && shows("title=Silk"));
   close_last_window();
 }
 
 static gboolean is_starred(void) {
   return strcmp(gtk_button_get_icon_name(GTK_BUTTON(find("favorite"))), "starred-symbolic") == 0;
-}
-
-static gboolean has_focus(const char *name) {
-  return lookup(name) && gtk_window_get_focus(GTK_WINDOW(window)) == lookup(name);
 }
 
 static void test_favorites(void) {
@@ -61,7 +95,9 @@ static void test_favorites(void) {
   close_window();
   open_window("iterations=1M");
   click("gallery");
-  WAIT_FOR(gtk_widget_get_width(find("sierpinski")) > 0 && has_focus("favorite"));
+  WAIT_FOR(gtk_widget_get_width(find("sierpinski")) > 0 && has_focus("best-de-jong"));
+  xdotool("key Down");
+  WAIT_FOR(has_focus("favorite"));
   xdotool("key Down");
   WAIT_FOR(has_focus("sierpinski"));
   click("forget-favorite");
@@ -107,11 +143,11 @@ static void test_variations(void) {
 
 static void test_systems_keep_their_settings(void) {
   open_window("corners=7|iterations=1M");
-  choose("system", 1);
+  choose_system("automaton");
   type_into("rule", "90");
-  choose("system", 0);
+  choose_system("chaos-game");
   WAIT_FOR(shows("system=chaos-game|corners=7"));
-  choose("system", 1);
+  choose_system("automaton");
   WAIT_FOR(shows("system=automaton|rule=90"));
   xdotool("key ctrl+z ctrl+z ctrl+z");
   WAIT_FOR(shows("system=automaton|rule=126"));
@@ -133,26 +169,6 @@ static void test_sliders_follow_a_text(void) {
   document_undo(document());
   WAIT_FOR(lookup("slope") && !lookup("twist") && is_finished());
   g_assert_true(shows("bend=-1.35|slope=0") && document_can_redo(document()));
-  close_last_window();
-}
-
-static void test_palettes(void) {
-  open_window("system=clifford|iterations=1M");
-  click("palette");
-  click("glacier");
-  WAIT_FOR(shows("palette=glacier"));
-  click("color-1");
-  GtkWidget *dialog = find("GtkColorChooserDialog");
-  WAIT_FOR(gtk_window_is_active(GTK_WINDOW(dialog)));
-  type_into("GtkEntry", "#ff0000");
-  if (lookup("GtkColorChooserDialog"))
-    xdotool("key alt+s");
-  WAIT_FOR(!lookup("GtkColorChooserDialog"));
-  g_autofree char *colors = scene_format(scene(), SCENE_COLORS);
-  g_assert_true(g_str_has_prefix(colors, "#ff0000;"));
-  choose("color-by", 2);
-  WAIT_FOR(shows("color-by=speed") && is_finished());
-  assert_picture_is_true();
   close_last_window();
 }
 
@@ -184,10 +200,10 @@ static void test_keeping_a_slide(void) {
   WAIT_FOR(says("slide-toast", "Added"));
   xdotool("key Return");
   WAIT_FOR(!lookup("slideshow"));
-  g_autoptr(GArray) favorites = favorites_load();
+  g_autoptr(GArray) favorites = kept_load(KEPT_FAVORITES);
   g_assert_cmpuint(favorites->len, ==, 1);
   /* The slide may have changed between the two keys. */
-  g_assert_cmpuint(scene_iterations(g_array_index(favorites, Favorite, 0).scene), ==, 200000000);
+  g_assert_cmpuint(scene_iterations(g_array_index(favorites, Kept, 0).scene), ==, 200000000);
   g_assert_cmpuint(scene_iterations(scene()), ==, 200000000);
   close_last_window();
 }
@@ -201,7 +217,7 @@ int main(int argc, char **argv) {
   add_test("/choosing/variations", test_variations);
   add_test("/choosing/systems-keep-their-settings", test_systems_keep_their_settings);
   add_test("/choosing/sliders-follow-a-text", test_sliders_follow_a_text);
-  add_test("/choosing/palettes", test_palettes);
+  add_test("/choosing/searching", test_searching);
   add_test("/choosing/slideshow", test_slideshow);
   add_test("/choosing/keeping-a-slide", test_keeping_a_slide);
   return g_test_run();

@@ -20,6 +20,15 @@ static void test_menu_and_dialogs(void) {
   xdotool("key Escape");
   visit("app.about", "GtkAboutDialog");
   visit("win.show-help-overlay", "GtkShortcutsWindow");
+  /* The program finds the manual from where it is, which is not where this test is. */
+  play_viewer("text/html");
+  g_autoptr(GSubprocess) stipple = start_stipple("--iterations 1000");
+  WAIT_FOR(!gtk_window_is_active(GTK_WINDOW(window)));
+  g_autofree char *opened = g_build_filename(g_get_home_dir(), "opened", NULL);
+  WAIT_FOR((xdotool("key F1"), file_has(opened, "manual.html")));
+  g_subprocess_send_signal(stipple, SIGTERM);
+  g_assert_true(g_subprocess_wait_check(stipple, NULL, NULL));
+  shell("grep -q '<img' \"$(head -n 1 ~/opened)\"");
   resize_window(950, 610);
   close_last_window();
   MainWindow *next = main_window_new(GTK_APPLICATION(g_application_get_default()), NULL);
@@ -74,12 +83,6 @@ static void test_notification(void) {
   assert_has(text, "The run is finished|Patience");
   gtk_window_destroy(other);
   close_last_window();
-}
-
-static gboolean file_has(const char *path, const char *words) {
-  g_autofree char *text = NULL;
-  pass_time(50);
-  return g_file_get_contents(path, &text, NULL, NULL) && strstr(text, words);
 }
 
 static void end_quietly(GSubprocess *process) {

@@ -41,7 +41,7 @@ static void test_save_follows_undo(void) {
   xdotool("key ctrl+z ctrl+s");
   WAIT_FOR(says("toast", "Saved"));
   shell("cmp b.stipple was; grep -qx twist=7 a.stipple");
-  choose("system", 1);
+  choose_system("automaton");
   xdotool("key ctrl+s");
   answer_file_dialog("c");
   WAIT_FOR(says("toast", "c.stipple"));
@@ -79,6 +79,7 @@ static void test_export_asks_and_recovers(void) {
   WAIT_FOR(is_finished());
   begin_export("300", "200", "old");
   click("answer-0");
+  click("export-cancel");
   shell("test $(cat old.png) = precious");
 
   shell("ln -s /dev/full full.svg");
@@ -91,7 +92,7 @@ static void test_export_asks_and_recovers(void) {
   WAIT_FOR(says("toast", "Saved “dots.svg”"));
   g_autoptr(Scene) written = open_scene("dots.svg");
   assert_values(written, "size=100x200|iterations=1000");
-  /* All the width of the canvas is in the narrow picture. */
+  /* The whole figure was in view, so all the width of the canvas is in the narrow picture. */
   g_assert_cmpfloat_with_epsilon(scene_number(written, SCENE_SPAN),
                                  2.0 * scene_width(frame()->scene) / scene_height(frame()->scene),
                                  1e-9);
@@ -139,24 +140,8 @@ static void test_clipboard(void) {
 static void test_drop(void) {
   shell("stipple render --set corners=9 --size 20x20 --iterations 1000 -o nine.png");
   open_window("iterations=1M");
-  GtkWidget *icon = g_object_new(GTK_TYPE_LABEL, "label", "nine.png", "name", "icon", NULL);
-  GtkWindow *folder = g_object_new(GTK_TYPE_WINDOW, "child", icon, "default-width", 60, NULL);
-  g_autofree char *path = g_canonicalize_filename("nine.png", NULL);
-  g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
-  g_autoptr(GBytes) list = g_bytes_new_take(g_strconcat(uri, "\r\n", NULL), strlen(uri) + 2);
-  g_autoptr(GdkContentProvider) content = gdk_content_provider_new_for_bytes("text/uri-list", list);
-  gtk_widget_add_controller(icon, g_object_new(GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
-  gtk_window_present(folder);
-  WAIT_FOR(gtk_window_is_active(folder));
-  hover("icon", 0.5, 0.5);
-  xdotool("mousedown 1");
-  for (int i = 0; i < 6; i++) {
-    pass_time(60);
-    point_at(area(), (Point){560 + 5 * i, 500});
-  }
-  xdotool("mouseup 1");
+  drop_file("nine.png");
   WAIT_FOR(shows("corners=9"));
-  gtk_window_destroy(folder);
   close_last_window();
 }
 

@@ -21,7 +21,7 @@ static void test_change_pause_resume_export(void) {
   click("touch");
   WAIT_FOR(shows("corners=6") && !frame()->is_draft && frame()->position > 0);
   g_assert_cmpfloat_with_epsilon(value_of("multiplier"), 2.0 / 3, 1e-12);
-  g_assert_true(says("multiplier", "0.666…"));
+  g_assert_true(says("multiplier", "0.6667"));
   click("multiplier");
   g_assert_true(says("multiplier", "0.66666666666666"));
   click("play");
@@ -55,6 +55,7 @@ static void test_more_points_and_a_new_look_carry_on(void) {
   WAIT_FOR(is_finished() && frame()->position == 30000001);
   g_assert_cmpfloat(frame()->seconds, >, seconds);
   g_autoptr(Picture) before = picture_ref(frame()->picture);
+  click("look-tab");
   type_into("exposure", "1/4");
   WAIT_FOR(shows("exposure=0.25") && frame()->picture != before);
   g_assert_true(density_of(frame()->picture) == density_of(before));
@@ -100,55 +101,6 @@ static void test_reasons_are_shown(void) {
   close_last_window();
 }
 
-static void test_watching_steps(void) {
-  open_window("corners=4|rule=2|iterations=2M");
-  WAIT_FOR(is_finished());
-  for (guint64 step = 1; step <= 4; step++) {
-    if (step % 2)
-      click("step");
-    else
-      xdotool("key ctrl+period");
-    WAIT_FOR(frame()->state == LIVE_PAUSED && frame()->position == step);
-  }
-  const OrbitPoint *to = &frame()->trail[frame()->n_trail - 1], *from = to - 1;
-  g_assert_cmpint(to->last, !=, from->last);
-  const Point corner = {sin(G_PI_2 * to->last), cos(G_PI_2 * to->last)};
-  g_assert_cmpfloat(hypot(to->x - (from->x + corner.x) / 2, to->y - (from->y + corner.y) / 2), <,
-                    1e-12);
-  /* The corner that may not be picked again is red, and the picked one blue. */
-  xdotool("mousemove 0 0");
-  g_autoptr(cairo_surface_t) seen = screenshot(area());
-  const Point blue = pixel_of(corner),
-              red = pixel_of((Point){sin(G_PI_2 * from->last), cos(G_PI_2 * from->last)});
-  g_assert_cmphex(surface_row(seen, (int)blue.y)[(int)blue.x + 8] & 0xffffff, ==, 0x3d9bff);
-  g_assert_cmphex(surface_row(seen, (int)red.y)[(int)red.x + 8] & 0xffffff, ==, 0xf0443c);
-
-  type_into("pace", "10");
-  click("play");
-  WAIT_FOR(frame()->position >= 8);
-  g_assert_cmpuint(frame()->position, <, 500);
-  g_assert_cmpint(frame()->n_trail, >, 1);
-  hover("pace-slider", 0.99, 0.5);
-  xdotool("click 1");
-  WAIT_FOR(is_finished());
-  assert_picture_is_true();
-  close_last_window();
-}
-
-static void test_watching_hops_and_rows(void) {
-  open_window("code=EWM?MPMMWMMMM|iterations=1M");
-  WAIT_FOR(is_finished());
-  xdotool("key period period");
-  WAIT_FOR(frame()->position == 2);
-  const OrbitPoint *to = &frame()->trail[frame()->n_trail - 1], *from = to - 1;
-  g_assert_cmpfloat_with_epsilon(to->x, 1 - 1.4 * from->x * from->x + 0.3 * from->y, 1e-12);
-  choose("system", 1);
-  WAIT_FOR(shows("system=automaton") && is_finished());
-  xdotool("key ctrl+period ctrl+period ctrl+period");
-  WAIT_FOR(tiles_of(frame()->picture)->rows_shown == 3 && says("progress", "3 of"));
-  close_last_window();
-}
-
 static void test_sliders(void) {
   open_window("corners=5|iterations=50M");
   WAIT_FOR(is_finished());
@@ -169,10 +121,11 @@ static void test_sliders(void) {
   xdotool("key ctrl+shift+z");
   g_assert_cmpfloat(value_of("multiplier"), ==, dragged);
 
+  click("more-system");
   hover("multiplier-slider", 0.5, 0.5);
   xdotool("click 5");
   WAIT_FOR(gtk_adjustment_get_value(
-               gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(find("sidebar")))) > 0);
+               gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(find("figure-page")))) > 0);
   g_assert_cmpfloat(value_of("multiplier"), ==, dragged);
   click("corners");
   xdotool("key shift+Tab Right");
@@ -187,8 +140,6 @@ int main(int argc, char **argv) {
   add_test("/running/carry-on", test_more_points_and_a_new_look_carry_on);
   add_test("/running/rest-takes-no-cpu", test_rest_takes_no_cpu);
   add_test("/running/reasons-are-shown", test_reasons_are_shown);
-  add_test("/running/watching-steps", test_watching_steps);
-  add_test("/running/watching-hops-and-rows", test_watching_hops_and_rows);
   add_test("/running/sliders", test_sliders);
   return g_test_run();
 }

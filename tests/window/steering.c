@@ -186,6 +186,7 @@ static void test_diagram_as_picture(void) {
   WAIT_FOR(fabs(value_of("across-from") - 3) < 0.005 && is_finished());
   click("fit");
   WAIT_FOR(diagram_box_is_auto(scene()));
+  click("view-tab");
   type_into("across-from", "3.7");
   type_into("across-to", "3.9");
   WAIT_FOR(is_finished());
@@ -194,6 +195,7 @@ static void test_diagram_as_picture(void) {
 
   xdotool("key ctrl+z");
   WAIT_FOR(shows("draw=bifurcation"));
+  click("figure-tab");
   choose("draw", DRAW_CHAOS_MAP);
   WAIT_FOR(shows("draw=chaos-map") && is_finished() && says("figure", "a0 = 0"));
   assert_picture_is_true();

@@ -18,7 +18,8 @@ static void test_actions_take_what_is_typed(void) {
   begin_typing("corners", "abc");
   xdotool("key ctrl+s");
   pass_time(200);
-  g_assert_true(says("toast", "“abc”") && gtk_widget_has_css_class(find("corners"), "error"));
+  g_assert_true(says("toast", "Corners cannot be “abc”") &&
+                gtk_widget_has_css_class(find("corners"), "error"));
   shell("grep -qx corners=7 a.stipple");
   click("favorite");
   pass_time(200);
@@ -31,7 +32,8 @@ static void test_actions_take_what_is_typed(void) {
   xdotool("key ctrl+e");
   begin_typing("export-width", "40000");
   click("export-accept");
-  WAIT_FOR(says("export-estimate", "“40000”") && lookup("export-accept"));
+  WAIT_FOR(says("export-problem", "“40000”") &&
+           gtk_widget_has_css_class(find("export-width"), "error"));
   begin_typing("export-width", "200");
   click("export-accept");
   answer_file_dialog("eight.png");

@@ -244,11 +244,15 @@ void click_canvas(Point at, int times) {
 }
 
 void drag_canvas(Point from, Point to) {
+  drag_in(area(), from, to);
+}
+
+void drag_in(GtkWidget *widget, Point from, Point to) {
   enum { STEPS = 4 };
-  point_at(area(), from);
+  point_at(widget, from);
   xdotool("mousedown 1");
   for (int i = 1; i <= STEPS; i++)
-    point_at(area(),
+    point_at(widget,
              (Point){from.x + (to.x - from.x) * i / STEPS, from.y + (to.y - from.y) * i / STEPS});
   xdotool("mouseup 1");
 }
@@ -275,6 +279,12 @@ void choose(const char *name, guint position) {
     xdotool("key Down");
   xdotool("key Return");
   WAIT_FOR(!lookup("GtkListView"));
+}
+
+void choose_system(const char *name) {
+  click("system");
+  click(name);
+  WAIT_FOR(!lookup(name));
 }
 
 void answer_file_dialog(const char *path) {
@@ -320,6 +330,10 @@ cairo_surface_t *screenshot(GtkWidget *widget) {
   return copy;
 }
 
+guint32 color_seen(cairo_surface_t *surface, Point at) {
+  return surface_row(surface, (int)at.y)[(int)at.x] & 0xffffff;
+}
+
 static double share_beyond(cairo_surface_t *surface, cairo_surface_t *other, int tolerance) {
   const int width = cairo_image_surface_get_width(surface),
             height = cairo_image_surface_get_height(surface);
@@ -361,4 +375,40 @@ void run_beside(const char *command) {
   WAIT_FOR(!g_subprocess_get_identifier(process));
   g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
   pass_time(200);
+}
+
+void drop_file(const char *path) {
+  g_autoptr(Scene) before = scene_copy(scene());
+  GtkWidget *icon = g_object_new(GTK_TYPE_LABEL, "label", "file", "name", "icon", NULL);
+  GtkWindow *folder = g_object_new(GTK_TYPE_WINDOW, "child", icon, "default-width", 60, NULL);
+  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  g_autofree char *uri = g_filename_to_uri(absolute, NULL, NULL);
+  g_autoptr(GBytes) list = g_bytes_new_take(g_strconcat(uri, "\r\n", NULL), strlen(uri) + 2);
+  g_autoptr(GdkContentProvider) content = gdk_content_provider_new_for_bytes("text/uri-list", list);
+  gtk_widget_add_controller(icon, g_object_new(GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
+  gtk_window_present(folder);
+  WAIT_FOR(gtk_window_is_active(folder));
+  hover("icon", 0.5, 0.5);
+  xdotool("mousedown 1");
+  for (int i = 0; i < 6; i++) {
+    pass_time(60);
+    point_at(area(), (Point){560 + 5 * i, 500});
+  }
+  xdotool("mouseup 1");
+  WAIT_FOR(!scene_equal(scene(), before));
+  gtk_window_destroy(folder);
+}
+
+gboolean file_has(const char *path, const char *words) {
+  g_autofree char *text = NULL;
+  pass_time(50);
+  return g_file_get_contents(path, &text, NULL, NULL) && strstr(text, words);
+}
+
+void play_viewer(const char *types) {
+  g_autoptr(GAppInfo) viewer = g_app_info_create_from_commandline(
+      "sh -c 'echo \"$0\" >>~/opened'", "Viewer", G_APP_INFO_CREATE_NONE, NULL);
+  g_auto(GStrv) each = g_strsplit(types, " ", -1);
+  for (char **type = each; *type; type++)
+    g_assert_true(g_app_info_set_as_default_for_type(viewer, *type, NULL));
 }

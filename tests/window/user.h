@@ -54,10 +54,21 @@ void hover(const char *name, double x, double y);
 void click(const char *name);
 void click_canvas(Point at, int times);
 void drag_canvas(Point from, Point to);
+void drag_in(GtkWidget *widget, Point from, Point to);
 void type_into(const char *name, const char *text);
 void choose(const char *name, guint position);
+void choose_system(const char *name);
 void answer_file_dialog(const char *path);
 void resize_window(int width, int height);
+
+/* From a window of its own, as from a file manager. */
+void drop_file(const char *path);
+
+/* From now on, the desktop opens files of these types by adding their paths to the file ~/opened.
+ */
+void play_viewer(const char *types);
+
+gboolean file_has(const char *path, const char *words);
 
 /* Runs a shell command, while the window goes on serving the clipboard. */
 void run_beside(const char *command);
@@ -66,6 +77,9 @@ Point pixel_of(Point world);
 
 /* What is on the X display where the widget is. */
 cairo_surface_t *screenshot(GtkWidget *widget);
+
+/* 0xRRGGBB */
+guint32 color_seen(cairo_surface_t *surface, Point at);
 
 /* The share of the pixels that differ clearly from the top left one, or from those of `other`. */
 double inked_share(cairo_surface_t *surface);

@@ -33,6 +33,17 @@ static gboolean trace(const Picture *picture, guint most, Shapes *shapes) {
   return developer_trace_dots(((const PointPicture *)picture)->developer, most, shapes);
 }
 
+/* A figure gains cells as it gains detail, until each point has one to itself. */
+static ShapeCount foresee_trace(const Picture *picture, const Scene *page, double growth,
+                                guint most) {
+  const double points = (double)scene_iterations(page) * picture->share_in_view;
+  const double seen = (double)density_occupied_cells(((const PointPicture *)picture)->density);
+  const double occupied = picture_is_only_dots(picture) ? seen : fmin(points, seen * growth);
+  const double dot = (double)tone_dot(page, occupied) / scene_supersample(page);
+  return (ShapeCount){dots_suit_shapes(dot, occupied, most) ? SHAPES_DOTS : SHAPES_LEVELS,
+                      occupied};
+}
+
 /* The first few points may all miss a view that is far from empty. */
 static gboolean misses_figure(const Picture *picture, gboolean is_final) {
   return picture->share_in_view == 0 &&
@@ -52,6 +63,7 @@ static const PictureClass picture_class = {
     .misses_figure = misses_figure,
     .clear = clear,
     .trace = trace,
+    .foresee_trace = foresee_trace,
 };
 
 Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error) {

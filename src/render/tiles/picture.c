@@ -31,6 +31,15 @@ static gboolean trace(const Picture *picture, guint most, Shapes *shapes) {
   return tiles_trace(tiles_of(picture), most, shapes);
 }
 
+/* Tiles are laid so quickly that they can simply be counted. */
+static ShapeCount foresee_trace(const Picture *picture G_GNUC_UNUSED, const Scene *page,
+                                double growth G_GNUC_UNUSED, guint most) {
+  g_autoptr(Picture) whole = picture_render(page, NULL);
+  g_autoptr(Shapes) shapes = shapes_new();
+  const gboolean has_own = whole && trace(whole, most, shapes);
+  return (ShapeCount){has_own ? SHAPES_TILES : SHAPES_LEVELS, shapes->shapes->len};
+}
+
 static gboolean misses_figure(const Picture *picture, gboolean is_final G_GNUC_UNUSED) {
   const Tiles *tiles = tiles_of(picture);
   const Point a = camera_to_pixel(&tiles->camera, (Point){0, 0});
@@ -60,6 +69,7 @@ static const PictureClass picture_class = {
     .misses_figure = misses_figure,
     .clear = clear,
     .trace = trace,
+    .foresee_trace = foresee_trace,
     .explain_blank = explain_blank,
 };
 

@@ -8,7 +8,7 @@ static int n_columns(const Scene *scene) {
 }
 
 static int n_rows(const Scene *scene) {
-  return automaton_rows(scene_system_values(scene), scene_width(scene), scene_height(scene));
+  return automaton_rows(scene_system_values(scene), scene_inner_size(scene));
 }
 
 static guint64 goal(const Scene *scene) {
@@ -54,6 +54,26 @@ static View view_for(const Run *run G_GNUC_UNUSED, const Scene *scene) {
   return view_of(scene);
 }
 
+/* The top row is given, and comes whole. */
+static int n_parts(const Run *run) {
+  int first = 0, last = 0;
+  if (run->position > 0)
+    cells_active_columns(((const TileRun *)run)->cells, (int)run->position, &first, &last);
+  return last - first + 1;
+}
+
+static int trail(const Run *run, OrbitPoint *points, int most G_GNUC_UNUSED) {
+  const Cells *cells = ((const TileRun *)run)->cells;
+  const int row = (int)run->position - (run->parts == 0);
+  int first = 0, last = 0;
+  cells_active_columns(cells, MAX(row, 1), &first, &last);
+  points[0] = (OrbitPoint){.x = row < 1           ? first
+                                : run->parts == 0 ? last
+                                                  : first + run->parts - 1,
+                           .y = row};
+  return 1;
+}
+
 static void clear(Run *run) {
   cells_unref(((TileRun *)run)->cells);
 }
@@ -63,6 +83,8 @@ static const RunClass run_class = {
     .read_row = read_row,
     .view_for = view_for,
     .clear = clear,
+    .trail = trail,
+    .n_parts = n_parts,
 };
 
 static Run *new_run(const Scene *scene, const RunOptions *options, GError **error) {

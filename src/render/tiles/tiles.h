@@ -1,5 +1,6 @@
 /* The renderer of the automaton. A run has all its cells from the start, and its position is the
- * number of rows that are shown. */
+ * number of rows that are shown. The parts of a row are its active tiles. Its trail is the one tile
+ * that was laid last, with the column for x and the row for y; before any, y is 0 or -1. */
 #pragma once
 
 #include "paint/tiles.h"

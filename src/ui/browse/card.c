@@ -3,7 +3,7 @@
 #include "ui/widgets/widgets.h"
 
 struct Card {
-  GtkWidget *button, *picture, *note;
+  GtkWidget *button, *frame, *picture, *note;
   Scene *scene; /* NULL until a variation is found */
   GCancellable *loading;
   CardChosen chosen;
@@ -28,37 +28,43 @@ static void click(const Card *card) {
     card->chosen(card->data, scene);
 }
 
-Card *card_new(const char *name, const char *title, gboolean shows_title, CardChosen chosen,
-               gpointer data) {
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 5);
+Card *card_new(const char *name, const char *title, CardChosen chosen, gpointer data) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget *button =
       g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "hexpand", TRUE, NULL);
   Card *card = widget_state_new_full(button, Card, card_free);
   *card = (Card){button, .chosen = chosen, .data = data};
-  card->picture = g_object_new(GTK_TYPE_PICTURE, "content-fit", GTK_CONTENT_FIT_COVER,
-                               "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  card->frame = thumbnail_frame_new(-1, -1, &card->picture);
   card->note = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER,
                             "margin-start", 8, "margin-end", 8, NULL);
-  /* As overlays, these take the card's size and do not set it. */
-  GtkWidget *frame = g_object_new(
-      GTK_TYPE_OVERLAY, "vexpand", !shows_title, "overflow", GTK_OVERFLOW_HIDDEN, "width-request",
-      shows_title ? CARD_WIDTH : -1, "height-request", shows_title ? CARD_HEIGHT : -1, NULL);
-  gtk_overlay_add_overlay(GTK_OVERLAY(frame), card->picture);
-  gtk_overlay_add_overlay(GTK_OVERLAY(frame), card->note);
-  gtk_widget_add_css_class(frame, "thumbnail");
+  gtk_overlay_add_overlay(GTK_OVERLAY(card->frame), card->note);
+  gtk_widget_set_vexpand(card->frame, TRUE);
   gtk_widget_add_css_class(card->note, "note");
   gtk_widget_add_css_class(button, "card");
-  gtk_box_append(GTK_BOX(box), frame);
-  if (shows_title) {
-    gtk_box_append(GTK_BOX(box),
-                   g_object_new(GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
-                                "wrap", TRUE, "lines", 2, "justify", GTK_JUSTIFY_CENTER,
-                                "max-width-chars", 1, NULL));
-    gtk_widget_set_tooltip_text(button, title);
-  }
+  gtk_box_append(GTK_BOX(box), card->frame);
   widget_identify(button, name, title);
   g_signal_connect_swapped(button, "clicked", G_CALLBACK(click), card);
   return card;
+}
+
+void card_add_words(Card *card, const char *title, const char *sentence) {
+  GtkBox *box = GTK_BOX(gtk_widget_get_parent(card->frame));
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
+                                  "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 2,
+                                  "xalign", 0.0, "max-width-chars", 1, "margin-top", 3, NULL);
+  gtk_widget_set_vexpand(card->frame, FALSE);
+  gtk_box_append(box, label);
+  if (!sentence) {
+    gtk_widget_set_tooltip_text(card->button, title);
+    return;
+  }
+  gtk_box_append(box, caption_new(sentence));
+  gtk_accessible_update_property(GTK_ACCESSIBLE(card->button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 sentence, -1);
+}
+
+void card_set_size(Card *card, int width, int height) {
+  gtk_widget_set_size_request(card->frame, width, height);
 }
 
 GtkWidget *card_widget(const Card *card) {

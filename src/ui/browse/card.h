@@ -11,9 +11,16 @@ typedef void (*CardChosen)(gpointer data, const Scene *scene);
 
 typedef struct Card Card;
 
-/* The card lives as long as its widget. Without `shows_title`, the title is only spoken. */
-Card *card_new(const char *name, const char *title, gboolean shows_title, CardChosen chosen,
-               gpointer data);
+/* The card lives as long as its widget. Its title is only spoken, and its picture takes what room
+ * there is. */
+Card *card_new(const char *name, const char *title, CardChosen chosen, gpointer data);
+
+/* Shows the title too, and a sentence unless that is NULL. */
+void card_add_words(Card *card, const char *title, const char *sentence);
+
+/* The least for its picture; -1 for none. */
+void card_set_size(Card *card, int width, int height);
+
 GtkWidget *card_widget(const Card *card);
 
 /* The old thumbnail stays until the new one is there. */

@@ -1,79 +1,116 @@
 #include "ui/browse/favorites.h"
 
-#include "jobs/favorites.h"
-#include "ui/files/scene-writer.h"
+#include "ui/files/removal.h"
 #include "ui/widgets/widgets.h"
-
-#include <glib/gstdio.h>
 
 struct Favorites {
   const WindowContext *context;
   Gallery *gallery;
   GtkWidget *button;
-  Scene *removed; /* the last one, for Undo; or NULL */
-  GArray *known;  /* as last read; or NULL */
+  void (*changed)(gpointer data);
+  gpointer data;
+  Removal removal;
+  GArray *known; /* of Kept, as last read; or NULL */
 };
 
+static const Kept *present_favorite(const Favorites *favorites) {
+  return favorites->known
+             ? kept_find(favorites->known, document_scene(favorites->context->document))
+             : NULL;
+}
+
+gboolean favorites_have_scene(const Favorites *favorites) {
+  return present_favorite(favorites) != NULL;
+}
+
 static void show_star(Favorites *favorites) {
-  const gboolean is_favorite =
-      favorites->known &&
-      favorites_contain(favorites->known, document_scene(favorites->context->document));
-  gtk_button_set_icon_name(GTK_BUTTON(favorites->button),
-                           is_favorite ? "starred-symbolic" : "non-starred-symbolic");
+  gtk_button_set_icon_name(GTK_BUTTON(favorites->button), favorites_have_scene(favorites)
+                                                              ? "starred-symbolic"
+                                                              : "non-starred-symbolic");
 }
 
 static void take_known(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  GArray *known = favorites_load_finish(result);
+  GArray *known = kept_load_finish(result);
   if (!known)
     return;
   Favorites *favorites = data;
   g_clear_pointer(&favorites->known, g_array_unref);
   favorites->known = known;
   show_star(favorites);
+  gallery_set_favorites(favorites->gallery, known);
+  favorites->changed(favorites->data);
 }
 
 static void read_known(Favorites *favorites) {
-  favorites_load_async(favorites->context->closing, take_known, favorites);
+  kept_load_async(KEPT_FAVORITES, favorites->context->closing, take_known, favorites);
+}
+
+/* Slideshows and other windows change them too. */
+static void read_on_return(Favorites *favorites) {
+  if (gtk_window_is_active(favorites->context->window))
+    read_known(favorites);
+}
+
+static void note_written(gpointer favorites, const WrittenScene *written G_GNUC_UNUSED) {
+  read_known(favorites);
 }
 
 static void note_added(gpointer data, const WrittenScene *written G_GNUC_UNUSED) {
   Favorites *favorites = data;
   read_known(favorites);
-  if (gallery_is_shown(favorites->gallery)) {
-    gallery_show_collection(favorites->gallery);
-    return;
-  }
-  context_show(favorites->context, &(Message){.text = _("Added to your favorites"),
-                                              .buttons = {{_("Show the Gallery"), "win.gallery"}}});
+  if (!gallery_is_shown(favorites->gallery))
+    context_show(favorites->context,
+                 &(Message){.text = _("Added to your favorites"),
+                            .buttons = {{_("Show the Gallery"), "win.gallery"}}});
 }
 
 static void add(Favorites *favorites) {
-  write_scene(favorites->context, document_scene(favorites->context->document), NULL, note_added,
-              favorites);
+  keep_scene(favorites->context, document_scene(favorites->context->document), KEPT_FAVORITES,
+             note_added, favorites);
 }
 
-static void forget(Favorites *favorites, GVariant *file) {
-  const char *path = g_variant_get_bytestring(file);
-  g_autoptr(Source) source = source_open(path, NULL);
-  g_clear_pointer(&favorites->removed, scene_free);
-  favorites->removed = source ? source_scene(source, NULL, NULL) : NULL;
-  if (favorites->removed && g_unlink(path) == 0)
-    context_show(favorites->context, &(Message){.text = _("Removed from your favorites"),
-                                                .stays = TRUE,
-                                                .buttons = {{_("Undo"), "win.restore-favorite"}}});
+static void forget(Favorites *favorites, GVariant *path) {
+  removal_make(&favorites->removal, favorites->context, g_variant_get_bytestring(path),
+               _("Removed from your favorites"), "win.restore-favorite");
   read_known(favorites);
-  gallery_show_collection(favorites->gallery);
 }
 
 static void restore(Favorites *favorites) {
-  g_autoptr(Scene) scene = g_steal_pointer(&favorites->removed);
-  if (scene)
-    write_scene(favorites->context, scene, NULL, note_added, favorites);
+  removal_undo(&favorites->removal, favorites->context, note_written, favorites);
 }
 
-Favorites *favorites_new(const WindowContext *context, Gallery *gallery) {
+/* Renames `kept`, unless that is NULL, and the document's scene if it is the same. */
+static gboolean rename_both(Favorites *favorites, const Kept *kept, const char *name) {
+  Document *document = favorites->context->document;
+  g_autoptr(Scene) scene = scene_copy(kept ? kept->scene : document_scene(document));
+  const gboolean is_open = scene_equal(scene, document_scene(document));
+  if (!document_parse(document, scene_param(scene, SCENE_TITLE), name,
+                      scene_edit(scene, SCENE_TITLE)))
+    return FALSE;
+  if (kept)
+    write_scene(favorites->context, scene, kept->path, note_written, favorites);
+  if (is_open)
+    document_commit(document, scene, NULL);
+  return TRUE;
+}
+
+gboolean favorites_rename_scene(Favorites *favorites, const char *name) {
+  return rename_both(favorites, present_favorite(favorites), name);
+}
+
+static void rename_favorite(Favorites *favorites, GVariant *change) {
+  const char *path = NULL, *name = NULL;
+  g_variant_get(change, "(^&ay&s)", &path, &name);
+  for (guint i = 0; favorites->known && i < favorites->known->len; i++)
+    if (strcmp(g_array_index(favorites->known, Kept, i).path, path) == 0)
+      rename_both(favorites, &g_array_index(favorites->known, Kept, i), name);
+}
+
+Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
+                         void (*changed)(gpointer data), gpointer data) {
   static const WindowAction actions[] = {
       {"favorite", G_CALLBACK(add), "<Control>d", .stores_scene = TRUE},
+      {"rename-favorite", G_CALLBACK(rename_favorite), .parameter = "(ays)"},
       {"forget-favorite", G_CALLBACK(forget), .parameter = "ay"},
       {"restore-favorite", G_CALLBACK(restore)},
       {0},
@@ -81,17 +118,18 @@ Favorites *favorites_new(const WindowContext *context, Gallery *gallery) {
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/stipple/Stipple/browse/favorite-button.ui");
   Favorites *favorites = g_new(Favorites, 1);
-  *favorites = (Favorites){context, gallery, g_object_ref(built_widget(builder, "favorite"))};
+  *favorites =
+      (Favorites){context, gallery, g_object_ref(built_widget(builder, "favorite")), changed, data};
   context_add_actions(context, actions, favorites);
   context_watch(context, G_CALLBACK(show_star), favorites);
-  /* The slideshow and other windows add some too. */
-  context_listen(context, "opening", G_CALLBACK(read_known), favorites);
+  context_connect(context, context->window, "notify::is-active", G_CALLBACK(read_on_return),
+                  favorites);
   read_known(favorites);
   return favorites;
 }
 
 void favorites_free(Favorites *favorites) {
-  g_clear_pointer(&favorites->removed, scene_free);
+  removal_clear(&favorites->removal);
   g_clear_pointer(&favorites->known, g_array_unref);
   g_object_unref(favorites->button);
   g_free(favorites);

@@ -1,4 +1,4 @@
-/* Adding to and removing from the favorites, and the star that does it. */
+/* Adding, renaming and removing favorites, and the star that shows one. */
 #pragma once
 
 #include "ui/browse/gallery.h"
@@ -6,7 +6,16 @@
 
 typedef struct Favorites Favorites;
 
-Favorites *favorites_new(const WindowContext *context, Gallery *gallery);
+/* `changed(data)` is called whenever they have been read anew. */
+Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
+                         void (*changed)(gpointer data), gpointer data);
 void favorites_free(Favorites *favorites);
 
 GtkWidget *favorites_button(const Favorites *favorites);
+
+/* Whether the document's scene is one of them. */
+gboolean favorites_have_scene(const Favorites *favorites);
+
+/* Gives the document's scene that title, and its favorite too if it is one. FALSE if it is refused.
+ */
+gboolean favorites_rename_scene(Favorites *favorites, const char *name);

@@ -1,32 +1,38 @@
 #include "ui/browse/gallery.h"
 
-#include "jobs/favorites.h"
+#include "jobs/kept.h"
 #include "scene/presets.h"
 #include "ui/browse/card-keys.h"
+#include "ui/browse/favorite-tools.h"
+#include "ui/browse/gallery-section.h"
+#include "ui/browse/highlights.h"
 #include "ui/widgets/widgets.h"
 
 enum { CARDS_PER_TURN = 4 };
 
 /* A card yet to be made. They are made a few at a time, so that the window stays alive. */
 typedef struct {
-  GtkWidget *flow;
+  GtkWidget *section;
   char *name, *title, *problem, *favorite_path;
+  const char *sentence;
   Scene *scene;
 } Pending;
 
 struct Gallery {
-  GtkWidget *box, *entries, *favorites, *presets;
+  GtkWidget *search, *jumps, *scroller, *page, *nothing;
+  GtkWidget *highlights, *favorites, *presets, *entries; /* the last three hold sections */
+  GArray *kept;        /* the favorites, or NULL before they are read */
+  gboolean shows_kept; /* their cards are made, or pending */
   GQueue pending;
   guint filling;
   gboolean wants_focus;
-  GCancellable *reading;
   CardChosen chosen;
   gpointer data;
 };
 
 static void pending_free(gpointer data) {
   Pending *pending = data;
-  g_object_unref(pending->flow);
+  g_object_unref(pending->section);
   g_free(pending->name);
   g_free(pending->title);
   g_free(pending->problem);
@@ -36,123 +42,171 @@ static void pending_free(gpointer data) {
 }
 
 static void stop(Gallery *gallery) {
-  g_cancellable_cancel(gallery->reading);
-  g_clear_object(&gallery->reading);
   g_clear_handle_id(&gallery->filling, g_source_remove);
   g_queue_clear_full(&gallery->pending, pending_free);
+  g_clear_pointer(&gallery->kept, g_array_unref);
 }
 
-static GtkWidget *with_remove_button(GtkWidget *card, const Pending *pending) {
-  GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", card, NULL);
-  g_autofree char *label = g_strdup_printf(_("Remove “%s” from Favorites"), pending->title);
-  GtkWidget *button = icon_button_new("user-trash-symbolic", "forget-favorite", label);
-  g_object_set(button, "has-frame", TRUE, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START,
-               "margin-top", 10, "margin-end", 10, "action-target",
-               g_variant_new_bytestring(pending->favorite_path), "action-name",
-               "win.forget-favorite", NULL);
-  gtk_widget_add_css_class(button, "osd");
-  gtk_overlay_add_overlay(GTK_OVERLAY(overlay), button);
-  return overlay;
+static const char *search_text(const Gallery *gallery) {
+  return gtk_editable_get_text(GTK_EDITABLE(gallery->search));
+}
+
+static void apply_search(Gallery *gallery) {
+  GtkWidget *const parts[] = {gallery->favorites, gallery->presets, gallery->entries};
+  gboolean has_any = FALSE;
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    for (GtkWidget *section = gtk_widget_get_first_child(parts[i]);
+         section && gtk_widget_get_visible(parts[i]);
+         section = gtk_widget_get_next_sibling(section))
+      has_any |= gallery_section_search(section, search_text(gallery));
+  gtk_widget_set_visible(gallery->highlights,
+                         gtk_widget_get_visible(gallery->presets) && !*search_text(gallery));
+  gtk_widget_set_visible(gallery->nothing, !has_any && *search_text(gallery));
+}
+
+static void search_anew(Gallery *gallery) {
+  gallery->wants_focus &= !*search_text(gallery);
+  apply_search(gallery);
+  gtk_adjustment_set_value(
+      gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(gallery->scroller)), 0);
+}
+
+static gboolean focus_first_card(Gallery *gallery) {
+  gtk_root_set_focus(gtk_widget_get_root(gallery->page), NULL);
+  return gtk_widget_child_focus(gallery->page, GTK_DIR_TAB_FORWARD);
+}
+
+static void open_first_found(Gallery *gallery) {
+  if (focus_first_card(gallery))
+    gtk_widget_activate(gtk_root_get_focus(gtk_widget_get_root(gallery->page)));
+  else
+    gtk_widget_grab_focus(gallery->search);
+}
+
+static void end_search(Gallery *gallery) {
+  if (*search_text(gallery))
+    gtk_editable_set_text(GTK_EDITABLE(gallery->search), "");
+  else
+    gtk_widget_activate_action(gallery->search, "win.back", NULL);
+}
+
+void gallery_begin_search(Gallery *gallery) {
+  gallery->wants_focus = FALSE;
+  gtk_widget_grab_focus(gallery->search);
+}
+
+/* What is typed anywhere goes to the search, but the focus stays where it was. */
+static void follow_typing(Gallery *gallery) {
+  gallery->wants_focus = FALSE;
+  gtk_text_grab_focus_without_selecting(
+      GTK_TEXT(gtk_editable_get_delegate(GTK_EDITABLE(gallery->search))));
 }
 
 static void make_card(Gallery *gallery, const Pending *pending) {
-  const int scale = gtk_widget_get_scale_factor(gallery->box);
-  Card *card = card_new(pending->name, pending->title, TRUE, gallery->chosen, gallery->data);
+  const int scale = gtk_widget_get_scale_factor(gallery->page);
+  Card *card = card_new(pending->name, pending->title, gallery->chosen, gallery->data);
+  card_set_size(card, CARD_WIDTH, CARD_HEIGHT);
+  card_add_words(card, pending->title, pending->sentence);
   if (pending->scene)
     card_load(card, &(ThumbnailOrder){pending->scene, CARD_WIDTH * scale, CARD_HEIGHT * scale});
   else
     card_set_problem(card, pending->problem);
-  GtkWidget *content =
-      pending->favorite_path ? with_remove_button(card_widget(card), pending) : card_widget(card);
-  /* The card itself takes the focus, not the cell around it. */
-  gtk_flow_box_append(GTK_FLOW_BOX(pending->flow),
-                      g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", content, "focusable", FALSE,
-                                   "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL));
+  g_autofree char *words =
+      g_strjoin(" ", pending->title, pending->name, pending->sentence ? pending->sentence : "",
+                pending->scene ? _(pending->scene->system->label) : "", NULL);
+  gallery_section_add_card(
+      pending->section,
+      pending->favorite_path
+          ? favorite_tools_around(card_widget(card), pending->favorite_path, pending->title)
+          : card_widget(card),
+      words, search_text(gallery));
 }
 
 static gboolean fill(gpointer data) {
   Gallery *gallery = data;
   for (int made = 0; made < CARDS_PER_TURN && gallery->pending.length > 0;) {
     Pending *pending = g_queue_pop_head(&gallery->pending);
-    if (gtk_widget_get_root(pending->flow)) {
+    if (gtk_widget_get_root(pending->section)) {
       make_card(gallery, pending);
       made++;
     }
     pending_free(pending);
   }
   /* The page is opened before it has a card to take the focus. */
-  if (gallery->wants_focus && gtk_widget_get_mapped(gallery->box)) {
-    gtk_root_set_focus(gtk_widget_get_root(gallery->box), NULL);
-    gallery->wants_focus = !gtk_widget_child_focus(gallery->box, GTK_DIR_TAB_FORWARD);
-  }
-  if (gallery->pending.length == 0)
-    gallery->filling = 0;
-  return gallery->filling != 0;
+  if (gallery->wants_focus && gtk_widget_get_mapped(gallery->page))
+    gallery->wants_focus = !focus_first_card(gallery);
+  if (gallery->pending.length > 0)
+    return G_SOURCE_CONTINUE;
+  apply_search(gallery);
+  gallery->filling = 0;
+  return G_SOURCE_REMOVE;
 }
 
 static void begin_filling(Gallery *gallery) {
-  gallery->wants_focus = TRUE;
   if (!gallery->filling)
     gallery->filling = g_idle_add(fill, gallery);
 }
 
 /* Takes `scene`. */
-static Pending *add_card(Gallery *gallery, GtkWidget *flow, const char *name, const char *title,
+static Pending *add_card(Gallery *gallery, GtkWidget *section, const char *name, const char *title,
                          Scene *scene) {
   Pending *pending = g_new(Pending, 1);
-  *pending = (Pending){g_object_ref(flow), g_strdup(name), g_strdup(title), .scene = scene};
+  *pending = (Pending){g_object_ref(section), g_strdup(name), g_strdup(title), .scene = scene};
   g_queue_push_tail(&gallery->pending, pending);
   return pending;
 }
 
-static GtkWidget *add_section(GtkWidget *box, const char *title) {
-  GtkWidget *heading =
-      g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
-                   PANGO_ELLIPSIZE_MIDDLE, "accessible-role", GTK_ACCESSIBLE_ROLE_HEADING, NULL);
-  GtkWidget *flow = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                 "homogeneous", TRUE, "max-children-per-line", 30, NULL);
-  widget_identify(flow, NULL, title);
-  gtk_widget_add_css_class(heading, "section-title");
-  gtk_box_append(GTK_BOX(box), heading);
-  gtk_box_append(GTK_BOX(box), flow);
-  return flow;
+static GtkWidget *add_section(GtkWidget *part, const char *name, const char *title,
+                              GtkWidget *jumps) {
+  GtkWidget *section = gallery_section_new(name, title, jumps);
+  gtk_box_append(GTK_BOX(part), section);
+  return section;
 }
 
 static const char *section_title(const Scene *scene) {
   const System *system = scene->system;
   if (scene_is_diagram(scene))
     return _("Diagrams");
-  return _(system->kind->label ? system->kind->label : system->label);
+  return _(system->kind->has_section_for_each ? system->label : system->kind->label);
 }
 
 static void add_presets(Gallery *gallery) {
-  GtkWidget *flow = NULL;
+  GtkWidget *section = NULL;
   const char *title = NULL;
   for (const Preset *preset = presets; preset->name; preset++) {
     Scene *scene = preset_scene(preset);
     if (g_strcmp0(title, section_title(scene)) != 0) {
       title = section_title(scene);
-      flow = add_section(gallery->presets, title);
+      section = add_section(gallery->presets, preset->name, title, gallery->jumps);
     }
-    add_card(gallery, flow, preset->name, _(preset->title), scene);
+    add_card(gallery, section, preset->name, _(preset->title), scene)->sentence =
+        _(preset->sentence);
   }
 }
 
-static void show_favorites(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(GArray) favorites = favorites_load_finish(result);
-  if (!favorites)
+static void add_favorites(Gallery *gallery) {
+  if (gallery->shows_kept || !gallery->kept)
     return;
-  Gallery *gallery = data;
+  gallery->shows_kept = TRUE;
   widget_remove_children(gallery->favorites);
-  GtkWidget *flow = favorites->len > 0 ? add_section(gallery->favorites, _("Favorites")) : NULL;
-  for (guint i = 0; i < favorites->len; i++) {
-    const Favorite *favorite = &g_array_index(favorites, Favorite, i);
-    add_card(gallery, flow, "favorite", scene_display_title(favorite->scene),
+  GtkWidget *section = add_section(gallery->favorites, "favorites", _("Favorites"),
+                                   gtk_widget_get_first_child(gallery->jumps));
+  for (guint i = 0; i < gallery->kept->len; i++) {
+    const Kept *favorite = &g_array_index(gallery->kept, Kept, i);
+    add_card(gallery, section, "favorite", scene_display_title(favorite->scene),
              scene_copy(favorite->scene))
         ->favorite_path = g_strdup(favorite->path);
   }
-  if (!gtk_widget_get_first_child(gallery->presets))
-    add_presets(gallery);
+}
+
+void gallery_set_favorites(Gallery *gallery, GArray *favorites) {
+  g_autoptr(GArray) before = gallery->kept;
+  gallery->kept = g_array_ref(favorites);
+  gallery->shows_kept &= before && kept_equal(before, favorites);
+  if (!gtk_widget_get_mapped(gallery->favorites))
+    return;
+  add_favorites(gallery);
+  gallery->wants_focus |= gtk_root_get_focus(gtk_widget_get_root(gallery->page)) == NULL;
   begin_filling(gallery);
 }
 
@@ -160,43 +214,81 @@ static void show_page(Gallery *gallery, gboolean shows_entries) {
   widget_remove_children(gallery->entries);
   gtk_widget_set_visible(gallery->favorites, !shows_entries);
   gtk_widget_set_visible(gallery->presets, !shows_entries);
+  gtk_widget_set_visible(gallery->jumps, !shows_entries);
+  gtk_editable_set_text(GTK_EDITABLE(gallery->search), "");
+  search_anew(gallery);
+  gallery->wants_focus = TRUE;
+  begin_filling(gallery);
 }
 
 void gallery_show_collection(Gallery *gallery) {
   show_page(gallery, FALSE);
-  g_cancellable_cancel(gallery->reading);
-  g_clear_object(&gallery->reading);
-  gallery->reading = g_cancellable_new();
-  favorites_load_async(gallery->reading, show_favorites, gallery);
+  add_favorites(gallery);
+  if (gtk_widget_get_first_child(gallery->presets))
+    return;
+  gtk_box_append(
+      GTK_BOX(gallery->highlights),
+      highlights_new(gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(gallery->scroller)),
+                     gtk_widget_get_width(GTK_WIDGET(gtk_widget_get_root(gallery->page))),
+                     gallery->chosen, gallery->data));
+  add_presets(gallery);
 }
 
 void gallery_show_entries(Gallery *gallery, const Source *source, const Scene *look) {
   show_page(gallery, TRUE);
   g_autofree char *name = g_path_get_basename(source->label);
-  GtkWidget *flow = add_section(gallery->entries, name);
+  GtkWidget *section = add_section(gallery->entries, "entries", name, NULL);
   for (guint i = 0; i < source->entries->len; i++) {
     const Entry *entry = source->entries->pdata[i];
     Scene *scene = entry->scene ? scene_copy(entry->scene) : NULL;
     if (scene)
       source_lend_colors(source, scene, look);
-    add_card(gallery, flow, entry->name, entry->name, scene)->problem = g_strdup(entry->problem);
+    add_card(gallery, section, entry->name, entry->name, scene)->problem = g_strdup(entry->problem);
   }
-  begin_filling(gallery);
 }
 
 gboolean gallery_is_shown(const Gallery *gallery) {
-  return gtk_widget_get_mapped(gallery->box);
+  return gtk_widget_get_mapped(gallery->page);
+}
+
+static GtkWidget *bar_new(Gallery *gallery) {
+  GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+  gallery->search = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Search"),
+                                 "width-chars", 14, "max-width-chars", 14, NULL);
+  gallery->jumps = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+  /* The favorites' button comes and goes, and is always the first. */
+  gtk_box_append(GTK_BOX(gallery->jumps), gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+  widget_identify(gallery->search, "search", _("Search the Gallery"));
+  gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(gallery->search), gallery->scroller);
+  g_signal_connect_swapped(gallery->search, "changed", G_CALLBACK(search_anew), gallery);
+  g_signal_connect_swapped(gallery->search, "search-started", G_CALLBACK(follow_typing), gallery);
+  g_signal_connect_swapped(gallery->search, "activate", G_CALLBACK(open_first_found), gallery);
+  g_signal_connect_swapped(gallery->search, "stop-search", G_CALLBACK(end_search), gallery);
+  gtk_box_append(GTK_BOX(bar), gallery->search);
+  gtk_box_append(GTK_BOX(bar), gallery->jumps);
+  gtk_widget_add_css_class(bar, "gallery-bar");
+  return bar;
 }
 
 Gallery *gallery_new(GtkWidget *box, CardChosen chosen, gpointer data) {
   Gallery *gallery = widget_state_new(box, Gallery);
-  *gallery = (Gallery){box, .chosen = chosen, .data = data};
-  GtkWidget **const parts[] = {&gallery->entries, &gallery->favorites, &gallery->presets};
+  *gallery = (Gallery){.page = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0),
+                       .nothing = heading_new(_("Nothing here has those words"), "nothing"),
+                       .chosen = chosen,
+                       .data = data};
+  GtkWidget **const parts[] = {&gallery->entries, &gallery->highlights, &gallery->favorites,
+                               &gallery->presets};
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
     *parts[i] = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    gtk_box_append(GTK_BOX(box), *parts[i]);
+    gtk_box_append(GTK_BOX(gallery->page), *parts[i]);
   }
-  card_keys_add(box);
+  g_object_set(gallery->nothing, "name", "nothing-found", "xalign", 0.5, NULL);
+  gtk_box_append(GTK_BOX(gallery->page), gallery->nothing);
+  gtk_widget_add_css_class(gallery->page, "gallery");
+  gallery->scroller = scroller_new(gallery->page, "cards");
+  gtk_box_append(GTK_BOX(box), bar_new(gallery));
+  gtk_box_append(GTK_BOX(box), gallery->scroller);
+  card_keys_add(gallery->page);
   g_signal_connect_swapped(box, "destroy", G_CALLBACK(stop), gallery);
   return gallery;
 }

@@ -1,4 +1,4 @@
-/* Pages of cards: the favorites and presets, or the entries of a file. */
+/* Pages of cards: the highlights, favorites and presets, or the entries of a file. */
 #pragma once
 
 #include "formats/source.h"
@@ -6,14 +6,18 @@
 
 typedef struct Gallery Gallery;
 
-/* Fills `box`, and lives as long as it does. A favorite's remove button activates
- * "win.forget-favorite" with its path. */
+/* Fills `box`, and lives as long as it does. */
 Gallery *gallery_new(GtkWidget *box, CardChosen chosen, gpointer data);
 
 gboolean gallery_is_shown(const Gallery *gallery);
 
-/* Reads the favorites afresh. The presets are drawn the first time only. */
+/* Of Kept. It takes a reference, and draws them once they are to be seen. */
+void gallery_set_favorites(Gallery *gallery, GArray *favorites);
+
+/* From its top, with nothing searched for. The presets are drawn the first time only. */
 void gallery_show_collection(Gallery *gallery);
 
 /* The entries take the colors of `look`. */
 void gallery_show_entries(Gallery *gallery, const Source *source, const Scene *look);
+
+void gallery_begin_search(Gallery *gallery);

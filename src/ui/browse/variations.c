@@ -84,7 +84,7 @@ void variations_fill(GtkWidget *box, Document *document, CardChosen chosen, gpoi
     g_autofree char *name = g_strdup_printf("variation-%d", i);
     g_autofree char *title = i == MIDDLE ? g_strdup(_("Keep the Current Scene"))
                                          : g_strdup_printf(_("Variation %d"), i + (i < MIDDLE));
-    self->cards[i] = card_new(name, title, FALSE, chosen, data);
+    self->cards[i] = card_new(name, title, chosen, data);
     widget_set_class(card_widget(self->cards[i]), "current", i == MIDDLE);
     gtk_grid_attach(GTK_GRID(self->grid), card_widget(self->cards[i]), i % SIDE, i / SIDE, 1, 1);
   }

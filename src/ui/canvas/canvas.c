@@ -15,6 +15,8 @@ struct Canvas {
   Frame *painted;   /* the latest with a picture, or NULL */
   Bounds figure;    /* the bounds in `painted`; during a drag, as they were when it began */
   Overview *overview;
+  gboolean has_crop;
+  Point crop[4];
 
   gboolean is_hovered, is_dragging, shows_hint;
   gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
@@ -68,7 +70,10 @@ static View shown_view(const Canvas *canvas, Point size) {
   View view = picture->view;
   view.span *= MIN(size.x, size.y) / MIN(picture->width, picture->height) /
                MIN(size.x / picture->width, size.y / picture->height);
-  return view;
+  const Editor *editor = editor_of(canvas->painted->scene);
+  return editor->view_step && canvas->painted->n_trail > 0
+             ? editor->view_step(&view, size, canvas->painted)
+             : view;
 }
 
 Viewport canvas_viewport(const Canvas *canvas) {
@@ -86,20 +91,8 @@ gboolean canvas_has_overview(const Canvas *canvas) {
   return overview_is_ready(canvas->overview);
 }
 
-static void paint_checkers(cairo_t *cr) {
-  enum { SQUARE = 10 };
-  g_autoptr(cairo_surface_t) tile =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2 * SQUARE, 2 * SQUARE);
-  g_autoptr(cairo_t) tile_cr = cairo_create(tile);
-  paint_set_color(tile_cr, 0x6a6a6eff);
-  cairo_paint(tile_cr);
-  cairo_rectangle(tile_cr, 0, 0, SQUARE, SQUARE);
-  cairo_rectangle(tile_cr, SQUARE, SQUARE, SQUARE, SQUARE);
-  paint_set_color(tile_cr, 0x77777bff);
-  cairo_fill(tile_cr);
-  cairo_set_source_surface(cr, tile, 0, 0);
-  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
-  cairo_paint(cr);
+void canvas_set_checkers(cairo_t *cr) {
+  paint_set_checkers(cr, 10, 0x6a6a6eff, 0x77777bff);
 }
 
 /* From the picture's pixels to the canvas. The centers are subtracted first, since deep in a zoom
@@ -174,18 +167,41 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
     draw_diagram_marks(canvas, &marks, hint);
     return;
   }
-  if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys))
-    editor->draw_handles(&marks, canvas->hovered_handle);
-  if (frame && frame->n_trail > 0) {
+  const gboolean is_lesson = frame && frame->n_trail > 0;
+  if (is_lesson) {
     /* The frame may still be of the system before. */
     const Editor *its = editor_of(frame->scene);
-    (its->draw_step ? its->draw_step : marks_earlier_jumps)(&marks, frame);
-    marks_last_jump(&marks, frame);
-  } else if (hint) {
-    marks_caption(&marks, hint);
+    (its->draw_step ? its->draw_step : marks_jumps)(&marks, frame);
   }
+  /* In a lesson they would be in the way of its own marks, unless one is being worked. */
+  const gboolean is_on_handle =
+      canvas->hovered_handle >= 0 || document_selection(canvas->document) >= 0;
+  if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys) &&
+      (!is_lesson || is_on_handle))
+    editor->draw_handles(&marks, canvas->hovered_handle);
+  if (hint && !is_lesson)
+    marks_caption(&marks, hint);
   if (frame && frame->picture && !scene_is_keyword(viewport_scene(viewport), SCENE_SPAN))
     overview_draw(canvas->overview, &marks);
+}
+
+/* What is not on the page is veiled. */
+static void draw_crop(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
+  for (int i = 0; i < 4; i++)
+    cairo_line_to(cr, canvas->crop[i].x * viewport->size.x, canvas->crop[i].y * viewport->size.y);
+  cairo_close_path(cr);
+  cairo_path_t *outline = cairo_copy_path(cr);
+  cairo_save(cr);
+  cairo_rectangle(cr, 0, 0, viewport->size.x, viewport->size.y);
+  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+  paint_set_color(cr, 0x606066b8);
+  cairo_fill(cr);
+  cairo_append_path(cr, outline);
+  paint_set_color(cr, MARK_ACCENT);
+  cairo_set_line_width(cr, 2);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+  cairo_path_destroy(outline);
 }
 
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
@@ -198,9 +214,8 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
   const guint32 ground = is_clear ? 0x707074ff : (guint32)scene_number(scene, SCENE_BACKGROUND);
   paint_set_color(cr, ground);
   if (is_clear)
-    paint_checkers(cr);
-  else
-    cairo_paint(cr);
+    canvas_set_checkers(cr);
+  cairo_paint(cr);
   if (frame)
     paint_picture(canvas, &viewport, cr);
   /* The last picture stays, faded, so that a slider passing a bad value does not flash. */
@@ -208,6 +223,8 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
     paint_set_color(cr, (ground & ~0xffU) | 0xd8);
     cairo_paint(cr);
   }
+  if (canvas->has_crop)
+    draw_crop(canvas, &viewport, cr);
   draw_marks(canvas, &viewport, cr);
 }
 
@@ -259,9 +276,17 @@ void canvas_set_hint(Canvas *canvas, const char *hint) {
   canvas->hint = hint;
 }
 
+void canvas_set_crop(Canvas *canvas, const Point *corners) {
+  canvas->has_crop = corners != NULL;
+  if (corners)
+    memcpy(canvas->crop, corners, sizeof canvas->crop);
+  gtk_widget_queue_draw(canvas->area);
+}
+
 void canvas_zoom_at(Canvas *canvas, Point pixel, double factor) {
   const Viewport viewport = canvas_viewport(canvas);
   canvas_hide_hint(canvas);
+  canvas->hovered_handle = -1;
   viewport_zoom(&viewport, pixel, factor);
 }
 
@@ -290,7 +315,8 @@ void canvas_fit(Canvas *canvas) {
 void canvas_show_frame(Canvas *canvas, Frame *frame) {
   g_autoptr(Frame) old = canvas->frame;
   canvas->frame = frame_ref(frame);
-  if (!old || old->surface != frame->surface || old->n_trail != frame->n_trail || !frame->surface)
+  if (!old || old->surface != frame->surface || old->n_trail + frame->n_trail > 0 ||
+      !frame->surface)
     gtk_widget_queue_draw(canvas->area);
   if (!frame->picture)
     return;

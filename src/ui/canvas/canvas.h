@@ -22,6 +22,9 @@ const Frame *canvas_painted_frame(const Canvas *canvas);
 /* A hint in place of the editor's own. It is static, and untranslated. */
 void canvas_set_hint(Canvas *canvas, const char *hint);
 
+/* Outlines a page by its four corners, in shares of the canvas's size; NULL ends that. */
+void canvas_set_crop(Canvas *canvas, const Point *corners);
+
 /* Magnifies, with `pixel` staying put. */
 void canvas_zoom_at(Canvas *canvas, Point pixel, double factor);
 void canvas_zoom_in(Canvas *canvas);
@@ -32,6 +35,9 @@ GtkWidget *canvas_widget(const Canvas *canvas);
 
 /* What the canvas shows now. During a gesture, its view is ahead of the picture's. */
 Viewport canvas_viewport(const Canvas *canvas);
+
+/* Sets the source to what shows through a transparent picture. */
+void canvas_set_checkers(cairo_t *cr);
 
 gboolean canvas_has_overview(const Canvas *canvas);
 

@@ -40,6 +40,9 @@ static gboolean press_edit_key(const Keys *keys, guint key) {
     handle_select_next(document, key == GDK_KEY_n ? 1 : -1);
     return TRUE;
   case GDK_KEY_Escape:
+    /* With nothing to let go of, the key is the window's. */
+    if (document_selection(document) < 0 || scene_is_diagram(document_scene(document)))
+      return FALSE;
     document_select(document, -1);
     return TRUE;
   case GDK_KEY_a:

@@ -43,6 +43,7 @@ void canvas_menu_open(CanvasMenu *menu, Point pixel) {
   g_menu_append(items, editor->draw_diagram ? _("Fit the Diagram") : _("Fit the Figure"),
                 "win.fit");
   g_menu_append(items, _("Copy the Picture"), "win.copy");
+  g_menu_append(items, _("Full Screen"), "win.full-screen");
   menu->pixel = pixel;
   gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(menu->popover), G_MENU_MODEL(items));
   gtk_popover_set_pointing_to(GTK_POPOVER(menu->popover),

@@ -38,7 +38,7 @@ static void take_overview(gpointer data, const Thumbnail *thumbnail) {
   Overview *overview = data;
   g_clear_pointer(&overview->surface, cairo_surface_destroy);
   overview->surface = thumbnail->surface ? cairo_surface_reference(thumbnail->surface) : NULL;
-  overview->view = view_resolve(thumbnail->scene, NULL, 0, 0);
+  overview->view = thumbnail->view;
   gtk_widget_queue_draw(overview->area);
 }
 

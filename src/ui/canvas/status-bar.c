@@ -87,6 +87,8 @@ StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
                      .dots_label = built_widget(builder, "dots_label")};
   gtk_overlay_add_overlay(overlay, bar->dots);
   gtk_overlay_add_overlay(overlay, bar->empty);
+  GtkWidget *show_sidebar = built_widget(builder, "show_sidebar");
+  g_object_bind_property(show_sidebar, "sensitive", show_sidebar, "visible", G_BINDING_SYNC_CREATE);
   gtk_box_append(column, bar->progress);
   gtk_box_append(column, line);
   player_watch(player, G_OBJECT(line), G_CALLBACK(follow_player), bar);

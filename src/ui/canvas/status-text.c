@@ -46,13 +46,10 @@ char *status_progress(const Frame *frame) {
 char *status_figure(const Frame *frame) {
   if (scene_is_diagram(frame->scene) && frame->state != LIVE_FAILED)
     return diagram_describe_marker(frame->scene, &frame->verdict);
-  const Editor *editor = editor_of(frame->scene);
   GString *text = g_string_new(NULL);
   if (frame->state == LIVE_FAILED)
     return g_string_free(text, FALSE);
   add_part(text, verdict_describe(&frame->verdict));
-  if (frame->n_trail > 1 && editor->describe_step)
-    add_part(text, editor->describe_step(frame));
   const double zoom = frame->whole.span / frame->picture->view.span;
   const gboolean is_zoomed = fabs(zoom - 1) >= 0.03;
   g_autofree char *times = zoom < 100 ? g_strdup_printf("%.2g", zoom) : number_format_count(zoom);

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "ui/export/export-dialog.h"
+#include "ui/export/export-panel.h"
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/widgets.h"
@@ -27,9 +27,12 @@ typedef struct {
 struct Exporter {
   const WindowContext *context;
   Player *player;
+  const Saver *saver;
+  ExportPanel *panel;
+  char *written; /* the last file, or NULL */
   GtkWidget *bar, *label, *progress;
   ExportTask *task;    /* or NULL */
-  gboolean is_waiting; /* for a frame of the scene as it is now, to open the dialog with */
+  gboolean is_waiting; /* for a frame of the scene as it is now, to open the panel with */
 };
 
 static void task_free(ExportTask *task) {
@@ -122,6 +125,25 @@ static void explain_failure(Exporter *exporter, const GError *error) {
                exporter);
 }
 
+static void announce(Exporter *exporter, const char *path) {
+  g_free(exporter->written);
+  exporter->written = g_strdup(path);
+  announce_saved(exporter->context, path,
+                 (const NoticeButton[]){{_("Open"), "win.open-export"},
+                                        {_("Show Its Folder"), "win.open-export-folder"}});
+}
+
+static void open_written(Exporter *exporter) {
+  if (exporter->written)
+    context_launch(exporter->context, exporter->written);
+}
+
+static void open_written_folder(Exporter *exporter) {
+  g_autofree char *folder = exporter->written ? g_path_get_dirname(exporter->written) : NULL;
+  if (folder)
+    context_launch(exporter->context, folder);
+}
+
 static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   Exporter *exporter = data;
   ExportTask *task = exporter->task;
@@ -136,7 +158,7 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
     gtk_widget_set_visible(exporter->bar, FALSE);
     update_actions(exporter);
     if (is_written)
-      announce_saved(exporter->context, task->path);
+      announce(exporter, task->path);
     else if (!is_cancelled)
       explain_failure(exporter, error);
     if (!is_cancelled && g_get_monotonic_time() - task->began > (gint64)5 * G_USEC_PER_SEC)
@@ -184,13 +206,14 @@ static void export_to(gpointer data, const char *path) {
     task->picture = picture_ref(frame->picture);
   else if (!task->scene && !task->picture)
     task->scene = scene_copy(frame->scene);
+  export_panel_close(exporter->panel);
   start(exporter);
 }
 
 static void choose_path(Exporter *exporter) {
   const gboolean is_svg = exporter->task->kind == EXPORT_SVG;
-  dialog_save_file(exporter->context->window, _("Export the Picture"),
-                   scene_display_title(document_scene(exporter->context->document)),
+  g_autofree char *name = saver_scene_name(exporter->saver);
+  dialog_save_file(exporter->context->window, _("Export the Picture"), name,
                    (const char *const[]){is_svg ? "svg" : "png", is_svg ? "png" : "svg", NULL},
                    export_to, exporter);
 }
@@ -200,6 +223,7 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
   g_clear_pointer(&exporter->task, task_free);
   exporter->task = g_new0(ExportTask, 1);
   exporter->task->kind = choice->kind;
+  exporter->task->svg = choice->svg;
   exporter->task->dpi = choice->dpi;
   exporter->task->scene = choice->scene ? scene_copy(choice->scene) : NULL;
   choose_path(exporter);
@@ -213,36 +237,53 @@ static void follow_player(Exporter *exporter) {
     return;
   exporter->is_waiting = FALSE;
   if (frame->picture)
-    export_dialog_open(exporter->context->window, document_scene(exporter->context->document),
-                       frame, take_choice, exporter);
+    export_panel_open(exporter->panel);
 }
 
+/* Asked a second time, it goes ahead. */
 static void ask_how(Exporter *exporter) {
+  if (export_panel_is_open(exporter->panel)) {
+    export_panel_accept(exporter->panel);
+    return;
+  }
+  g_action_activate(G_ACTION(context_action(exporter->context, "show-picture")), NULL);
   exporter->is_waiting = TRUE;
   follow_player(exporter);
 }
 
-Exporter *exporter_new(const WindowContext *context, Player *player, GtkOverlay *overlay) {
+gboolean exporter_leave_panel(Exporter *exporter) {
+  const gboolean was_open = export_panel_is_open(exporter->panel);
+  export_panel_close(exporter->panel);
+  return was_open;
+}
+
+Exporter *exporter_new(const WindowContext *context, const ExporterParts *parts) {
   static const WindowAction actions[] = {
       {"export", G_CALLBACK(ask_how), "<Control>e", .stores_scene = TRUE},
+      {"open-export", G_CALLBACK(open_written)},
+      {"open-export-folder", G_CALLBACK(open_written_folder)},
       {"cancel-export", G_CALLBACK(cancel)},
       {0}};
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/stipple/Stipple/export/exporter.ui");
   Exporter *exporter = g_new(Exporter, 1);
   *exporter = (Exporter){.context = context,
-                         .player = player,
+                         .player = parts->player,
+                         .saver = parts->saver,
+                         .panel = export_panel_new(context, parts->player, parts->canvas,
+                                                   parts->side, take_choice, exporter),
                          .bar = built_widget(builder, "export_bar"),
                          .label = built_widget(builder, "export_label"),
                          .progress = built_widget(builder, "export_progress")};
-  gtk_overlay_add_overlay(overlay, exporter->bar);
+  gtk_overlay_add_overlay(parts->overlay, exporter->bar);
   context_add_actions(context, actions, exporter);
   update_actions(exporter);
-  player_watch(player, G_OBJECT(context->window), G_CALLBACK(follow_player), exporter);
+  player_watch(parts->player, G_OBJECT(context->window), G_CALLBACK(follow_player), exporter);
   return exporter;
 }
 
 void exporter_close(Exporter *exporter) {
+  export_panel_close(exporter->panel);
   cancel(exporter);
   if (exporter->task)
     g_clear_handle_id(&exporter->task->reporting, g_source_remove);
@@ -250,5 +291,6 @@ void exporter_close(Exporter *exporter) {
 
 void exporter_free(Exporter *exporter) {
   g_clear_pointer(&exporter->task, task_free);
+  g_free(exporter->written);
   g_free(exporter);
 }

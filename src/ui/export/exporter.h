@@ -2,12 +2,24 @@
  * it is written or the user gives it up. */
 #pragma once
 
+#include "ui/canvas/canvas.h"
+#include "ui/files/saver.h"
 #include "ui/player/player.h"
 
 typedef struct Exporter Exporter;
 
-/* It shows its progress in `overlay`. */
-Exporter *exporter_new(const WindowContext *context, Player *player, GtkOverlay *overlay);
+typedef struct {
+  Player *player;
+  Canvas *canvas;
+  const Saver *saver;
+  GtkStack *side;      /* as for export_panel_new() */
+  GtkOverlay *overlay; /* for its progress */
+} ExporterParts;
+
+Exporter *exporter_new(const WindowContext *context, const ExporterParts *parts);
+
+/* Returns whether the panel was open. */
+gboolean exporter_leave_panel(Exporter *exporter);
 
 /* Cancels the export under way. */
 void exporter_close(Exporter *exporter);

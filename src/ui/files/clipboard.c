@@ -51,8 +51,13 @@ static void read_clipboard(GObject *clipboard, GAsyncResult *result, gpointer da
 
 static void paste(Clipboard *self) {
   /* Text comes before a picture, since a spreadsheet offers its cells as both. */
-  static const char *types[] = {SCENE_MIME_TYPE, "text/uri-list", "text/plain;charset=utf-8",
-                                "text/plain",    "image/png",     NULL};
+  static const char *types[] = {SCENE_MIME_TYPE,
+                                "text/uri-list",
+                                "text/plain;charset=utf-8",
+                                "text/plain",
+                                "image/png",
+                                "image/jpeg",
+                                NULL};
   gdk_clipboard_read_async(gtk_widget_get_clipboard(GTK_WIDGET(self->context->window)), types,
                            G_PRIORITY_DEFAULT, self->context->closing, read_clipboard,
                            g_object_ref(self->context->window));

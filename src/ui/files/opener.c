@@ -1,5 +1,7 @@
 #include "ui/files/opener.h"
 
+#include "formats/input.h"
+#include "ui/files/photo.h"
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/widgets.h"
@@ -42,6 +44,11 @@ static gboolean apply_values(Opener *opener, Source *source, GError **error) {
   return TRUE;
 }
 
+/* Not if that would drop what we did not understand, or the file's own layout. */
+static gboolean can_be_saved_over(const Source *source, const char *path) {
+  return g_str_has_suffix(path, ".stipple") && source->warnings->len == 0 && !source->is_informal;
+}
+
 static gboolean open_scene(Opener *opener, Source *source, const char *path, GError **error) {
   g_autoptr(Scene) scene = source_scene(source, NULL, error);
   if (!scene)
@@ -50,10 +57,8 @@ static gboolean open_scene(Opener *opener, Source *source, const char *path, GEr
   document_open(opener->context->document, scene);
   if (source->checkpoint)
     player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
-  /* Saving over a file would drop what we did not understand, or its own layout. */
-  else if (path && g_str_has_suffix(path, ".stipple") && source->warnings->len == 0 &&
-           !source->is_informal)
-    saver_adopt_path(opener->saver, path);
+  else if (path)
+    saver_adopt_path(opener->saver, path, can_be_saved_over(source, path));
   return TRUE;
 }
 
@@ -106,31 +111,110 @@ static void use_source(Opener *opener, Source *source, const char *path) {
   tell(opener, source, path == NULL);
 }
 
-static void read_source(GTask *task, gpointer window G_GNUC_UNUSED, gpointer path,
-                        GCancellable *cancellable G_GNUC_UNUSED) {
+typedef enum {
+  PURPOSE_OPEN,
+  PURPOSE_COLORS,    /* of a scene, only they are wanted */
+  PURPOSE_RECOGNIZE, /* it may be the file of the scene that is on show */
+} Purpose;
+
+/* A file, or what was pasted, on its way through a worker. */
+typedef struct {
+  Purpose purpose;
+  char *path; /* or NULL */
+  char *label;
+  GBytes *bytes;
+  Source *source; /* NULL for a photograph */
+  Gradient photo;
+} Reading;
+
+static void reading_free(gpointer data) {
+  Reading *reading = data;
+  g_free(reading->path);
+  g_free(reading->label);
+  g_clear_pointer(&reading->bytes, g_bytes_unref);
+  g_clear_pointer(&reading->source, source_free);
+  g_free(reading);
+}
+
+static gboolean read_source(Reading *reading, GError **error) {
+  if (reading->path && !(reading->bytes = input_read(reading->path, reading->label, error)))
+    return FALSE;
+  g_autoptr(GError) not_ours = NULL;
+  reading->source = source_parse(reading->bytes, reading->label, &not_ours);
+  if (reading->source ||
+      photo_read_gradient(reading->bytes, reading->label, &reading->photo, error))
+    return TRUE;
+  if (!*error)
+    *error = g_steal_pointer(&not_ours);
+  return FALSE;
+}
+
+static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer reading,
+                 GCancellable *cancellable G_GNUC_UNUSED) {
   GError *error = NULL;
-  Source *source = source_open(path, &error);
-  if (source)
-    g_task_return_pointer(task, source, (GDestroyNotify)source_free);
+  if (read_source(reading, &error))
+    g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
 }
 
-static void finish_opening(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  Opener *opener = data;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Source) source = g_task_propagate_pointer(G_TASK(result), &error);
-  if (source)
-    use_source(opener, source, g_task_get_task_data(G_TASK(result)));
+/* `colors` is the scene that was read, or NULL for a photograph. */
+static void take_colors(Opener *opener, const Reading *reading, const Scene *colors) {
+  g_autoptr(Scene) scene = scene_copy(document_scene(opener->context->document));
+  if (colors)
+    scene_copy_colors(scene, colors);
   else
+    photo_gradient_store(&reading->photo, scene);
+  document_commit(opener->context->document, scene, NULL);
+  g_autofree char *name = g_path_get_basename(reading->label);
+  g_autofree char *text =
+      g_strdup_printf(colors || reading->purpose == PURPOSE_COLORS
+                          ? _("The palette is taken from “%s”")
+                          : _("“%s” holds no scene, so a palette is taken from it"),
+                      name);
+  context_show(opener->context, &(Message){.text = text, .buttons = {{_("Undo"), "win.undo"}}});
+}
+
+static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  Opener *opener = data;
+  const Reading *reading = g_task_get_task_data(G_TASK(result));
+  g_autoptr(GError) error = NULL;
+  const gboolean is_read = g_task_propagate_boolean(G_TASK(result), &error);
+  Source *source = is_read ? reading->source : NULL;
+  const Scene *scene = source && source->entries->len == 1
+                           ? ((const Entry *)source->entries->pdata[0])->scene
+                           : NULL;
+  if (reading->purpose == PURPOSE_RECOGNIZE) {
+    if (scene && scene_equal(scene, document_scene(opener->context->document)))
+      saver_adopt_path(opener->saver, reading->path, can_be_saved_over(source, reading->path));
+  } else if (!is_read) {
     context_refuse(opener->context, error->message);
+  } else if (!source || (scene && reading->purpose == PURPOSE_COLORS)) {
+    take_colors(opener, reading, scene);
+  } else {
+    use_source(opener, source, reading->path);
+  }
+}
+
+static void begin_reading(Opener *opener, const Reading *reading) {
+  g_autoptr(GTask) task =
+      g_task_new(opener->context->window, opener->context->closing, finish_reading, opener);
+  g_task_set_task_data(task, g_memdup2(reading, sizeof *reading), reading_free);
+  g_task_run_in_thread(task, work);
+}
+
+static void read_path(Opener *opener, const char *path, Purpose purpose) {
+  begin_reading(opener, &(Reading){purpose, g_strdup(path), g_filename_display_name(path)});
 }
 
 void opener_open_path(Opener *opener, const char *path) {
-  g_autoptr(GTask) task =
-      g_task_new(opener->context->window, opener->context->closing, finish_opening, opener);
-  g_task_set_task_data(task, g_strdup(path), g_free);
-  g_task_run_in_thread(task, read_source);
+  read_path(opener, path, PURPOSE_OPEN);
+}
+
+void opener_recognize_last_file(Opener *opener) {
+  g_autofree char *path = recent_scene_file();
+  if (path)
+    read_path(opener, path, PURPOSE_RECOGNIZE);
 }
 
 void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
@@ -142,16 +226,10 @@ void opener_open_bytes(Opener *opener, GBytes *bytes, const char *label) {
   g_autofree char *path = *line == '/' && line[1] != '/' && line[1] != '*'
                               ? g_strdup(line)
                               : g_filename_from_uri(line, NULL, NULL);
-  if (path) {
+  if (path)
     opener_open_path(opener, path);
-    return;
-  }
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Source) source = source_parse(bytes, label, &error);
-  if (source)
-    use_source(opener, source, NULL);
   else
-    context_refuse(opener->context, error->message);
+    begin_reading(opener, &(Reading){.label = g_strdup(label), .bytes = g_bytes_ref(bytes)});
 }
 
 static void open_chosen(gpointer opener, const char *path) {
@@ -164,9 +242,15 @@ static void choose_file(Opener *opener) {
   dialog_open_file(opener->context->window, _("Open"), endings, open_chosen, opener);
 }
 
+static void take_chosen_colors(gpointer opener, const char *path) {
+  read_path(opener, path, PURPOSE_COLORS);
+}
+
 static void choose_palette(Opener *opener) {
-  static const char *const endings[] = {"map", "gpl", "ggr", "pal", "hex", "txt", "csv", NULL};
-  dialog_open_file(opener->context->window, _("Open a Palette"), endings, open_chosen, opener);
+  static const char *const endings[] = {"jpg", "jpeg", "png", "tif", "tiff", "map",     "gpl",
+                                        "ggr", "pal",  "hex", "txt", "csv",  "stipple", NULL};
+  dialog_open_file(opener->context->window, _("Take a Palette"), endings, take_chosen_colors,
+                   opener);
 }
 
 static void open_recent(Opener *opener, GVariant *path) {

@@ -13,10 +13,13 @@ void recent_add(const char *path) {
   gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }
 
-void announce_saved(const WindowContext *context, const char *path) {
+void announce_saved(const WindowContext *context, const char *path, const NoticeButton *buttons) {
   g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
-  context_toast(context, text);
+  Message message = {.text = text};
+  if (buttons)
+    memcpy(message.buttons, buttons, sizeof message.buttons);
+  context_show(context, &message);
   recent_add(path);
 }
 
@@ -25,29 +28,44 @@ static int most_recent_first(gconstpointer a, gconstpointer b) {
                              gtk_recent_info_get_modified((GtkRecentInfo *)a));
 }
 
-static void list_recent(GMenu *menu) {
+/* The newest first. */
+static GPtrArray *recent_paths(void) {
   GList *items = g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()),
                              most_recent_first);
+  GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+  for (const GList *item = items; item && paths->len < MOST_RECENT_FILES; item = item->next) {
+    char *path = gtk_recent_info_has_application(item->data, "stipple")
+                     ? g_filename_from_uri(gtk_recent_info_get_uri(item->data), NULL, NULL)
+                     : NULL;
+    if (path)
+      g_ptr_array_add(paths, path);
+  }
+  g_list_free_full(items, (GDestroyNotify)gtk_recent_info_unref);
+  return paths;
+}
+
+char *recent_scene_file(void) {
+  g_autoptr(GPtrArray) paths = recent_paths();
+  for (guint i = 0; i < paths->len; i++)
+    if (g_str_has_suffix(paths->pdata[i], ".stipple"))
+      return g_strdup(paths->pdata[i]);
+  return NULL;
+}
+
+static void list_recent(GMenu *menu) {
+  g_autoptr(GPtrArray) paths = recent_paths();
   g_menu_remove_all(menu);
-  int listed = 0;
-  for (const GList *item = items; item && listed < MOST_RECENT_FILES; item = item->next) {
-    g_autofree char *path =
-        gtk_recent_info_has_application(item->data, "stipple")
-            ? g_filename_from_uri(gtk_recent_info_get_uri(item->data), NULL, NULL)
-            : NULL;
-    if (!path)
-      continue;
-    g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(item->data));
+  for (guint i = 0; i < paths->len; i++) {
+    g_autofree char *name = g_filename_display_basename(paths->pdata[i]);
+    g_autoptr(GString) label = g_string_new(name);
     g_string_replace(label, "_", "__", 0);
     g_autoptr(GMenuItem) entry = g_menu_item_new(label->str, NULL);
     g_menu_item_set_action_and_target_value(entry, "win.open-recent",
-                                            g_variant_new_bytestring(path));
+                                            g_variant_new_bytestring(paths->pdata[i]));
     g_menu_append_item(menu, entry);
-    listed++;
   }
-  if (listed == 0)
+  if (paths->len == 0)
     g_menu_append(menu, _("No Recent Files"), "win.none");
-  g_list_free_full(items, (GDestroyNotify)gtk_recent_info_unref);
 }
 
 void recent_fill_menu(GMenu *menu) {

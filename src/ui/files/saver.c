@@ -6,23 +6,77 @@
 
 #include <glib/gi18n.h>
 
+typedef struct {
+  char *path;
+  Scene *scene; /* that is in it */
+  gboolean is_ours;
+} SceneFile;
+
 struct Saver {
   const WindowContext *context;
-  GHashTable *paths; /* by document_origin() */
+  GHashTable *files; /* by document_origin() */
+  void (*changed)(gpointer data);
+  gpointer data;
 };
 
-static gpointer present_origin(const Saver *saver) {
-  return GUINT_TO_POINTER(document_origin(saver->context->document));
+static void file_free(gpointer data) {
+  SceneFile *file = data;
+  g_free(file->path);
+  scene_free(file->scene);
+  g_free(file);
 }
 
-void saver_adopt_path(Saver *saver, const char *path) {
-  g_hash_table_insert(saver->paths, present_origin(saver), g_strdup(path));
+static const SceneFile *present_file(const Saver *saver) {
+  return g_hash_table_lookup(saver->files,
+                             GUINT_TO_POINTER(document_origin(saver->context->document)));
+}
+
+/* Undo can go back to another scene of the same file, which must know what is in it now. */
+static void note_file(Saver *saver, guint origin, const char *path, const Scene *scene,
+                      gboolean is_ours) {
+  SceneFile *file = g_new(SceneFile, 1);
+  *file = (SceneFile){g_canonicalize_filename(path, NULL), scene_copy(scene), is_ours};
+  GHashTableIter others;
+  g_hash_table_iter_init(&others, saver->files);
+  for (SceneFile *other = NULL; g_hash_table_iter_next(&others, NULL, (gpointer *)&other);) {
+    if (strcmp(other->path, file->path) != 0)
+      continue;
+    scene_free(other->scene);
+    other->scene = scene_copy(scene);
+  }
+  g_hash_table_insert(saver->files, GUINT_TO_POINTER(origin), file);
+  saver->changed(saver->data);
+}
+
+void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours) {
+  Document *document = saver->context->document;
+  note_file(saver, document_origin(document), path, document_scene(document), is_ours);
+}
+
+const char *saver_path(const Saver *saver) {
+  const SceneFile *file = present_file(saver);
+  return file ? file->path : NULL;
+}
+
+gboolean saver_is_saved(const Saver *saver) {
+  const SceneFile *file = present_file(saver);
+  return file && scene_equal(file->scene, document_scene(saver->context->document));
+}
+
+char *saver_scene_name(const Saver *saver) {
+  const Scene *scene = document_scene(saver->context->document);
+  if (*value_text(&scene->values[SCENE_TITLE]) || !saver_path(saver))
+    return g_strdelimit(g_strdup(scene_display_title(scene)), "\n\t", ' ');
+  char *name = g_filename_display_basename(saver_path(saver)), *dot = strrchr(name, '.');
+  if (dot && dot > name)
+    *dot = '\0';
+  return name;
 }
 
 static void note_saved(gpointer data, const WrittenScene *written) {
   Saver *saver = data;
-  g_hash_table_insert(saver->paths, GUINT_TO_POINTER(written->origin), g_strdup(written->path));
-  announce_saved(saver->context, written->path);
+  note_file(saver, written->origin, written->path, written->scene, TRUE);
+  announce_saved(saver->context, written->path, NULL);
 }
 
 static void save_to(gpointer data, const char *path) {
@@ -31,32 +85,32 @@ static void save_to(gpointer data, const char *path) {
 }
 
 static void save_as(Saver *saver) {
-  dialog_save_file(saver->context->window, _("Save the Scene"),
-                   scene_display_title(document_scene(saver->context->document)),
+  g_autofree char *name = saver_scene_name(saver);
+  dialog_save_file(saver->context->window, _("Save the Scene"), name,
                    (const char *const[]){"stipple", NULL}, save_to, saver);
 }
 
 static void save(Saver *saver) {
-  const char *path = g_hash_table_lookup(saver->paths, present_origin(saver));
-  if (path)
-    save_to(saver, path);
+  const SceneFile *file = present_file(saver);
+  if (file && file->is_ours)
+    save_to(saver, file->path);
   else
     save_as(saver);
 }
 
-Saver *saver_new(const WindowContext *context) {
+Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), gpointer data) {
   static const WindowAction actions[] = {
       {"save", G_CALLBACK(save), "<Control>s", .stores_scene = TRUE},
       {"save-as", G_CALLBACK(save_as), "<Control><Shift>s", .stores_scene = TRUE},
       {0},
   };
   Saver *saver = g_new(Saver, 1);
-  *saver = (Saver){context, g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+  *saver = (Saver){context, g_hash_table_new_full(NULL, NULL, NULL, file_free), changed, data};
   context_add_actions(context, actions, saver);
   return saver;
 }
 
 void saver_free(Saver *saver) {
-  g_hash_table_unref(saver->paths);
+  g_hash_table_unref(saver->files);
   g_free(saver);
 }

@@ -5,8 +5,16 @@
 
 typedef struct Saver Saver;
 
-Saver *saver_new(const WindowContext *context);
+/* `changed(data)` is called when a file has been written or adopted. */
+Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), gpointer data);
 void saver_free(Saver *saver);
 
-/* From now on Save writes the present scene, and its edits, to `path`. */
-void saver_adopt_path(Saver *saver, const char *path);
+/* The present scene is what `path` holds. If it `is_ours`, Save writes it and its edits there. */
+void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours);
+
+/* The file of the present scene, or NULL; and whether that has the scene as it is now. */
+const char *saver_path(const Saver *saver);
+gboolean saver_is_saved(const Saver *saver);
+
+/* The scene's title, or else its file's name without the ending, or else its system's. */
+char *saver_scene_name(const Saver *saver);

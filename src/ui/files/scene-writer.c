@@ -1,10 +1,10 @@
 #include "ui/files/scene-writer.h"
 
 #include "formats/source.h"
-#include "jobs/favorites.h"
 
 typedef struct {
   WrittenScene what;
+  KeptKind kind;
   const WindowContext *context;
   SceneWritten written;
   gpointer data;
@@ -19,10 +19,11 @@ static void writing_free(gpointer data) {
 
 static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable G_GNUC_UNUSED) {
-  const WrittenScene *what = &((const Writing *)data)->what;
+  const Writing *writing = data;
+  const WrittenScene *what = &writing->what;
   GError *error = NULL;
   if (what->path ? source_save_scene(what->scene, what->path, &error)
-                 : favorites_add(what->scene, &error))
+                 : kept_add(writing->kind, what->scene, &error))
     g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
@@ -38,10 +39,11 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
   g_application_release(g_application_get_default());
 }
 
-void write_scene(const WindowContext *context, const Scene *scene, const char *path,
-                 SceneWritten written, gpointer data) {
+static void begin(const WindowContext *context, const Scene *scene, const char *path, KeptKind kind,
+                  SceneWritten written, gpointer data) {
   Writing *writing = g_new(Writing, 1);
   *writing = (Writing){{scene_copy(scene), g_strdup(path), document_origin(context->document)},
+                       kind,
                        context,
                        written,
                        data};
@@ -49,4 +51,14 @@ void write_scene(const WindowContext *context, const Scene *scene, const char *p
   g_task_set_task_data(task, writing, writing_free);
   g_application_hold(g_application_get_default());
   g_task_run_in_thread(task, work);
+}
+
+void write_scene(const WindowContext *context, const Scene *scene, const char *path,
+                 SceneWritten written, gpointer data) {
+  begin(context, scene, path, KEPT_FAVORITES, written, data);
+}
+
+void keep_scene(const WindowContext *context, const Scene *scene, KeptKind kind,
+                SceneWritten written, gpointer data) {
+  begin(context, scene, NULL, kind, written, data);
 }

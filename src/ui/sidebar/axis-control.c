@@ -40,11 +40,9 @@ static void choose(AxisControl *self) {
 Control *axis_control_new(Document *document, int index) {
   AxisControl *self = control_allocate(sizeof *self, document, index, show);
   const Param *param = self->control.param;
-  GtkWidget *row = labeled_row_new(_(param->label), _(param->tooltip));
   self->chooser =
       GTK_DROP_DOWN(chooser_new((const char *const[]){NULL}, param->key, _(param->label)));
   g_signal_connect_swapped(self->chooser, "notify::selected", G_CALLBACK(choose), self);
-  gtk_box_append(GTK_BOX(row), GTK_WIDGET(self->chooser));
-  control_append(&self->control, row);
+  control_add_row(&self->control, GTK_WIDGET(self->chooser));
   return &self->control;
 }

@@ -1,4 +1,5 @@
 /* The automaton's rule: its number, and its eight cases as tiles to click. */
+#include "editing/tile-lesson.h"
 #include "ui/sidebar/controls.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
@@ -49,6 +50,12 @@ static void show(Control *control, const Scene *scene) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->cases[i].button), rule >> i & 1);
 }
 
+static void show_step(Control *control, const Frame *frame) {
+  const int used = tile_lesson_case(frame);
+  for (int i = 0; i < N_CASES; i++)
+    widget_set_class(((CasesControl *)control)->cases[i].button, "lit", i == used);
+}
+
 static GtkWidget *case_button_new(Case *one) {
   const char *const words[] = {_("empty"), _("filled")};
   g_autofree char *name = g_strdup_printf("case-%d", one->above);
@@ -66,6 +73,7 @@ static GtkWidget *case_button_new(Case *one) {
 Control *cases_control_new(Document *document, int index) {
   CasesControl *self = control_allocate(sizeof *self, document, index, show);
   Control *control = &self->control;
+  control->show_step = show_step;
   self->number = number_row_new(control->param, _(control->param->label), control_edit, control);
   GtkWidget *row =
       g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 2, "margin-bottom", 4, NULL);

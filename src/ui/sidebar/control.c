@@ -34,12 +34,17 @@ void control_append(Control *control, GtkWidget *widget) {
   gtk_box_append(GTK_BOX(control->widget), widget);
 }
 
+GtkWidget *control_add_row(Control *control, GtkWidget *widget) {
+  return add_labeled_row(control->widget, _(control->param->label), _(control->param->tooltip),
+                         widget);
+}
+
 void control_update(Control *control) {
   const Scene *scene = document_scene(control->document);
   const gboolean applies = scene_param_applies(scene, control->index);
   gtk_widget_set_visible(control->widget, applies);
   control->is_showing = TRUE;
-  if (applies)
+  if (applies && control->show)
     control->show(control, scene);
   control->is_showing = FALSE;
 }
@@ -49,7 +54,11 @@ gboolean control_edit(gpointer data, const char *text, gconstpointer gesture) {
   const Scene *scene = document_scene(control->document);
   if (control->is_showing || !control_is_current(control))
     return TRUE;
-  return document_set(control->document, scene_param(scene, control->index)->key, text, gesture);
+  const Param *param = scene_param(scene, control->index);
+  if ((param->type == PARAM_REAL || param->type == PARAM_WHOLE) &&
+      !document_parse(control->document, param, text, &(Value){0}))
+    return FALSE;
+  return document_set(control->document, param->key, text, gesture);
 }
 
 static void choose(Control *control, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *chooser) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "editing/document.h"
+#include "jobs/frame.h"
 
 #include <gtk/gtk.h>
 
@@ -15,7 +16,9 @@ struct Control {
   const Param *param;
   int index;
   GtkWidget *widget;
+  /* Either may be NULL. The second is for a control that takes part in a lesson. */
   void (*show)(Control *control, const Scene *scene);
+  void (*show_step)(Control *control, const Frame *frame);
   gboolean is_showing; /* `show` is setting the widgets, so their signals are not the user's */
 };
 
@@ -30,6 +33,9 @@ void control_update(Control *control);
 gpointer control_allocate(gsize size, Document *document, int index,
                           void (*show)(Control *, const Scene *));
 void control_append(Control *control, GtkWidget *widget);
+
+/* Appends a row with the parameter's label, and then `widget`. */
+GtkWidget *control_add_row(Control *control, GtkWidget *widget);
 
 /* A FieldEdit that sets the parameter of the Control `data`. */
 gboolean control_edit(gpointer data, const char *text, gconstpointer gesture);

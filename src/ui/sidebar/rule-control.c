@@ -135,11 +135,8 @@ static void show(Control *control, const Scene *scene) {
 Control *rule_control_new(Document *document, int index) {
   RuleControl *self = control_allocate(sizeof *self, document, index, show);
   Control *control = &self->control;
-  GtkWidget *row = labeled_row_new(_(control->param->label), _(control->param->tooltip));
-  /* The rules' names need the room more than the label does. */
-  gtk_widget_set_size_request(gtk_widget_get_first_child(row), -1, -1);
   self->chooser = control_chooser_new(control);
-  gtk_box_append(GTK_BOX(row), self->chooser);
+  control_add_row(control, self->chooser);
   self->pair = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 8, "margin-top", 4, NULL);
   for (int i = 0; i < 2; i++) {
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
@@ -152,7 +149,6 @@ Control *rule_control_new(Document *document, int index) {
     gtk_box_append(GTK_BOX(self->pair), column);
   }
   self->note = caption_new("");
-  control_append(control, row);
   control_append(control, self->note);
   control_append(control, self->pair);
   return control;

@@ -7,13 +7,9 @@ GtkWidget *column_new(void) {
   return gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
 }
 
-GtkWidget *add_section(GtkWidget *box, const char *title) {
+GtkWidget *add_section(GtkWidget *box) {
   GtkWidget *section = column_new();
-  GtkWidget *heading = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0,
-                                    "accessible-role", GTK_ACCESSIBLE_ROLE_HEADING, NULL);
-  gtk_widget_add_css_class(heading, "heading");
   gtk_widget_add_css_class(section, "section");
-  gtk_box_append(GTK_BOX(section), heading);
   gtk_box_append(GTK_BOX(box), section);
   return section;
 }
@@ -54,6 +50,13 @@ void add_common_controls(Document *document, ParamGroup group, gboolean rare, Gt
                          GPtrArray *controls) {
   for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
     if (scene_common_params[i].group == group && scene_common_params[i].is_rare == rare)
+      add_control(document, i, box, controls);
+}
+
+void add_diagram_controls(Document *document, gboolean edges, GtkWidget *box, GPtrArray *controls) {
+  for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
+    if (scene_common_params[i].group == GROUP_DIAGRAM &&
+        (scene_common_params[i].type == PARAM_REAL) == edges)
       add_control(document, i, box, controls);
 }
 

@@ -1,4 +1,4 @@
-/* The controls, built from the scene's parameters. */
+/* The controls, built from the scene's parameters: three pages, and below them those of the run. */
 #pragma once
 
 #include "ui/player/player.h"
@@ -8,5 +8,5 @@ typedef struct Sidebar Sidebar;
 /* Fills `box`, and lives as long as it does. */
 Sidebar *sidebar_new(GtkWidget *box, Document *document, Player *player);
 
-/* As view_section_set_view(). */
+/* As view_page_set_view(). */
 void sidebar_set_view(Sidebar *sidebar, const View *view);

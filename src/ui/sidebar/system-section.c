@@ -2,6 +2,7 @@
 
 #include "editing/editor.h"
 #include "ui/sidebar/sections.h"
+#include "ui/sidebar/system-chooser.h"
 #include "ui/sidebar/track-drawing.h"
 #include "ui/widgets/widgets.h"
 
@@ -19,12 +20,12 @@ typedef struct {
   ParamTable *table; /* that `defined` was made for */
 } Panel;
 
-typedef struct {
+struct SystemSection {
   Document *document;
-  GtkWidget *box, *chooser;
+  GtkWidget *box;
   GHashTable *panels; /* by system */
   Panel *panel;       /* the one on show */
-} SystemSection;
+};
 
 static void panel_free(gpointer data) {
   Panel *panel = data;
@@ -68,7 +69,7 @@ static Panel *panel_new(Document *document) {
   fill_set(&panel->fixed, document, SCENE_N_COMMON, scene_n_fixed_params(scene));
   gtk_box_append(GTK_BOX(shown), panel->defined.shown);
   gtk_box_append(GTK_BOX(fold), panel->defined.folded);
-  add_control(document, SCENE_TITLE, fold, panel->fixed.controls);
+  add_common_controls(document, GROUP_RUN, TRUE, fold, panel->fixed.controls);
   const Conversion *conversion = editor_of(scene)->conversion;
   if (conversion)
     gtk_box_append(GTK_BOX(fold), g_object_new(GTK_TYPE_BUTTON, "label", _(conversion->label),
@@ -103,33 +104,27 @@ static void follow_document(SystemSection *section) {
   if (before && before != panel)
     gtk_widget_set_visible(before->widget, FALSE);
   gtk_widget_set_visible(panel->widget, TRUE);
-  for (guint i = 0; systems[i]; i++)
-    if (systems[i] == system)
-      gtk_drop_down_set_selected(GTK_DROP_DOWN(section->chooser), i);
   if (panel->table != document_scene(section->document)->table)
     remake_defined_controls(panel, section->document);
   update_controls(panel->fixed.controls);
   update_controls(panel->defined.controls);
 }
 
-static void choose_system(SystemSection *section) {
-  document_switch_system(section->document,
-                         systems[gtk_drop_down_get_selected(GTK_DROP_DOWN(section->chooser))]);
+void system_section_show_step(SystemSection *section, const Frame *frame) {
+  const GPtrArray *controls = section->panel->fixed.controls;
+  for (guint i = 0; i < controls->len; i++) {
+    Control *control = controls->pdata[i];
+    if (control->show_step && control->system == frame->scene->system)
+      control->show_step(control, frame);
+  }
 }
 
-void system_section_add(GtkWidget *box, Document *document) {
-  g_autoptr(GPtrArray) labels = g_ptr_array_new();
-  for (const System *const *system = systems; *system; system++)
-    g_ptr_array_add(labels, _((*system)->label));
-  g_ptr_array_add(labels, NULL);
+SystemSection *system_section_add(GtkWidget *box, Document *document) {
   SystemSection *section = widget_state_new_full(box, SystemSection, section_free);
-  *section = (SystemSection){
-      .document = document,
-      .box = add_section(box, _("System")),
-      .chooser = chooser_new((const char *const *)labels->pdata, "system", _("System")),
-      .panels = g_hash_table_new_full(NULL, NULL, NULL, panel_free)};
-  g_signal_connect_swapped(section->chooser, "notify::selected", G_CALLBACK(choose_system),
-                           section);
-  gtk_box_append(GTK_BOX(section->box), section->chooser);
+  *section = (SystemSection){.document = document,
+                             .box = add_section(box),
+                             .panels = g_hash_table_new_full(NULL, NULL, NULL, panel_free)};
+  gtk_box_append(GTK_BOX(section->box), system_chooser_new(document));
   document_watch(document, G_OBJECT(box), G_CALLBACK(follow_document), section);
+  return section;
 }

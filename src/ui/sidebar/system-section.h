@@ -3,5 +3,10 @@
 
 #include "ui/sidebar/control.h"
 
+typedef struct SystemSection SystemSection;
+
 /* It lives as long as `box`, to which it adds itself. */
-void system_section_add(GtkWidget *box, Document *document);
+SystemSection *system_section_add(GtkWidget *box, Document *document);
+
+/* For the controls that take part in a lesson. */
+void system_section_show_step(SystemSection *section, const Frame *frame);

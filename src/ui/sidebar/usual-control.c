@@ -57,7 +57,9 @@ static Control *simple_control_new(Document *document, int index) {
     self->input = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _(param->label), "tooltip-text",
                                _(param->tooltip), "name", param->key, NULL);
     g_signal_connect_swapped(self->input, "toggled", G_CALLBACK(toggle), self);
-    control_append(&self->control, self->input);
+    GtkWidget *label = gtk_widget_get_last_child(self->input);
+    g_object_set(label, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, "hexpand", TRUE, NULL);
+    add_labeled_row(self->control.widget, "", NULL, self->input);
     return &self->control;
   }
   if (param->type != PARAM_CHOICE)
@@ -68,10 +70,8 @@ static Control *simple_control_new(Document *document, int index) {
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), _("no code for these values"));
     field_pass_on_scenes(self->field);
   }
-  GtkWidget *row = labeled_row_new(_(param->label), _(param->tooltip));
   gtk_widget_set_hexpand(self->input, TRUE);
-  gtk_box_append(GTK_BOX(row), self->input);
-  control_append(&self->control, row);
+  control_add_row(&self->control, self->input);
   return &self->control;
 }
 

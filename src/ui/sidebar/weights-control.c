@@ -29,15 +29,6 @@ static gboolean edit(gpointer data, const char *text, gconstpointer gesture) {
   return TRUE;
 }
 
-static char *target_label(const Value *values, int target) {
-  const int corners = chaos_n_corners(values);
-  if (target < corners)
-    return g_strdup_printf(_("Corner %d"), target);
-  if (target < 2 * corners && values[CHAOS_MIDPOINTS].number != 0)
-    return g_strdup_printf(_("Midpoint %d"), target - corners);
-  return g_strdup(_("Center"));
-}
-
 static void show(Control *control, const Scene *scene) {
   WeightsControl *self = (WeightsControl *)control;
   const Value *values = scene_system_values(scene);
@@ -48,7 +39,7 @@ static void show(Control *control, const Scene *scene) {
       *weight = (Weight){control, i, number_row_new(&self->number, "", edit, weight)};
       control_append(control, number_row_widget(weight->row));
     }
-    g_autofree char *label = target_label(values, i);
+    g_autofree char *label = chaos_target_label(values, i);
     gtk_widget_set_visible(number_row_widget(weight->row), i < n);
     number_row_set_label(weight->row, label);
     number_row_show(weight->row, chaos_weight(values, i));

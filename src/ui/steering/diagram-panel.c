@@ -152,8 +152,7 @@ static void follow_window(DiagramPanel *panel) {
   context_enable(panel->context, "diagram", can_serve);
   gtk_widget_set_visible(panel->button, can_serve);
   gtk_widget_set_visible(panel->widget, is_shown);
-  g_simple_action_set_state(context_action(panel->context, "diagram"),
-                            g_variant_new_boolean(is_shown));
+  context_set_state(panel->context, "diagram", is_shown);
 }
 
 static void steer_window(DiagramPanel *panel) {

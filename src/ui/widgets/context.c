@@ -18,7 +18,14 @@ void context_watch(const WindowContext *context, GCallback callback, gpointer pa
 
 void context_listen(const WindowContext *context, const char *signal, GCallback callback,
                     gpointer part) {
-  document_listen(context->document, signal, G_OBJECT(context->closing), callback, part);
+  context_connect(context, context->document, signal, callback, part);
+}
+
+void context_connect(const WindowContext *context, gpointer object, const char *signal,
+                     GCallback callback, gpointer part) {
+  GClosure *closure = g_cclosure_new_swap(callback, part, NULL);
+  g_object_watch_closure(G_OBJECT(context->closing), closure);
+  g_signal_connect_closure(object, signal, closure, FALSE);
 }
 
 void context_show(const WindowContext *context, const Message *message) {
@@ -46,6 +53,27 @@ void context_report_loss(const WindowContext *context, const char *problem) {
   g_message("%s", problem);
   g_autofree char *sentence = sentence_of(problem);
   dialog_tell(_("Work from a closed window was not saved"), sentence);
+}
+
+typedef struct {
+  const WindowContext *context;
+  char *path;
+} Launch;
+
+static void finish_launch(GObject *window, GAsyncResult *result, gpointer data) {
+  g_autofree Launch *launch = data;
+  g_autofree char *path = launch->path, *name = g_filename_display_name(path);
+  g_autofree char *text = g_strdup_printf(_("No program here opens %s"), name);
+  if (!gtk_show_uri_full_finish(GTK_WINDOW(window), result, NULL))
+    context_report(launch->context, text);
+}
+
+void context_launch(const WindowContext *context, const char *path) {
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  g_autofree char *uri = g_file_get_uri(file);
+  Launch *launch = g_new(Launch, 1);
+  *launch = (Launch){context, g_strdup(path)};
+  gtk_show_uri_full(context->window, uri, GDK_CURRENT_TIME, NULL, finish_launch, launch);
 }
 
 void context_notify_if_unwatched(const WindowContext *context, const char *text) {
@@ -104,4 +132,8 @@ GSimpleAction *context_action(const WindowContext *context, const char *name) {
 
 void context_enable(const WindowContext *context, const char *name, gboolean is_enabled) {
   g_simple_action_set_enabled(context_action(context, name), is_enabled);
+}
+
+void context_set_state(const WindowContext *context, const char *name, gboolean is_on) {
+  g_simple_action_set_state(context_action(context, name), g_variant_new_boolean(is_on));
 }

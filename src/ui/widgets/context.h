@@ -27,6 +27,10 @@ void context_watch(const WindowContext *context, GCallback callback, gpointer pa
 void context_listen(const WindowContext *context, const char *signal, GCallback callback,
                     gpointer part);
 
+/* The same for a signal of any object. */
+void context_connect(const WindowContext *context, gpointer object, const char *signal,
+                     GCallback callback, gpointer part);
+
 /* These do nothing once the window is closing. A toast goes by itself, and a report stays. */
 void context_show(const WindowContext *context, const Message *message);
 void context_toast(const WindowContext *context, const char *text);
@@ -38,6 +42,9 @@ void context_refuse(const WindowContext *context, const char *problem);
 /* For work that could not be saved: a report, or once the window is gone, a dialog of its own.
  * `context` is NULL if it may be gone too. */
 void context_report_loss(const WindowContext *context, const char *problem);
+
+/* Has the desktop open a file or a folder, and reports if nothing does. */
+void context_launch(const WindowContext *context, const char *path);
 
 /* A notification from the desktop, unless the user is at the window anyway. */
 void context_notify_if_unwatched(const WindowContext *context, const char *text);
@@ -58,3 +65,4 @@ typedef struct {
 void context_add_actions(const WindowContext *context, const WindowAction *actions, gpointer part);
 GSimpleAction *context_action(const WindowContext *context, const char *name);
 void context_enable(const WindowContext *context, const char *name, gboolean is_enabled);
+void context_set_state(const WindowContext *context, const char *name, gboolean is_on);

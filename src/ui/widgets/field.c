@@ -11,36 +11,29 @@ struct Field {
   GtkWidget *entry;
   FieldEdit edit;
   gpointer data;
-  char *shown;
-  gboolean abbreviates, has_focus;
+  char *shown, *rounded;
+  gboolean has_focus;
 };
 
 static void field_free(gpointer data) {
   Field *field = data;
   g_free(field->shown);
+  g_free(field->rounded);
   g_free(field);
 }
 
-static char *resting_text(const Field *field) {
-  const char *text = field->shown;
-  const int kept = WIDTH_IN_CHARACTERS - 2;
-  const gboolean is_cut =
-      field->abbreviates && !field->has_focus && strlen(text) > WIDTH_IN_CHARACTERS &&
-      (int)strcspn(text, ".,") < kept - 1 && !text[strspn(text, "-0123456789.,")] &&
-      strspn(text, "-0.,") < (size_t)kept;
-  return is_cut ? g_strdup_printf("%.*s…", kept, text) : g_strdup(text);
+static const char *resting_text(const Field *field) {
+  return field->has_focus ? field->shown : field->rounded;
 }
 
 static gboolean is_edited(const Field *field) {
-  g_autofree char *text = resting_text(field);
-  return strcmp(gtk_editable_get_text(GTK_EDITABLE(field->entry)), text) != 0;
+  return strcmp(gtk_editable_get_text(GTK_EDITABLE(field->entry)), resting_text(field)) != 0;
 }
 
 static void revert(Field *field) {
-  g_autofree char *text = resting_text(field);
   gtk_widget_remove_css_class(field->entry, "error");
   if (is_edited(field))
-    gtk_editable_set_text(GTK_EDITABLE(field->entry), text);
+    gtk_editable_set_text(GTK_EDITABLE(field->entry), resting_text(field));
 }
 
 gboolean field_commit(Field *field) {
@@ -101,7 +94,7 @@ Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer d
       g_object_new(GTK_TYPE_ENTRY, "width-chars", WIDTH_IN_CHARACTERS, "max-width-chars",
                    WIDTH_IN_CHARACTERS, "valign", GTK_ALIGN_CENTER, "enable-undo", FALSE, NULL);
   Field *field = widget_state_new_full(entry, Field, field_free);
-  *field = (Field){entry, edit, data, g_strdup("")};
+  *field = (Field){entry, edit, data, g_strdup(""), g_strdup("")};
   widget_identify(entry, name, label);
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(fit_text), field);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(field_commit), field);
@@ -119,16 +112,18 @@ GtkWidget *field_widget(const Field *field) {
   return field->entry;
 }
 
-void field_show(Field *field, const char *text) {
-  if (strcmp(text, field->shown) == 0)
+void field_show_rounded(Field *field, const char *exact, const char *rounded) {
+  if (strcmp(exact, field->shown) == 0 && strcmp(rounded, field->rounded) == 0)
     return;
   g_free(field->shown);
-  field->shown = g_strdup(text);
+  g_free(field->rounded);
+  field->shown = g_strdup(exact);
+  field->rounded = g_strdup(rounded);
   revert(field);
 }
 
-void field_abbreviate(Field *field) {
-  field->abbreviates = TRUE;
+void field_show(Field *field, const char *text) {
+  field_show_rounded(field, text, text);
 }
 
 static gboolean send_pasted(GtkWidget *entry, GdkFrameClock *clock G_GNUC_UNUSED, gpointer code) {
@@ -152,7 +147,7 @@ static gboolean is_for_window(const char *text) {
 static void divert_pasted(GtkEditable *inner, const char *text, int length,
                           gpointer position G_GNUC_UNUSED, Field *field) {
   g_autofree char *code = length < 0 ? g_strdup(text) : g_strndup(text, length);
-  if (strcmp(code, field->shown) == 0 || !is_for_window(code))
+  if (strcmp(code, resting_text(field)) == 0 || !is_for_window(code))
     return;
   g_signal_stop_emission_by_name(inner, "insert-text");
   gtk_widget_add_tick_callback(field->entry, send_pasted, g_steal_pointer(&code), g_free);

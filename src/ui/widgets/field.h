@@ -14,6 +14,9 @@ Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer d
 GtkWidget *field_widget(const Field *field);
 void field_show(Field *field, const char *text);
 
+/* It shows `exact` while it has the focus, and otherwise `rounded`. */
+void field_show_rounded(Field *field, const char *exact, const char *rounded);
+
 /* Hands in what was typed and not yet taken. FALSE if it is refused. */
 gboolean field_commit(Field *field);
 
@@ -23,6 +26,3 @@ gboolean field_commit_focused(GtkWindow *window);
 /* One of Sprott's codes that is pasted here goes to the action win.code, and other things that are
  * more than one value to win.paste-text. */
 void field_pass_on_scenes(Field *field);
-
-/* For a narrow field: while it has no focus, a long decimal ends in an ellipsis. */
-void field_abbreviate(Field *field);

@@ -2,12 +2,12 @@
 
 #include "ui/widgets/widgets.h"
 
-enum { SHOWN_SECONDS = 7 };
+enum { BRIEF_SECONDS = 3, SHOWN_SECONDS = 7, SECONDS_WITH_BUTTONS = 15 };
 
 struct Notice {
   GtkWidget *box, *label, *buttons[2];
   guint timer;
-  gboolean is_refusal;
+  gboolean is_refusal, is_brief;
 };
 
 void notice_hide(Notice *notice) {
@@ -17,6 +17,11 @@ void notice_hide(Notice *notice) {
 
 void notice_hide_refusal(Notice *notice) {
   if (notice->is_refusal)
+    notice_hide(notice);
+}
+
+void notice_hide_brief(Notice *notice) {
+  if (notice->is_brief)
     notice_hide(notice);
 }
 
@@ -63,7 +68,11 @@ void notice_show(Notice *notice, const Message *message) {
   }
   g_clear_handle_id(&notice->timer, g_source_remove);
   notice->is_refusal = message->is_refusal;
+  notice->is_brief = message->is_brief;
+  const guint seconds = message->is_brief           ? BRIEF_SECONDS
+                        : message->buttons[0].label ? SECONDS_WITH_BUTTONS
+                                                    : SHOWN_SECONDS;
   if (!message->stays)
-    notice->timer = g_timeout_add_once(SHOWN_SECONDS * 1000, expire, notice);
+    notice->timer = g_timeout_add_once(seconds * 1000, expire, notice);
   gtk_widget_set_visible(notice->box, TRUE);
 }

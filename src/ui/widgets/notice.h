@@ -13,6 +13,7 @@ typedef struct {
   gboolean stays; /* until it is closed; else it goes after a few seconds */
   NoticeButton buttons[2];
   gboolean is_refusal;
+  gboolean is_brief; /* a reminder, which goes sooner */
 } Message;
 
 typedef struct Notice Notice;
@@ -22,3 +23,4 @@ Notice *notice_new(GtkOverlay *overlay, const char *name, GtkAlign place);
 void notice_show(Notice *notice, const Message *message);
 void notice_hide(Notice *notice);
 void notice_hide_refusal(Notice *notice);
+void notice_hide_brief(Notice *notice);

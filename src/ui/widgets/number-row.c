@@ -74,16 +74,6 @@ static gboolean type(gpointer data, const char *text, gconstpointer gesture) {
   return row->edit(row->data, is_keyword ? keyword : text, gesture);
 }
 
-/* So that the wheel scrolls the sidebar. */
-static void ignore_wheel(GtkWidget *widget) {
-  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
-  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
-    g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
-    if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
-      gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller), GTK_PHASE_NONE);
-  }
-}
-
 static void set_up_slider(const NumberRow *row, GtkWidget *slider) {
   Range ends = number_positions(row);
   const double length = ends.high - ends.low;
@@ -100,7 +90,7 @@ static GtkWidget *slider_new(NumberRow *row) {
   GtkWidget *slider =
       g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "has-origin", row->param.slider.low >= 0, NULL);
   set_up_slider(row, slider);
-  ignore_wheel(slider);
+  widget_ignore_wheel(slider);
   g_signal_connect_swapped(slider, "change-value", G_CALLBACK(slide), row);
   return slider;
 }
@@ -117,8 +107,6 @@ NumberRow *number_row_new(const Param *param, const char *label, FieldEdit edit,
   }
   row->field = field_new(param->key, label, type, row);
   field_pass_on_scenes(row->field);
-  if (row->slider)
-    field_abbreviate(row->field);
   gtk_widget_set_hexpand(field_widget(row->field), row->slider == NULL);
   gtk_box_append(GTK_BOX(widget), field_widget(row->field));
   return row;
@@ -168,10 +156,23 @@ static char *format(const NumberRow *row, double number) {
   return number_format_local(number);
 }
 
+/* Four digits, or as many more as it takes to follow the slider; eight where there is none. */
+static char *format_rounded(const NumberRow *row, double number) {
+  const Range slider = row->param.slider;
+  if (isnan(number) || number == 0 || (row->param.type == PARAM_WHOLE && !is_logarithmic(row)))
+    return format(row, number);
+  if (row->param.type == PARAM_WHOLE)
+    return number < 1e6 ? format(row, number) : number_format_count(number);
+  double resolution = fabs(number) * (row->slider ? 1e-3 : 1e-7);
+  if (row->slider && !is_logarithmic(row) && number >= slider.low && number <= slider.high)
+    resolution = MIN(resolution, (slider.high - slider.low) / 2000);
+  return number_format_local(number_round(number, resolution));
+}
+
 void number_row_show(NumberRow *row, double number) {
-  g_autofree char *text = format(row, number);
+  g_autofree char *exact = format(row, number), *text = format_rounded(row, number);
   row->number = number;
-  field_show(row->field, text);
+  field_show_rounded(row->field, exact, text);
   if (!row->slider)
     return;
   const Range slider = row->param.slider;

@@ -1,5 +1,5 @@
-/* A number as a slider with an exact entry. A keyword has a notch at the slider's end: "auto" at
- * the left, any other at the right. */
+/* A number as a slider with an entry, which has all its digits once it has the focus. A keyword has
+ * a notch at the slider's end: "auto" at the left, any other at the right. */
 #pragma once
 
 #include "systems/param.h"

@@ -28,9 +28,14 @@ static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
     Random random = random_stream(job->order.seed, RANDOM_SEARCH, 0);
     job->result.scene = search_variation(base, job->order.strength, &random, job->cancellable);
   }
-  if (job->result.scene && !g_cancellable_is_cancelled(job->cancellable))
-    job->result.surface =
-        picture_thumbnail(job->result.scene, job->order.width, job->order.height, NULL);
+  g_autoptr(Picture) picture =
+      job->result.scene && !g_cancellable_is_cancelled(job->cancellable)
+          ? picture_thumbnail(job->result.scene, job->order.width, job->order.height, NULL)
+          : NULL;
+  if (picture) {
+    job->result.surface = picture_paint(picture, NULL);
+    job->result.view = picture->view;
+  }
   g_idle_add_full(G_PRIORITY_DEFAULT, deliver, job, NULL);
 }
 

@@ -12,10 +12,11 @@ typedef struct {
   guint64 seed;
 } ThumbnailOrder;
 
-/* Either may be NULL: there was no variation, or the scene has no figure. */
+/* The first two may be NULL: there was no variation, or the scene has no figure. */
 typedef struct {
   Scene *scene;
   cairo_surface_t *surface;
+  View view; /* of the surface */
 } Thumbnail;
 
 typedef void (*ThumbnailReady)(gpointer data, const Thumbnail *thumbnail);

@@ -1,7 +1,5 @@
 #include "ui/widgets/widgets.h"
 
-enum { LABEL_WIDTH = 92 };
-
 gpointer widget_own(GtkWidget *widget, const char *key, gpointer data, GDestroyNotify destroy) {
   g_object_set_data_full(G_OBJECT(widget), key, data, destroy);
   return data;
@@ -12,7 +10,7 @@ void widget_identify(GtkWidget *widget, const char *name, const char *label) {
     gtk_widget_set_name(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   /* These wrap a button, and it is that button which takes the focus. */
-  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_COLOR_BUTTON(widget))
+  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget))
     gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
@@ -42,6 +40,15 @@ void widget_remove_children(GtkWidget *box) {
   }
 }
 
+void widget_ignore_wheel(GtkWidget *widget) {
+  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
+  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+    g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+    if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+      gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller), GTK_PHASE_NONE);
+  }
+}
+
 void widget_set_class(GtkWidget *widget, const char *class, gboolean present) {
   (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, class);
 }
@@ -52,6 +59,7 @@ GtkWidget *labeled_row_new(const char *label, const char *tooltip) {
                  g_object_new(GTK_TYPE_LABEL, "label", label, "xalign", 0.0, "width-request",
                               LABEL_WIDTH, "wrap", TRUE, "max-width-chars", 1, NULL));
   gtk_widget_set_tooltip_text(row, tooltip);
+  gtk_widget_add_css_class(row, "labeled");
   return row;
 }
 
@@ -59,9 +67,47 @@ void labeled_row_set_label(GtkWidget *row, const char *label) {
   gtk_label_set_label(GTK_LABEL(gtk_widget_get_first_child(row)), label);
 }
 
+GtkWidget *add_labeled_row(GtkWidget *box, const char *label, const char *tooltip,
+                           GtkWidget *control) {
+  GtkWidget *row = labeled_row_new(label, tooltip);
+  gtk_box_append(GTK_BOX(row), control);
+  gtk_box_append(GTK_BOX(box), row);
+  return row;
+}
+
 GtkWidget *icon_button_new(const char *icon, const char *name, const char *label) {
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", label,
                                    "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+  widget_identify(button, name, label);
+  return button;
+}
+
+GtkWidget *heading_new(const char *text, const char *class) {
+  GtkWidget *heading =
+      g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                   PANGO_ELLIPSIZE_MIDDLE, "accessible-role", GTK_ACCESSIBLE_ROLE_HEADING, NULL);
+  gtk_widget_add_css_class(heading, class);
+  return heading;
+}
+
+GtkWidget *scroller_new(GtkWidget *content, const char *name) {
+  GtkWidget *viewport =
+      g_object_new(GTK_TYPE_VIEWPORT, "child", content, "scroll-to-focus", TRUE, NULL);
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "name", name,
+                      "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+}
+
+GtkWidget *sidebar_popover_new(GtkWidget *content) {
+  GtkWidget *scroller = scroller_new(content, "choices");
+  g_object_set(scroller, "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, NULL);
+  return g_object_new(GTK_TYPE_POPOVER, "child", scroller, "has-arrow", FALSE, "halign",
+                      GTK_ALIGN_END, NULL);
+}
+
+GtkWidget *wide_menu_button_new(GtkWidget *content, const char *name, const char *label) {
+  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", content, "always-show-arrow",
+                                   TRUE, "hexpand", TRUE, NULL);
+  gtk_widget_set_halign(gtk_widget_get_parent(content), GTK_ALIGN_FILL);
   widget_identify(button, name, label);
   return button;
 }
@@ -74,33 +120,52 @@ GtkWidget *caption_new(const char *text) {
 }
 
 static void set_up_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item,
-                          gpointer ellipsize) {
-  gtk_list_item_set_child(item,
-                          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                       GPOINTER_TO_INT(ellipsize), "max-width-chars",
-                                       GPOINTER_TO_INT(ellipsize) ? 1 : -1, "hexpand", TRUE, NULL));
+                          gpointer is_narrow) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, NULL);
+  if (is_narrow)
+    g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+  gtk_list_item_set_child(item, label);
 }
 
-static void bind_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item) {
-  gtk_label_set_label(GTK_LABEL(gtk_list_item_get_child(item)),
-                      gtk_string_object_get_string(gtk_list_item_get_item(item)));
+/* A label that may wrap is two lines high in a drop-down, so only a long one may. */
+static void bind_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item,
+                        gpointer is_narrow) {
+  enum { LINE_WIDTH = 182 };
+  GtkWidget *label = gtk_list_item_get_child(item);
+  const char *text = gtk_string_object_get_string(gtk_list_item_get_item(item));
+  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(label, text);
+  int width = 0;
+  pango_layout_get_pixel_size(layout, &width, NULL);
+  const gboolean wraps = is_narrow && width > LINE_WIDTH;
+  g_object_set(label, "label", text, "wrap", wraps, "lines", wraps ? 2 : -1, NULL);
 }
 
-static GtkListItemFactory *choice_factory_new(PangoEllipsizeMode ellipsize) {
+static GtkListItemFactory *choice_factory_new(gboolean is_narrow) {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-  g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(ellipsize));
-  g_signal_connect(factory, "bind", G_CALLBACK(bind_choice), NULL);
+  g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), GINT_TO_POINTER(is_narrow));
+  g_signal_connect(factory, "bind", G_CALLBACK(bind_choice), GINT_TO_POINTER(is_narrow));
   return factory;
 }
 
 GtkWidget *chooser_new(const char *const *labels, const char *name, const char *label) {
   GtkWidget *chooser = gtk_drop_down_new_from_strings(labels);
-  g_autoptr(GtkListItemFactory) shown = choice_factory_new(PANGO_ELLIPSIZE_END);
-  g_autoptr(GtkListItemFactory) listed = choice_factory_new(PANGO_ELLIPSIZE_NONE);
+  g_autoptr(GtkListItemFactory) shown = choice_factory_new(TRUE);
+  g_autoptr(GtkListItemFactory) listed = choice_factory_new(FALSE);
   g_object_set(chooser, "factory", shown, "list-factory", listed, "hexpand", TRUE, "valign",
                GTK_ALIGN_CENTER, NULL);
   widget_identify(chooser, name, label);
   return chooser;
+}
+
+GtkWidget *thumbnail_frame_new(int width, int height, GtkWidget **picture) {
+  *picture = g_object_new(GTK_TYPE_PICTURE, "content-fit", GTK_CONTENT_FIT_COVER, "accessible-role",
+                          GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  GtkWidget *frame = g_object_new(GTK_TYPE_OVERLAY, "overflow", GTK_OVERFLOW_HIDDEN,
+                                  "width-request", width, "height-request", height, NULL);
+  /* As an overlay, it takes the frame's size and does not set it. */
+  gtk_overlay_add_overlay(GTK_OVERLAY(frame), *picture);
+  gtk_widget_add_css_class(frame, "thumbnail");
+  return frame;
 }
 
 GtkWidget *decoration_new(int width, int height, GtkDrawingAreaDrawFunc draw, gpointer data) {
@@ -108,6 +173,16 @@ GtkWidget *decoration_new(int width, int height, GtkDrawingAreaDrawFunc draw, gp
                                  height, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, data, NULL);
   return area;
+}
+
+Point widget_screen_size(GtkWidget *widget) {
+  GdkMonitor *monitor = gdk_display_get_monitor_at_surface(
+      gtk_widget_get_display(widget), gtk_native_get_surface(gtk_widget_get_native(widget)));
+  GdkRectangle area = {.width = 1920, .height = 1080};
+  if (monitor)
+    gdk_monitor_get_geometry(monitor, &area);
+  const int scale = monitor ? gdk_monitor_get_scale_factor(monitor) : 1;
+  return (Point){area.width * scale, area.height * scale};
 }
 
 void widget_set_source_ink(GtkWidget *widget, cairo_t *cr, double opacity) {

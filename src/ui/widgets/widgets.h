@@ -1,6 +1,8 @@
 /* Small builders that the sidebar and the dialogs share. */
 #pragma once
 
+#include "base/geometry.h"
+
 #include <glib/gi18n.h>
 #include <gtk/gtk.h>
 
@@ -23,20 +25,45 @@ void widget_listen(GtkWidget *widget, gpointer controller, const char *signal, G
 GtkWidget *built_widget(GtkBuilder *builder, const char *id);
 
 void widget_remove_children(GtkWidget *box);
+
+/* So that the wheel scrolls the sidebar. */
+void widget_ignore_wheel(GtkWidget *widget);
+
 void widget_set_class(GtkWidget *widget, const char *class, gboolean present);
+
+enum { LABEL_WIDTH = 92 };
 
 /* A row of the sidebar: a label of the common width, and then whatever is appended. */
 GtkWidget *labeled_row_new(const char *label, const char *tooltip);
 void labeled_row_set_label(GtkWidget *row, const char *label);
 
+/* Appends such a row with `control` to `box`, and returns it. */
+GtkWidget *add_labeled_row(GtkWidget *box, const char *label, const char *tooltip,
+                           GtkWidget *control);
+
 GtkWidget *icon_button_new(const char *icon, const char *name, const char *label);
 GtkWidget *caption_new(const char *text);
+GtkWidget *heading_new(const char *text, const char *class);
 
-/* It shrinks with an ellipsis in place of widening its parent. `labels` ends with NULL. */
+/* It scrolls up and down only, and follows the focus. */
+GtkWidget *scroller_new(GtkWidget *content, const char *name);
+
+/* A button that `content` fills, and a popover for it that reaches no further right than it does,
+ * and so leaves the picture free. */
+GtkWidget *wide_menu_button_new(GtkWidget *content, const char *name, const char *label);
+GtkWidget *sidebar_popover_new(GtkWidget *content);
+
+/* It wraps in place of widening its parent. `labels` ends with NULL. */
 GtkWidget *chooser_new(const char *const *labels, const char *name, const char *label);
+
+/* A rounded frame, at least of that size, which the new `picture` fills. */
+GtkWidget *thumbnail_frame_new(int width, int height, GtkWidget **picture);
 
 /* A drawing that screen readers pass over. */
 GtkWidget *decoration_new(int width, int height, GtkDrawingAreaDrawFunc draw, gpointer data);
+
+/* Of the monitor that it is on, in device pixels. */
+Point widget_screen_size(GtkWidget *widget);
 
 /* Sets the source to the widget's text color at that opacity. */
 void widget_set_source_ink(GtkWidget *widget, cairo_t *cr, double opacity);

@@ -1,4 +1,4 @@
-#include "ui/preferences.h"
+#include "ui/widgets/preferences.h"
 
 #include "base/paths.h"
 #include "config.h"
@@ -68,4 +68,29 @@ GAction *preferences_dark_style_action(void) {
                      G_CALLBACK(store_dark_style), NULL);
   return G_ACTION(
       g_property_action_new("dark-style", gtk_settings, "gtk-application-prefer-dark-theme"));
+}
+
+LastExport preferences_last_export(void) {
+  LastExport last = {.width = 1920, .height = 1080, .dpi = 300};
+  if (!settings())
+    return last;
+  g_autofree char *size = g_settings_get_string(settings(), "export-size");
+  g_strlcpy(last.size, size, sizeof last.size);
+  last.format = g_settings_get_uint(settings(), "export-format");
+  last.width = g_settings_get_int(settings(), "export-width");
+  last.height = g_settings_get_int(settings(), "export-height");
+  last.dpi = g_settings_get_double(settings(), "export-dpi");
+  last.margin = g_settings_get_double(settings(), "export-margin");
+  return last;
+}
+
+void preferences_store_export(const LastExport *last) {
+  if (!settings())
+    return;
+  g_settings_set_string(settings(), "export-size", last->size);
+  g_settings_set_uint(settings(), "export-format", last->format);
+  g_settings_set_int(settings(), "export-width", last->width);
+  g_settings_set_int(settings(), "export-height", last->height);
+  g_settings_set_double(settings(), "export-dpi", last->dpi);
+  g_settings_set_double(settings(), "export-margin", last->margin);
 }

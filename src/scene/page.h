@@ -1,0 +1,24 @@
+/* From the scene on the canvas to one for a page of another size. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef enum { QUALITY_SAME_POINTS, QUALITY_LIKE_CANVAS, QUALITY_FINE, QUALITY_FINEST } Quality;
+
+/* How a view that is not automatic goes onto a page of another shape. */
+typedef enum {
+  FITTING_CROP,      /* the page shows only what is on the canvas */
+  FITTING_ALL,       /* it shows all that is */
+  FITTING_SAME_VIEW, /* the scene's numbers stay as they are */
+} Fitting;
+
+typedef struct {
+  int width, height;
+  double margin; /* as the scene's key */
+  Quality quality;
+  Fitting fitting;
+} Page;
+
+/* What is inside the canvas's margin goes inside the page's. A diagram needs `box` for that, which
+ * has the values at the canvas's edges; with FITTING_SAME_VIEW it may be NULL. */
+Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box);

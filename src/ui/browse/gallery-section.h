@@ -1,0 +1,16 @@
+/* A heading and its cards in the gallery, with a button that jumps there. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* It adds its button to `jumps`, unless that is NULL, and takes it away again when it goes. The
+ * button is named jump-NAME. */
+GtkWidget *gallery_section_new(const char *name, const char *title, GtkWidget *jumps);
+
+/* A search looks for its words among `words` and in the section's title. */
+void gallery_section_add_card(GtkWidget *section, GtkWidget *card, const char *words,
+                              const char *search);
+
+/* Hides the cards that lack a word of `search`, and itself if that is all. Returns whether any
+ * is left. */
+gboolean gallery_section_search(GtkWidget *section, const char *search);

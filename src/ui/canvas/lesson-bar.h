@@ -1,0 +1,7 @@
+/* Below the canvas while a run is watched: each step in large words, and what it takes to go on. */
+#pragma once
+
+#include "ui/player/player.h"
+
+/* It adds itself to the end of `column`, and shows and hides itself there. */
+void lesson_bar_add(GtkBox *column, Player *player, Document *document);

@@ -1,0 +1,38 @@
+/* The export's controls: format, size, orientation, margin and quality. */
+#pragma once
+
+#include "editing/page-sizes.h"
+#include "jobs/export.h"
+#include "scene/page.h"
+#include "ui/canvas/canvas.h"
+
+/* What they are set to. */
+typedef struct {
+  ExportKind kind;
+  SvgContent svg;
+  double dpi;
+  gboolean is_as_shown; /* then `page` has only the size of the canvas's picture */
+  Page page;
+} PageChoice;
+
+typedef struct PageForm PageForm;
+
+/* It adds itself to `box`, and lives as long as that does. It calls `changed(data)` when the user
+ * has made a change, or a mistake. */
+PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer data),
+                        gpointer data);
+
+/* Begins with what suits the canvas, and otherwise with the last export's choices. These two need a
+ * canvas with a picture. */
+void page_form_reset(PageForm *form);
+
+/* After the canvas has changed. */
+void page_form_follow_canvas(PageForm *form);
+
+PageChoice page_form_choice(const PageForm *form);
+
+/* What was wrong with the last thing typed; or NULL. */
+const char *page_form_mistake(const PageForm *form);
+
+/* Takes what is typed, and remembers all for the next export. FALSE if something is refused. */
+gboolean page_form_finish(PageForm *form);
