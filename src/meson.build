@@ -200,6 +200,7 @@ core_sources = files(
   'editing/axes.c',
   'editing/corner-editor.c',
   'editing/corner-lesson.c',
+  'editing/crop.c',
   'editing/diagram-editor.c',
   'editing/document.c',
   'editing/editor.c',

@@ -163,6 +163,7 @@ static void forget_look(Scene *scene, const Scene *opened, const System *next) {
   if (next->kind->renderer != scene->system->kind->renderer)
     scene_reset(scene, SCENE_SHADING);
   scene_reset(scene, SCENE_SIZE);
+  scene_reset(scene, SCENE_MARGIN);
 }
 
 void document_switch_system(Document *document, const System *system) {

@@ -47,7 +47,7 @@ typedef struct {
    * of the last point, and all is large enough for a classroom. */
   void (*draw_step)(const Marks *marks, const Frame *frame);
   char *(*describe_step)(const Frame *frame); /* a line or two */
-  /* A picture below one line of those words, in the source's color. */
+  /* A picture below one line of those words. */
   void (*draw_legend)(cairo_t *cr, Point size, const Frame *frame);
   /* Takes the place of the automatic view, `whole`, on a canvas of that size. */
   View (*view_step)(const View *whole, Point size, const Frame *frame);

@@ -90,13 +90,17 @@ static int handle_at(const Viewport *viewport, Point pixel) {
   return handle;
 }
 
-static void draw_frame(const Marks *marks, int first) {
-  const gboolean is_selected = is_of_selected_map(marks->viewport, first);
+static void trace_frame(const Marks *marks, int first) {
   for (int corner = 0; corner < 4; corner++) {
     const Point at = marks_place(marks, frame_corner(marks->viewport, first, corner));
     cairo_line_to(marks->cr, at.x, at.y);
   }
   cairo_close_path(marks->cr);
+}
+
+static void draw_frame(const Marks *marks, int first) {
+  const gboolean is_selected = is_of_selected_map(marks->viewport, first);
+  trace_frame(marks, first);
   marks_stroke(marks, is_selected ? MARK_ACCENT : color_faded(marks->ink, 0.3),
                is_selected ? 1.5 : 1);
 }
@@ -171,6 +175,21 @@ static gboolean remove_frame(Scene *scene, int handle) {
   return TRUE;
 }
 
+/* The frame of the map that was picked: the point has just landed in it. */
+static void draw_step(const Marks *marks, const Frame *frame) {
+  const Viewport *viewport = marks->viewport;
+  const gboolean is_current = viewport_scene(viewport)->system == frame->scene->system;
+  const int picked = frame->n_trail > 1 ? frame->trail[frame->n_trail - 1].last : -1;
+  for (int first = 0; is_current && first < n_handles(viewport_scene(viewport));
+       first += HANDLES_PER_MAP) {
+    const gboolean is_picked = first / HANDLES_PER_MAP == picked;
+    trace_frame(marks, first);
+    marks_stroke(marks, is_picked ? MARK_ACCENT : color_faded(marks->ink, 0.3),
+                 (is_picked ? 2 : 1) * marks->unit);
+  }
+  marks_jumps(marks, frame);
+}
+
 static char *describe_step(const Frame *frame) {
   return frame->n_trail == 1 ? g_strdup(_("The point starts here"))
                              : g_strdup_printf(_("Map %d moves the point"),
@@ -189,6 +208,7 @@ const Editor ifs_editor = {
     .remove = remove_frame,
     .add_label = N_("Add a Map Here"),
     .remove_label = N_("Remove This Map"),
+    .draw_step = draw_step,
     .describe_step = describe_step,
 };
 

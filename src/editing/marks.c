@@ -4,14 +4,29 @@
 
 #include <pango/pangocairo.h>
 
+static gboolean is_bright(const double rgba[4]) {
+  return 0.3 * rgba[0] + 0.6 * rgba[1] + 0.1 * rgba[2] > 0.5;
+}
+
+guint32 screen_ground(const Scene *scene) {
+  if (!scene_is_keyword(scene, SCENE_BACKGROUND))
+    return (guint32)scene_number(scene, SCENE_BACKGROUND);
+  double densest[4];
+  scene_sample_palette(scene, 1, densest);
+  return is_bright(densest) ? 0x404044ff : 0xe4e4e8ff;
+}
+
+void set_screen_ground(cairo_t *cr, const Scene *scene) {
+  if (scene_is_keyword(scene, SCENE_BACKGROUND))
+    paint_set_checkers(cr, 10, screen_ground(scene), screen_ground(scene) + 0x0d0d0d00);
+  else
+    paint_set_color(cr, screen_ground(scene));
+}
+
 Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport) {
-  const Scene *scene = viewport_scene(viewport);
   double ground[4];
-  color_unpack(scene_is_keyword(scene, SCENE_BACKGROUND)
-                   ? 0
-                   : (guint32)scene_number(scene, SCENE_BACKGROUND),
-               ground);
-  const gboolean is_light = 0.3 * ground[0] + 0.6 * ground[1] + 0.1 * ground[2] > 0.5;
+  color_unpack(screen_ground(viewport_scene(viewport)), ground);
+  const gboolean is_light = is_bright(ground);
   const guint32 dark = 0x1c1c22ff, light = 0xf6f6f8ff;
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   return (Marks){.cr = cr,
@@ -140,6 +155,10 @@ void marks_jumps(const Marks *marks, const Frame *frame) {
   enum { FADING_JUMPS = 6 };
   const int last = frame->n_trail - 1;
   const double unit = marks->unit;
+  /* Points of a fixed size may be too small to see, and would seem to vanish. */
+  for (int i = 1; i < last && !scene_is_keyword(frame->scene, SCENE_POINT_SIZE); i++)
+    marks_disc(marks, trail_place(marks, frame, i), 2 * unit,
+               color_faded(marks->ink, MIN(1, 2.0 * (FRAME_TRAIL - last + i) / FRAME_TRAIL)), 0);
   for (int i = MAX(last - FADING_JUMPS, 1); i < last; i++) {
     const guint32 color =
         color_faded(marks->ink, 0.75 * (FADING_JUMPS + 1 - (last - i)) / FADING_JUMPS);

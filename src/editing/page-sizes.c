@@ -11,10 +11,10 @@ const PageSize page_sizes[] = {{"canvas", N_("As on the canvas"), PAGE_AS_SHOWN}
                                {"8k", N_("8K screen"), PAGE_SCREEN, 7680, 4320},
                                {"phone", N_("Phone"), PAGE_SCREEN, 1080, 2340},
                                {"square", N_("Square"), PAGE_SCREEN, 2048, 2048},
-                               {"a4", N_("A4 at 300 DPI"), PAGE_PAPER, 3508, 2480},
-                               {"letter", N_("Letter at 300 DPI"), PAGE_PAPER, 3300, 2550},
-                               {"a3", N_("A3 at 300 DPI"), PAGE_PAPER, 4961, 3508},
-                               {"a1", N_("A1 poster at 300 DPI"), PAGE_PAPER, 9933, 7016},
+                               {"a4", N_("A4 paper"), PAGE_PAPER, 3508, 2480},
+                               {"letter", N_("Letter paper"), PAGE_PAPER, 3300, 2550},
+                               {"a3", N_("A3 paper"), PAGE_PAPER, 4961, 3508},
+                               {"a1", N_("A1 poster"), PAGE_PAPER, 9933, 7016},
                                {"custom", N_("Custom"), PAGE_CUSTOM},
                                {0}};
 
@@ -50,15 +50,4 @@ gboolean figure_is_cut(const Viewport *viewport) {
   const Bounds seen = seen_figure(viewport);
   return seen.left < -1 || seen.bottom < -1 || seen.right > viewport->size.x + 1 ||
          seen.top > viewport->size.y + 1;
-}
-
-void page_corners(const View *view, Point size, const Viewport *viewport, Point corners[4]) {
-  const Camera page = camera_new(view, size.x, size.y), canvas = viewport_camera(viewport);
-  for (int i = 0; i < 4; i++) {
-    const Point own = {i == 1 || i == 2 ? size.x : 0, i >= 2 ? size.y : 0};
-    const Point pixel = camera_to_pixel(&canvas, camera_to_world(&page, own));
-    /* Cairo's coordinates would wrap around. */
-    corners[i] =
-        (Point){CLAMP(pixel.x / viewport->size.x, -4, 5), CLAMP(pixel.y / viewport->size.y, -4, 5)};
-  }
 }

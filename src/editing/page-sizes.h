@@ -9,7 +9,7 @@ typedef enum {
   PAGE_THIS_SCREEN,
   PAGE_CUSTOM,
   PAGE_SCREEN, /* it has a way up of its own */
-  PAGE_PAPER,  /* at PAPER_DPI */
+  PAGE_PAPER,  /* its pixels are for PAPER_DPI */
 } PageKind;
 
 enum { PAPER_DPI = 300 };
@@ -32,6 +32,3 @@ double figure_aspect(const Viewport *viewport);
 
 /* Whether some of the figure is out of view. */
 gboolean figure_is_cut(const Viewport *viewport);
-
-/* The corners of a page of that size and view, in shares of the viewport's size. */
-void page_corners(const View *view, Point size, const Viewport *viewport, Point corners[4]);

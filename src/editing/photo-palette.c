@@ -88,6 +88,25 @@ static int darker_first(const void *first, const void *second) {
   return (a > b) - (a < b);
 }
 
+static double distance(Oklab p, Oklab q) {
+  return sqrt(squared_distance(p, q));
+}
+
+/* By lightness alone, a gradient would go back and forth between two hues. So neighbors change
+ * places wherever that shortens its way. */
+static void straighten(Oklab *colors, int n) {
+  for (int round = 0; round < n; round++) {
+    for (Oklab *at = colors + 1; at + 2 < colors + n; at++) {
+      if (distance(at[-1], at[1]) + distance(at[0], at[2]) >=
+          distance(at[-1], at[0]) + distance(at[1], at[2]))
+        continue;
+      const Oklab first = at[0];
+      at[0] = at[1];
+      at[1] = first;
+    }
+  }
+}
+
 Gradient photo_gradient(const guint32 *pixels, int n) {
   g_autoptr(GArray) swatches = swatches_of(pixels, n);
   Oklab groups[MOST_GROUPS];
@@ -98,6 +117,7 @@ Gradient photo_gradient(const guint32 *pixels, int n) {
   for (int round = 0; round < ROUNDS; round++)
     move_to_means(swatches, groups, gradient.n);
   qsort(groups, gradient.n, sizeof *groups, darker_first);
+  straighten(groups, gradient.n);
   for (int i = 0; i < gradient.n; i++)
     gradient.stops[i] = (ColorStop){(double)i / MAX(gradient.n - 1, 1), oklab_color(groups[i])};
   return gradient;

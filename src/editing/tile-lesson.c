@@ -91,12 +91,9 @@ static void draw_grid(const Marks *marks, const Bounds *sight) {
 }
 
 static void draw_board(const Marks *marks, const Step *step) {
-  const Scene *scene = step->tiles->scene;
   const Bounds sight = tiles_in_sight(marks, step->tiles->cells);
   /* The picture has only whole rows, and may be of far smaller tiles. */
-  paint_set_color(marks->cr, scene_is_keyword(scene, SCENE_BACKGROUND)
-                                 ? 0x707074ff
-                                 : light_color(scene_ground(scene)));
+  set_screen_ground(marks->cr, step->tiles->scene);
   cairo_paint(marks->cr);
   for (int row = (int)sight.top; row < (int)sight.bottom && row <= step->row; row++)
     draw_row(marks, step, row, &sight);
@@ -140,31 +137,31 @@ char *tile_lesson_describe(const Frame *frame) {
                          words[parents & 1], words[step.tiles->cells->rule >> parents & 1]);
 }
 
-static void draw_case(cairo_t *cr, double tile, int parents, gboolean fills) {
+/* In the picture's own colors, so that what is filled there is filled here. */
+static void draw_case(cairo_t *cr, const Tiles *tiles, double side, int parents) {
   for (int i = 0; i < 4; i++) {
-    const gboolean is_filled = i < 3 ? parents >> (2 - i) & 1 : fills;
-    cairo_save(cr);
-    cairo_rectangle(cr, (i < 3 ? i : 1) * tile, i < 3 ? 0 : tile, tile - 1, tile - 1);
-    cairo_clip(cr);
-    cairo_paint_with_alpha(cr, is_filled ? 1 : 0.2);
-    cairo_restore(cr);
+    const int is_filled = (i < 3 ? parents >> (2 - i) : tiles->cells->rule >> parents) & 1;
+    cairo_rectangle(cr, (i < 3 ? i : 1) * side + 0.5, (i < 3 ? 0 : side) + 0.5, side, side);
+    paint_set_color(cr,
+                    is_filled ? light_color(tiles_row_ink(tiles, 0)) : screen_ground(tiles->scene));
+    cairo_fill_preserve(cr);
+    paint_set_color(cr, 0x808088ff);
+    cairo_stroke(cr);
   }
 }
 
 void tile_lesson_draw_rule(cairo_t *cr, Point size, const Frame *frame) {
-  const int rule = step_of(frame).tiles->cells->rule, used = tile_lesson_case(frame);
-  const double tile = floor(MIN(size.x / (4 * N_CASES), size.y / 2.7)), rim = round(0.35 * tile);
-  for (int parents = 0; parents < N_CASES; parents++) {
-    cairo_save(cr);
-    cairo_translate(cr, rim + (N_CASES - 1 - parents) * 4 * tile, rim);
+  const int used = tile_lesson_case(frame);
+  const double side = floor(MIN(size.x / (4 * N_CASES), size.y / 2.8)), rim = round(0.35 * side);
+  cairo_set_line_width(cr, 1);
+  cairo_translate(cr, rim, rim);
+  for (int parents = N_CASES - 1; parents >= 0; parents--) {
     if (parents == used) {
-      cairo_save(cr);
-      path_rounded_box(cr, -rim, -rim, 3 * tile - 1 + 2 * rim, 2 * tile - 1 + 2 * rim, rim);
-      paint_set_color(cr, color_faded(MARK_ACCENT, 0.65));
+      path_rounded_box(cr, -rim, -rim, 3 * side + 1 + 2 * rim, 2 * side + 1 + 2 * rim, rim);
+      paint_set_color(cr, MARK_ACCENT);
       cairo_fill(cr);
-      cairo_restore(cr);
     }
-    draw_case(cr, tile, parents, rule >> parents & 1);
-    cairo_restore(cr);
+    draw_case(cr, step_of(frame).tiles, side, parents);
+    cairo_translate(cr, 4 * side, 0);
   }
 }

@@ -113,7 +113,7 @@ static void start_clocks(Driver *driver) {
 /* The run takes the scene's number of points and its look, and keeps its own size. */
 static void update_run_scene(Driver *driver) {
   g_autoptr(Scene) scene = scene_copy(driver->scene);
-  scene_copy_value(scene, driver->run->scene, SCENE_SIZE);
+  scene_copy_page(scene, driver->run->scene);
   run_set_scene(driver->run, scene);
 }
 

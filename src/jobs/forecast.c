@@ -5,6 +5,10 @@
 
 enum { SCENE_BYTES = 700 };
 
+void forecast_clear(Forecast *forecast) {
+  g_clear_pointer(&forecast->sample, picture_unref);
+}
+
 gboolean export_forecast(const Scene *page, ExportKind kind, SvgContent svg, Forecast *forecast,
                          GError **error) {
   /* As Cairo spells them. */
@@ -18,7 +22,7 @@ gboolean export_forecast(const Scene *page, ExportKind kind, SvgContent svg, For
   const double sampled = png_file_measure(samples.large, like);
   const double pixels =
       samples_extrapolate(&samples, png_file_measure(samples.small, like), sampled);
-  *forecast = (Forecast){.bytes = SCENE_BYTES};
+  *forecast = (Forecast){.bytes = SCENE_BYTES, .sample = picture_ref(samples.large)};
   if (kind == EXPORT_PNG || svg == SVG_BITMAP) {
     forecast->bytes += kind == EXPORT_PNG ? pixels : pixels * 4 / 3; /* in base 64 */
     return TRUE;

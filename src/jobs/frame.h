@@ -4,7 +4,7 @@
 
 #include "render/picture.h"
 
-enum { FRAME_TRAIL = 12 };
+enum { FRAME_TRAIL = 256 };
 
 typedef enum { LIVE_RUNNING, LIVE_PAUSED, LIVE_DONE, LIVE_FAILED } LiveState;
 

@@ -1,6 +1,7 @@
 #include "jobs/kept.h"
 
 #include "base/folders.h"
+#include "formats/scene-text.h"
 #include "formats/source.h"
 
 static char *folder_of(KeptKind kind) {
@@ -50,20 +51,20 @@ GArray *kept_load_finish(GAsyncResult *result) {
   return g_task_propagate_pointer(G_TASK(result), NULL);
 }
 
-const Kept *kept_find(const GArray *kept, const Scene *scene) {
+Kept *kept_find(const GArray *kept, const Scene *scene) {
   for (guint i = 0; i < kept->len; i++)
     if (scene_equal(g_array_index(kept, Kept, i).scene, scene))
       return &g_array_index(kept, Kept, i);
   return NULL;
 }
 
-gboolean kept_equal(const GArray *first, const GArray *second) {
-  gboolean is_same = first->len == second->len;
-  for (guint i = 0; is_same && i < first->len; i++) {
-    const Kept *a = &g_array_index(first, Kept, i), *b = &g_array_index(second, Kept, i);
-    is_same = strcmp(a->path, b->path) == 0 && scene_equal(a->scene, b->scene);
+char *kept_summarize(const GArray *kept) {
+  GString *summary = g_string_new(NULL);
+  for (guint i = 0; i < kept->len; i++) {
+    g_autofree char *text = scene_to_text(g_array_index(kept, Kept, i).scene);
+    g_string_append_printf(summary, "%s\n%s", g_array_index(kept, Kept, i).path, text);
   }
-  return is_same;
+  return g_string_free(summary, FALSE);
 }
 
 gboolean kept_add(KeptKind kind, const Scene *scene, GError **error) {

@@ -24,9 +24,10 @@ void kept_load_async(KeptKind kind, GCancellable *cancellable, GAsyncReadyCallba
 GArray *kept_load_finish(GAsyncResult *result);
 
 /* The one with that scene, or NULL. */
-const Kept *kept_find(const GArray *kept, const Scene *scene);
+Kept *kept_find(const GArray *kept, const Scene *scene);
 
-gboolean kept_equal(const GArray *first, const GArray *second);
+/* A text that differs if anything about them does. */
+char *kept_summarize(const GArray *kept);
 
 /* Does nothing if it is there already. */
 gboolean kept_add(KeptKind kind, const Scene *scene, GError **error);

@@ -163,7 +163,7 @@ void run_store_put_aside(RunStore *store, Run *run, AsideReason reason) {
 
 gboolean scene_can_carry_on(const Scene *scene, const Scene *run_scene) {
   g_autoptr(Scene) resized = scene_copy(scene);
-  scene_copy_value(resized, run_scene, SCENE_SIZE);
+  scene_copy_page(resized, run_scene);
   return scene_keeps_counts(resized, run_scene, NULL);
 }
 

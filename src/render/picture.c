@@ -44,7 +44,7 @@ Picture *picture_render(const Scene *scene, GError **error) {
 
 Picture *picture_restyle(const Picture *picture, const Scene *scene) {
   g_autoptr(Scene) styled = scene_copy(scene);
-  scene_copy_value(styled, picture->scene, SCENE_SIZE);
+  scene_copy_page(styled, picture->scene);
   scene_copy_value(styled, picture->scene, SCENE_ITERATIONS);
   scene_copy_group(styled, picture->scene, GROUP_VIEW);
   Picture *restyled = picture->class->restyle(picture, styled);

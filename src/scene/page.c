@@ -7,8 +7,8 @@ static double shorter_side(const Scene *scene) {
 }
 
 static void fit_figure_view(Scene *scene, const Scene *canvas, Fitting fitting) {
-  const Point from = scene_inner_size(canvas), to = scene_inner_size(scene);
-  const double across = to.x / from.x, down = to.y / from.y;
+  const Point inner = scene_inner_size(scene);
+  const double across = inner.x / scene_width(canvas), down = inner.y / scene_height(canvas);
   const double scale = fitting == FITTING_CROP ? MAX(across, down) : MIN(across, down);
   /* An automatic span is NaN, and multiplying leaves it so. */
   scene_set_number(scene, SCENE_SPAN,
@@ -16,14 +16,13 @@ static void fit_figure_view(Scene *scene, const Scene *canvas, Fitting fitting) 
                        (shorter_side(scene) / shorter_side(canvas) / scale));
 }
 
-static void fit_diagram(Scene *scene, const Scene *canvas, const Bounds *box) {
-  if (scene_margin(scene) == 0 && scene_margin(canvas) == 0)
+static void fit_diagram(Scene *scene, const Bounds *box) {
+  if (scene_margin(scene) == 0)
     return;
-  const Point from = scene_inner_size(canvas), to = scene_inner_size(scene);
+  const Point inner = scene_inner_size(scene);
   const Point middle = {(box->left + box->right) / 2, (box->bottom + box->top) / 2};
-  const Point half = {
-      (box->right - middle.x) * from.x / scene_width(canvas) * scene_width(scene) / to.x,
-      (box->top - middle.y) * from.y / scene_height(canvas) * scene_height(scene) / to.y};
+  const Point half = {(box->right - middle.x) * scene_width(scene) / inner.x,
+                      (box->top - middle.y) * scene_height(scene) / inner.y};
   diagram_set_box(
       scene, &(Bounds){middle.x - half.x, middle.x + half.x, middle.y - half.y, middle.y + half.y});
 }
@@ -50,7 +49,7 @@ Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box) {
   if (page->fitting == FITTING_SAME_VIEW)
     return scene;
   if (scene_is_diagram(scene))
-    fit_diagram(scene, canvas, box);
+    fit_diagram(scene, box);
   else
     fit_figure_view(scene, canvas, page->fitting);
   return scene;

@@ -19,6 +19,6 @@ typedef struct {
   Fitting fitting;
 } Page;
 
-/* What is inside the canvas's margin goes inside the page's. A diagram needs `box` for that, which
+/* What is on the canvas goes inside the page's margin. A diagram needs `box` for that, which
  * has the values at the canvas's edges; with FITTING_SAME_VIEW it may be NULL. */
 Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box);

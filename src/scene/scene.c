@@ -188,6 +188,16 @@ void scene_set_size(Scene *scene, int width, int height) {
   value_set_list(scene_edit(scene, SCENE_SIZE), size, 2);
 }
 
+void scene_set_screen(Scene *scene, int width, int height) {
+  scene_set_size(scene, width, height);
+  scene_reset(scene, SCENE_MARGIN);
+}
+
+void scene_copy_page(Scene *to, const Scene *from) {
+  scene_copy_value(to, from, SCENE_SIZE);
+  scene_copy_value(to, from, SCENE_MARGIN);
+}
+
 int scene_cells_across(const Scene *scene) {
   return scene_width(scene) * scene_supersample(scene);
 }

@@ -12,6 +12,7 @@ enum { SCENE_MAX_SIDE = 32767 };
 typedef enum {
   SCENE_TITLE,
   SCENE_SIZE,
+  SCENE_MARGIN,
   SCENE_ITERATIONS,
   SCENE_SEED,
   SCENE_SKIP,
@@ -31,7 +32,6 @@ typedef enum {
   SCENE_CENTER_Y,
   SCENE_STRETCH,
   SCENE_ROTATION,
-  SCENE_MARGIN,
   SCENE_DRAW,
   SCENE_ACROSS,
   SCENE_ACROSS_FROM,
@@ -141,6 +141,12 @@ static inline guint64 scene_seed(const Scene *scene) {
 int scene_width(const Scene *scene);
 int scene_height(const Scene *scene);
 void scene_set_size(Scene *scene, int width, int height);
+
+/* For a canvas, which has its own size and no margin. */
+void scene_set_screen(Scene *scene, int width, int height);
+
+/* The size and the margin. */
+void scene_copy_page(Scene *to, const Scene *from);
 
 /* The size in cells: pixels times the supersampling. */
 int scene_cells_across(const Scene *scene);

@@ -25,7 +25,7 @@ typedef enum {
 /* What a parameter is about. It decides the section in the sidebar and in a scene's file. */
 typedef enum {
   GROUP_SYSTEM,
-  GROUP_PICTURE, /* its title and size */
+  GROUP_PICTURE, /* its title, size and margin */
   GROUP_RUN,
   GROUP_LOOK,
   GROUP_VIEW,

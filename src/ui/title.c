@@ -6,7 +6,7 @@
 struct Title {
   const WindowContext *context;
   const Saver *saver;
-  Favorites *favorites;
+  const Favorites *favorites;
   GtkMenuButton *button;
   GtkLabel *name, *state;
 };
@@ -43,7 +43,7 @@ static const char *present_name(gpointer data) {
 }
 
 static gboolean rename_scene(gpointer data, const char *name) {
-  return favorites_rename_scene(((const Title *)data)->favorites, name);
+  return document_set(((const Title *)data)->context->document, "title", name, NULL);
 }
 
 /* On the full screen there is no title bar. */
@@ -61,7 +61,7 @@ static GtkLabel *add_line(GtkWidget *box, const char *name, const char *class) {
 }
 
 Title *title_new(const WindowContext *context, GtkMenuButton *button, const Saver *saver,
-                 Favorites *favorites) {
+                 const Favorites *favorites) {
   static const WindowAction actions[] = {{"rename", G_CALLBACK(ask_for_name), "F2"}, {0}};
   GtkWidget *lines = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign",
                                   GTK_ALIGN_CENTER, NULL);

@@ -8,7 +8,7 @@ typedef struct Title Title;
 
 /* Fills `button`, and lives as long as it does. */
 Title *title_new(const WindowContext *context, GtkMenuButton *button, const Saver *saver,
-                 Favorites *favorites);
+                 const Favorites *favorites);
 
 /* It follows the document by itself, but not the files. */
 void title_refresh(Title *title);

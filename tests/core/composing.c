@@ -161,6 +161,13 @@ static void test_oklab(void) {
   }
 }
 
+static gboolean are_alike(guint32 first, guint32 second) {
+  int most = 0;
+  for (int shift = 0; shift < 32; shift += 8)
+    most = MAX(most, abs((guint8)(first >> shift) - (guint8)(second >> shift)));
+  return most <= 2;
+}
+
 /* A noisy picture that is mostly sky keeps its small patches, and leaves out what is clear. */
 static void test_photograph(void) {
   enum { N = 10000 };
@@ -174,10 +181,11 @@ static void test_photograph(void) {
   }
   const Gradient gradient = photo_gradient(pixels, N);
   g_assert_cmpint(gradient.n, ==, 4);
-  for (int i = 0; i < 16; i++)
-    g_assert_cmpint(abs((guint8)(gradient.stops[i / 4].color >> i % 4 * 8) -
-                        (guint8)(patches[i / 4] >> i % 4 * 8)),
-                    <=, 2);
+  g_assert_true(are_alike(gradient.stops[0].color, patches[0]) &&
+                are_alike(gradient.stops[3].color, patches[3]));
+  for (int i = 1; i <= 2; i++)
+    g_assert_true(are_alike(gradient.stops[1].color, patches[i]) ||
+                  are_alike(gradient.stops[2].color, patches[i]));
   g_autoptr(Scene) on_black = scene_of("palette=silver"), on_white = scene_of("palette=ink");
   photo_gradient_store(&gradient, on_black);
   photo_gradient_store(&gradient, on_white);

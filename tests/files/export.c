@@ -119,6 +119,7 @@ static void test_forecast(void) {
       g_assert_cmpfloat(fabs(log(forecast.bytes / (double)g_bytes_get_size(file))), <, log(1.5));
       g_assert_true(kind == EXPORT_PNG ||
                     (forecast.shapes.kind == cases[i].kind && !forecast.is_too_large));
+      forecast_clear(&forecast);
     }
   }
 }

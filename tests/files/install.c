@@ -60,7 +60,7 @@ static void test_completion(void) {
       {"render --check", "--checkpoint\n--checkpoint-every\n"},
       {"--system cl", "clifford\n"},
       {"render --preset pentaf", "pentaflake\n"},
-      {"render --system gumowski-mira --set m", "mu=\n"},
+      {"render --system gumowski-mira --set m", "margin=\nmu=\n"},
       {"--set palette = emb", "ember\n"},
   };
   install();

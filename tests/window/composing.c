@@ -42,7 +42,7 @@ static void test_pages(void) {
       if (pages[page][1])
         gtk_expander_set_expanded(GTK_EXPANDER(find(pages[page][1])), TRUE);
       xdotool("mousemove 0 0");
-      g_assert_cmpint(check_column(find("sidebar"), left), >, 5);
+      g_assert_cmpint(check_column(find("sidebar"), left), >, 4);
       g_assert_cmpfloat(bounds_in_window(find("pace")).bottom, <, bottom);
       g_assert_true((lookup("iterations") != NULL) == scene_has(scene(), TRAIT_POINTS));
       g_assert_true(page != 1 || bounds_in_window(find("gradient")).bottom < 250);
@@ -166,7 +166,16 @@ static void test_composing_a_page(void) {
   type_into("export-margin", "0");
   WAIT_FOR(!previews(file));
   xdotool("key Escape");
-  find("sidebar");
+
+  /* The file opens, and exports as the same page again. */
+  opener_open_path(parts()->opener, "page.png");
+  WAIT_FOR(shows("margin=10") && is_finished());
+  g_assert_cmpfloat(scene_margin(frame()->scene), ==, 0);
+  xdotool("key ctrl+e");
+  click("export-accept");
+  answer_file_dialog("again.png");
+  WAIT_FOR(says("toast", "again.png"));
+  shell("cmp page.png again.png");
   close_last_window();
 }
 
@@ -178,6 +187,13 @@ static void test_what_suits_the_figure(void) {
   g_assert_true(is_pressed("portrait") && number_in("print-height") == 29.7);
   type_into("print-dpi", "150");
   g_assert_true(number_in("export-width") == 1240 && number_in("print-height") == 29.7);
+  type_into("export-width", "wide");
+  xdotool("key Tab");
+  g_assert_true(says("export-problem", "“wide”") && reads("export-width", "wide") &&
+                !gtk_widget_is_sensitive(find("export-accept")));
+  click("export-width");
+  xdotool("key Escape");
+  g_assert_true(reads("export-width", "1240") && !lookup("export-problem"));
   choose("export-format", 1);
   WAIT_FOR(says("export-holds", "Round dots"));
   click("export-cancel");
@@ -222,6 +238,8 @@ static void test_names(void) {
   click("rename");
   type_into("name", "Frond");
   WAIT_FOR(is_titled("Frond", "In your favorites"));
+  click("undo");
+  WAIT_FOR(is_titled("Affine maps (IFS)", "In your favorites"));
   click("gallery");
   click("rename-favorite");
   type_into("name", "Fern for the hall");

@@ -233,7 +233,8 @@ void click(const char *name) {
   WAIT_FOR(gtk_widget_is_sensitive(find(name)) &&
            gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(find(name)))));
   hover(name, 0.5, 0.5);
-  xdotool("click --delay 0 1");
+  /* After a popover, GTK can miss a pointer that only jumps. */
+  xdotool("mousemove_relative 1 0 click --delay 0 1");
 }
 
 void click_canvas(Point at, int times) {

@@ -10,6 +10,8 @@ struct Favorites {
   void (*changed)(gpointer data);
   gpointer data;
   Removal removal;
+  Scene *last; /* the document's, before its latest change; or NULL */
+  guint last_origin;
   GArray *known; /* of Kept, as last read; or NULL */
 };
 
@@ -79,31 +81,41 @@ static void restore(Favorites *favorites) {
   removal_undo(&favorites->removal, favorites->context, note_written, favorites);
 }
 
-/* Renames `kept`, unless that is NULL, and the document's scene if it is the same. */
-static gboolean rename_both(Favorites *favorites, const Kept *kept, const char *name) {
-  Document *document = favorites->context->document;
-  g_autoptr(Scene) scene = scene_copy(kept ? kept->scene : document_scene(document));
-  const gboolean is_open = scene_equal(scene, document_scene(document));
-  if (!document_parse(document, scene_param(scene, SCENE_TITLE), name,
-                      scene_edit(scene, SCENE_TITLE)))
-    return FALSE;
-  if (kept)
-    write_scene(favorites->context, scene, kept->path, note_written, favorites);
-  if (is_open)
-    document_commit(document, scene, NULL);
-  return TRUE;
+static void replace(Favorites *favorites, Kept *kept, const Scene *scene) {
+  scene_free(kept->scene);
+  kept->scene = scene_copy(scene);
+  write_scene(favorites->context, scene, kept->path, note_written, favorites);
 }
 
-gboolean favorites_rename_scene(Favorites *favorites, const char *name) {
-  return rename_both(favorites, present_favorite(favorites), name);
+/* A favorite's name follows that of its scene, also through Undo. */
+static void follow_document(Favorites *favorites) {
+  Document *document = favorites->context->document;
+  const Scene *scene = document_scene(document);
+  g_autoptr(Scene) before = favorites->last;
+  Kept *was = before && favorites->known ? kept_find(favorites->known, before) : NULL;
+  if (was && favorites->last_origin == document_origin(document) && !present_favorite(favorites) &&
+      scene_compare(scene, before, NULL) == EFFECT_NONE)
+    replace(favorites, was, scene);
+  favorites->last = scene_copy(scene);
+  favorites->last_origin = document_origin(document);
+  show_star(favorites);
 }
 
 static void rename_favorite(Favorites *favorites, GVariant *change) {
+  Document *document = favorites->context->document;
   const char *path = NULL, *name = NULL;
   g_variant_get(change, "(^&ay&s)", &path, &name);
-  for (guint i = 0; favorites->known && i < favorites->known->len; i++)
-    if (strcmp(g_array_index(favorites->known, Kept, i).path, path) == 0)
-      rename_both(favorites, &g_array_index(favorites->known, Kept, i), name);
+  for (guint i = 0; favorites->known && i < favorites->known->len; i++) {
+    Kept *kept = &g_array_index(favorites->known, Kept, i);
+    g_autoptr(Scene) scene = strcmp(kept->path, path) == 0 ? scene_copy(kept->scene) : NULL;
+    if (!scene || !document_parse(document, scene_param(scene, SCENE_TITLE), name,
+                                  scene_edit(scene, SCENE_TITLE)))
+      continue;
+    if (kept == present_favorite(favorites))
+      document_commit(document, scene, NULL);
+    else
+      replace(favorites, kept, scene);
+  }
 }
 
 Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
@@ -121,7 +133,7 @@ Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
   *favorites =
       (Favorites){context, gallery, g_object_ref(built_widget(builder, "favorite")), changed, data};
   context_add_actions(context, actions, favorites);
-  context_watch(context, G_CALLBACK(show_star), favorites);
+  context_watch(context, G_CALLBACK(follow_document), favorites);
   context_connect(context, context->window, "notify::is-active", G_CALLBACK(read_on_return),
                   favorites);
   read_known(favorites);
@@ -130,6 +142,7 @@ Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
 
 void favorites_free(Favorites *favorites) {
   removal_clear(&favorites->removal);
+  g_clear_pointer(&favorites->last, scene_free);
   g_clear_pointer(&favorites->known, g_array_unref);
   g_object_unref(favorites->button);
   g_free(favorites);

@@ -15,7 +15,3 @@ GtkWidget *favorites_button(const Favorites *favorites);
 
 /* Whether the document's scene is one of them. */
 gboolean favorites_have_scene(const Favorites *favorites);
-
-/* Gives the document's scene that title, and its favorite too if it is one. FALSE if it is refused.
- */
-gboolean favorites_rename_scene(Favorites *favorites, const char *name);

@@ -21,8 +21,8 @@ typedef struct {
 struct Gallery {
   GtkWidget *search, *jumps, *scroller, *page, *nothing;
   GtkWidget *highlights, *favorites, *presets, *entries; /* the last three hold sections */
-  GArray *kept;        /* the favorites, or NULL before they are read */
-  gboolean shows_kept; /* their cards are made, or pending */
+  GArray *kept;     /* the favorites, or NULL before they are read */
+  char *shown_kept; /* the summary of those that have cards, or will; or NULL */
   GQueue pending;
   guint filling;
   gboolean wants_focus;
@@ -45,6 +45,7 @@ static void stop(Gallery *gallery) {
   g_clear_handle_id(&gallery->filling, g_source_remove);
   g_queue_clear_full(&gallery->pending, pending_free);
   g_clear_pointer(&gallery->kept, g_array_unref);
+  g_clear_pointer(&gallery->shown_kept, g_free);
 }
 
 static const char *search_text(const Gallery *gallery) {
@@ -185,9 +186,11 @@ static void add_presets(Gallery *gallery) {
 }
 
 static void add_favorites(Gallery *gallery) {
-  if (gallery->shows_kept || !gallery->kept)
+  g_autofree char *summary = gallery->kept ? kept_summarize(gallery->kept) : NULL;
+  if (g_strcmp0(summary, gallery->shown_kept) == 0)
     return;
-  gallery->shows_kept = TRUE;
+  g_free(gallery->shown_kept);
+  gallery->shown_kept = g_steal_pointer(&summary);
   widget_remove_children(gallery->favorites);
   GtkWidget *section = add_section(gallery->favorites, "favorites", _("Favorites"),
                                    gtk_widget_get_first_child(gallery->jumps));
@@ -200,9 +203,8 @@ static void add_favorites(Gallery *gallery) {
 }
 
 void gallery_set_favorites(Gallery *gallery, GArray *favorites) {
-  g_autoptr(GArray) before = gallery->kept;
+  g_clear_pointer(&gallery->kept, g_array_unref);
   gallery->kept = g_array_ref(favorites);
-  gallery->shows_kept &= before && kept_equal(before, favorites);
   if (!gtk_widget_get_mapped(gallery->favorites))
     return;
   add_favorites(gallery);

@@ -68,6 +68,7 @@ static GtkWidget *toolbar_new(Variations *self) {
       number_row_new(&strength_param, _(strength_param.label), edit_strength, self);
   number_row_show(self->strength_row, self->strength);
   gtk_widget_set_size_request(number_row_widget(self->strength_row), 380, -1);
+  labeled_row_unalign(number_row_widget(self->strength_row));
   g_signal_connect_swapped(others, "clicked", G_CALLBACK(reload_soon), self);
   gtk_box_append(GTK_BOX(bar), number_row_widget(self->strength_row));
   gtk_box_append(GTK_BOX(bar), others);

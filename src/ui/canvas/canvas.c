@@ -16,7 +16,7 @@ struct Canvas {
   Bounds figure;    /* the bounds in `painted`; during a drag, as they were when it began */
   Overview *overview;
   gboolean has_crop;
-  Point crop[4];
+  Crop crop;
 
   gboolean is_hovered, is_dragging, shows_hint;
   gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
@@ -89,10 +89,6 @@ Viewport canvas_viewport(const Canvas *canvas) {
 
 gboolean canvas_has_overview(const Canvas *canvas) {
   return overview_is_ready(canvas->overview);
-}
-
-void canvas_set_checkers(cairo_t *cr) {
-  paint_set_checkers(cr, 10, 0x6a6a6eff, 0x77777bff);
 }
 
 /* From the picture's pixels to the canvas. The centers are subtracted first, since deep in a zoom
@@ -185,46 +181,23 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
     overview_draw(canvas->overview, &marks);
 }
 
-/* What is not on the page is veiled. */
-static void draw_crop(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
-  for (int i = 0; i < 4; i++)
-    cairo_line_to(cr, canvas->crop[i].x * viewport->size.x, canvas->crop[i].y * viewport->size.y);
-  cairo_close_path(cr);
-  cairo_path_t *outline = cairo_copy_path(cr);
-  cairo_save(cr);
-  cairo_rectangle(cr, 0, 0, viewport->size.x, viewport->size.y);
-  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-  paint_set_color(cr, 0x606066b8);
-  cairo_fill(cr);
-  cairo_append_path(cr, outline);
-  paint_set_color(cr, MARK_ACCENT);
-  cairo_set_line_width(cr, 2);
-  cairo_stroke(cr);
-  cairo_restore(cr);
-  cairo_path_destroy(outline);
-}
-
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
                  int height G_GNUC_UNUSED, gpointer data) {
   const Canvas *canvas = data;
   const Frame *frame = canvas->painted;
   const Viewport viewport = canvas_viewport(canvas);
   const Scene *scene = frame ? frame->picture->scene : document_scene(canvas->document);
-  const gboolean is_clear = scene_is_keyword(scene, SCENE_BACKGROUND);
-  const guint32 ground = is_clear ? 0x707074ff : (guint32)scene_number(scene, SCENE_BACKGROUND);
-  paint_set_color(cr, ground);
-  if (is_clear)
-    canvas_set_checkers(cr);
+  set_screen_ground(cr, scene);
   cairo_paint(cr);
   if (frame)
     paint_picture(canvas, &viewport, cr);
   /* The last picture stays, faded, so that a slider passing a bad value does not flash. */
   if (frame && frame != canvas->frame) {
-    paint_set_color(cr, (ground & ~0xffU) | 0xd8);
+    paint_set_color(cr, (screen_ground(scene) & ~0xffU) | 0xd8);
     cairo_paint(cr);
   }
   if (canvas->has_crop)
-    draw_crop(canvas, &viewport, cr);
+    crop_draw(&canvas->crop, &viewport, cr);
   draw_marks(canvas, &viewport, cr);
 }
 
@@ -276,10 +249,10 @@ void canvas_set_hint(Canvas *canvas, const char *hint) {
   canvas->hint = hint;
 }
 
-void canvas_set_crop(Canvas *canvas, const Point *corners) {
-  canvas->has_crop = corners != NULL;
-  if (corners)
-    memcpy(canvas->crop, corners, sizeof canvas->crop);
+void canvas_set_crop(Canvas *canvas, const Crop *crop) {
+  canvas->has_crop = crop != NULL;
+  if (crop)
+    canvas->crop = *crop;
   gtk_widget_queue_draw(canvas->area);
 }
 

@@ -1,7 +1,7 @@
 /* The picture on the screen, with what is drawn over it. input.h has what works on it. */
 #pragma once
 
-#include "editing/viewport.h"
+#include "editing/crop.h"
 #include "jobs/frame.h"
 
 #include <gtk/gtk.h>
@@ -22,8 +22,8 @@ const Frame *canvas_painted_frame(const Canvas *canvas);
 /* A hint in place of the editor's own. It is static, and untranslated. */
 void canvas_set_hint(Canvas *canvas, const char *hint);
 
-/* Outlines a page by its four corners, in shares of the canvas's size; NULL ends that. */
-void canvas_set_crop(Canvas *canvas, const Point *corners);
+/* Outlines a page; NULL ends that. */
+void canvas_set_crop(Canvas *canvas, const Crop *crop);
 
 /* Magnifies, with `pixel` staying put. */
 void canvas_zoom_at(Canvas *canvas, Point pixel, double factor);
@@ -35,9 +35,6 @@ GtkWidget *canvas_widget(const Canvas *canvas);
 
 /* What the canvas shows now. During a gesture, its view is ahead of the picture's. */
 Viewport canvas_viewport(const Canvas *canvas);
-
-/* Sets the source to what shows through a transparent picture. */
-void canvas_set_checkers(cairo_t *cr);
 
 gboolean canvas_has_overview(const Canvas *canvas);
 

@@ -7,22 +7,27 @@
 
 typedef struct {
   Player *player;
-  GtkWidget *widget, *board, *words, *legend, *play;
+  GtkWidget *widget, *board, *words, *legend, *controls, *count, *play;
 } LessonBar;
 
-static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer player) {
+static void draw_legend(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
+                        gpointer player) {
   const Frame *frame = player_frame(player);
-  widget_set_source_ink(GTK_WIDGET(area), cr, 1);
   if (frame->n_trail > 0 && editor_of(frame->scene)->draw_legend)
     editor_of(frame->scene)->draw_legend(cr, (Point){width, height}, frame);
 }
 
 /* The height depends on the window alone, since the canvas would have to follow any change. */
 static void fit_window(const LessonBar *self, gboolean has_legend) {
-  enum { LEAST_HEIGHT = 68, CONTROLS_WIDTH = 300, LINE_IN_EMS = 16 };
+  enum { LEAST_HEIGHT = 76, LARGE_HEIGHT = 110, LINE_IN_EMS = 16 };
   const int height =
       MAX(gtk_widget_get_height(GTK_WIDGET(gtk_widget_get_root(self->widget))) / 8, LEAST_HEIGHT);
-  const double room = gtk_widget_get_width(gtk_widget_get_parent(self->widget)) - CONTROLS_WIDTH;
+  const int controls_width = height >= LARGE_HEIGHT ? 380 : 260;
+  widget_set_class(self->controls, "large", height >= LARGE_HEIGHT);
+  gtk_widget_set_size_request(self->controls, controls_width, -1);
+  gtk_widget_set_visible(self->count, height >= LARGE_HEIGHT);
+  const double room =
+      gtk_widget_get_width(gtk_widget_get_parent(self->widget)) - 1.15 * controls_width;
   const double font = MAX(MIN(height * (has_legend ? 0.3 : 0.38), room / LINE_IN_EMS), 12);
   g_autoptr(PangoAttrList) style = pango_attr_list_new();
   pango_attr_list_insert(style, pango_attr_size_new_absolute((int)font * PANGO_SCALE));
@@ -38,14 +43,25 @@ static void follow_player(LessonBar *self) {
     return;
   const gboolean has_legend = frame->n_trail > 0 && editor_of(frame->scene)->draw_legend;
   g_autofree char *words = editor_describe_step(frame);
-  if (!words && frame->picture)
-    words = renderer_of(frame->scene)->describe_position(frame->position, 0);
-  gtk_label_set_label(GTK_LABEL(self->words), words ? words : "");
+  g_autofree char *count = frame->picture
+                               ? renderer_of(frame->scene)->describe_position(frame->position, 0)
+                               : g_strdup("");
+  gtk_label_set_label(GTK_LABEL(self->words), words ? words : count);
+  gtk_label_set_label(GTK_LABEL(self->count), words ? count : "");
   gtk_widget_set_visible(self->legend, has_legend);
   gtk_widget_queue_draw(self->legend);
-  gtk_button_set_label(GTK_BUTTON(self->play),
-                       frame->state == LIVE_RUNNING ? _("Pause") : _("Start"));
+  gtk_button_set_label(GTK_BUTTON(self->play), frame->state == LIVE_RUNNING ? _("Pause")
+                                               : frame->is_paced            ? _("Start")
+                                                                            : _("Run Slowly"));
   fit_window(self, has_legend);
+}
+
+/* At full speed the class would see the answer at once. */
+static void play(LessonBar *self) {
+  enum { SLOW_PACE = 3 };
+  if (isinf(player_pace(self->player)))
+    player_set_pace(self->player, SLOW_PACE);
+  gtk_widget_activate_action(self->play, "win.play", NULL);
 }
 
 void lesson_bar_add(GtkBox *column, Player *player, Document *document) {
@@ -59,10 +75,13 @@ void lesson_bar_add(GtkBox *column, Player *player, Document *document) {
                       .board = built_widget(builder, "board"),
                       .words = built_widget(builder, "words"),
                       .legend = decoration_new(0, 0, draw_legend, player),
+                      .controls = built_widget(builder, "controls"),
+                      .count = built_widget(builder, "count"),
                       .play = built_widget(builder, "play")};
-  gtk_widget_set_size_request(gtk_widget_get_first_child(pace), -1, -1);
+  labeled_row_unalign(pace);
   gtk_box_append(GTK_BOX(built_widget(builder, "telling")), self->legend);
-  gtk_box_append(GTK_BOX(built_widget(builder, "controls")), pace);
+  gtk_box_append(GTK_BOX(self->controls), pace);
   gtk_box_append(column, widget);
+  g_signal_connect_swapped(self->play, "clicked", G_CALLBACK(play), self);
   player_watch(player, G_OBJECT(widget), G_CALLBACK(follow_player), self);
 }

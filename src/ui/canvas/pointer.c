@@ -4,6 +4,7 @@
 #include "editing/handles.h"
 #include "ui/widgets/widgets.h"
 
+enum { REST_MILLISECONDS = 1500 };
 enum { CLICK_PIXELS = 4 }; /* a press that moves no further is a click */
 
 typedef struct {
@@ -11,6 +12,8 @@ typedef struct {
   CanvasMenu *menu;
   Point at;
   double pinch_scale;
+  guint rest_timer;
+  gboolean is_resting;
 
   /* The last press. A drag works from how things were when it began. */
   Point press;
@@ -26,7 +29,29 @@ static const Editor *editor_now(const Pointer *pointer) {
   return editor_of(document_scene(canvas_viewport(pointer->canvas).document));
 }
 
+/* On the full screen it cannot leave the picture, so it goes out of sight, with its handles. */
+static void rest(gpointer data) {
+  Pointer *pointer = data;
+  GtkWidget *area = canvas_widget(pointer->canvas);
+  GtkRoot *window = gtk_widget_get_root(area);
+  pointer->rest_timer = 0;
+  pointer->is_resting = window && !pointer->is_down && gtk_window_is_fullscreen(GTK_WINDOW(window));
+  if (!pointer->is_resting)
+    return;
+  gtk_widget_set_cursor_from_name(area, "none");
+  canvas_leave(pointer->canvas);
+}
+
 static void hover(Pointer *pointer, double x, double y) {
+  /* GTK also tells of a pointer that has not moved. */
+  const gboolean has_moved = x != pointer->at.x || y != pointer->at.y;
+  if (pointer->is_resting && !has_moved)
+    return;
+  if (has_moved) {
+    pointer->is_resting = FALSE;
+    g_clear_handle_id(&pointer->rest_timer, g_source_remove);
+    pointer->rest_timer = g_timeout_add_once(REST_MILLISECONDS, rest, pointer);
+  }
   const Viewport viewport = canvas_viewport(pointer->canvas);
   pointer->at = (Point){x, y};
   const int handle = pointer->is_down ? pointer->grabbed : handle_at(&viewport, pointer->at);
@@ -161,7 +186,9 @@ static void open_menu(Pointer *pointer, int n_presses G_GNUC_UNUSED, double x, d
 }
 
 static void pointer_free(gpointer data) {
-  g_clear_pointer(&((Pointer *)data)->dragged, scene_free);
+  Pointer *pointer = data;
+  g_clear_handle_id(&pointer->rest_timer, g_source_remove);
+  g_clear_pointer(&pointer->dragged, scene_free);
   g_free(data);
 }
 

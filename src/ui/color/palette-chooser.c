@@ -160,13 +160,10 @@ static const char *suggest_name(gpointer button) {
 
 static gboolean keep_as(gpointer button, const char *name) {
   Document *document = widget_state(button, Document);
-  g_autoptr(Scene) scene = scene_copy(document_scene(document));
   g_autofree char *own_name = palette_own_name(*name ? name : _("My colors"), _("yours"));
-  if (!document_parse(document, scene_param(scene, SCENE_PALETTE), own_name,
-                      scene_edit(scene, SCENE_PALETTE)))
-    return FALSE;
-  document_commit(document, scene, NULL);
-  return gtk_widget_activate_action(button, "win.keep-palette", NULL);
+  g_auto(Value) value = {0};
+  return document_parse(document, &scene_common_params[SCENE_PALETTE], own_name, &value) &&
+         gtk_widget_activate_action(button, "win.keep-palette", "s", own_name);
 }
 
 GtkWidget *keep_palette_button_new(Document *document) {

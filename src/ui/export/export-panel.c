@@ -45,6 +45,9 @@ static Scene *page_scene(const ExportPanel *panel, const PageChoice *choice) {
   const Viewport viewport = canvas_viewport(panel->canvas);
   const Bounds box = viewport_box(&viewport);
   g_autoptr(Scene) canvas = canvas_scene(panel);
+  /* The scene's points, and their size, were chosen for its own page. */
+  if (choice->page.fitting == FITTING_SAME_VIEW && choice->page.quality == QUALITY_SAME_POINTS)
+    scene_set_size(canvas, choice->page.width, choice->page.height);
   return scene_on_page(canvas, &choice->page, &box);
 }
 
@@ -52,18 +55,23 @@ typedef struct {
   Scene *page;
   PageChoice choice;
   Forecast forecast;
+  cairo_surface_t *sample;
 } Forecasting;
 
 static void forecasting_free(gpointer data) {
-  scene_free(((Forecasting *)data)->page);
-  g_free(data);
+  Forecasting *job = data;
+  scene_free(job->page);
+  forecast_clear(&job->forecast);
+  g_clear_pointer(&job->sample, cairo_surface_destroy);
+  g_free(job);
 }
 
 static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable G_GNUC_UNUSED) {
   Forecasting *job = data;
-  g_task_return_boolean(
-      task, export_forecast(job->page, job->choice.kind, job->choice.svg, &job->forecast, NULL));
+  if (export_forecast(job->page, job->choice.kind, job->choice.svg, &job->forecast, NULL))
+    job->sample = picture_paint(job->forecast.sample, NULL);
+  g_task_return_boolean(task, job->sample != NULL);
 }
 
 static void show_file(const ExportPanel *panel, const Forecast *forecast) {
@@ -73,9 +81,14 @@ static void show_file(const ExportPanel *panel, const Forecast *forecast) {
   gtk_widget_remove_css_class(panel->holds, "outdated");
 }
 
-static void take_forecast(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer panel) {
-  if (g_task_propagate_boolean(G_TASK(result), NULL))
-    show_file(panel, &((const Forecasting *)g_task_get_task_data(G_TASK(result)))->forecast);
+static void take_forecast(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  const ExportPanel *panel = data;
+  const Forecasting *job = g_task_get_task_data(G_TASK(result));
+  if (!g_task_propagate_boolean(G_TASK(result), NULL))
+    return;
+  show_file(panel, &job->forecast);
+  if (!job->choice.is_as_shown)
+    page_preview_refine(panel->preview, job->sample);
 }
 
 static void begin_forecast(gpointer data) {
@@ -129,7 +142,7 @@ static void show_cost_or_problem(const ExportPanel *panel) {
   gtk_widget_set_visible(panel->problem, problem != NULL);
   gtk_widget_set_visible(panel->holds, problem == NULL);
   gtk_widget_set_visible(panel->estimate, problem == NULL);
-  gtk_widget_set_sensitive(panel->accept, is_possible);
+  gtk_widget_set_sensitive(panel->accept, problem == NULL);
 }
 
 /* The points of a run that goes on are not worth a new look each time. */

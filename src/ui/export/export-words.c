@@ -33,17 +33,17 @@ char *export_describe_file(const Scene *page, ExportKind kind, SvgContent svg,
   g_autofree char *holds = NULL;
   if (kind == EXPORT_PNG)
     holds = g_strdup(scene_is_keyword(page, SCENE_BACKGROUND)
-                         ? _("Pixels on a transparent ground, and the scene.")
-                         : _("Pixels, and the scene to go on from."));
+                         ? _("Pixels on a transparent ground. Stipple can open it again.")
+                         : _("Pixels, with the settings that let Stipple open it again."));
   else if (svg == SVG_BITMAP)
     holds = g_strdup(_("The same pixels as a PNG, and no shapes."));
   else
     holds = forecast ? describe_shapes(forecast) : g_strdup("");
   if (!forecast || forecast->is_too_large)
-    return g_strconcat(holds, forecast ? "" : " …", NULL);
+    return g_strconcat(forecast ? "" : "… ", holds, NULL);
   g_autofree char *size = format_bytes(forecast->bytes);
   g_autofree char *about = g_strdup_printf(_("About %s."), size);
-  return g_strjoin(" ", holds, about, NULL);
+  return g_strjoin(" ", about, holds, NULL);
 }
 
 char *export_describe_cost(const Scene *page, const Budget *budget, double rate) {

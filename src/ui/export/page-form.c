@@ -5,7 +5,7 @@
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/widgets.h"
 
-typedef enum { WIDTH, HEIGHT, PRINT_WIDTH, PRINT_HEIGHT, DPI, N_MEASURES } Measure;
+typedef enum { WIDTH, HEIGHT, PRINT_WIDTH, PRINT_HEIGHT, DPI, MARGIN, N_MEASURES } Measure;
 typedef enum { FORMAT_PNG, FORMAT_SHAPES, FORMAT_BITMAP, N_FORMATS } Format;
 
 static const double centimeters_per_inch = 2.54;
@@ -14,6 +14,7 @@ typedef struct {
   PageForm *form;
   Measure measure;
   Field *field;
+  char *mistake; /* the last, which counts while the field is marked */
 } MeasureField;
 
 struct PageForm {
@@ -29,7 +30,7 @@ struct PageForm {
   gboolean is_portrait;
   gboolean is_turned_by_hand; /* so that another size does not turn it back */
   gboolean is_showing;        /* the widgets' signals are not the user's */
-  char *mistake;
+  guint origin;               /* 1 more than that of the scene exported last; or 0 */
 };
 
 static guint selected(GtkWidget *chooser) {
@@ -51,10 +52,14 @@ static void set_size_choice(PageForm *form, const char *name) {
   form->is_showing = was_showing;
 }
 
-/* A scene that was opened with a size of its own was framed for that. */
-static gboolean has_own_size(const Scene *scene) {
+static gboolean is_default(const Scene *scene, SceneParam index) {
   g_autoptr(Scene) usual = scene_new(NULL);
-  return !value_equal(&scene->values[SCENE_SIZE], &usual->values[SCENE_SIZE]);
+  return value_equal(&scene->values[index], &usual->values[index]);
+}
+
+/* A scene that was opened with a size or a margin of its own was framed for that. */
+static gboolean has_own_size(const Scene *scene) {
+  return !is_default(scene, SCENE_SIZE) || !is_default(scene, SCENE_MARGIN);
 }
 
 static gboolean is_own_page(const PageForm *form) {
@@ -74,7 +79,10 @@ PageChoice page_form_choice(const PageForm *form) {
 }
 
 const char *page_form_mistake(const PageForm *form) {
-  return form->mistake;
+  for (int i = 0; i < N_MEASURES; i++)
+    if (field_has_mistake(form->fields[i].field))
+      return form->fields[i].mistake;
+  return NULL;
 }
 
 static Point unturned_size(const PageForm *form) {
@@ -95,9 +103,17 @@ static Point unturned_size(const PageForm *form) {
     return widget_screen_size(area);
   case PAGE_CUSTOM:
     return (Point){form->width, form->height};
+  case PAGE_PAPER:
+    return (Point){round(size->width * form->dpi / PAPER_DPI),
+                   round(size->height * form->dpi / PAPER_DPI)};
   default:
     return (Point){size->width, size->height};
   }
+}
+
+static gboolean figure_suits_portrait(const Viewport *viewport) {
+  const double aspect = figure_aspect(viewport);
+  return aspect > 0 ? aspect < 1.05 : viewport->size.y > viewport->size.x;
 }
 
 /* Paper goes by the figure. So does the canvas's shape, if that would be mostly empty. */
@@ -106,37 +122,34 @@ static gboolean suits_portrait(const PageForm *form, Point size) {
   const double aspect = figure_aspect(&viewport);
   const PageKind kind = chosen_size(form)->kind;
   if (kind == PAGE_PAPER)
-    return aspect > 0 ? aspect < 1.05 : viewport.size.y > viewport.size.x;
+    return figure_suits_portrait(&viewport);
   return size.y > size.x ||
          (kind == PAGE_OF_CANVAS && aspect > 0 && aspect < 0.8 && scene_is_framed(scene_of(form)));
 }
 
-static void apply_size(PageForm *form) {
+/* Unless it `may_turn`, the page stays the way up that it is. */
+static void apply_size(PageForm *form, gboolean may_turn) {
   const Point size = unturned_size(form);
   const PageKind kind = chosen_size(form)->kind;
-  if (!form->is_turned_by_hand || (kind != PAGE_PAPER && kind != PAGE_OF_CANVAS))
+  if (may_turn)
     form->is_portrait = suits_portrait(form, size);
   const int longer = (int)CLAMP(MAX(size.x, size.y), 1, SCENE_MAX_SIDE),
             shorter = (int)CLAMP(MIN(size.x, size.y), 1, SCENE_MAX_SIDE);
   form->width = form->is_portrait ? shorter : longer;
   form->height = form->is_portrait ? longer : shorter;
   if (kind == PAGE_AS_SHOWN)
-    form->margin = scene_number(scene_of(form), SCENE_MARGIN);
-}
-
-static void show_row(GtkWidget *control, gboolean is_shown) {
-  gtk_widget_set_visible(gtk_widget_get_parent(control), is_shown);
+    form->margin = 0;
 }
 
 static void show(PageForm *form) {
   const Scene *scene = scene_of(form);
   const gboolean is_computed = chosen_size(form)->kind != PAGE_AS_SHOWN;
   const double per_pixel = centimeters_per_inch / form->dpi;
-  const double numbers[N_MEASURES] = {form->width, form->height,
-                                      number_round(form->width * per_pixel, 0.1),
-                                      number_round(form->height * per_pixel, 0.1), form->dpi};
+  const double numbers[MARGIN] = {form->width, form->height,
+                                  number_round(form->width * per_pixel, 0.1),
+                                  number_round(form->height * per_pixel, 0.1), form->dpi};
   form->is_showing = TRUE;
-  for (int i = 0; i < N_MEASURES; i++) {
+  for (int i = 0; i < MARGIN; i++) {
     g_autofree char *text = number_format_local(numbers[i]);
     field_show(form->fields[i].field, text);
   }
@@ -144,16 +157,17 @@ static void show(PageForm *form) {
   gtk_toggle_button_set_active(
       GTK_TOGGLE_BUTTON(form->is_portrait ? form->portrait : form->landscape), TRUE);
   gtk_widget_set_sensitive(gtk_widget_get_parent(form->portrait), form->width != form->height);
-  show_row(form->fitting, is_computed && !scene_is_diagram(scene) && !scene_is_framed(scene) &&
-                              !is_own_page(form));
-  show_row(form->quality, is_computed && scene_has(scene, TRAIT_POINTS));
+  gtk_widget_set_visible(gtk_widget_get_parent(form->fitting),
+                         !scene_is_diagram(scene) && !scene_is_framed(scene));
+  gtk_widget_set_visible(gtk_widget_get_parent(form->quality), scene_has(scene, TRAIT_POINTS));
+  gtk_widget_set_sensitive(form->fitting, is_computed && !is_own_page(form));
+  gtk_widget_set_sensitive(form->quality, is_computed);
   form->is_showing = FALSE;
 }
 
 static void tell(PageForm *form) {
   if (form->is_showing)
     return;
-  g_clear_pointer(&form->mistake, g_free);
   show(form);
   form->changed(form->data);
 }
@@ -161,9 +175,10 @@ static void tell(PageForm *form) {
 static void choose_size(PageForm *form) {
   if (form->is_showing)
     return;
-  if (chosen_size(form)->kind == PAGE_PAPER)
+  const PageKind kind = chosen_size(form)->kind;
+  if (kind == PAGE_PAPER)
     form->dpi = PAPER_DPI;
-  apply_size(form);
+  apply_size(form, !form->is_turned_by_hand || (kind != PAGE_PAPER && kind != PAGE_OF_CANVAS));
   tell(form);
 }
 
@@ -182,80 +197,81 @@ static void turn(PageForm *form) {
   tell(form);
 }
 
-static gboolean parse(PageForm *form, const Param *param, const char *text, double *number) {
-  Value value = {0};
-  g_autoptr(GError) error = NULL;
-  if (param_parse(param, text, &value, &error)) {
-    *number = value.number;
-    return TRUE;
+/* A sheet of paper keeps its centimeters at another resolution, and any other page its pixels. */
+static double most_dpi(const PageForm *form) {
+  const PageSize *size = chosen_size(form);
+  return size->kind == PAGE_PAPER ? floor((double)PAPER_DPI * SCENE_MAX_SIDE / size->width) : 10000;
+}
+
+static Param measure_param(const PageForm *form, Measure measure) {
+  const char *side = measure == WIDTH || measure == PRINT_WIDTH ? _("Width") : _("Height");
+  switch (measure) {
+  case MARGIN:
+    return (Param){_("Margin"), .range = scene_common_params[SCENE_MARGIN].range};
+  case DPI:
+    return (Param){_("Resolution"), .range = {10, most_dpi(form)}};
+  case PRINT_WIDTH:
+  case PRINT_HEIGHT:
+    return (Param){side, .range = {0.1, floor(SCENE_MAX_SIDE * centimeters_per_inch / form->dpi)}};
+  default:
+    return (Param){side, .type = PARAM_WHOLE, .range = {1, SCENE_MAX_SIDE}};
   }
-  g_free(form->mistake);
-  form->mistake = g_strdup(error->message);
-  form->changed(form->data);
-  return FALSE;
 }
 
-static gboolean edit_margin(gpointer data, const char *text, gconstpointer gesture G_GNUC_UNUSED) {
-  PageForm *form = data;
-  if (!parse(form, &(Param){_("Margin"), .range = scene_common_params[SCENE_MARGIN].range}, text,
-             &form->margin))
-    return FALSE;
-  if (chosen_size(form)->kind == PAGE_AS_SHOWN)
-    set_size_choice(form, "custom");
-  tell(form);
-  return TRUE;
-}
-
-static gboolean edit_side(PageForm *form, Measure measure, const char *text) {
-  const gboolean is_width = measure == WIDTH || measure == PRINT_WIDTH,
-                 is_printed = measure >= PRINT_WIDTH;
-  const double per_pixel = is_printed ? centimeters_per_inch / form->dpi : 1;
-  const Param param = {is_width ? _("Width") : _("Height"),
-                       .type = is_printed ? PARAM_REAL : PARAM_WHOLE,
-                       .range = {is_printed ? 0.1 : 1, floor(SCENE_MAX_SIDE * per_pixel)}};
-  double side = 0;
-  if (!parse(form, &param, text, &side))
-    return FALSE;
-  *(is_width ? &form->width : &form->height) = (int)MAX(1, round(side / per_pixel));
-  form->is_portrait = form->height > form->width;
-  set_size_choice(form, "custom");
-  return TRUE;
-}
-
-/* A sheet of paper keeps its size, and gets more or fewer pixels. Any other page keeps its pixels.
- */
-static gboolean edit_dpi(PageForm *form, const char *text) {
-  const double before = form->dpi;
-  const gboolean is_paper = chosen_size(form)->kind == PAGE_PAPER;
-  const double most =
-      is_paper ? floor(before * SCENE_MAX_SIDE / MAX(form->width, form->height)) : 10000;
-  if (!parse(form, &(Param){_("DPI"), .range = {10, most}}, text, &form->dpi))
-    return FALSE;
-  if (is_paper) {
-    form->width = (int)round(form->width * form->dpi / before);
-    form->height = (int)round(form->height * form->dpi / before);
-    set_size_choice(form, "custom");
+static void set_measure(PageForm *form, Measure measure, double number) {
+  const PageKind kind = chosen_size(form)->kind;
+  if (measure == DPI) {
+    form->dpi = number;
+    if (kind == PAGE_PAPER)
+      apply_size(form, FALSE);
+    return;
   }
-  return TRUE;
+  if (measure == MARGIN) {
+    form->margin = number;
+  } else {
+    const double pixels =
+        measure >= PRINT_WIDTH ? number * form->dpi / centimeters_per_inch : number;
+    *(measure == WIDTH || measure == PRINT_WIDTH ? &form->width : &form->height) =
+        (int)MAX(1, round(pixels));
+    form->is_portrait = form->height > form->width;
+  }
+  if (measure != MARGIN || kind == PAGE_AS_SHOWN)
+    set_size_choice(form, "custom");
 }
 
 static gboolean edit_measure(gpointer data, const char *text, gconstpointer gesture G_GNUC_UNUSED) {
-  const MeasureField *self = data;
-  if (!(self->measure == DPI ? edit_dpi(self->form, text)
-                             : edit_side(self->form, self->measure, text)))
+  MeasureField *self = data;
+  const Param param = measure_param(self->form, self->measure);
+  Value value = {0};
+  g_autoptr(GError) error = NULL;
+  if (!param_parse(&param, text, &value, &error)) {
+    g_free(self->mistake);
+    self->mistake = g_strdup(error->message);
     return FALSE;
+  }
+  set_measure(self->form, self->measure, value.number);
   tell(self->form);
   return TRUE;
+}
+
+/* A field has been marked as wrong, or is so no longer. */
+static void note_marking(PageForm *form) {
+  if (!form->is_showing)
+    form->changed(form->data);
+}
+
+static void watch_field(MeasureField *self, Field *field) {
+  self->field = field;
+  field_keep_mistakes(field);
+  g_signal_connect_swapped(field_widget(field), "notify::css-classes", G_CALLBACK(note_marking),
+                           self->form);
 }
 
 void page_form_follow_canvas(PageForm *form) {
   const PageKind kind = chosen_size(form)->kind;
   /* A page must not turn under someone who is framing it. */
-  const gboolean was_turned_by_hand = form->is_turned_by_hand;
-  form->is_turned_by_hand = TRUE;
   if (kind == PAGE_AS_SHOWN || kind == PAGE_OF_CANVAS)
-    apply_size(form);
-  form->is_turned_by_hand = was_turned_by_hand;
+    apply_size(form, kind == PAGE_AS_SHOWN);
   show(form);
 }
 
@@ -272,20 +288,26 @@ void page_form_reset(PageForm *form) {
   form->width = is_own ? scene_width(scene) : last.width;
   form->height = is_own ? scene_height(scene) : last.height;
   form->dpi = last.dpi;
-  form->margin =
-      is_own || scene_margin(scene) > 0 ? scene_number(scene, SCENE_MARGIN) : last.margin;
+  form->margin = is_own ? scene_number(scene, SCENE_MARGIN) : last.margin;
+  for (int i = 0; i < N_MEASURES; i++)
+    field_revert(form->fields[i].field);
+  const gboolean keeps_points =
+      points <= MOST_COUNTABLE_DOTS || (is_own && !is_default(scene, SCENE_ITERATIONS));
+  gtk_drop_down_set_selected(GTK_DROP_DOWN(form->quality),
+                             keeps_points ? QUALITY_SAME_POINTS : QUALITY_LIKE_CANVAS);
   form->is_turned_by_hand = FALSE;
-  g_clear_pointer(&form->mistake, g_free);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(form->format),
                              last.format < N_FORMATS ? last.format : FORMAT_PNG);
-  gtk_drop_down_set_selected(GTK_DROP_DOWN(form->quality), points <= MOST_COUNTABLE_DOTS
-                                                               ? QUALITY_SAME_POINTS
-                                                               : QUALITY_LIKE_CANVAS);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(form->fitting),
                              scene_is_framed(scene) || figure_is_cut(&viewport) ? FITTING_CROP
                                                                                 : FITTING_ALL);
   set_size_choice(form, frame->is_long || is_unfinished ? "canvas" : is_own ? "custom" : last.size);
-  apply_size(form);
+  form->is_portrait = form->height > form->width;
+  /* A size that was typed for another figure turns as paper does. */
+  if (chosen_size(form)->kind == PAGE_CUSTOM && !is_own &&
+      form->origin != document_origin(viewport.document) + 1)
+    form->is_portrait = figure_suits_portrait(&viewport);
+  apply_size(form, chosen_size(form)->kind != PAGE_CUSTOM);
   show(form);
 }
 
@@ -296,6 +318,7 @@ gboolean page_form_finish(PageForm *form) {
                      .dpi = form->dpi, .margin = form->margin};
   g_strlcpy(last.size, chosen_size(form)->name, sizeof last.size);
   preferences_store_export(&last);
+  form->origin = document_origin(canvas_viewport(form->canvas).document) + 1;
   return TRUE;
 }
 
@@ -310,7 +333,7 @@ static GtkWidget *add_chooser(PageForm *form, GtkWidget *box, const char *name, 
 static void add_measure(PageForm *form, GtkWidget *row, Measure measure, const char *name,
                         const char *label, const char *after) {
   MeasureField *self = &form->fields[measure];
-  *self = (MeasureField){form, measure, field_new(name, label, edit_measure, self)};
+  watch_field(self, field_new(name, label, edit_measure, self));
   gtk_box_append(GTK_BOX(row), field_widget(self->field));
   gtk_box_append(GTK_BOX(row), gtk_label_new(after));
 }
@@ -343,7 +366,8 @@ static void add_orientation(PageForm *form, GtkWidget *box) {
 }
 
 static void form_free(gpointer data) {
-  g_free(((PageForm *)data)->mistake);
+  for (int i = 0; i < N_MEASURES; i++)
+    g_free(((PageForm *)data)->fields[i].mistake);
   g_free(data);
 }
 
@@ -351,6 +375,8 @@ PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer
                         gpointer data) {
   PageForm *form = widget_state_new_full(box, PageForm, form_free);
   *form = (PageForm){canvas, changed, data};
+  for (Measure measure = 0; measure < N_MEASURES; measure++)
+    form->fields[measure] = (MeasureField){form, measure};
   g_autoptr(GPtrArray) sizes = g_ptr_array_new_null_terminated(0, NULL, TRUE);
   for (const PageSize *size = page_sizes; size->name; size++)
     g_ptr_array_add(sizes, _(size->label));
@@ -363,7 +389,8 @@ PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer
   form->size = add_chooser(form, box, "export-size", _("Size"), (const char *const *)sizes->pdata,
                            choose_size);
   add_orientation(form, box);
-  form->margin_row = number_row_new(&margin, _(margin.label), edit_margin, form);
+  form->margin_row = number_row_new(&margin, _(margin.label), edit_measure, &form->fields[MARGIN]);
+  watch_field(&form->fields[MARGIN], number_row_field(form->margin_row));
   gtk_box_append(GTK_BOX(box), number_row_widget(form->margin_row));
   form->fitting =
       add_chooser(form, box, "export-fitting", _("Framing"),

@@ -31,7 +31,7 @@ void page_form_follow_canvas(PageForm *form);
 
 PageChoice page_form_choice(const PageForm *form);
 
-/* What was wrong with the last thing typed; or NULL. */
+/* What is wrong with something that was typed; or NULL. */
 const char *page_form_mistake(const PageForm *form);
 
 /* Takes what is typed, and remembers all for the next export. FALSE if something is refused. */

@@ -1,6 +1,6 @@
 #include "ui/export/page-preview.h"
 
-#include "editing/page-sizes.h"
+#include "editing/marks.h"
 #include "ui/widgets/thumbnails.h"
 #include "ui/widgets/widgets.h"
 
@@ -13,7 +13,7 @@ struct PagePreview {
   Scene *page;              /* the latest; NULL for the canvas's picture */
   /* A drag changes the page faster than it can be drawn, so only one is on order at a time. */
   GCancellable *order; /* or NULL */
-  gboolean is_outdated;
+  gboolean is_outdated, is_refined;
 };
 
 /* Its size in the area. */
@@ -21,6 +21,20 @@ static Point fitted(const PagePreview *preview, double width, double height) {
   const double scale = MIN((gtk_widget_get_width(preview->area) - 2 * SHADOW) / width,
                            (gtk_widget_get_height(preview->area) - 2 * SHADOW) / height);
   return (Point){MAX(round(width * scale), 1), MAX(round(height * scale), 1)};
+}
+
+/* GTK keeps Cairo's commands, and would scale a large picture again for each one on the canvas. */
+static cairo_surface_t *scaled(cairo_surface_t *surface, Point size, int scale) {
+  cairo_surface_t *small =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)size.x * scale, (int)size.y * scale);
+  cairo_surface_set_device_scale(small, scale, scale);
+  g_autoptr(cairo_t) cr = cairo_create(small);
+  cairo_scale(cr, size.x / cairo_image_surface_get_width(surface),
+              size.y / cairo_image_surface_get_height(surface));
+  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+  cairo_paint(cr);
+  return small;
 }
 
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
@@ -41,11 +55,11 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int
   paint_set_color(cr, 0x80808080);
   cairo_fill(cr);
   cairo_rectangle(cr, 0, 0, size.x, size.y);
-  canvas_set_checkers(cr);
+  set_screen_ground(cr, document_scene(canvas_viewport(preview->canvas).document));
   cairo_fill_preserve(cr);
-  cairo_scale(cr, size.x / columns, size.y / rows);
-  cairo_set_source_surface(cr, preview->surface, 0, 0);
-  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+  g_autoptr(cairo_surface_t) small =
+      scaled(preview->surface, size, gtk_widget_get_scale_factor(preview->area));
+  cairo_set_source_surface(cr, small, 0, 0);
   cairo_fill(cr);
 }
 
@@ -57,10 +71,8 @@ static void set_surface(PagePreview *preview, cairo_surface_t *surface) {
 
 static void show_crop(const PagePreview *preview, const View *view) {
   const Viewport viewport = canvas_viewport(preview->canvas);
-  Point corners[4];
-  page_corners(view, (Point){scene_width(preview->page), scene_height(preview->page)}, &viewport,
-               corners);
-  canvas_set_crop(preview->canvas, scene_is_diagram(preview->page) ? NULL : corners);
+  const Crop crop = crop_of(preview->page, view, &viewport);
+  canvas_set_crop(preview->canvas, scene_is_diagram(preview->page) ? NULL : &crop);
 }
 
 static void order_picture(PagePreview *preview);
@@ -68,7 +80,8 @@ static void order_picture(PagePreview *preview);
 static void take_picture(gpointer data, const Thumbnail *thumbnail) {
   PagePreview *preview = data;
   g_clear_object(&preview->order);
-  set_surface(preview, thumbnail->surface);
+  if (!preview->is_refined)
+    set_surface(preview, thumbnail->surface);
   if (preview->is_outdated)
     order_picture(preview);
   else if (thumbnail->surface)
@@ -90,12 +103,18 @@ static void order_picture(PagePreview *preview) {
 void page_preview_show_scene(PagePreview *preview, const Scene *page) {
   g_clear_pointer(&preview->page, scene_free);
   preview->page = scene_copy(page);
+  preview->is_refined = FALSE;
   /* Automatic framing is known only with the picture. */
   if (!scene_is_diagram(page) && !scene_is_framed(page)) {
     const View view = view_resolve(page, NULL, 0, 0);
     show_crop(preview, &view);
   }
   order_picture(preview);
+}
+
+void page_preview_refine(PagePreview *preview, cairo_surface_t *sample) {
+  preview->is_refined = TRUE;
+  set_surface(preview, sample);
 }
 
 static void drop_page(PagePreview *preview) {
@@ -111,8 +130,11 @@ void page_preview_clear(PagePreview *preview) {
 }
 
 void page_preview_show_canvas(PagePreview *preview) {
+  cairo_surface_t *surface = canvas_painted_frame(preview->canvas)->surface;
+  if (surface == preview->surface)
+    return;
   page_preview_clear(preview);
-  set_surface(preview, canvas_painted_frame(preview->canvas)->surface);
+  set_surface(preview, surface);
 }
 
 static void preview_free(gpointer data) {

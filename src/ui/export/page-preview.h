@@ -12,6 +12,9 @@ GtkWidget *page_preview_widget(const PagePreview *preview);
 /* Draws it in the background, and meanwhile keeps the last picture. */
 void page_preview_show_scene(PagePreview *preview, const Scene *page);
 
+/* A larger picture of that page. Tones depend on the size, so it is the truer one. */
+void page_preview_refine(PagePreview *preview, cairo_surface_t *sample);
+
 /* The canvas's own picture. */
 void page_preview_show_canvas(PagePreview *preview);
 

@@ -1,6 +1,7 @@
 #include "ui/files/opener.h"
 
 #include "formats/input.h"
+#include "formats/png-file.h"
 #include "ui/files/photo.h"
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
@@ -167,8 +168,10 @@ static void take_colors(Opener *opener, const Reading *reading, const Scene *col
     photo_gradient_store(&reading->photo, scene);
   document_commit(opener->context->document, scene, NULL);
   g_autofree char *name = g_path_get_basename(reading->label);
+  /* A PNG file may have been expected to hold one. */
   g_autofree char *text =
-      g_strdup_printf(colors || reading->purpose == PURPOSE_COLORS
+      g_strdup_printf(colors || reading->purpose == PURPOSE_COLORS || !reading->path ||
+                              !png_file_matches(reading->bytes)
                           ? _("The palette is taken from “%s”")
                           : _("“%s” holds no scene, so a palette is taken from it"),
                       name);

@@ -54,6 +54,8 @@ gboolean photo_read_gradient(GBytes *bytes, const char *label, Gradient *gradien
     return fail_input(error,
                       _("%s: colors are taken only from pictures of up to %d million pixels"),
                       label, MOST_MEGAPIXELS);
+  if (g_error_matches(problem, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_CORRUPT_IMAGE))
+    return fail_input(error, _("%s: the picture is damaged or cut short"), label);
   if (problem)
     return fail_input(error, "%s: %s", label, problem->message);
   const GdkPixbuf *pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);

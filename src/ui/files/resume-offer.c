@@ -73,7 +73,7 @@ static void resume(ResumeOffer *offer) {
   if (!offer->checkpoint)
     return;
   g_autoptr(Scene) scene = scene_copy(offer->checkpoint->scene);
-  scene_copy_value(scene, document_scene(document), SCENE_SIZE);
+  scene_copy_page(scene, document_scene(document));
   offer->holds_player = FALSE;
   document_open(document, scene);
   player_resume(offer->player, g_steal_pointer(&offer->checkpoint), offer->path);

@@ -60,7 +60,7 @@ Scene *player_scene(Player *player) {
   if (player->width == 0 || player->height == 0)
     return NULL;
   Scene *scene = scene_copy(document_scene(player->context->document));
-  scene_set_size(scene, player->width, player->height);
+  scene_set_screen(scene, player->width, player->height);
   return scene;
 }
 

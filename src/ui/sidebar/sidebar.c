@@ -44,7 +44,7 @@ static void fill_look_page(Sidebar *sidebar, GtkWidget *page) {
   GtkWidget *section = add_section(page);
   add_common_controls(sidebar->document, GROUP_LOOK, FALSE, section, sidebar->controls);
   add_common_controls(sidebar->document, GROUP_LOOK, TRUE,
-                      add_fold(section, "more-look", _("More settings")), sidebar->controls);
+                      add_fold(section, "more-look", _("More look settings")), sidebar->controls);
 }
 
 static GtkWidget *tabs_new(GtkStack *pages) {

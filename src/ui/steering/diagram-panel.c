@@ -57,7 +57,7 @@ static void send_scene(DiagramPanel *panel) {
   if (!panel->live || panel->width == 0 || panel->height == 0)
     return;
   g_autoptr(Scene) scene = scene_copy(document_scene(panel->document));
-  scene_set_size(scene, panel->width, panel->height);
+  scene_set_screen(scene, panel->width, panel->height);
   scene_set_number(scene, SCENE_ITERATIONS,
                    (double)POINTS_PER_PIXEL * panel->width * panel->height);
   /* A move of the marker changes nothing, and the picture needs the cores. */

@@ -137,6 +137,8 @@ void dialog_save_file(GtkWindow *parent, const char *title, const char *stem,
   enum { LONGEST_STEM = 50 };
   Choice *choice = choice_new(parent, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen, data);
   choice->endings = g_strdupv((char **)endings);
+  /* A leading dot would hide the file. */
+  stem += strspn(stem, ". /");
   g_autofree char *short_stem =
       g_utf8_substring(stem, 0, MIN(g_utf8_strlen(stem, -1), LONGEST_STEM));
   g_autofree char *name =

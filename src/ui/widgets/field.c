@@ -12,7 +12,7 @@ struct Field {
   FieldEdit edit;
   gpointer data;
   char *shown, *rounded;
-  gboolean has_focus;
+  gboolean has_focus, keeps_mistakes;
 };
 
 static void field_free(gpointer data) {
@@ -30,7 +30,7 @@ static gboolean is_edited(const Field *field) {
   return strcmp(gtk_editable_get_text(GTK_EDITABLE(field->entry)), resting_text(field)) != 0;
 }
 
-static void revert(Field *field) {
+void field_revert(Field *field) {
   gtk_widget_remove_css_class(field->entry, "error");
   if (is_edited(field))
     gtk_editable_set_text(GTK_EDITABLE(field->entry), resting_text(field));
@@ -38,16 +38,24 @@ static void revert(Field *field) {
 
 gboolean field_commit(Field *field) {
   if (!is_edited(field)) {
-    revert(field);
+    field_revert(field);
     return TRUE;
   }
   g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(field->entry)));
   const gboolean taken = field->edit(field->data, text, NULL);
   if (taken)
-    revert(field);
+    field_revert(field);
   else
     gtk_widget_add_css_class(field->entry, "error");
   return taken;
+}
+
+void field_keep_mistakes(Field *field) {
+  field->keeps_mistakes = TRUE;
+}
+
+gboolean field_has_mistake(const Field *field) {
+  return gtk_widget_has_css_class(field->entry, "error");
 }
 
 gboolean field_commit_focused(GtkWindow *window) {
@@ -66,12 +74,17 @@ static void fit_text(Field *field) {
       (int)CLAMP(length + (length > WIDTH_IN_CHARACTERS), WIDTH_IN_CHARACTERS, LONGEST_NUMBER));
 }
 
+static void follow_text(Field *field) {
+  gtk_widget_remove_css_class(field->entry, "error");
+  fit_text(field);
+}
+
 static void enter(Field *field) {
   const gboolean was_edited = is_edited(field);
   field->has_focus = TRUE;
   if (was_edited || !is_edited(field))
     return;
-  revert(field);
+  field_revert(field);
   gtk_editable_select_region(GTK_EDITABLE(field->entry), 0, -1);
 }
 
@@ -79,13 +92,14 @@ static void leave(Field *field) {
   if (gtk_widget_get_mapped(field->entry))
     field_commit(field);
   field->has_focus = FALSE;
-  revert(field);
+  if (!field->keeps_mistakes || !field_has_mistake(field))
+    field_revert(field);
 }
 
 static gboolean press_key(Field *field, guint key) {
   const gboolean cancels = key == GDK_KEY_Escape && is_edited(field);
   if (cancels)
-    revert(field);
+    field_revert(field);
   return cancels;
 }
 
@@ -96,7 +110,7 @@ Field *field_new(const char *name, const char *label, FieldEdit edit, gpointer d
   Field *field = widget_state_new_full(entry, Field, field_free);
   *field = (Field){entry, edit, data, g_strdup(""), g_strdup("")};
   widget_identify(entry, name, label);
-  g_signal_connect_swapped(entry, "changed", G_CALLBACK(fit_text), field);
+  g_signal_connect_swapped(entry, "changed", G_CALLBACK(follow_text), field);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(field_commit), field);
   GtkEventController *focus = gtk_event_controller_focus_new(),
                      *keys = gtk_event_controller_key_new();
@@ -119,7 +133,7 @@ void field_show_rounded(Field *field, const char *exact, const char *rounded) {
   g_free(field->rounded);
   field->shown = g_strdup(exact);
   field->rounded = g_strdup(rounded);
-  revert(field);
+  field_revert(field);
 }
 
 void field_show(Field *field, const char *text) {
@@ -127,7 +141,7 @@ void field_show(Field *field, const char *text) {
 }
 
 static gboolean send_pasted(GtkWidget *entry, GdkFrameClock *clock G_GNUC_UNUSED, gpointer code) {
-  revert(widget_state(entry, Field));
+  field_revert(widget_state(entry, Field));
   gtk_widget_activate_action(entry, sprott_looks_like_code(code) ? "win.code" : "win.paste-text",
                              "s", code);
   return G_SOURCE_REMOVE;

@@ -20,7 +20,14 @@ void field_show_rounded(Field *field, const char *exact, const char *rounded);
 /* Hands in what was typed and not yet taken. FALSE if it is refused. */
 gboolean field_commit(Field *field);
 
-/* The same for the field that has the focus, if any. */
+/* Goes back to the text that it was given. */
+void field_revert(Field *field);
+
+/* A text that is refused then stays, marked, when the focus leaves. */
+void field_keep_mistakes(Field *field);
+gboolean field_has_mistake(const Field *field);
+
+/* field_commit() for the field that has the focus, if any. */
 gboolean field_commit_focused(GtkWindow *window);
 
 /* One of Sprott's codes that is pasted here goes to the action win.code, and other things that are

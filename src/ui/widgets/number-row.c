@@ -116,6 +116,10 @@ GtkWidget *number_row_widget(const NumberRow *row) {
   return row->widget;
 }
 
+Field *number_row_field(const NumberRow *row) {
+  return row->field;
+}
+
 void number_row_set_label(NumberRow *row, const char *label) {
   if (strcmp(label, gtk_label_get_label(GTK_LABEL(gtk_widget_get_first_child(row->widget)))) == 0)
     return;

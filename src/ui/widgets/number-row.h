@@ -10,6 +10,7 @@ typedef struct NumberRow NumberRow;
 /* The row lives as long as its widget. `edit` gets text as param_parse() takes it. */
 NumberRow *number_row_new(const Param *param, const char *label, FieldEdit edit, gpointer data);
 GtkWidget *number_row_widget(const NumberRow *row);
+Field *number_row_field(const NumberRow *row);
 void number_row_set_label(NumberRow *row, const char *label);
 
 /* For a row with a slider and no keyword: what the slider spans. */

@@ -9,8 +9,8 @@ void widget_identify(GtkWidget *widget, const char *name, const char *label) {
   if (name)
     gtk_widget_set_name(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-  /* These wrap a button, and it is that button which takes the focus. */
-  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget))
+  /* It wraps a button, which takes the focus and would have no name. */
+  if (GTK_IS_DROP_DOWN(widget))
     gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
@@ -61,6 +61,10 @@ GtkWidget *labeled_row_new(const char *label, const char *tooltip) {
   gtk_widget_set_tooltip_text(row, tooltip);
   gtk_widget_add_css_class(row, "labeled");
   return row;
+}
+
+void labeled_row_unalign(GtkWidget *row) {
+  g_object_set(gtk_widget_get_first_child(row), "width-request", -1, "wrap", FALSE, NULL);
 }
 
 void labeled_row_set_label(GtkWidget *row, const char *label) {

@@ -37,6 +37,9 @@ enum { LABEL_WIDTH = 92 };
 GtkWidget *labeled_row_new(const char *label, const char *tooltip);
 void labeled_row_set_label(GtkWidget *row, const char *label);
 
+/* For one that stands elsewhere: its label is as wide as its text. */
+void labeled_row_unalign(GtkWidget *row);
+
 /* Appends such a row with `control` to `box`, and returns it. */
 GtkWidget *add_labeled_row(GtkWidget *box, const char *label, const char *tooltip,
                            GtkWidget *control);
