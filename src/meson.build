@@ -210,7 +210,7 @@ core_sources = files(
   'editing/many-orbits.c',
   'editing/marks.c',
   'editing/nearest-handle.c',
-  'editing/page-sizes.c',
+  'editing/page-setup.c',
   'editing/photo-palette.c',
   'editing/tile-lesson.c',
   'editing/top-row-editor.c',

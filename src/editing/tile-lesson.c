@@ -33,7 +33,10 @@ View tile_lesson_view(const View *whole, Point size, const Frame *frame) {
   const Step step = step_of(frame);
   const double side = MIN(size.x, size.y), width = step.last - step.first + 1;
   double tile = side / 10;
-  for (int i = 0; i < 2 && ((width + 2) * tile > size.x || (step.row + 3) * tile > size.y); i++)
+  /* There is little to gain for rows that are as wide as the automaton from the start. */
+  const int n_retreats = width > step.tiles->cells->columns / 2.0 && step.row < width / 4 ? 1 : 2;
+  for (int i = 0; i < n_retreats && ((width + 2) * tile > size.x || (step.row + 3) * tile > size.y);
+       i++)
     tile /= 1.5;
   if (side / whole->span >= tile)
     return *whole;

@@ -7,8 +7,9 @@ static double shorter_side(const Scene *scene) {
 }
 
 static void fit_figure_view(Scene *scene, const Scene *canvas, Fitting fitting) {
-  const Point inner = scene_inner_size(scene);
-  const double across = inner.x / scene_width(canvas), down = inner.y / scene_height(canvas);
+  const Point room = fitting == FITTING_CROP ? (Point){scene_width(scene), scene_height(scene)}
+                                             : scene_inner_size(scene);
+  const double across = room.x / scene_width(canvas), down = room.y / scene_height(canvas);
   const double scale = fitting == FITTING_CROP ? MAX(across, down) : MIN(across, down);
   /* An automatic span is NaN, and multiplying leaves it so. */
   scene_set_number(scene, SCENE_SPAN,

@@ -7,8 +7,8 @@ typedef enum { QUALITY_SAME_POINTS, QUALITY_LIKE_CANVAS, QUALITY_FINE, QUALITY_F
 
 /* How a view that is not automatic goes onto a page of another shape. */
 typedef enum {
-  FITTING_CROP,      /* the page shows only what is on the canvas */
-  FITTING_ALL,       /* it shows all that is */
+  FITTING_CROP,      /* the page, with its margin, is cut from the canvas */
+  FITTING_ALL,       /* all of the canvas is inside its margin */
   FITTING_SAME_VIEW, /* the scene's numbers stay as they are */
 } Fitting;
 
@@ -19,6 +19,6 @@ typedef struct {
   Fitting fitting;
 } Page;
 
-/* What is on the canvas goes inside the page's margin. A diagram needs `box` for that, which
+/* A diagram always goes whole inside the margin. For that it needs `box`, which
  * has the values at the canvas's edges; with FITTING_SAME_VIEW it may be NULL. */
 Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box);

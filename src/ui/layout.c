@@ -64,7 +64,7 @@ static void follow_window(Layout *self) {
   } else {
     self->has_sidebar |= self->had_sidebar;
     set_diagram(self, self->had_diagram || is_on(self, "diagram"));
-    notice_hide_brief(self->context->toast);
+    notice_hide_passing(self->context->toast);
   }
   context_set_state(self->context, "full-screen", self->is_full);
   gtk_widget_set_visible(self->widgets.status, !self->is_full);

@@ -12,6 +12,9 @@ struct Pages {
 
 void pages_show(Pages *pages, Page page) {
   pages->page = page;
+  /* It would be about the picture. */
+  if (page == PAGE_GALLERY)
+    notice_hide_passing(pages->context->toast);
   gtk_stack_set_visible_child_name(pages->outer, page == PAGE_GALLERY ? "gallery" : "work");
   gtk_stack_set_visible_child_name(pages->inner, page == PAGE_VARIATIONS ? "variations" : "canvas");
   context_set_state(pages->context, "gallery", page == PAGE_GALLERY);

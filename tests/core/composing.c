@@ -28,7 +28,8 @@ static void test_pages(void) {
   g_assert_cmpfloat(span_on(canvas, (Page){400, 400, .fitting = FITTING_ALL}), ==, 4);
   g_assert_cmpfloat(span_on(canvas, (Page){400, 400, .fitting = FITTING_CROP}), ==, 2);
   g_assert_cmpfloat(span_on(canvas, (Page){100, 400, .fitting = FITTING_CROP}), ==, 0.5);
-  g_assert_cmpfloat(span_on(canvas, (Page){400, 400, 25, .fitting = FITTING_CROP}), ==, 4);
+  g_assert_cmpfloat(span_on(canvas, (Page){400, 400, 25, .fitting = FITTING_CROP}), ==, 2);
+  g_assert_cmpfloat(span_on(canvas, (Page){400, 400, 25, .fitting = FITTING_ALL}), ==, 8);
   scene_set_all(canvas, "span=auto");
   g_assert_true(isnan(span_on(canvas, (Page){400, 400})));
 }

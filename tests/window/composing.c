@@ -1,7 +1,7 @@
 /* The sidebar, the full screen, the export's panel, and the name of the work. */
 #include "user.h"
 
-#include "editing/page-sizes.h"
+#include "editing/page-setup.h"
 #include "jobs/kept.h"
 
 static Bounds bounds_in_window(GtkWidget *widget) {
@@ -96,6 +96,10 @@ static void test_only_the_picture(void) {
   close_last_window();
 }
 
+static void choose_size(const char *name) {
+  choose("export-size", page_size_find(name) - page_sizes);
+}
+
 static gboolean is_pressed(const char *button) {
   return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(find(button)));
 }
@@ -131,7 +135,7 @@ static void test_composing_a_page(void) {
   WAIT_FOR(is_finished());
   const double height = gtk_widget_get_height(area()), middle = gtk_widget_get_width(area()) / 2.0;
   click("export");
-  choose("export-size", page_size_find("screen"));
+  choose_size("screen");
   g_assert_true(number_in("export-width") == 1400 && number_in("export-height") == 900);
   click("portrait");
   type_into("export-width", "700");
@@ -183,7 +187,7 @@ static void test_what_suits_the_figure(void) {
   open_window("system=ifs|iterations=5000");
   WAIT_FOR(is_finished());
   click("export");
-  choose("export-size", page_size_find("a4"));
+  choose_size("a4");
   g_assert_true(is_pressed("portrait") && number_in("print-height") == 29.7);
   type_into("print-dpi", "150");
   g_assert_true(number_in("export-width") == 1240 && number_in("print-height") == 29.7);
@@ -201,7 +205,7 @@ static void test_what_suits_the_figure(void) {
   document_set(document(), "iterations", "20M", NULL);
   WAIT_FOR(is_finished());
   click("export");
-  choose("export-size", page_size_find("a1"));
+  choose_size("a1");
   choose("export-format", 1);
   WAIT_FOR(is_pressed("landscape") && says("export-holds", "over 20 MB"));
   close_last_window();

@@ -28,7 +28,7 @@ static void fit_window(const LessonBar *self, gboolean has_legend) {
   gtk_widget_set_visible(self->count, height >= LARGE_HEIGHT);
   const double room =
       gtk_widget_get_width(gtk_widget_get_parent(self->widget)) - 1.15 * controls_width;
-  const double font = MAX(MIN(height * (has_legend ? 0.3 : 0.38), room / LINE_IN_EMS), 12);
+  const double font = MAX(MIN(height * (has_legend ? 0.3 : 0.35), room / LINE_IN_EMS), 12);
   g_autoptr(PangoAttrList) style = pango_attr_list_new();
   pango_attr_list_insert(style, pango_attr_size_new_absolute((int)font * PANGO_SCALE));
   gtk_label_set_attributes(GTK_LABEL(self->words), style);

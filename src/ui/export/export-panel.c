@@ -30,25 +30,9 @@ gboolean export_panel_is_open(const ExportPanel *panel) {
   return gtk_stack_get_visible_child(panel->side) == panel->widget;
 }
 
-/* The canvas's scene, with the points that an endless run has so far. */
-static Scene *canvas_scene(const ExportPanel *panel) {
-  Scene *scene = player_scene(panel->player);
-  if (scene_is_keyword(scene, SCENE_ITERATIONS))
-    scene_set_number(scene, SCENE_ITERATIONS, (double)player_frame(panel->player)->position);
-  return scene;
-}
-
-static Scene *page_scene(const ExportPanel *panel, const PageChoice *choice) {
-  const Frame *frame = canvas_painted_frame(panel->canvas);
-  if (choice->is_as_shown)
-    return scene_copy(frame->is_draft ? frame->scene : frame->picture->scene);
-  const Viewport viewport = canvas_viewport(panel->canvas);
-  const Bounds box = viewport_box(&viewport);
-  g_autoptr(Scene) canvas = canvas_scene(panel);
-  /* The scene's points, and their size, were chosen for its own page. */
-  if (choice->page.fitting == FITTING_SAME_VIEW && choice->page.quality == QUALITY_SAME_POINTS)
-    scene_set_size(canvas, choice->page.width, choice->page.height);
-  return scene_on_page(canvas, &choice->page, &box);
+static Scene *page_scene(const ExportPanel *panel) {
+  g_autoptr(Scene) canvas = player_scene(panel->player);
+  return page_form_scene(panel->form, canvas);
 }
 
 typedef struct {
@@ -158,7 +142,7 @@ static void refresh(gpointer data) {
   if (!export_panel_is_open(panel))
     return;
   const PageChoice choice = page_form_choice(panel->form);
-  g_autoptr(Scene) page = page_scene(panel, &choice);
+  g_autoptr(Scene) page = page_scene(panel);
   const gboolean has_same_format =
       panel->page && choice.kind == panel->choice.kind && choice.svg == panel->choice.svg;
   if (choice.is_as_shown)
@@ -206,7 +190,7 @@ void export_panel_accept(ExportPanel *panel) {
   if (!page_form_finish(panel->form) || !gtk_widget_get_sensitive(panel->accept))
     return;
   const PageChoice choice = page_form_choice(panel->form);
-  g_autoptr(Scene) page = choice.is_as_shown ? NULL : page_scene(panel, &choice);
+  g_autoptr(Scene) page = choice.is_as_shown ? NULL : page_scene(panel);
   panel->chosen(panel->data, &(ExportChoice){choice.kind, choice.svg, choice.dpi, page});
 }
 

@@ -1,9 +1,7 @@
 /* The export's controls: format, size, orientation, margin and quality. */
 #pragma once
 
-#include "editing/page-sizes.h"
 #include "jobs/export.h"
-#include "scene/page.h"
 #include "ui/canvas/canvas.h"
 
 /* What they are set to. */
@@ -11,8 +9,7 @@ typedef struct {
   ExportKind kind;
   SvgContent svg;
   double dpi;
-  gboolean is_as_shown; /* then `page` has only the size of the canvas's picture */
-  Page page;
+  gboolean is_as_shown; /* the picture on the canvas is to be written */
 } PageChoice;
 
 typedef struct PageForm PageForm;
@@ -30,6 +27,9 @@ void page_form_reset(PageForm *form);
 void page_form_follow_canvas(PageForm *form);
 
 PageChoice page_form_choice(const PageForm *form);
+
+/* As page_setup_scene(). */
+Scene *page_form_scene(const PageForm *form, const Scene *canvas);
 
 /* What is wrong with something that was typed; or NULL. */
 const char *page_form_mistake(const PageForm *form);

@@ -150,6 +150,7 @@ PagePreview *page_preview_new(Canvas *canvas) {
   PagePreview *preview = widget_state_new_full(area, PagePreview, preview_free);
   *preview = (PagePreview){canvas, area};
   widget_identify(area, "export-preview", _("Preview of the page"));
+  gtk_widget_add_css_class(area, "page-preview");
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, preview, NULL);
   g_signal_connect_swapped(area, "resize", G_CALLBACK(order_picture), preview);
   return preview;

@@ -88,6 +88,7 @@ static GtkWidget *content_new(double size, GtkWidget **emblem, GtkWidget **label
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
   gtk_box_append(GTK_BOX(box), thumbnail_frame_new((int)(size * EMBLEM_WIDTH),
                                                    (int)(size * EMBLEM_HEIGHT), emblem));
+  gtk_widget_set_valign(gtk_widget_get_first_child(box), GTK_ALIGN_CENTER);
   *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE,
                         "max-width-chars", 1, NULL);
   gtk_box_append(GTK_BOX(box), *label);

@@ -7,7 +7,7 @@ enum { BRIEF_SECONDS = 3, SHOWN_SECONDS = 7, SECONDS_WITH_BUTTONS = 15 };
 struct Notice {
   GtkWidget *box, *label, *buttons[2];
   guint timer;
-  gboolean is_refusal, is_brief;
+  gboolean is_refusal;
 };
 
 void notice_hide(Notice *notice) {
@@ -20,8 +20,8 @@ void notice_hide_refusal(Notice *notice) {
     notice_hide(notice);
 }
 
-void notice_hide_brief(Notice *notice) {
-  if (notice->is_brief)
+void notice_hide_passing(Notice *notice) {
+  if (notice->timer)
     notice_hide(notice);
 }
 
@@ -68,7 +68,6 @@ void notice_show(Notice *notice, const Message *message) {
   }
   g_clear_handle_id(&notice->timer, g_source_remove);
   notice->is_refusal = message->is_refusal;
-  notice->is_brief = message->is_brief;
   const guint seconds = message->is_brief           ? BRIEF_SECONDS
                         : message->buttons[0].label ? SECONDS_WITH_BUTTONS
                                                     : SHOWN_SECONDS;

@@ -23,4 +23,6 @@ Notice *notice_new(GtkOverlay *overlay, const char *name, GtkAlign place);
 void notice_show(Notice *notice, const Message *message);
 void notice_hide(Notice *notice);
 void notice_hide_refusal(Notice *notice);
-void notice_hide_brief(Notice *notice);
+
+/* Unless it is one that stays. */
+void notice_hide_passing(Notice *notice);
