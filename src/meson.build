@@ -217,7 +217,13 @@ core_sources = files(
   'editing/viewport.c',
 )
 
-core_library = static_library('core', core_sources, link_whole: kernels, dependencies: core_deps)
+core_library = static_library(
+  'core',
+  core_sources,
+  c_pch: 'base/precompiled.h',
+  link_whole: kernels,
+  dependencies: core_deps,
+)
 core = declare_dependency(link_with: core_library, include_directories: source_root, dependencies: core_deps)
 
 cli_sources = files(
@@ -314,7 +320,13 @@ if gtk.found()
     source_dir: ['ui', '../data'],
     c_name: 'stipple',
   )
-  ui_library = static_library('ui', ui_sources, resources, dependencies: [core, gtk])
+  ui_library = static_library(
+    'ui',
+    ui_sources,
+    resources,
+    c_pch: 'ui/widgets/precompiled.h',
+    dependencies: [core, gtk],
+  )
   ui = declare_dependency(link_whole: ui_library, dependencies: [core, gtk])
   stipple = executable('stipple', 'main.c', cli_sources, dependencies: ui, install: true)
 endif

@@ -5,6 +5,8 @@
 #include "formats/scene-text.h"
 #include "jobs/export.h"
 
+#include <unistd.h>
+
 enum { SCENES = 120, DRAWN_EVERY = 12 };
 
 static double any_number(const Param *param, Random *random) {
@@ -119,7 +121,8 @@ static void test_system(gconstpointer data) {
     Random random = random_stream(g_str_hash(system->name), RANDOM_SEARCH, i);
     g_autoptr(Scene) scene = any_scene(system, &random);
     g_autofree char *text = scene_to_text(scene);
-    /* The folder is kept after a failure. */
+    /* The folder is kept after a failure. Writing over a file would wait for the disk. */
+    unlink("last.stipple");
     write_text("last.stipple", text);
     g_autoptr(Scene) again = open_scene("last.stipple");
     assert_same_scene(again, scene);

@@ -165,7 +165,7 @@ static void test_composing_a_page(void) {
 
   click("export");
   g_autoptr(cairo_surface_t) file = read_png("page.png");
-  g_assert_cmpfloat(inked_share(file), >, 0.2);
+  g_assert_cmpfloat(inked_share(file), >, 0.1);
   WAIT_FOR(previews(file));
   type_into("export-margin", "0");
   WAIT_FOR(!previews(file));

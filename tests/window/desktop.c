@@ -41,12 +41,13 @@ static void test_menu_and_dialogs(void) {
 
 static void test_every_preset_fits_a_small_screen(void) {
   open_window("iterations=1000");
-  const int sidebar_width = gtk_widget_get_width(find("sidebar"));
+  GtkWidget *side = gtk_widget_get_parent(find("sidebar"));
+  const int sidebar_width = gtk_widget_get_allocated_width(side);
   for (const Preset *preset = presets; preset->name; preset++) {
     g_autoptr(Scene) each = preset_scene(preset);
     document_open(document(), each);
     int width = 0;
-    gtk_widget_measure(find("sidebar"), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    gtk_widget_measure(side, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
     g_assert_cmpint(width, ==, sidebar_width);
     GtkRequisition least;
     gtk_widget_get_preferred_size(GTK_WIDGET(window), &least, NULL);

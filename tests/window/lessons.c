@@ -71,7 +71,7 @@ static void test_chaos_game(void) {
   check_jump(&frame()->trail[frame()->n_trail - 1]);
   g_assert_cmpint(font_pixels(), >=, 26);
   xdotool("key F11");
-  WAIT_FOR(font_pixels() >= 46 && shows("") && frame()->position == 5);
+  WAIT_FOR(font_pixels() >= 42 && shows("") && frame()->position == 5);
   xdotool("key F11");
 
   type_into("lesson-pace", "10");

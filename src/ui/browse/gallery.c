@@ -187,7 +187,7 @@ static void add_presets(Gallery *gallery) {
 
 static void add_favorites(Gallery *gallery) {
   g_autofree char *summary = gallery->kept ? kept_summarize(gallery->kept) : NULL;
-  if (g_strcmp0(summary, gallery->shown_kept) == 0)
+  if (!summary || g_strcmp0(summary, gallery->shown_kept) == 0)
     return;
   g_free(gallery->shown_kept);
   gallery->shown_kept = g_steal_pointer(&summary);

@@ -11,7 +11,6 @@ enum { COLUMNS = 3, SWATCH_WIDTH = 88, SWATCH_HEIGHT = 20 };
 typedef struct {
   Document *document;
   GtkWidget *button, *preview, *name, *own;
-  GCancellable *reading; /* or NULL */
 } PaletteChooser;
 
 static const char *palette_label(const Scene *scene) {
@@ -79,10 +78,9 @@ static GtkGrid *add_grid(GtkWidget *box) {
   return GTK_GRID(grid);
 }
 
-static void show_own(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(GArray) kept = kept_load_finish(result);
-  if (!kept)
-    return;
+/* They are few and small, and are read before the list opens so that it holds still. */
+static void show_own(GtkMenuButton *button G_GNUC_UNUSED, gpointer data) {
+  g_autoptr(GArray) kept = kept_load(KEPT_PALETTES);
   PaletteChooser *self = data;
   widget_remove_children(self->own);
   if (kept->len == 0)
@@ -93,17 +91,6 @@ static void show_own(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpoint
     gtk_grid_attach(grid, own_choice_new(self, &g_array_index(kept, Kept, i)), i % COLUMNS,
                     i / COLUMNS, 1, 1);
   gtk_box_append(GTK_BOX(self->own), heading_new(_("Built-In Palettes"), "group"));
-}
-
-static void stop_reading(PaletteChooser *self) {
-  g_cancellable_cancel(self->reading);
-  g_clear_object(&self->reading);
-}
-
-static void read_own(PaletteChooser *self) {
-  stop_reading(self);
-  self->reading = g_cancellable_new();
-  kept_load_async(KEPT_PALETTES, self->reading, show_own, self);
 }
 
 static GtkWidget *popover_new(PaletteChooser *self) {
@@ -122,10 +109,7 @@ static GtkWidget *popover_new(PaletteChooser *self) {
                    "tooltip-text", _("You can also drop a photograph on the window"), NULL);
   g_signal_connect_swapped(open, "clicked", G_CALLBACK(gtk_menu_button_popdown), self->button);
   gtk_box_append(GTK_BOX(box), open);
-  GtkWidget *popover = sidebar_popover_new(box);
-  g_signal_connect_swapped(popover, "map", G_CALLBACK(read_own), self);
-  g_signal_connect_swapped(popover, "unmap", G_CALLBACK(stop_reading), self);
-  return popover;
+  return sidebar_popover_new(box);
 }
 
 static void follow_document(PaletteChooser *self) {
@@ -147,6 +131,7 @@ GtkWidget *palette_chooser_new(Document *document) {
   gtk_box_append(GTK_BOX(content), self->preview);
   gtk_box_append(GTK_BOX(content), self->name);
   gtk_menu_button_set_popover(GTK_MENU_BUTTON(button), popover_new(self));
+  gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), show_own, self, NULL);
   document_watch(document, G_OBJECT(button), G_CALLBACK(follow_document), self);
   return button;
 }
