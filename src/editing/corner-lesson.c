@@ -55,10 +55,11 @@ static void draw_target(const Marks *marks, const Jump *jump, int target, double
                           : forbidden,
              marks->paper);
   if (!is_allowed)
-    marks_cross(marks, at, 0.4 * radius, MARK_WHITE);
-  else if (target < jump->n_corners)
+    marks_line(marks, (Point){at.x - 0.8 * radius, at.y + 0.8 * radius},
+               (Point){at.x + 0.8 * radius, at.y - 0.8 * radius}, marks->paper, radius / 5);
+  if (target < jump->n_corners)
     marks_number(marks, at, target + 1, radius * (target < 9 ? 1.35 : 1.05),
-                 is_picked ? MARK_WHITE : marks->paper);
+                 is_picked || !is_allowed ? MARK_WHITE : marks->paper);
 }
 
 void corner_lesson_draw(const Marks *marks, const Frame *frame) {

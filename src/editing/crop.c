@@ -23,6 +23,21 @@ Crop crop_of(const Scene *page, const View *view, const Viewport *viewport) {
   return crop;
 }
 
+double crop_shrink_to_fit(Crop *crop) {
+  const Point middle = {0.5, 0.5};
+  double factor = 1;
+  for (int i = 0; i < 4; i++)
+    factor = fmax(factor, 2 * fmax(fabs(crop->edge[i].x - 0.5), fabs(crop->edge[i].y - 0.5)));
+  /* Less would only blur the picture. */
+  if (factor < 1.01)
+    return 1;
+  for (int i = 0; i < 4; i++) {
+    crop->edge[i] = point_between(middle, crop->edge[i], 1 / factor);
+    crop->margin[i] = point_between(middle, crop->margin[i], 1 / factor);
+  }
+  return factor;
+}
+
 static void add_outline(cairo_t *cr, const Point corners[4], Point size) {
   cairo_new_sub_path(cr);
   for (int i = 0; i < 4; i++)

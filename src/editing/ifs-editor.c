@@ -186,6 +186,9 @@ static void draw_step(const Marks *marks, const Frame *frame) {
     trace_frame(marks, first);
     marks_stroke(marks, is_picked ? MARK_ACCENT : color_faded(marks->ink, 0.3),
                  (is_picked ? 2 : 1) * marks->unit);
+    marks_number(marks, marks_place(marks, frame_corner(viewport, first, 1)),
+                 first / HANDLES_PER_MAP + 1, 18 * marks->unit,
+                 is_picked ? MARK_ACCENT : marks->ink);
   }
   marks_jumps(marks, frame);
 }

@@ -69,13 +69,6 @@ void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint
   marks_stroke(marks, rim, 1.5);
 }
 
-void marks_cross(const Marks *marks, Point at, double arm, guint32 color) {
-  marks_line(marks, (Point){at.x - arm, at.y - arm}, (Point){at.x + arm, at.y + arm}, color,
-             arm / 2);
-  marks_line(marks, (Point){at.x - arm, at.y + arm}, (Point){at.x + arm, at.y - arm}, color,
-             arm / 2);
-}
-
 static PangoLayout *small_text(const Marks *marks, const char *text, int *width, int *height) {
   g_autofree char *markup = g_markup_printf_escaped("<small>%s</small>", text);
   PangoLayout *layout = pango_layout_new(marks->text);

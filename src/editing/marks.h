@@ -35,7 +35,6 @@ Point marks_place(const Marks *marks, Point world);
 void marks_stroke(const Marks *marks, guint32 color, double width);
 void marks_line(const Marks *marks, Point from, Point to, guint32 color, double width);
 void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint32 rim);
-void marks_cross(const Marks *marks, Point at, double arm, guint32 color);
 /* `height` is that of the font, in pixels; 0 gives the usual small one. */
 void marks_number(const Marks *marks, Point at, int number, double height, guint32 color);
 

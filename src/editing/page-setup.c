@@ -123,33 +123,47 @@ gboolean page_setup_is_own(const PageSetup *setup, const Scene *scene) {
 }
 
 static Quality first_quality(const Scene *scene, const Frame *frame) {
-  enum { MOST_COUNTABLE_DOTS = 1000000 };
+  /* Up to so many are seen one by one, and a page of any size should have the same ones. */
+  enum { COUNTABLE_POINTS = 250000 };
   const guint64 points = scene_is_endless(scene) ? frame->position : scene_iterations(scene);
-  return points <= MOST_COUNTABLE_DOTS ||
-                 (has_own_page(scene) && !is_default(scene, SCENE_ITERATIONS))
+  return points <= COUNTABLE_POINTS || (has_own_page(scene) && !is_default(scene, SCENE_ITERATIONS))
              ? QUALITY_SAME_POINTS
              : QUALITY_LIKE_CANVAS;
 }
 
-void page_setup_begin(PageSetup *setup, const PageSource *source, gboolean is_same_scene) {
-  const Scene *scene = viewport_scene(&source->viewport);
+/* A graph is wanted whole, in any shape. */
+static Fitting first_fitting(const Viewport *viewport) {
+  const Scene *scene = viewport_scene(viewport);
+  if (scene_is_diagram(scene))
+    return scene_has(scene, TRAIT_POINTS) ? FITTING_ALL : FITTING_CROP;
+  return scene_is_framed(scene) || figure_is_cut(viewport) ? FITTING_CROP : FITTING_ALL;
+}
+
+void page_setup_resume(PageSetup *setup, const PageSource *source) {
   const Frame *frame = source->frame;
+  Page *page = &setup->page;
+  if (frame->is_long || (frame->state != LIVE_DONE && !frame->is_draft))
+    setup->size = page_size_find("canvas");
+  if (page->quality == setup->suggested_quality)
+    page->quality = setup->suggested_quality =
+        first_quality(viewport_scene(&source->viewport), frame);
+  if (page->fitting == setup->suggested_fitting)
+    page->fitting = setup->suggested_fitting = first_fitting(&source->viewport);
+  page_setup_follow(setup, source);
+}
+
+void page_setup_begin(PageSetup *setup, const PageSource *source) {
+  const Scene *scene = viewport_scene(&source->viewport);
   if (has_own_page(scene)) {
     setup->size = page_size_find("custom");
     setup->page =
         (Page){scene_width(scene), scene_height(scene), scene_number(scene, SCENE_MARGIN)};
   }
-  if (frame->is_long || (frame->state != LIVE_DONE && !frame->is_draft))
-    setup->size = page_size_find("canvas");
-  setup->page.quality = first_quality(scene, frame);
-  setup->page.fitting =
-      scene_is_framed(scene) || figure_is_cut(&source->viewport) ? FITTING_CROP : FITTING_ALL;
-  setup->is_turned_by_hand = FALSE;
   turn_to_suit(setup, source);
   /* A size that was typed for another figure turns as paper does. */
-  if (setup->size->kind == PAGE_CUSTOM && !has_own_page(scene) && !is_same_scene)
+  if (setup->size->kind == PAGE_CUSTOM && !has_own_page(scene))
     setup->is_portrait = figure_suits_portrait(&source->viewport);
-  apply_size(setup, source);
+  page_setup_resume(setup, source);
 }
 
 void page_setup_choose_size(PageSetup *setup, const PageSource *source, const PageSize *size) {

@@ -34,6 +34,8 @@ typedef struct {
   double dpi;
   gboolean is_portrait;
   gboolean is_turned_by_hand; /* so that another size does not turn it back */
+  Quality suggested_quality;  /* these two give way to new suggestions, unless they were changed */
+  Fitting suggested_fitting;
 } PageSetup;
 
 /* What a page is made from. Sizes are in device pixels. */
@@ -43,9 +45,11 @@ typedef struct {
   Point canvas_size, screen_size;
 } PageSource;
 
-/* From the last export's setup, as far as that suits the source. `is_same_scene` says that it was
- * of this one. */
-void page_setup_begin(PageSetup *setup, const PageSource *source, gboolean is_same_scene);
+/* For another scene: from the last export's setup, as far as that suits the source. */
+void page_setup_begin(PageSetup *setup, const PageSource *source);
+
+/* For the scene that it was last used for, which may have been edited since. */
+void page_setup_resume(PageSetup *setup, const PageSource *source);
 
 void page_setup_choose_size(PageSetup *setup, const PageSource *source, const PageSize *size);
 void page_setup_turn(PageSetup *setup);

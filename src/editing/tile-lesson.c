@@ -38,8 +38,12 @@ View tile_lesson_view(const View *whole, Point size, const Frame *frame) {
   for (int i = 0; i < n_retreats && ((width + 2) * tile > size.x || (step.row + 3) * tile > size.y);
        i++)
     tile /= 1.5;
-  if (side / whole->span >= tile)
-    return *whole;
+  if (side / whole->span >= tile) {
+    /* With room for the parents beyond the edges. */
+    View view = *whole;
+    view.span *= 1 + 2.5 / step.tiles->cells->columns;
+    return view;
+  }
   const Point seen = {size.x / tile, size.y / tile};
   const double page = MAX(floor(seen.x) - 4, 1);
   const double left = width + 2 <= seen.x

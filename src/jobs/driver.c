@@ -348,7 +348,7 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   frame->is_paced = isfinite(pacer->pace);
   frame->rate = frame->is_paced && driver->meter.rate > 0 ? pacer->pace : driver->meter.rate;
   frame->unsaved = g_strdup(save_problem(driver));
-  if (pacer_shows_steps(pacer) && frame->state != LIVE_DONE)
+  if (pacer_shows_steps(pacer) && (frame->state != LIVE_DONE || pacer->mode == PACER_STEPPING))
     frame->n_trail = run_trail(run, frame->trail, FRAME_TRAIL);
   return frame;
 }

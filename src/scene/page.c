@@ -17,13 +17,16 @@ static void fit_figure_view(Scene *scene, const Scene *canvas, Fitting fitting) 
                        (shorter_side(scene) / shorter_side(canvas) / scale));
 }
 
-static void fit_diagram(Scene *scene, const Bounds *box) {
-  if (scene_margin(scene) == 0)
+static void fit_diagram(Scene *scene, const Scene *canvas, Fitting fitting, const Bounds *box) {
+  const Point size = {scene_width(scene), scene_height(scene)}, inner = scene_inner_size(scene);
+  const double widening = size.x / size.y * scene_height(canvas) / scene_width(canvas);
+  const Point share = fitting == FITTING_CROP ? (Point){MIN(widening, 1), MIN(1 / widening, 1)}
+                                              : (Point){size.x / inner.x, size.y / inner.y};
+  /* Edges that are auto can then stay so. */
+  if (fabs(share.x - 1) + fabs(share.y - 1) < 1e-9)
     return;
-  const Point inner = scene_inner_size(scene);
   const Point middle = {(box->left + box->right) / 2, (box->bottom + box->top) / 2};
-  const Point half = {(box->right - middle.x) * scene_width(scene) / inner.x,
-                      (box->top - middle.y) * scene_height(scene) / inner.y};
+  const Point half = {(box->right - middle.x) * share.x, (box->top - middle.y) * share.y};
   diagram_set_box(
       scene, &(Bounds){middle.x - half.x, middle.x + half.x, middle.y - half.y, middle.y + half.y});
 }
@@ -50,7 +53,7 @@ Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box) {
   if (page->fitting == FITTING_SAME_VIEW)
     return scene;
   if (scene_is_diagram(scene))
-    fit_diagram(scene, box);
+    fit_diagram(scene, canvas, page->fitting, box);
   else
     fit_figure_view(scene, canvas, page->fitting);
   return scene;

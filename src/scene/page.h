@@ -19,6 +19,5 @@ typedef struct {
   Fitting fitting;
 } Page;
 
-/* A diagram always goes whole inside the margin. For that it needs `box`, which
- * has the values at the canvas's edges; with FITTING_SAME_VIEW it may be NULL. */
+/* A diagram needs `box`, the values at the canvas's edges, except with FITTING_SAME_VIEW. */
 Scene *scene_on_page(const Scene *canvas, const Page *page, const Bounds *box);

@@ -3,8 +3,13 @@
 #include "editing/editor.h"
 
 static void undo(const WindowContext *context) {
+  GtkWidget *offered = notice_undo_button(context->toast);
   notice_hide(context->toast);
-  document_undo(context->document);
+  if (offered)
+    gtk_widget_activate_action(offered, gtk_actionable_get_action_name(GTK_ACTIONABLE(offered)),
+                               NULL);
+  else
+    document_undo(context->document);
 }
 
 static void redo(const WindowContext *context) {
@@ -28,7 +33,8 @@ static void tell(const WindowContext *context, GVariant *text) {
 static void update_actions(const WindowContext *context) {
   const Scene *scene = document_scene(context->document);
   const Conversion *conversion = editor_of(scene)->conversion;
-  context_enable(context, "undo", document_can_undo(context->document));
+  context_enable(context, "undo",
+                 document_can_undo(context->document) || notice_undo_button(context->toast));
   context_enable(context, "redo", document_can_redo(context->document));
   context_enable(context, "convert", conversion && conversion->is_possible(scene));
 }
@@ -54,6 +60,8 @@ void edit_actions_add(WindowContext *context) {
   };
   context_add_actions(context, actions, context);
   context_watch(context, G_CALLBACK(update_actions), context);
+  context_connect(context, notice_widget(context->toast), "notify::visible",
+                  G_CALLBACK(update_actions), context);
   GtkEventController *buttons = gtk_event_controller_legacy_new();
   gtk_event_controller_set_propagation_phase(buttons, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped(buttons, "event", G_CALLBACK(note_buttons), context->document);

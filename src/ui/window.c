@@ -266,12 +266,12 @@ MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
                              .document = document_new(scene ? scene : last),
                              .toast = notice_new(child(window, "overlay"), "toast", GTK_ALIGN_END),
                              .closing = g_cancellable_new()};
+  context_watch(context, G_CALLBACK(notice_note_edit), context->toast);
   add_picture_parts(window);
   add_browsing_parts(window);
   add_file_parts(window, last != NULL);
   add_layout(window);
   context_listen(context, "refused", G_CALLBACK(context_refuse), context);
-  context_watch(context, G_CALLBACK(notice_hide_refusal), context->toast);
   preferences_restore_window(GTK_WINDOW(window));
   gtk_window_set_focus(GTK_WINDOW(window), child(window, "area"));
   return window;

@@ -36,9 +36,13 @@ static void test_pages(void) {
 
 static void test_diagram_inside_margin(void) {
   g_autoptr(Scene) canvas = scene_of(LOGISTIC "|draw=bifurcation|across=a1");
-  g_autoptr(Scene) page = scene_on_page(canvas, &(Page){200, 100, 25}, &(Bounds){2, 3.5, 0, 1});
+  g_autoptr(Scene) page =
+      scene_on_page(canvas, &(Page){200, 100, 25, .fitting = FITTING_ALL}, &(Bounds){2, 3.5, 0, 1});
   const Bounds box = diagram_box(page);
   g_assert_true(box.left == 1.75 && box.right == 3.75 && box.bottom == -0.5 && box.top == 1.5);
+  g_autoptr(Scene) cut = scene_on_page(canvas, &(Page){200, 100}, &(Bounds){2, 3.5, 0, 1});
+  const Bounds part = diagram_box(cut);
+  g_assert_true(part.left == 2 && part.right == 3.5 && part.bottom == 0.25 && part.top == 0.75);
 }
 
 /* Of the pixels that are not black, or of the shapes. */

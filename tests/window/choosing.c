@@ -102,7 +102,7 @@ static void test_favorites(void) {
   WAIT_FOR(has_focus("sierpinski"));
   click("forget-favorite");
   WAIT_FOR(!lookup("favorite"));
-  click("win.restore-favorite");
+  xdotool("key ctrl+z");
   click("favorite");
   WAIT_FOR(shows("corners=7"));
   close_last_window();

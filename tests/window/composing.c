@@ -152,7 +152,7 @@ static void test_composing_a_page(void) {
            !gtk_widget_has_css_class(find("export-holds"), "outdated"));
   click("export-accept");
   answer_file_dialog("page.png");
-  WAIT_FOR(says("toast", "Saved") && lookup("sidebar"));
+  WAIT_FOR(says("toast", "Saved") && lookup("sidebar") && says("saved", "Saved in page.png"));
   g_autoptr(Scene) written = open_scene("page.png");
   assert_values(written, "size=700x1400|margin=10");
   g_assert_cmpfloat(scene_number(written, SCENE_CENTER_X), ==, value_of("center-x"));
@@ -200,7 +200,13 @@ static void test_what_suits_the_figure(void) {
   g_assert_true(reads("export-width", "1240") && !lookup("export-problem"));
   choose("export-format", 1);
   WAIT_FOR(says("export-holds", "Round dots"));
+  click("landscape");
+  xdotool("key ctrl+g");
+  xdotool("key Escape ctrl+e");
+  g_assert_true(is_pressed("landscape") && reads("export-height", "1240"));
   click("export-cancel");
+  g_autoptr(Scene) same = scene_copy(scene());
+  document_open(document(), same);
   document_set(document(), "rotation", "90", NULL);
   document_set(document(), "iterations", "20M", NULL);
   WAIT_FOR(is_finished());
@@ -245,6 +251,7 @@ static void test_names(void) {
   click("undo");
   WAIT_FOR(is_titled("Affine maps (IFS)", "In your favorites"));
   click("gallery");
+  find("tongues");
   click("rename-favorite");
   type_into("name", "Fern for the hall");
   WAIT_FOR(is_titled("Fern for the hall", "In your favorites"));

@@ -131,7 +131,7 @@ static void test_automaton(void) {
   g_assert_true(shows("span=auto|columns=256") && !document_can_undo(document()));
   click("lesson-play");
   WAIT_FOR(says("lesson-pace", "3") && frame()->position == 3);
-  type_into("lesson-pace", "full");
+  click("end-lesson");
   WAIT_FOR(!lookup("lesson") && is_finished());
   assert_picture_is_true();
   close_last_window();

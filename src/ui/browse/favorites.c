@@ -12,7 +12,8 @@ struct Favorites {
   Removal removal;
   Scene *last; /* the document's, before its latest change; or NULL */
   guint last_origin;
-  GArray *known; /* of Kept, as last read; or NULL */
+  GCancellable *reading; /* or NULL */
+  GArray *known;         /* of Kept, as last read; or NULL */
 };
 
 static const Kept *present_favorite(const Favorites *favorites) {
@@ -32,19 +33,26 @@ static void show_star(Favorites *favorites) {
 }
 
 static void take_known(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  GArray *known = kept_load_finish(result);
-  if (!known)
-    return;
+  g_autoptr(GArray) known = kept_load_finish(result);
   Favorites *favorites = data;
+  if (!known || context_is_closing(favorites->context))
+    return;
   g_clear_pointer(&favorites->known, g_array_unref);
-  favorites->known = known;
+  favorites->known = g_array_ref(known);
   show_star(favorites);
   gallery_set_favorites(favorites->gallery, known);
   favorites->changed(favorites->data);
 }
 
+static void stop_reading(Favorites *favorites) {
+  g_cancellable_cancel(favorites->reading);
+  g_clear_object(&favorites->reading);
+}
+
 static void read_known(Favorites *favorites) {
-  kept_load_async(KEPT_FAVORITES, favorites->context->closing, take_known, favorites);
+  stop_reading(favorites);
+  favorites->reading = g_cancellable_new();
+  kept_load_async(KEPT_FAVORITES, favorites->reading, take_known, favorites);
 }
 
 /* Slideshows and other windows change them too. */
@@ -82,6 +90,7 @@ static void restore(Favorites *favorites) {
 }
 
 static void replace(Favorites *favorites, Kept *kept, const Scene *scene) {
+  stop_reading(favorites);
   scene_free(kept->scene);
   kept->scene = scene_copy(scene);
   write_scene(favorites->context, scene, kept->path, note_written, favorites);
@@ -141,6 +150,7 @@ Favorites *favorites_new(const WindowContext *context, Gallery *gallery,
 }
 
 void favorites_free(Favorites *favorites) {
+  stop_reading(favorites);
   removal_clear(&favorites->removal);
   g_clear_pointer(&favorites->last, scene_free);
   g_clear_pointer(&favorites->known, g_array_unref);

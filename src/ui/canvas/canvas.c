@@ -1,5 +1,6 @@
 #include "ui/canvas/canvas.h"
 
+#include "editing/crop.h"
 #include "editing/handles.h"
 #include "scene/diagram.h"
 #include "ui/canvas/overview.h"
@@ -17,6 +18,7 @@ struct Canvas {
   Overview *overview;
   gboolean has_crop;
   Crop crop;
+  double page_retreat; /* the automatic view is this much wider, so that all of the page shows */
 
   gboolean is_hovered, is_dragging, shows_hint;
   gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
@@ -70,6 +72,7 @@ static View shown_view(const Canvas *canvas, Point size) {
   View view = picture->view;
   view.span *= MIN(size.x, size.y) / MIN(picture->width, picture->height) /
                MIN(size.x / picture->width, size.y / picture->height);
+  view.span *= canvas->page_retreat;
   const Editor *editor = editor_of(canvas->painted->scene);
   return editor->view_step && canvas->painted->n_trail > 0
              ? editor->view_step(&view, size, canvas->painted)
@@ -156,7 +159,7 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
                             (gtk_widget_has_focus(canvas->area) && canvas->is_keyed);
   const Editor *editor = editor_of(viewport_scene(viewport));
   const Frame *frame = canvas->frame;
-  const char *hint = canvas->is_hovered && canvas->shows_hint
+  const char *hint = canvas->is_hovered && canvas->shows_hint && !canvas->has_crop
                          ? _(canvas->hint ? canvas->hint : editor->hint)
                          : NULL;
   if (editor->draw_diagram) {
@@ -177,7 +180,8 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
     editor->draw_handles(&marks, canvas->hovered_handle);
   if (hint && !is_lesson)
     marks_caption(&marks, hint);
-  if (frame && frame->picture && !scene_is_keyword(viewport_scene(viewport), SCENE_SPAN))
+  if (frame && frame->picture && !canvas->has_crop &&
+      !scene_is_keyword(viewport_scene(viewport), SCENE_SPAN))
     overview_draw(canvas->overview, &marks);
 }
 
@@ -249,11 +253,17 @@ void canvas_set_hint(Canvas *canvas, const char *hint) {
   canvas->hint = hint;
 }
 
-void canvas_set_crop(Canvas *canvas, const Crop *crop) {
-  canvas->has_crop = crop != NULL;
-  if (crop)
-    canvas->crop = *crop;
+void canvas_show_page(Canvas *canvas, const Scene *page, const View *view) {
+  canvas->has_crop = page != NULL;
+  canvas->page_retreat = 1;
   gtk_widget_queue_draw(canvas->area);
+  if (!page)
+    return;
+  const Viewport viewport = canvas_viewport(canvas);
+  const Scene *scene = viewport_scene(&viewport);
+  canvas->crop = crop_of(page, view, &viewport);
+  if (scene_is_framed(scene) && !scene_is_diagram(scene))
+    canvas->page_retreat = crop_shrink_to_fit(&canvas->crop);
 }
 
 void canvas_zoom_at(Canvas *canvas, Point pixel, double factor) {
@@ -321,6 +331,7 @@ Canvas *canvas_new(GtkWidget *area, Document *document, CanvasResized resized, g
                      .data = data,
                      .figure = {0, 1, 0, 1},
                      .overview = overview_new(area),
+                     .page_retreat = 1,
                      .shows_hint = TRUE,
                      .hovered_handle = -1};
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, canvas, NULL);

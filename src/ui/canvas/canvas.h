@@ -1,7 +1,7 @@
 /* The picture on the screen, with what is drawn over it. input.h has what works on it. */
 #pragma once
 
-#include "editing/crop.h"
+#include "editing/viewport.h"
 #include "jobs/frame.h"
 
 #include <gtk/gtk.h>
@@ -22,8 +22,8 @@ const Frame *canvas_painted_frame(const Canvas *canvas);
 /* A hint in place of the editor's own. It is static, and untranslated. */
 void canvas_set_hint(Canvas *canvas, const char *hint);
 
-/* Outlines a page; NULL ends that. */
-void canvas_set_crop(Canvas *canvas, const Crop *crop);
+/* Outlines a page that has `view`; NULL ends that. */
+void canvas_show_page(Canvas *canvas, const Scene *page, const View *view);
 
 /* Magnifies, with `pixel` staying put. */
 void canvas_zoom_at(Canvas *canvas, Point pixel, double factor);

@@ -27,7 +27,7 @@ static void fit_window(const LessonBar *self, gboolean has_legend) {
   gtk_widget_set_size_request(self->controls, controls_width, -1);
   gtk_widget_set_visible(self->count, height >= LARGE_HEIGHT);
   const double room =
-      gtk_widget_get_width(gtk_widget_get_parent(self->widget)) - 1.15 * controls_width;
+      gtk_widget_get_width(gtk_widget_get_parent(self->widget)) - controls_width - 40;
   const double font = MAX(MIN(height * (has_legend ? 0.3 : 0.35), room / LINE_IN_EMS), 12);
   g_autoptr(PangoAttrList) style = pango_attr_list_new();
   pango_attr_list_insert(style, pango_attr_size_new_absolute((int)font * PANGO_SCALE));
@@ -81,6 +81,9 @@ void lesson_bar_add(GtkBox *column, Player *player, Document *document) {
   labeled_row_unalign(pace);
   gtk_box_append(GTK_BOX(built_widget(builder, "telling")), self->legend);
   gtk_box_append(GTK_BOX(self->controls), pace);
+  GtkWidget *close = icon_button_new("window-close-symbolic", "end-lesson", _("End the Lesson"));
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(close), "win.end-lesson");
+  gtk_box_append(GTK_BOX(built_widget(builder, "buttons")), close);
   gtk_box_append(column, widget);
   g_signal_connect_swapped(self->play, "clicked", G_CALLBACK(play), self);
   player_watch(player, G_OBJECT(widget), G_CALLBACK(follow_player), self);

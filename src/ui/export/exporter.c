@@ -16,6 +16,8 @@ typedef struct {
   Scene *scene;
   Picture *picture; /* NULL while it is yet to be computed */
   char *path;
+  Scene *source; /* the document's */
+  guint origin;
 
   GCancellable *cancellable; /* NULL unless it is running */
   guint reporting, inhibition;
@@ -27,7 +29,7 @@ typedef struct {
 struct Exporter {
   const WindowContext *context;
   Player *player;
-  const Saver *saver;
+  Saver *saver;
   ExportPanel *panel;
   char *written; /* the last file, or NULL */
   GtkWidget *bar, *label, *progress;
@@ -38,6 +40,7 @@ struct Exporter {
 static void task_free(ExportTask *task) {
   g_clear_pointer(&task->scene, scene_free);
   g_clear_pointer(&task->picture, picture_unref);
+  scene_free(task->source);
   g_free(task->path);
   g_free(task);
 }
@@ -125,7 +128,9 @@ static void explain_failure(Exporter *exporter, const GError *error) {
                exporter);
 }
 
-static void announce(Exporter *exporter, const char *path) {
+static void announce(Exporter *exporter, const ExportTask *task) {
+  const char *path = task->path;
+  saver_note_export(exporter->saver, task->origin, task->source, path);
   g_free(exporter->written);
   exporter->written = g_strdup(path);
   announce_saved(exporter->context, path,
@@ -158,7 +163,7 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
     gtk_widget_set_visible(exporter->bar, FALSE);
     update_actions(exporter);
     if (is_written)
-      announce(exporter, task->path);
+      announce(exporter, task);
     else if (!is_cancelled)
       explain_failure(exporter, error);
     if (!is_cancelled && g_get_monotonic_time() - task->began > (gint64)5 * G_USEC_PER_SEC)
@@ -224,6 +229,8 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
   exporter->task = g_new0(ExportTask, 1);
   exporter->task->kind = choice->kind;
   exporter->task->svg = choice->svg;
+  exporter->task->source = scene_copy(document_scene(exporter->context->document));
+  exporter->task->origin = document_origin(exporter->context->document);
   exporter->task->dpi = choice->dpi;
   exporter->task->scene = choice->scene ? scene_copy(choice->scene) : NULL;
   choose_path(exporter);

@@ -11,7 +11,7 @@ typedef struct Exporter Exporter;
 typedef struct {
   Player *player;
   Canvas *canvas;
-  const Saver *saver;
+  Saver *saver;
   GtkStack *side;      /* as for export_panel_new() */
   GtkOverlay *overlay; /* for its progress */
 } ExporterParts;

@@ -25,8 +25,7 @@ struct PageForm {
 
   PageSetup setup;
   gboolean is_showing; /* the widgets' signals are not the user's */
-  gboolean has_exported;
-  guint exported_origin;
+  guint origin;        /* of the scene that the setup is for, once it has a size */
 };
 
 static guint selected(GtkWidget *chooser) {
@@ -79,7 +78,7 @@ static void show(PageForm *form) {
   gtk_toggle_button_set_active(
       GTK_TOGGLE_BUTTON(setup->is_portrait ? form->portrait : form->landscape), TRUE);
   gtk_widget_set_visible(gtk_widget_get_parent(form->fitting),
-                         !scene_is_diagram(scene) && !scene_is_framed(scene));
+                         scene_is_diagram(scene) || !scene_is_framed(scene));
   gtk_widget_set_visible(gtk_widget_get_parent(form->quality), scene_has(scene, TRAIT_POINTS));
   gtk_widget_set_sensitive(gtk_widget_get_parent(form->portrait),
                            setup->page.width != setup->page.height);
@@ -140,23 +139,28 @@ static void watch_field(MeasureField *self, Field *field) {
 
 void page_form_follow_canvas(PageForm *form) {
   const PageSource source = source_of(form);
+  form->origin = document_origin(source.viewport.document);
   page_setup_follow(&form->setup, &source);
   show(form);
 }
 
 void page_form_reset(PageForm *form) {
   const PageSource source = source_of(form);
-  const LastExport last = preferences_last_export();
-  form->setup =
-      (PageSetup){page_size_find(last.size), {last.width, last.height, last.margin}, last.dpi};
-  page_setup_begin(&form->setup, &source,
-                   form->has_exported &&
-                       form->exported_origin == document_origin(source.viewport.document));
+  const guint origin = document_origin(source.viewport.document);
   form->is_showing = TRUE;
+  if (form->setup.size && form->origin == origin) {
+    page_setup_resume(&form->setup, &source);
+  } else {
+    const LastExport last = preferences_last_export();
+    form->setup =
+        (PageSetup){page_size_find(last.size), {last.width, last.height, last.margin}, last.dpi};
+    page_setup_begin(&form->setup, &source);
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(form->format),
+                               last.format < N_FORMATS ? last.format : FORMAT_PNG);
+  }
+  form->origin = origin;
   for (int i = 0; i < N_MEASURES; i++)
     field_revert(form->fields[i].field);
-  gtk_drop_down_set_selected(GTK_DROP_DOWN(form->format),
-                             last.format < N_FORMATS ? last.format : FORMAT_PNG);
   show(form);
 }
 
@@ -168,8 +172,6 @@ gboolean page_form_finish(PageForm *form) {
                      .dpi = form->setup.dpi, .margin = page->margin};
   g_strlcpy(last.size, form->setup.size->name, sizeof last.size);
   preferences_store_export(&last);
-  form->has_exported = TRUE;
-  form->exported_origin = document_origin(canvas_viewport(form->canvas).document);
   return TRUE;
 }
 

@@ -19,8 +19,8 @@ typedef struct PageForm PageForm;
 PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer data),
                         gpointer data);
 
-/* Begins with what suits the canvas, and otherwise with the last export's choices. These two need a
- * canvas with a picture. */
+/* Goes on where it was left with this scene. Another gets what suits it, and otherwise the last
+ * export's choices. These two need a canvas with a picture. */
 void page_form_reset(PageForm *form);
 
 /* After the canvas has changed. */

@@ -4,7 +4,7 @@
 #include "ui/widgets/thumbnails.h"
 #include "ui/widgets/widgets.h"
 
-enum { LEAST_HEIGHT = 130, SHADOW = 4 };
+enum { LEAST_HEIGHT = 104, SHADOW = 4 };
 
 struct PagePreview {
   Canvas *canvas;
@@ -69,12 +69,6 @@ static void set_surface(PagePreview *preview, cairo_surface_t *surface) {
   gtk_widget_queue_draw(preview->area);
 }
 
-static void show_crop(const PagePreview *preview, const View *view) {
-  const Viewport viewport = canvas_viewport(preview->canvas);
-  const Crop crop = crop_of(preview->page, view, &viewport);
-  canvas_set_crop(preview->canvas, scene_is_diagram(preview->page) ? NULL : &crop);
-}
-
 static void order_picture(PagePreview *preview);
 
 static void take_picture(gpointer data, const Thumbnail *thumbnail) {
@@ -85,7 +79,7 @@ static void take_picture(gpointer data, const Thumbnail *thumbnail) {
   if (preview->is_outdated)
     order_picture(preview);
   else if (thumbnail->surface)
-    show_crop(preview, &thumbnail->view);
+    canvas_show_page(preview->canvas, preview->page, &thumbnail->view);
 }
 
 static void order_picture(PagePreview *preview) {
@@ -107,7 +101,7 @@ void page_preview_show_scene(PagePreview *preview, const Scene *page) {
   /* Automatic framing is known only with the picture. */
   if (!scene_is_diagram(page) && !scene_is_framed(page)) {
     const View view = view_resolve(page, NULL, 0, 0);
-    show_crop(preview, &view);
+    canvas_show_page(preview->canvas, preview->page, &view);
   }
   order_picture(preview);
 }
@@ -126,7 +120,7 @@ static void drop_page(PagePreview *preview) {
 void page_preview_clear(PagePreview *preview) {
   drop_page(preview);
   set_surface(preview, NULL);
-  canvas_set_crop(preview->canvas, NULL);
+  canvas_show_page(preview->canvas, NULL, NULL);
 }
 
 void page_preview_show_canvas(PagePreview *preview) {

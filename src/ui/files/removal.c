@@ -17,14 +17,16 @@ void removal_make(Removal *removal, const WindowContext *context, const char *pa
   /* Another window has removed it. */
   if (!scene)
     return;
-  if (!g_file_delete(file, NULL, &error)) {
+  if (!g_file_trash(file, NULL, NULL) && !g_file_delete(file, NULL, &error)) {
     context_report(context, error->message);
     return;
   }
   removal_clear(removal);
   *removal = (Removal){g_strdup(path), g_steal_pointer(&scene)};
-  context_show(context,
-               &(Message){.text = news, .stays = TRUE, .buttons = {{_("Undo"), undo_action}}});
+  context_show(context, &(Message){.text = news,
+                                   .stays = TRUE,
+                                   .offers_undo = TRUE,
+                                   .buttons = {{_("Undo"), undo_action}}});
 }
 
 void removal_undo(Removal *removal, const WindowContext *context, SceneWritten written,

@@ -1,4 +1,5 @@
-/* Removing the file of a favorite or a palette, so that it can be undone. */
+/* Removing the file of a favorite or a palette, to the trash if there is one, so that it can be
+ * undone. */
 #pragma once
 
 #include "ui/files/scene-writer.h"

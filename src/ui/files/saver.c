@@ -53,6 +53,12 @@ void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours) {
   note_file(saver, document_origin(document), path, document_scene(document), is_ours);
 }
 
+void saver_note_export(Saver *saver, guint origin, const Scene *scene, const char *path) {
+  const SceneFile *file = g_hash_table_lookup(saver->files, GUINT_TO_POINTER(origin));
+  if (!file || !file->is_ours)
+    note_file(saver, origin, path, scene, FALSE);
+}
+
 const char *saver_path(const Saver *saver) {
   const SceneFile *file = present_file(saver);
   return file ? file->path : NULL;

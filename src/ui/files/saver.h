@@ -12,6 +12,9 @@ void saver_free(Saver *saver);
 /* The present scene is what `path` holds. If it `is_ours`, Save writes it and its edits there. */
 void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours);
 
+/* An exported picture holds its scene, and so is the file of one that has no scene file. */
+void saver_note_export(Saver *saver, guint origin, const Scene *scene, const char *path);
+
 /* The file of the present scene, or NULL; and whether that has the scene as it is now. */
 const char *saver_path(const Saver *saver);
 gboolean saver_is_saved(const Saver *saver);

@@ -17,9 +17,9 @@ static void writing_free(gpointer data) {
   g_free(writing);
 }
 
-static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
-                 GCancellable *cancellable G_GNUC_UNUSED) {
-  const Writing *writing = data;
+static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
+  GTask *task = data;
+  const Writing *writing = g_task_get_task_data(task);
   const WrittenScene *what = &writing->what;
   GError *error = NULL;
   if (what->path ? source_save_scene(what->scene, what->path, &error)
@@ -30,9 +30,10 @@ static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
 }
 
 static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  g_autoptr(GTask) task = G_TASK(result); /* its hold on the window must end on this thread */
   const Writing *writing = data;
   g_autoptr(GError) error = NULL;
-  if (!g_task_propagate_boolean(G_TASK(result), &error))
+  if (!g_task_propagate_boolean(task, &error))
     context_report_loss(writing->context, error->message);
   else if (!context_is_closing(writing->context))
     writing->written(writing->data, &writing->what);
@@ -47,10 +48,14 @@ static void begin(const WindowContext *context, const Scene *scene, const char *
                        context,
                        written,
                        data};
-  g_autoptr(GTask) task = g_task_new(context->window, NULL, finish, writing);
+  GTask *task = g_task_new(context->window, NULL, finish, writing);
   g_task_set_task_data(task, writing, writing_free);
   g_application_hold(g_application_get_default());
-  g_task_run_in_thread(task, work);
+  /* One thread, so that of two writes to a file the later one stays. */
+  static GThreadPool *writer;
+  if (!writer)
+    writer = g_thread_pool_new(work, NULL, 1, FALSE, NULL);
+  g_thread_pool_push(writer, task, NULL);
 }
 
 void write_scene(const WindowContext *context, const Scene *scene, const char *path,

@@ -145,16 +145,19 @@ static void step(Player *player) {
   live_run_step(player->live);
 }
 
+static void end_lesson(Player *player) {
+  player_set_pace(player, INFINITY);
+  go_on(player);
+}
+
 static void bring_back(Player *player) {
   live_run_bring_back(player->live);
 }
 
 static const WindowAction actions[] = {
-    {"play", G_CALLBACK(play), "<Control>space"},
-    {"step", G_CALLBACK(step), "<Control>period"},
-    {"restart", G_CALLBACK(restart), "<Control>r"},
-    {"bring-back", G_CALLBACK(bring_back)},
-    {0},
+    {"play", G_CALLBACK(play), "<Control>space"}, {"step", G_CALLBACK(step), "<Control>period"},
+    {"end-lesson", G_CALLBACK(end_lesson)},       {"restart", G_CALLBACK(restart), "<Control>r"},
+    {"bring-back", G_CALLBACK(bring_back)},       {0},
 };
 
 static void update_actions(Player *player) {

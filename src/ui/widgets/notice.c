@@ -7,7 +7,7 @@ enum { BRIEF_SECONDS = 3, SHOWN_SECONDS = 7, SECONDS_WITH_BUTTONS = 15 };
 struct Notice {
   GtkWidget *box, *label, *buttons[2];
   guint timer;
-  gboolean is_refusal;
+  gboolean is_refusal, offers_undo;
 };
 
 void notice_hide(Notice *notice) {
@@ -15,7 +15,16 @@ void notice_hide(Notice *notice) {
   gtk_widget_set_visible(notice->box, FALSE);
 }
 
-void notice_hide_refusal(Notice *notice) {
+GtkWidget *notice_undo_button(const Notice *notice) {
+  return notice->offers_undo && gtk_widget_get_visible(notice->box) ? notice->buttons[0] : NULL;
+}
+
+GtkWidget *notice_widget(const Notice *notice) {
+  return notice->box;
+}
+
+void notice_note_edit(Notice *notice) {
+  notice->offers_undo = FALSE;
   if (notice->is_refusal)
     notice_hide(notice);
 }
@@ -66,8 +75,9 @@ void notice_show(Notice *notice, const Message *message) {
       g_object_set(notice->buttons[i], "label", button->label, "action-name", button->action,
                    "name", button->action, NULL);
   }
-  g_clear_handle_id(&notice->timer, g_source_remove);
+  notice_hide(notice);
   notice->is_refusal = message->is_refusal;
+  notice->offers_undo = message->offers_undo;
   const guint seconds = message->is_brief           ? BRIEF_SECONDS
                         : message->buttons[0].label ? SECONDS_WITH_BUTTONS
                                                     : SHOWN_SECONDS;
