@@ -12,20 +12,19 @@ typedef struct {
   const Tiles *tiles;
   int row, column;
   int first, last; /* the active columns of its row */
+  int parents;     /* the case of the rule; -1 in the top row */
 } Step;
 
 static Step step_of(const Frame *frame) {
   Step step = {&((const TilePicture *)frame->picture)->tiles, (int)frame->trail[0].y,
                (int)frame->trail[0].x};
   cells_active_columns(step.tiles->cells, MAX(step.row, 1), &step.first, &step.last);
+  step.parents = step.row < 1 ? -1 : cells_parents(step.tiles->cells, step.row, step.column);
   return step;
 }
 
 int tile_lesson_case(const Frame *frame) {
-  if (frame->n_trail == 0)
-    return -1;
-  const Step step = step_of(frame);
-  return step.row < 1 ? -1 : cells_parents(step.tiles->cells, step.row, step.column);
+  return frame->n_trail == 0 ? -1 : step_of(frame).parents;
 }
 
 /* It draws back twice as the figure grows, and from then on follows the tile page by page. */
@@ -123,7 +122,7 @@ void tile_lesson_draw(const Marks *marks, const Frame *frame) {
   if (step.row < 1)
     return;
   /* A parent beyond the edge is not on the board. */
-  const int parents = tile_lesson_case(frame);
+  const int parents = step.parents;
   for (int i = 0; i < 3; i++)
     if (parents >> (2 - i) & 1)
       add_tiles(marks, step.row - 1, step.column - 1 + i, 1);
@@ -136,7 +135,7 @@ void tile_lesson_draw(const Marks *marks, const Frame *frame) {
 
 char *tile_lesson_describe(const Frame *frame) {
   const Step step = step_of(frame);
-  const int parents = tile_lesson_case(frame);
+  const int parents = step.parents;
   if (parents < 0)
     return g_strdup(step.row < 0 ? _("Step lays the top row") : _("The top row is given"));
   const char *const words[] = {_("empty"), _("filled")};
@@ -158,17 +157,17 @@ static void draw_case(cairo_t *cr, const Tiles *tiles, double side, int parents)
 }
 
 void tile_lesson_draw_rule(cairo_t *cr, Point size, const Frame *frame) {
-  const int used = tile_lesson_case(frame);
+  const Step step = step_of(frame);
   const double side = floor(MIN(size.x / (4 * N_CASES), size.y / 2.8)), rim = round(0.35 * side);
   cairo_set_line_width(cr, 1);
   cairo_translate(cr, rim, rim);
   for (int parents = N_CASES - 1; parents >= 0; parents--) {
-    if (parents == used) {
+    if (parents == step.parents) {
       path_rounded_box(cr, -rim, -rim, 3 * side + 1 + 2 * rim, 2 * side + 1 + 2 * rim, rim);
       paint_set_color(cr, MARK_ACCENT);
       cairo_fill(cr);
     }
-    draw_case(cr, step_of(frame).tiles, side, parents);
+    draw_case(cr, step.tiles, side, parents);
     cairo_translate(cr, 4 * side, 0);
   }
 }

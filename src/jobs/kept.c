@@ -26,10 +26,9 @@ GArray *kept_load(KeptKind kind) {
   g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
   for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    Kept kept = {.scene = g_str_has_suffix(name, ".stipple") ? source_load_scene(path) : NULL};
-    kept.path = kept.scene ? g_steal_pointer(&path) : NULL;
-    if (kept.scene)
-      g_array_append_val(all, kept);
+    Scene *scene = g_str_has_suffix(name, ".stipple") ? source_load_scene(path) : NULL;
+    if (scene)
+      g_array_append_vals(all, &(Kept){g_steal_pointer(&path), scene}, 1);
   }
   g_array_sort(all, newest_first);
   return all;

@@ -81,8 +81,10 @@ typedef struct {
 
 static void paint_margin(const Picture *picture, int top, int rows, guint32 *pixels) {
   const int margin = (int)lround(scene_margin(picture->scene)), width = picture->width;
+  if (margin == 0)
+    return;
   const guint32 ground = light_pixel(scene_ground(picture->scene), srgb_encoding());
-  for (int y = top; margin > 0 && y < top + rows; y++, pixels += width) {
+  for (int y = top; y < top + rows; y++, pixels += width) {
     const int blank = y < margin || y >= picture->height - margin ? width : margin;
     for (int x = 0; x < blank; x++)
       pixels[x] = pixels[width - 1 - x] = ground;

@@ -37,9 +37,8 @@ void title_refresh(Title *title) {
       GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, spoken, -1);
 }
 
-static const char *present_name(gpointer data) {
-  const char *shown = gtk_label_get_label(((const Title *)data)->name);
-  return g_str_has_prefix(shown, "• ") ? shown + strlen("• ") : shown;
+static char *present_name(gpointer data) {
+  return saver_scene_name(((const Title *)data)->saver);
 }
 
 static gboolean rename_scene(gpointer data, const char *name) {

@@ -3,8 +3,8 @@
 #include "ui/widgets/name-popover.h"
 #include "ui/widgets/widgets.h"
 
-static const char *present_name(gpointer button) {
-  return g_object_get_data(button, "title");
+static char *present_name(gpointer button) {
+  return g_strdup(g_object_get_data(button, "title"));
 }
 
 static gboolean take_name(gpointer button, const char *name) {

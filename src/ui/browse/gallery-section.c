@@ -64,9 +64,12 @@ static char *fold(const char *text) {
   return g_utf8_casefold(plain->str, -1);
 }
 
-static gboolean show_if_found(GtkWidget *cell, const char *search) {
+static GStrv split_search(const char *search) {
   g_autofree char *folded = fold(search);
-  g_auto(GStrv) wanted = g_strsplit(folded, " ", -1);
+  return g_strsplit(folded, " ", -1);
+}
+
+static gboolean show_if_found(GtkWidget *cell, GStrv wanted) {
   gboolean is_found = TRUE;
   for (char **word = wanted; *word; word++)
     is_found &= strstr(g_object_get_data(G_OBJECT(cell), "words"), *word) != NULL;
@@ -83,15 +86,17 @@ void gallery_section_add_card(GtkWidget *section, GtkWidget *card, const char *w
   g_autofree char *all = g_strjoin(" ", words, gtk_label_get_label(GTK_LABEL(self->heading)), NULL);
   widget_own(cell, "words", fold(all), g_free);
   gtk_flow_box_append(GTK_FLOW_BOX(self->flow), cell);
-  if (show_if_found(cell, search))
+  g_auto(GStrv) wanted = split_search(search);
+  if (show_if_found(cell, wanted))
     gtk_widget_set_visible(section, TRUE);
 }
 
 gboolean gallery_section_search(GtkWidget *section, const char *search) {
+  g_auto(GStrv) wanted = split_search(search);
   gboolean has_any = FALSE;
   for (GtkWidget *cell = gtk_widget_get_first_child(widget_state(section, Section)->flow); cell;
        cell = gtk_widget_get_next_sibling(cell))
-    has_any |= show_if_found(cell, search);
+    has_any |= show_if_found(cell, wanted);
   gtk_widget_set_visible(section, has_any);
   return has_any;
 }

@@ -31,12 +31,13 @@ static void draw_choice(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int wid
 
 static void choose(PaletteChooser *self, GtkWidget *button) {
   const Scene *colors = widget_state(button, Scene);
-  g_autoptr(Scene) scene = scene_copy(document_scene(self->document));
-  scene_copy_colors(scene, colors);
-  if (scene_has_built_in_palette(colors))
+  if (scene_has_built_in_palette(colors)) {
     document_set(self->document, "palette", value_text(&colors->values[SCENE_PALETTE]), NULL);
-  else
+  } else {
+    g_autoptr(Scene) scene = scene_copy(document_scene(self->document));
+    scene_copy_colors(scene, colors);
     document_commit(self->document, scene, NULL);
+  }
   gtk_menu_button_popdown(GTK_MENU_BUTTON(self->button));
 }
 
@@ -136,11 +137,12 @@ GtkWidget *palette_chooser_new(Document *document) {
   return button;
 }
 
-static const char *suggest_name(gpointer button) {
+static char *suggest_name(gpointer button) {
   const Scene *scene = document_scene(widget_state(button, Document));
   const char *name = value_text(&scene->values[SCENE_PALETTE]);
-  return scene_has_built_in_palette(scene) || strcmp(name, PALETTE_CUSTOM) == 0 ? _("My colors")
-                                                                                : name;
+  const gboolean is_unnamed =
+      scene_has_built_in_palette(scene) || strcmp(name, PALETTE_CUSTOM) == 0;
+  return g_strdup(is_unnamed ? _("My colors") : name);
 }
 
 static gboolean keep_as(gpointer button, const char *name) {

@@ -8,7 +8,7 @@ typedef struct {
 } NamePopover;
 
 static void ask(NamePopover *self) {
-  g_autofree char *name = g_strdup(self->question.present(self->question.data));
+  g_autofree char *name = self->question.present(self->question.data);
   gtk_editable_set_text(GTK_EDITABLE(self->entry), g_strdelimit(name, "\n\t", ' '));
   gtk_widget_remove_css_class(self->entry, "error");
   gtk_widget_grab_focus(self->entry);

@@ -5,8 +5,8 @@
 
 typedef struct {
   const char *heading, *verb; /* translated; the second is for its button */
-  /* The name to begin with, each time that it opens. */
-  const char *(*present)(gpointer data);
+  /* A new string: the name to begin with, each time that it opens. */
+  char *(*present)(gpointer data);
   /* Returns whether it takes the name, which has no space at either end. */
   gboolean (*take)(gpointer data, const char *name);
   gpointer data;
