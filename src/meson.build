@@ -43,9 +43,10 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 slopes = ['-DSIMD_SLOPES'] + cc.get_supported_arguments('-fcx-limited-range')
-kernels = [static_library('slopes', map_sources, c_args: slopes, dependencies: core_deps)]
+like_core = {'c_pch': 'base/precompiled.h', 'dependencies': core_deps}
+kernels = [static_library('slopes', map_sources, c_args: slopes, kwargs: like_core)]
 foreach level, flags : cpu_levels
-  kernels += static_library('kernels-' + level, kernel_sources, c_args: flags, dependencies: core_deps)
+  kernels += static_library('kernels-' + level, kernel_sources, c_args: flags, kwargs: like_core)
 endforeach
 
 core_sources = files(
@@ -217,13 +218,7 @@ core_sources = files(
   'editing/viewport.c',
 )
 
-core_library = static_library(
-  'core',
-  core_sources,
-  c_pch: 'base/precompiled.h',
-  link_whole: kernels,
-  dependencies: core_deps,
-)
+core_library = static_library('core', core_sources, link_whole: kernels, kwargs: like_core)
 core = declare_dependency(link_with: core_library, include_directories: source_root, dependencies: core_deps)
 
 cli_sources = files(

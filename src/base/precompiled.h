@@ -3,3 +3,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
+
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif

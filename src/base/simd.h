@@ -5,8 +5,10 @@
 #include <glib.h>
 #include <math.h>
 
-#ifdef __x86_64__
+#if defined(SIMD_AVX2) || defined(SIMD_AVX512)
 #include <immintrin.h>
+#elif defined(__x86_64__)
+#include <emmintrin.h> /* much quicker to compile */
 #endif
 
 #if defined(SIMD_AVX512)

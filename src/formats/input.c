@@ -16,14 +16,15 @@
 
 /* Up to one byte more than a text may have. */
 static GBytes *read_part(int descriptor) {
-  g_autofree char *data = g_malloc(TEXT_MAX_BYTES + 1);
-  gsize size = 0;
-  for (ssize_t got = 1; got != 0 && size <= TEXT_MAX_BYTES; size += MAX(got, 0)) {
-    got = read(descriptor, data + size, TEXT_MAX_BYTES + 1 - size);
+  g_autoptr(GByteArray) part = g_byte_array_new();
+  guint8 block[1 << 15];
+  for (ssize_t got = 1; got != 0 && part->len <= TEXT_MAX_BYTES;) {
+    got = read(descriptor, block, MIN(sizeof block, TEXT_MAX_BYTES + 1 - part->len));
     if (got < 0 && errno != EINTR)
       return NULL;
+    g_byte_array_append(part, block, MAX(got, 0));
   }
-  return g_bytes_new_take(g_realloc(g_steal_pointer(&data), size), size);
+  return g_byte_array_free_to_bytes(g_steal_pointer(&part));
 }
 
 /* So that only what is looked at is read. */

@@ -9,7 +9,7 @@
 
 #include <glib/gstdio.h>
 
-enum { N_WINDOWS = 2, N_OPERATIONS = 4000 };
+enum { N_WINDOWS = 2, N_OPERATIONS = 4000 / SLOWDOWN };
 
 typedef struct {
   LiveRun *live;

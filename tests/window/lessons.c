@@ -28,8 +28,9 @@ static int font_pixels(void) {
   return height / pango_layout_get_line_count(layout);
 }
 
-static void check_jump(const OrbitPoint *to) {
-  const OrbitPoint *from = to - 1;
+static void check_last_jump(void) {
+  g_autoptr(Frame) held = hold_frame(frame());
+  const OrbitPoint *to = &held->trail[held->n_trail - 1], *from = to - 1;
   const Point corner = square_corner(to->last);
   g_assert_cmpint(to->last, !=, from->last);
   g_assert_cmpfloat(hypot(to->x - (from->x + corner.x) / 2, to->y - (from->y + corner.y) / 2), <,
@@ -68,7 +69,7 @@ static void test_chaos_game(void) {
       xdotool("key ctrl+period");
   }
   WAIT_FOR(frame()->position == 5 && shows(""));
-  check_jump(&frame()->trail[frame()->n_trail - 1]);
+  check_last_jump();
   g_assert_cmpint(font_pixels(), >=, 26);
   xdotool("key F11");
   WAIT_FOR(font_pixels() >= 42 && shows("") && frame()->position == 5);
@@ -89,7 +90,8 @@ static void test_attractor(void) {
   WAIT_FOR(is_finished());
   xdotool("key period period");
   WAIT_FOR(frame()->position == 2 && says("lesson-words", "x = "));
-  const OrbitPoint *to = &frame()->trail[frame()->n_trail - 1], *from = to - 1;
+  g_autoptr(Frame) held = hold_frame(frame());
+  const OrbitPoint *to = &held->trail[held->n_trail - 1], *from = to - 1;
   g_assert_cmpfloat_with_epsilon(to->x, 1 - 1.4 * from->x * from->x + 0.3 * from->y, 1e-12);
   g_assert_cmpfloat_with_epsilon(
       g_ascii_strtod(gtk_label_get_text(GTK_LABEL(find("lesson-words"))) + 4, NULL), to->x, 0.005);

@@ -1,6 +1,8 @@
 /* Work that took long outlasts mishaps, a quit and a crash. */
 #include "user.h"
 
+#include "base/parallel.h"
+
 #include <signal.h>
 
 static guint64 pause_run(void) {
@@ -75,7 +77,7 @@ static int n_checkpoints(void) {
 }
 
 static void test_crash(void) {
-  g_autoptr(GSubprocess) other = start_stipple("--set corners=7 --iterations endless");
+  g_autoptr(GSubprocess) other = start_stipple("--set corners=7 --iterations endless --threads 1");
   WAIT_FOR((pass_time(200), n_checkpoints() == 1));
   /* The run of a window that is still open is not this one's to take. */
   open_window("iterations=1000");
@@ -100,6 +102,8 @@ static void test_crash(void) {
 
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
+  /* A run is long by the clock, so more threads would only slow the tests beside this one. */
+  parallel_set_threads(1);
   add_test("/long-runs/mishaps-and-quit", test_mishaps_and_quit);
   add_test("/long-runs/crash", test_crash);
   return g_test_run();

@@ -131,14 +131,14 @@ static void test_panel(void) {
   WAIT_FOR(panel_is_finished(DRAW_CHAOS_MAP));
   g_autoptr(cairo_surface_t) map = screenshot(find("panel-canvas"));
   g_assert_cmpfloat(inked_share(map), >, 0.1);
-  const Picture *before = canvas_painted_frame(panel())->picture;
+  g_autoptr(Frame) before = hold_frame(canvas_painted_frame(panel()));
   point_at_values(panel(), (Point){-0.9, 0.5});
   xdotool("mousedown 1");
   WAIT_FOR(has_values(-0.9, 0.5) && behaves(BEHAVIOR_FIXED_POINT));
   point_at_values(panel(), (Point){0.5, 0.5});
   xdotool("mouseup 1");
   WAIT_FOR(has_values(0.5, 0.5) && behaves(BEHAVIOR_DIVERGES));
-  g_assert_true(canvas_painted_frame(panel())->picture == before);
+  g_assert_true(canvas_painted_frame(panel())->picture == before->picture);
   xdotool("key ctrl+z");
   WAIT_FOR(shows("a0=-0.6|a1=-0.1") && !document_can_undo(document()));
 
@@ -177,11 +177,11 @@ static void test_diagram_as_picture(void) {
   open_window(LOGISTIC "|a1=3.7|draw=bifurcation|across=a1|across-from=2.8|across-to=4");
   WAIT_FOR(is_finished());
   assert_picture_is_true();
-  const Density *counts = density_of(frame()->picture);
+  g_autoptr(Frame) before = hold_frame(frame());
   click_canvas(pixel_of((Point){3.2, 2}), 1);
   WAIT_FOR(fabs(value_of("a1") - 3.2) < 0.003 && is_finished() &&
            says("figure", "Cycle of period 2"));
-  g_assert_true(density_of(frame()->picture) == counts);
+  g_assert_true(density_of(frame()->picture) == density_of(before->picture));
   drag_canvas(pixel_of((Point){3.8, 2}), pixel_of((Point){3.6, 2}));
   WAIT_FOR(fabs(value_of("across-from") - 3) < 0.005 && is_finished());
   click("fit");

@@ -129,6 +129,10 @@ const Frame *frame(void) {
   return player_frame(parts()->player);
 }
 
+Frame *hold_frame(const Frame *frame) {
+  return frame_ref((Frame *)frame);
+}
+
 double value_of(const char *key) {
   g_assert_cmpint(scene_find(scene(), key), >=, 0);
   return scene()->values[scene_find(scene(), key)].number;

@@ -29,8 +29,14 @@ void pass_time(int milliseconds);
 const WindowParts *parts(void);
 Document *document(void);
 GtkWidget *area(void);
+
+/* These last only until the window next runs, as it may in any wait, find() included. */
 const Scene *scene(void);
 const Frame *frame(void);
+
+/* For keeping a frame longer. */
+Frame *hold_frame(const Frame *frame);
+
 const Density *density_of(const Picture *picture);
 const Tiles *tiles_of(const Picture *picture);
 double value_of(const char *key);
