@@ -77,7 +77,7 @@ static int n_checkpoints(void) {
 }
 
 static void test_crash(void) {
-  g_autoptr(GSubprocess) other = start_stipple("--set corners=7 --iterations endless --threads 1");
+  g_autoptr(GSubprocess) other = start_stipple("--set corners=7 --iterations endless");
   WAIT_FOR((pass_time(200), n_checkpoints() == 1));
   /* The run of a window that is still open is not this one's to take. */
   open_window("iterations=1000");
