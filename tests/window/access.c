@@ -6,9 +6,9 @@
 
 static gboolean is_control(AtspiRole role) {
   static const AtspiRole roles[] = {
-      ATSPI_ROLE_PUSH_BUTTON, ATSPI_ROLE_TOGGLE_BUTTON, ATSPI_ROLE_CHECK_BOX,
-      ATSPI_ROLE_SLIDER,      ATSPI_ROLE_TEXT,          ATSPI_ROLE_ENTRY,
-      ATSPI_ROLE_COMBO_BOX,   ATSPI_ROLE_IMAGE,         ATSPI_ROLE_PROGRESS_BAR};
+      ATSPI_ROLE_PUSH_BUTTON,  ATSPI_ROLE_TOGGLE_BUTTON, ATSPI_ROLE_CHECK_BOX, ATSPI_ROLE_SLIDER,
+      ATSPI_ROLE_TEXT,         ATSPI_ROLE_ENTRY,         ATSPI_ROLE_COMBO_BOX, ATSPI_ROLE_IMAGE,
+      ATSPI_ROLE_PROGRESS_BAR, ATSPI_ROLE_MENU_ITEM};
   for (gsize i = 0; i < G_N_ELEMENTS(roles); i++)
     if (role == roles[i])
       return TRUE;
@@ -66,6 +66,7 @@ static gboolean press(AtspiAccessible *node, const char *wanted) {
 typedef struct {
   const char *keys, *button; /* one of them */
   const char *awaited;
+  const char *closing_key; /* of a popover, which would swallow the keys sent before it is gone */
 } Visit;
 
 static void check_names(const char *arguments, const Visit *visits) {
@@ -83,6 +84,10 @@ static void check_names(const char *arguments, const Visit *visits) {
       keep_waiting(began, visit->awaited);
     if (g_regex_match_simple(": *(Gtk.*|(.+) \\2)?$", list->str, G_REGEX_MULTILINE, 0))
       g_error("a control has no true name:\n%s", list->str);
+    if (visit->closing_key) {
+      xdotool("key %s", visit->closing_key);
+      WAIT_FOR(!read_controls(list, visit->awaited));
+    }
   }
   g_subprocess_send_signal(stipple, SIGTERM);
   g_assert_true(g_subprocess_wait_check(stipple, NULL, NULL));
@@ -99,20 +104,19 @@ static void test_names(void) {
   g_log_set_handler("dbind", G_LOG_LEVEL_WARNING | G_LOG_FLAG_FATAL, g_log_default_handler, NULL);
   g_unsetenv("GTK_A11Y");
   g_assert_cmpint(atspi_init(), ==, 0);
-  check_names(
-      "--iterations 1000",
-      (const Visit[]){{.button = "More settings", "slider: Corner 3\n"},
-                      {.button = "System", ": Hopalong\n"},
-                      {"Escape F2", .awaited = ": Name of the scene\n"},
-                      {"Escape F10", .awaited = ": Main Menu\n"},
-                      {"Escape ctrl+period ctrl+d ctrl+g", .awaited = ": Rename “Chaos game”\n"},
-                      {0}});
+  check_names("--iterations 1000",
+              (const Visit[]){{.button = "More settings", "slider: Corner 3\n"},
+                              {.button = "System", ": Hopalong\n", "Escape"},
+                              {"F2", .awaited = ": Name of the scene\n", "Escape"},
+                              {"F10", .awaited = "menu item: ", "Escape"},
+                              {"ctrl+period ctrl+d ctrl+g", .awaited = ": Rename “Chaos game”\n"},
+                              {0}});
   check_names("--iterations 1000 --system ikeda",
               (const Visit[]){{.button = "Look", "image: Gradient\n"},
                               {.button = "Pick: Color 1", "slider: Opacity\n"},
                               {.button = "More look settings", "slider: Gamma\n"},
-                              {.button = "Keep This Palette", ": Name of the palette\n"},
-                              {"Return ctrl+m", .awaited = ": As Picture\n"},
+                              {.button = "Keep This Palette", ": Name of the palette\n", "Return"},
+                              {"ctrl+m", .awaited = ": As Picture\n"},
                               {.button = "Palette", ": Remove the Palette “My colors”\n"},
                               {0}});
   check_names("--iterations 1000 --system automaton",
