@@ -2,7 +2,10 @@
 
 enum { EXCERPT_CHARACTERS = 48, LONGEST_WORD = 63 };
 
-G_DEFINE_QUARK(stipple_error, stipple_error)
+/* G_DEFINE_QUARK() would keep it in a variable that threads share without a lock. */
+GQuark stipple_error_quark(void) {
+  return g_quark_from_static_string("stipple_error");
+}
 
 char *error_excerpt(const char *text) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);

@@ -13,6 +13,7 @@ if get_option('b_sanitize') == 'thread'
     'mutex_unlock',
     'once_init_enter',
     'once_init_leave',
+    'strerror',
   ]
     wraps += '-Wl,--wrap=g_' + name
   endforeach

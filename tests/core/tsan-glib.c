@@ -54,6 +54,20 @@ WRAP(void, g_bytes_unref, GBytes *bytes) {
   __real_g_mutex_unlock(&unseen);
 }
 
+/* GLib makes its lock for errors with the first one, and hands it to other threads unseen. */
+__attribute__((constructor)) static void make_first_error(void) {
+  g_error_free(g_error_new_literal(G_FILE_ERROR, G_FILE_ERROR_FAILED, ""));
+}
+
+/* The first caller's text is kept for the others, under a lock of GLib's own. */
+WRAP(const char *, g_strerror, int code) {
+  static GMutex seen;
+  __wrap_g_mutex_lock(&seen);
+  const char *text = __real_g_strerror(code);
+  __wrap_g_mutex_unlock(&seen);
+  return text;
+}
+
 static _Thread_local GDestroyNotify pending_clear;
 
 static void acquire_and_clear(gpointer box) {
