@@ -2,6 +2,13 @@
 
 #include "scene/palette.h"
 
+cairo_surface_t *surface_new_scaled(int width, int height, int scale) {
+  cairo_surface_t *surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * scale, height * scale);
+  cairo_surface_set_device_scale(surface, scale, scale);
+  return surface;
+}
+
 const guint32 *surface_row(cairo_surface_t *surface, int row) {
   return (const guint32 *)(cairo_image_surface_get_data(surface) +
                            (gsize)row * cairo_image_surface_get_stride(surface));

@@ -7,6 +7,9 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 
+/* A clear one, with `scale` pixels to each unit of its size. */
+cairo_surface_t *surface_new_scaled(int width, int height, int scale);
+
 const guint32 *surface_row(cairo_surface_t *surface, int row);
 
 /* `color` is 0xRRGGBBAA. */

@@ -9,6 +9,5 @@
  * user's activates win.forget-palette. */
 GtkWidget *palette_chooser_new(Document *document);
 
-/* A button that asks for a name, and activates win.keep-palette with it.
- */
+/* A button that asks for a name, and activates win.keep-palette with it. */
 GtkWidget *keep_palette_button_new(Document *document);

@@ -25,9 +25,7 @@ static Point fitted(const PagePreview *preview, double width, double height) {
 
 /* GTK keeps Cairo's commands, and would scale a large picture again for each one on the canvas. */
 static cairo_surface_t *scaled(cairo_surface_t *surface, Point size, int scale) {
-  cairo_surface_t *small =
-      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)size.x * scale, (int)size.y * scale);
-  cairo_surface_set_device_scale(small, scale, scale);
+  cairo_surface_t *small = surface_new_scaled((int)size.x, (int)size.y, scale);
   g_autoptr(cairo_t) cr = cairo_create(small);
   cairo_scale(cr, size.x / cairo_image_surface_get_width(surface),
               size.y / cairo_image_surface_get_height(surface));

@@ -102,10 +102,8 @@ static Range trough_pixels(const CoefficientControl *self) {
  * many that a track takes are turned into pixels first. */
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   const CoefficientControl *self = data;
-  const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(area));
   g_autoptr(cairo_surface_t) pixels =
-      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * scale, height * scale);
-  cairo_surface_set_device_scale(pixels, scale, scale);
+      surface_new_scaled(width, height, gtk_widget_get_scale_factor(GTK_WIDGET(area)));
   g_autoptr(cairo_t) own = cairo_create(pixels);
   track_draw(self->backdrop, own, live_track_get(self->track), self->range, trough_pixels(self));
   cairo_set_source_surface(cr, pixels, 0, 0);
