@@ -28,6 +28,7 @@ add_project_arguments(
   '-Wwrite-strings',
   '-Wformat-security',
   '-Wno-missing-field-initializers',
+  '-Wno-missing-braces',
   language: 'c',
 )
 
@@ -36,6 +37,7 @@ core_deps = [
   dependency('cairo-svg', version: '>= 1.16', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
+  dependency('sleef', include_type: 'system'),
   dependency('zlib'),
   dependency('threads'),
   cc.find_library('m'),

@@ -4,7 +4,7 @@
 : "${root:?}"
 
 build_packages='gcc libc6-dev meson ninja-build pkg-config gettext cmark-gfm libgtk-4-dev
-  librsvg2-common adwaita-icon-theme fonts-dejavu-core'
+  libsleef-dev librsvg2-common adwaita-icon-theme fonts-dejavu-core'
 # shellcheck disable=SC2034
 test_packages='xvfb xauth xdotool xclip openbox weston dbus at-spi2-core libatspi2.0-dev
   librsvg2-bin parallel strace locales desktop-file-utils appstream shared-mime-info man-db groff-base'
@@ -36,11 +36,12 @@ need() {
 
 explain_requirements() {
   cat >&2 <<END
-Stipple needs a C compiler, Meson, Ninja, pkg-config, gettext and the headers of GTK 4.8 or later.
-With cmark-gfm, its manual is typeset.
-  Debian 12, Ubuntu 24.04 or later: apt-get install gcc meson pkg-config gettext cmark-gfm libgtk-4-dev
-  Fedora: dnf install gcc meson gettext gtk4-devel
-  Arch:   pacman -S base-devel glib2-devel meson gtk4
+Stipple needs a C compiler, Meson, Ninja, pkg-config, gettext and the headers of SLEEF and of
+GTK 4.8 or later. With cmark-gfm, its manual is typeset.
+  Debian 12, Ubuntu 24.04 or later:
+    apt-get install gcc meson pkg-config gettext cmark-gfm libgtk-4-dev libsleef-dev
+  Fedora: dnf install gcc meson gettext gtk4-devel sleef-devel
+  Arch:   pacman -S base-devel glib2-devel meson gtk4 sleef
 END
 }
 

@@ -34,6 +34,8 @@ static void print_verdict(const Verdict *verdict) {
   printf("behavior=%s\n", behavior_name(verdict->behavior));
   if (verdict->period)
     print_number("period", verdict->period);
+  else if (verdict->duration > 0)
+    print_number("period", number_round(verdict->duration, verdict->duration * 1e-5));
   if (verdict->behavior != BEHAVIOR_DIVERGES) {
     print_number("lyapunov", number_round(verdict->lyapunov, 1e-5));
     print_number("dimension", number_round(verdict->dimension, 1e-5));

@@ -76,7 +76,11 @@ static void draw_diagram(const Marks *marks) {
   }
 }
 
-static char *describe_verdict(const Verdict *verdict) {
+static char *describe_verdict(const Scene *scene, const Verdict *verdict) {
+  if (scene_is_flow(scene) && verdict->behavior == BEHAVIOR_QUASIPERIODIC)
+    return g_strdup(_("Cycle or torus, exponent 0"));
+  if (scene_is_flow(scene) && verdict->behavior == BEHAVIOR_FIXED_POINT)
+    return g_strdup_printf(_("Equilibrium, exponent %.3f"), verdict->lyapunov);
   if (verdict->behavior == BEHAVIOR_CHAOTIC)
     return g_strdup_printf(_("Chaotic, exponent %.3f"), verdict->lyapunov);
   if (verdict->behavior == BEHAVIOR_CYCLE && !verdict->period)
@@ -91,7 +95,7 @@ char *diagram_describe_marker(const Scene *scene, const Verdict *verdict) {
     g_string_append_printf(text, "%s%s = %s", axis ? " · " : "", diagram_axis_name(scene, axis),
                            value);
   }
-  g_autofree char *words = describe_verdict(verdict);
+  g_autofree char *words = describe_verdict(scene, verdict);
   g_string_append_printf(text, "%s%s", *words ? " · " : "", words);
   return g_string_free(text, FALSE);
 }

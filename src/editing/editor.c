@@ -4,6 +4,7 @@
 #include "editing/corner-editor.h"
 #include "editing/diagram-editor.h"
 #include "editing/ifs-editor.h"
+#include "editing/map-editor.h"
 #include "editing/top-row-editor.h"
 #include "systems/automaton.h"
 #include "systems/chaos-game.h"
@@ -26,7 +27,7 @@ const Editor *editor_of(const Scene *scene) {
   for (size_t i = 0; i < G_N_ELEMENTS(editors); i++)
     if (editors[i].system == scene->system)
       return editors[i].editor;
-  return &plain;
+  return scene->system->formula && scene_has(scene, TRAIT_DIAGRAMS) ? &map_editor : &plain;
 }
 
 static char *describe_point(const Frame *frame) {

@@ -15,7 +15,7 @@ Scene *scene_with_many_orbits(const Scene *scene, const Frame *frame) {
   const double reach = hypot(MAX(fabs(dots->left - start.x), fabs(dots->right - start.x)),
                              MAX(fabs(dots->bottom - start.y), fabs(dots->top - start.y)));
   const double spread = MAX(1, 1.5 * reach);
-  const double steps = log(approach) / MAX(-frame->verdict.lyapunov, 1e-9);
+  const double steps = log(approach) / MAX(-verdict_step_exponent(&frame->verdict), 1e-9);
   const double length = CLAMP(steps, SHORTEST, LONGEST);
   Scene *many = scene_copy(scene);
   scene_set(many, "orbits", "many", NULL);

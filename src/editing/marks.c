@@ -144,10 +144,29 @@ static Point trail_place(const Marks *marks, const Frame *frame, int i) {
   return marks_place(marks, (Point){frame->trail[i].x, frame->trail[i].y});
 }
 
+static void draw_traveler(const Marks *marks, Point at) {
+  marks_disc(marks, at, 8.5 * marks->unit, marks->ink, 0);
+  marks_disc(marks, at, 7 * marks->unit, MARK_ACCENT, 0);
+}
+
+/* It thins out toward its far end. */
+static void draw_tail(const Marks *marks, const Frame *frame) {
+  enum { TAIL_STEPS = 80 };
+  const int last = frame->n_trail - 1;
+  for (int i = MAX(last - TAIL_STEPS, 0); i < last; i++)
+    marks_line(marks, trail_place(marks, frame, i), trail_place(marks, frame, i + 1), MARK_ACCENT,
+               4 * marks->unit * (TAIL_STEPS + 1 - (last - i)) / TAIL_STEPS);
+  draw_traveler(marks, trail_place(marks, frame, last));
+}
+
 void marks_jumps(const Marks *marks, const Frame *frame) {
   enum { FADING_JUMPS = 6 };
   const int last = frame->n_trail - 1;
   const double unit = marks->unit;
+  if (scene_is_flow(frame->scene)) {
+    draw_tail(marks, frame);
+    return;
+  }
   /* Points of a fixed size may be too small to see, and would seem to vanish. */
   for (int i = 1; i < last && !scene_is_keyword(frame->scene, SCENE_POINT_SIZE); i++)
     marks_disc(marks, trail_place(marks, frame, i), 2 * unit,
@@ -165,6 +184,5 @@ void marks_jumps(const Marks *marks, const Frame *frame) {
     marks_line(marks, from, to, MARK_ACCENT, 3.5 * unit);
     marks_disc(marks, from, 4.5 * unit, marks->ink, 0);
   }
-  marks_disc(marks, to, 8.5 * unit, marks->ink, 0);
-  marks_disc(marks, to, 7 * unit, MARK_ACCENT, 0);
+  draw_traveler(marks, to);
 }

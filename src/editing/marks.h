@@ -49,5 +49,5 @@ Point marks_label_size(const Marks *marks, const char *text);
 /* A line of text along the bottom edge. */
 void marks_caption(const Marks *marks, const char *text);
 
-/* For a frame with a trail: its last jump, and those before it fading. */
+/* For a frame with a trail: its last jump, and those before it fading; or a flow's tail. */
 void marks_jumps(const Marks *marks, const Frame *frame);

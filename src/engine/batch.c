@@ -1,6 +1,7 @@
 #include "engine/batch.h"
 
 #include "engine/batch-kinds.h"
+#include "engine/lines.h"
 #include "orbits/swarm.h"
 
 static void init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
@@ -17,6 +18,8 @@ void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const 
     plan_cloud(plan);
   else
     plan_settled_orbits(plan, scene);
+  if (program_is_flow(figure->program))
+    plan_lines(plan);
 }
 
 void batch_plan_init_columns(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
@@ -45,10 +48,15 @@ void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to
   const guint64 start = batch_start(plan, number);
   from = MAX(from, start) - start;
   to = MIN(to, batch_start(plan, number + 1)) - start;
-  if (from < to)
-    plan->class->count(plan, number, (Stretch){(guint32)from, (guint32)to}, tally);
+  const Stretch stretch = {(guint32)from, (guint32)to};
+  if (from < to && number == 0 && plan->lines.steps)
+    lines_count(plan, stretch, tally);
+  else if (from < to)
+    plan->class->count(plan, number, stretch, tally);
 }
 
 int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most) {
+  if (plan->lines.steps && position <= plan->lead_points)
+    return lines_trail(plan, position, trail, most);
   return plan->class->trail ? plan->class->trail(plan, position, trail, most) : 0;
 }

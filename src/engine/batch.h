@@ -30,6 +30,14 @@ typedef struct {
   int n;
 } Columns;
 
+/* What lines.h draws. */
+typedef struct {
+  int steps, hits_per_step;
+} Lines;
+
+/* No cell of a flow has more hits than this, or than the run has points. */
+enum { FLOW_MOST_LINE_HITS = 1 << 25 };
+
 /* What all the batches of a run have in common. Threads only read it. */
 struct BatchPlan {
   const BatchClass *class;
@@ -41,6 +49,7 @@ struct BatchPlan {
   guint64 lead_points;
   int n_orbits, orbit_steps; /* in each batch after the first */
   Columns columns;
+  Lines lines; /* if it has steps, it is batch 0 */
 };
 
 /* For the figure itself. Takes a reference to `figure`. */

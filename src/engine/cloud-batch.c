@@ -34,13 +34,14 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
                                  .n_steps = steps};
     const gboolean is_whole =
         stretch.from <= numbering.first && stretch.to >= numbering.first + group_points;
-    start_group(plan, (number - 1) * (plan->n_orbits / LANES) + group, &chunk);
+    const guint64 among_all = (number - 1) * (plan->n_orbits / LANES) + group;
+    start_group(plan, among_all, &chunk);
     const int end = (int)MIN((guint32)steps, stretch.to - numbering.first);
     for (int step = -plan->figure->warm_up; step < end; step += CHUNK_STEPS) {
       advance(plan, &chunk);
       if (step + CHUNK_STEPS <= 0)
         continue;
-      plotter_plot(&plotter, &chunk, LANES);
+      plotter_plot_lanes(&plotter, &chunk, among_all, step);
       if (!is_whole || step < 0 || step + CHUNK_STEPS > steps)
         plotter_trim(&plotter, &numbering, step, stretch);
     }
@@ -49,6 +50,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
 }
 
 static int find_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most) {
+  position -= plan->lead_points;
   const guint64 orbit = position ? (position - 1) / plan->orbit_steps : 0;
   const int lane = (int)(orbit % LANES), warm_up = plan->figure->warm_up;
   const int last = warm_up + (int)(position - orbit * plan->orbit_steps);

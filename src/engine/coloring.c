@@ -9,8 +9,9 @@ static void tint_by_pick(const Figure *figure, CpuLevel level, const Projected *
 
 static void tint_by_speed(const Figure *figure, CpuLevel level, const Projected *points,
                           Tally *tally) {
-  count_kernel(level)->tint_by_speed(points->jump_x, points->jump_y, figure->speeds,
-                                     tally->increments);
+  const Range speeds = {figure->speeds.low * points->steps_per_jump,
+                        figure->speeds.high * points->steps_per_jump};
+  count_kernel(level)->tint_by_speed(points->jump_x, points->jump_y, speeds, tally->increments);
 }
 
 const Coloring *coloring_of(const Scene *scene) {

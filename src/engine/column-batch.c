@@ -46,8 +46,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
     if (!sweep_skip(&sweep, plan->figure->warm_up) || !sweep_skip(&sweep, (int)first_step))
       continue;
     for (guint32 step = first_step; step * n < stretch.to; step += CHUNK_STEPS) {
-      sweep_advance(&sweep);
-      plotter_plot_places(&plotter, across, sweep.chunk.coordinates[columns->coordinate] + LANES);
+      plotter_plot_places(&plotter, across, sweep_advance_heights(&sweep, columns->coordinate));
       if (step * n < stretch.from || (step + CHUNK_STEPS) * n > stretch.to || first + LANES > n)
         plotter_trim(&plotter, &numbering, (int)step, stretch);
     }

@@ -1,5 +1,7 @@
 #include "engine/plotter.h"
 
+#include "engine/projection-kernel.h"
+
 /* A tally counts one chunk behind, so a batch begins with waiting points that count for nothing. */
 void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *projection,
                    Tally *tally) {
@@ -7,6 +9,7 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
   plotter->projection = projection;
   plotter->tally = tally;
   plotter->points.x = plotter->points.y = NULL;
+  plotter->points.steps_per_jump = 1;
   for (int i = 0; i < CHUNK_POINTS; i++) {
     tally_discard(tally, i);
     tally->increments[i] = 0;
@@ -25,6 +28,20 @@ void plotter_plot(Plotter *plotter, Chunk *chunk, int lag) {
   /* Only now, since until then the tally's increments were those of the chunk before. */
   if (plan->coloring->measure)
     plan->coloring->measure(plan->figure, plan->level, &plotter->points, plotter->tally);
+}
+
+void plotter_plot_lanes(Plotter *plotter, Chunk *chunk, guint64 group, int step) {
+  const Program *program = plotter->plan->figure->program;
+  if (program_is_flow(program)) {
+    Random random = random_stream(group, RANDOM_ORBIT, step);
+    const double share = random_between(&random, 0, 1);
+    double weights[PATH_POINTS - 1][PATH_POINTS];
+    for (int i = 0; i < PATH_POINTS - 1; i++)
+      path_weights(program, i + share, weights[i]);
+    projection_kernel(plotter->plan->level)->find_between(chunk, weights, &plotter->between);
+    chunk = &plotter->between;
+  }
+  plotter_plot(plotter, chunk, LANES);
 }
 
 void plotter_plot_places(Plotter *plotter, const double *x, const double *y) {

@@ -5,6 +5,7 @@
 
 typedef struct {
   Projected points;
+  Chunk between; /* for a flow */
   const BatchPlan *plan;
   const Projection *projection;
   Tally *tally;
@@ -16,6 +17,10 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
 /* Counts the chunk before, and leaves this one's points waiting in the tally. Each of them is `lag`
  * places after its predecessor. */
 void plotter_plot(Plotter *plotter, Chunk *chunk, int lag);
+
+/* The same for a chunk of LANES orbits, which begins at `step` of the `group`-th such. A flow is
+ * plotted at some moment within each step, so that its steps leave no beads. */
+void plotter_plot_lanes(Plotter *plotter, Chunk *chunk, guint64 group, int step);
 
 /* The same for CHUNK_POINTS points that need no projection and have no color. */
 void plotter_plot_places(Plotter *plotter, const double *x, const double *y);

@@ -10,6 +10,27 @@ static void find_jumps(const Chunk *chunk, int lag, Projected *projected) {
   }
 }
 
+static void find_between(const Chunk *restrict chunk, double weights[restrict][PATH_POINTS],
+                         Chunk *restrict between) {
+  for (int axis = 0; axis < 2; axis++) {
+    for (int lane = 0; lane < LANES; lane += SIMD_WIDTH) {
+      const double *from = chunk->coordinates[axis] + lane;
+      double *to = between->coordinates[axis] + lane;
+#pragma GCC unroll 8
+      for (int step = 0; step < CHUNK_STEPS; step++) {
+        const gsize first = path_first_point(step, CHUNK_STEPS + 1);
+        const double *weight = weights[step - first];
+        Reals sum = weight[0] * REALS(from, first * LANES);
+        for (gsize i = 1; i < PATH_POINTS; i++)
+          sum += weight[i] * REALS(from, (first + i) * LANES);
+        REALS(to, (gsize)(step + 1) * LANES) = sum;
+      }
+      /* So that the first point has a jump too. */
+      REALS(to, 0) = REALS(to, LANES) - (REALS(from, LANES) - REALS(from, 0));
+    }
+  }
+}
+
 typedef struct {
   const Zoom *zoom;
   guint64 *outcomes; /* for each point */
@@ -76,5 +97,5 @@ static void zoom_chunk(const Zoom *shared, Chunk *chunk, Projected *projected) {
     apply_outcomes(&zoom, FALSE, FALSE, chunk, projected);
 }
 
-const ProjectionKernel SIMD_NAME(projection_kernel) = {.find_jumps = find_jumps,
-                                                       .zoom = zoom_chunk};
+const ProjectionKernel SIMD_NAME(projection_kernel) = {
+    .find_jumps = find_jumps, .find_between = find_between, .zoom = zoom_chunk};

@@ -19,6 +19,7 @@ typedef struct {
   /* These point into the chunk where nothing had to be computed, and else into `storage`. */
   const double *x, *y;
   const guint64 *picks;
+  double steps_per_jump; /* less than 1 where a step is drawn as several points */
   double jump_x[CHUNK_POINTS] CHUNK_ALIGNED, jump_y[CHUNK_POINTS];
   struct {
     double x[CHUNK_POINTS], y[CHUNK_POINTS];

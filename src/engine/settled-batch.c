@@ -5,6 +5,9 @@
 
 enum { LEAD_POINTS = 1 << 17, SHORT_LEAD_POINTS = 1024, ORBIT_STEPS = 1 << 14 };
 
+/* Its orbits take longer to part. */
+enum { FLOW_ORBIT_STEPS = 1 << 16 };
+
 /* Shares of an ordinary orbit's points that land in view. Below the first, deep zoom pays for its
  * cost. Below the second, the lead orbit would be points spent on an all but empty picture. */
 static const double zoom_below_share = 0.4, drop_lead_below_share = 0.05;
@@ -43,14 +46,14 @@ static void plot_lead(Plotter *plotter, Chunk *chunk, guint64 from, guint64 to) 
   }
 }
 
-static void plot_swarm(Plotter *plotter, Swarm *swarm, Stretch stretch) {
+static void plot_swarm(Plotter *plotter, Swarm *swarm, guint64 number, Stretch stretch) {
   const guint32 steps = plotter->plan->orbit_steps;
   const Numbering numbering = {
       .per_lane = steps, .per_step = 1, .n_lanes = LANES, .n_steps = steps};
   const gboolean is_whole = stretch.from == 0 && stretch.to == LANES * steps;
   for (guint32 step = 0; step < MIN(steps, stretch.to); step += CHUNK_STEPS) {
     swarm_advance(swarm);
-    plotter_plot(plotter, &swarm->chunk, LANES);
+    plotter_plot_lanes(plotter, &swarm->chunk, number, (int)step);
     if (!is_whole || step + CHUNK_STEPS > steps)
       plotter_trim(plotter, &numbering, (int)step, stretch);
   }
@@ -64,7 +67,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
     plot_lead(&plotter, &swarm.chunk, stretch.from, stretch.to);
   } else {
     swarm_start(&swarm, plan->figure, plan->level, number);
-    plot_swarm(&plotter, &swarm, stretch);
+    plot_swarm(&plotter, &swarm, number, stretch);
   }
   plotter_end(&plotter);
 }
@@ -111,6 +114,8 @@ void plan_settled_orbits(BatchPlan *plan, const Scene *scene) {
   plan->class = &class;
   plan->lead_points = orbit_length ? orbit_length : LEAD_POINTS;
   plan->n_orbits = LANES;
-  plan->orbit_steps = orbit_length ? orbit_length : ORBIT_STEPS;
+  plan->orbit_steps = orbit_length                             ? orbit_length
+                      : program_is_flow(plan->figure->program) ? FLOW_ORBIT_STEPS
+                                                               : ORBIT_STEPS;
   plan_zoom(plan, scene);
 }

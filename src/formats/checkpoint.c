@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "engine/coloring.h"
+#include "engine/batch.h"
 #include "formats/output.h"
 #include "formats/scene-text.h"
 #include "formats/text.h"
@@ -142,11 +142,12 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   checkpoint->position = (guint64)numbers[FIELD_POSITION];
   checkpoint->seconds = numbers[FIELD_SECONDS];
   const int n_bins = numbers[FIELD_FORMAT] > PLAIN_FORMAT ? pieces_of(checkpoint->scene).n_bins : 0;
-  checkpoint->counts =
-      (PackedCounts){.bytes = g_bytes_new_from_bytes(bytes, offset, size - offset),
-                     .rows = scene_cells_down(checkpoint->scene),
-                     .n_channels = tally_class_of(checkpoint->scene, n_bins)->n_channels,
-                     .points = checkpoint->position};
+  checkpoint->counts = (PackedCounts){
+      .bytes = g_bytes_new_from_bytes(bytes, offset, size - offset),
+      .rows = scene_cells_down(checkpoint->scene),
+      .n_channels = tally_class_of(checkpoint->scene, n_bins)->n_channels,
+      .points = scene_is_flow(checkpoint->scene) ? MAX(checkpoint->position, FLOW_MOST_LINE_HITS)
+                                                 : checkpoint->position};
   return renderer_of(checkpoint->scene)->can_resume || fail_damaged(error);
 }
 

@@ -115,7 +115,7 @@ static gboolean ends_with_total(const GPtrArray *rows) {
 static gboolean has_symbols(const TableRow *row) {
   int n = 0;
   for (guint i = 0; i < row->cells->len; i++) {
-    g_autofree char *key = key_spell(row->cells->pdata[i]);
+    g_autofree char *key = name_as_key(row->cells->pdata[i]);
     const glong length = g_utf8_strlen(key, -1);
     n += length == 1 || strchr(key, '-') || (length <= 3 && strpbrk(key, "0123456789")) ||
          key_is_known(key);

@@ -51,7 +51,7 @@ static void blank_name_of_list(char *text) {
     return;
   while (name > text && name[-1] != '\n')
     name--;
-  g_autofree char *typed = g_strndup(name, equals - name), *key = key_spell(typed);
+  g_autofree char *typed = g_strndup(name, equals - name), *key = name_as_key(typed);
   if (strlen(key) == 1 || !key_is_known(key) || is_one_of(key, "colors colours palette maps"))
     memset(name, ' ', equals + 1 - name);
 }

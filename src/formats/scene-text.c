@@ -2,22 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
-
-/* GKeyFile's escapes, in more places than GKeyFile uses them: editors and our reader drop white
- * space at the end of a line, and in a palette's name a space by ; or # would begin a comment. */
-static char *escape(const char *text, const char *comment_marks) {
-  GString *escaped = g_string_new(NULL);
-  for (const char *at = text; *at; at++) {
-    const char *characters = ESCAPED_CHARACTERS, *meaning = strchr(characters, *at);
-    const gboolean is_safe_space = *at == ' ' && at > text && at[1] &&
-                                   !strchr(comment_marks, at[-1]) && !strchr(comment_marks, at[1]);
-    if (meaning && !is_safe_space)
-      g_string_append_printf(escaped, "\\%c", ESCAPE_LETTERS[meaning - characters]);
-    else
-      g_string_append_c(escaped, *at);
-  }
-  return g_string_free(escaped, FALSE);
-}
+#include "formats/escapes.h"
 
 static void add_group(GKeyFile *file, const char *heading, const Scene *scene, ParamGroup group) {
   for (int i = 0; i < scene_n_params(scene); i++) {
@@ -25,7 +10,8 @@ static void add_group(GKeyFile *file, const char *heading, const Scene *scene, P
     if (param->group != group || param->type == PARAM_CODE)
       continue;
     g_autofree char *text = scene_format(scene, i);
-    g_autofree char *escaped = escape(text, i == SCENE_PALETTE ? ";#" : "");
+    g_autofree char *escaped =
+        text_escape(text, i == SCENE_PALETTE ? ";#" : "", param->control == CONTROL_EQUATIONS);
     g_key_file_set_value(file, heading, param->key, escaped);
   }
 }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "base/number.h"
+#include "formats/escapes.h"
 #include "formats/text.h"
 #include "scene/keys.h"
 #include "scene/palette.h"
@@ -11,18 +12,6 @@ enum { MOST_KEYS = 1000, LONGEST_HEAD = 200, MOST_WARNINGS = 20 };
 
 /* What a key is made of, beside letters and digits. */
 #define KEY_MARKS "_-{}()[]\\\"$"
-
-/* A backslash before anything else is itself, as in a title typed by hand. */
-static void unescape(char *text) {
-  const char *letters = ESCAPE_LETTERS;
-  char *to = text;
-  for (const char *from = text; *from; from++) {
-    const char *letter = from[0] == '\\' && from[1] ? strchr(letters, from[1]) : NULL;
-    *to++ = *(letter ? &ESCAPED_CHARACTERS[letter - letters] : from);
-    from += letter != NULL;
-  }
-  *to = '\0';
-}
 
 static gboolean is_list_key(const char *key) {
   for (const System *const *system = systems; *system; system++) {
@@ -68,7 +57,7 @@ static gboolean is_key_byte(char byte) {
 
 static char *key_at(const char *at) {
   g_autofree char *typed = g_strndup(at, strcspn(at, "="));
-  return key_spell(typed);
+  return name_as_key(typed);
 }
 
 static const char *after_word(const char *at) {
@@ -169,7 +158,7 @@ static gboolean read_words(const Reading *reading, const char *text) {
 /* The first key of a line, from all that stands before its equals sign. */
 static char *read_head(const Reading *reading, const char *line) {
   g_autofree char *head = g_strstrip(g_strndup(line, strcspn(line, "=")));
-  g_autofree char *whole = key_spell(head);
+  g_autofree char *whole = name_as_key(head);
   char *last = strchr(head, '\0');
   while (last > head && is_key_byte(last[-1]))
     last--;
@@ -177,17 +166,18 @@ static char *read_head(const Reading *reading, const char *line) {
     return g_steal_pointer(&whole);
   g_autofree char *words = g_strchomp(g_strndup(head, last - head));
   if (read_words(reading, words))
-    return key_spell(last);
+    return name_as_key(last);
   if (!g_str_has_suffix(words, ":"))
     return g_steal_pointer(&whole);
   g_autofree char *excerpt = error_excerpt(words);
   if (reading->warnings && reading->warnings->len < MOST_WARNINGS)
     g_ptr_array_add(reading->warnings,
                     g_strdup_printf(_("line %d: “%s” is ignored"), reading->line, excerpt));
-  return key_spell(last);
+  return name_as_key(last);
 }
 
-/* A title or the name of an imported palette is the user's own text, to the end of the line. */
+/* A title, equations or the name of an imported palette are the user's own text, to the end of the
+ * line. */
 static gboolean read_own_text(const Reading *reading, const char *key, const char *line) {
   const char *value = strchr(line, '=') + 1, *next = NULL;
   if (strcmp(key, "palette") == 0) {
@@ -195,11 +185,11 @@ static gboolean read_own_text(const Reading *reading, const char *key, const cha
     /* A name that we wrote has no space beside a semicolon, but it may have one beside a word. */
     if (palette_find(bare) && (!next || strstr(value, "; ")))
       return FALSE;
-  } else if (strcmp(key, "title") != 0) {
+  } else if (!is_one_of(key, "title equations")) {
     return FALSE;
   }
   g_autofree char *text = g_strstrip(g_strdup(value));
-  unescape(text);
+  text_unescape(text, strcmp(key, "equations") == 0);
   settings_add(reading->settings, key, text, reading->line);
   return TRUE;
 }
@@ -258,5 +248,6 @@ GArray *settings_from_text(const char *text, GError **error) {
 }
 
 gboolean settings_name_a_system(const GArray *settings) {
-  return settings_find(settings, "system") || settings_find(settings, "code");
+  return settings_find(settings, "system") || settings_find(settings, "code") ||
+         settings_find(settings, "equations");
 }

@@ -5,10 +5,6 @@
 
 #include "scene/settings.h"
 
-/* In a title, a backslash and one of these letters stands for the character at the same place. */
-#define ESCAPE_LETTERS "snrt\\"
-#define ESCAPED_CHARACTERS " \n\r\t\\"
-
 /* Adds to `settings`; on failure, the lines before the bad one. `warnings` may be NULL. */
 gboolean settings_read(const char *text, GArray *settings, GPtrArray *warnings, GError **error);
 GArray *settings_from_text(const char *text, GError **error);

@@ -3,18 +3,20 @@
 #include "base/error.h"
 #include "formats/color-list.h"
 #include "formats/color-sheet.h"
+#include "formats/equations-text.h"
 #include "formats/fractint-par.h"
 #include "formats/fractint.h"
 #include "formats/ifs-table.h"
 #include "formats/program-text.h"
 #include "formats/scene-text.h"
 #include "formats/values.h"
+#include "formula/words.h"
 #include "scene/keys.h"
 #include "systems/ifs.h"
 #include "systems/sprott.h"
 
 static gboolean has_scene_keys(const char *text) {
-  return g_regex_match_simple("^[ \\t]*(system|format|code)[ \\t]*=", text,
+  return g_regex_match_simple("^[ \\t]*(system|format|code|equations)[ \\t]*=", text,
                               G_REGEX_CASELESS | G_REGEX_MULTILINE, 0);
 }
 
@@ -99,7 +101,9 @@ static gboolean read_settings(Source *source, const char *text, GError **error) 
     const char *key = g_array_index(settings, Setting, i).key;
     if (!*key)
       return fail_no_scene(error);
-    has_known_key |= key_is_known(key);
+    /* A letter may be a constant of the formula that the values are for. */
+    g_autofree char *name = name_spell(key, strlen(key));
+    has_known_key |= key_is_known(key) || name_is_letter(name);
   }
   source->is_informal = TRUE;
   source->values = g_steal_pointer(&settings);
@@ -193,11 +197,7 @@ static gboolean read_rows(Source *source, const char *text, GError **error) {
   return TRUE;
 }
 
-gboolean source_read_text(Source *source, const char *text, GError **error) {
-  if (!text[strspn(text, " \t\n")])
-    return fail_input(error, _("it is empty"));
-  if (has_scene_keys(text))
-    return add_scene(source, scene_from_text(text, source->warnings, error));
+static gboolean read_other(Source *source, const char *text, GError **error) {
   if (color_list_matches(text))
     return read_color_list(source, text, error);
   if (sprott_looks_like_code(text))
@@ -218,4 +218,28 @@ gboolean source_read_text(Source *source, const char *text, GError **error) {
        color_list_is_within(plain)))
     return read_color_list(source, plain, error);
   return read_rows(source, plain, error);
+}
+
+/* Takes `scene`. */
+static gboolean add_equations(Source *source, Scene *scene) {
+  source->is_informal = source->has_only_figures = TRUE;
+  source->understood = g_strdup(scene_is_flow(scene) ? _("read the equations of a flow")
+                                                     : _("read the equations of a map"));
+  return source_add_scene(source, scene);
+}
+
+gboolean source_read_text(Source *source, const char *text, GError **error) {
+  if (!text[strspn(text, " \t\n")])
+    return fail_input(error, _("it is empty"));
+  if (has_scene_keys(text))
+    return add_scene(source, scene_from_text(text, source->warnings, error));
+  g_autoptr(GError) mistake = NULL;
+  Scene *typed = equations_read(text, &mistake);
+  if (typed)
+    return add_equations(source, typed);
+  if (!equations_are_meant(text))
+    return read_other(source, text, error);
+  /* A table of affine maps may stand under their formula. */
+  return (read_other(source, text, NULL) && source->entries->len > 0) ||
+         fail_input(error, "%s", mistake->message);
 }

@@ -13,7 +13,7 @@ static void add_number(GArray *values, const char *key, const TableRow *row, gui
 }
 
 static gboolean is_key(const char *word) {
-  g_autofree char *key = key_spell(word);
+  g_autofree char *key = name_as_key(word);
   return key_is_known(key);
 }
 
@@ -232,6 +232,15 @@ Scene *values_apply(const GArray *values, const Scene *current, gboolean may_swi
   if (!choose_system(scene, values, may_switch, error))
     return NULL;
   g_autoptr(GArray) settings = settings_meant(values, scene);
+  /* Among values, "gamma" is the formula's if it has one. */
+  for (guint i = 0; i < settings->len; i++) {
+    Setting *setting = &g_array_index(settings, Setting, i);
+    const int own = key_find_own(scene, setting->key);
+    if (own >= 0 && !settings_find(settings, scene_param(scene, own)->key)) {
+      g_free(setting->key);
+      setting->key = g_strdup(scene_param(scene, own)->key);
+    }
+  }
   if (!name_numbers(settings, scene, error) || !check_once_each(settings, error) ||
       !scene_apply(scene, settings, NULL, error))
     return NULL;

@@ -87,7 +87,10 @@ static void work(gpointer data, gpointer pool_data) {
   /* On Linux this holds for the calling thread alone. */
   if (scan->is_patient)
     setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
-  g_autoptr(Program) program = scan->is_dropped ? NULL : scene_compile(scan->scene, NULL);
+  const Stops *stops = &scan->track.stops;
+  const Range range = {stops_value(stops, 0), stops_value(stops, stops->n - 1)};
+  g_autoptr(Program) program =
+      scan->is_dropped ? NULL : scene_compile_along(scan->scene, scan->track.index, range, NULL);
   if (program)
     track_scan(&scan->track, program, scan->is_patient);
   scanner->done = g_slist_prepend(scanner->done, scan);

@@ -1,6 +1,6 @@
 #include "orbits/map-program.h"
 
-#include "orbits/map-exponents.h"
+#include "orbits/map-parting.h"
 #include "orbits/map-verdict.h"
 #include "orbits/surveys.h"
 
@@ -48,17 +48,13 @@ static void advance_apart(const Program *program, CpuLevel level, const LaneValu
   map_of(program)->kernels[level]->advance_apart(constants, chunk->x, chunk->y, steps);
 }
 
-static gboolean survey(Figure *figure, int skip, GError **error) {
-  return (figure->program->orbit_length ? survey_wandering : survey_attractor)(figure, skip, error);
-}
-
-static Verdict judge(const Program *program, const OrbitPoint *points, int n_points) {
-  return map_judge(map_of(program), points, n_points);
-}
-
-static gboolean foresee_cycle(const Program *program, const OrbitPoint *points, int n_points,
-                              int period, OrbitPoint *on_cycle) {
-  return map_foresee_cycle(map_of(program), points, n_points, period, on_cycle);
+static void find_slopes(const Program *program, const OrbitPoint *points, int n, Matrix *slopes) {
+  Jacobian found[LANES];
+  map_of(program)->slopes(map_of(program)->constants, points, n, found);
+  for (int i = 0; i < n; i++) {
+    memcpy(slopes[i].of[0], (const double[]){found[i].xx, found[i].xy}, 2 * sizeof(double));
+    memcpy(slopes[i].of[1], (const double[]){found[i].yx, found[i].yy}, 2 * sizeof(double));
+  }
 }
 
 static double parting(const Program *program, const OrbitPoint *points, int n_points) {
@@ -72,10 +68,11 @@ static void free_program(Program *program) {
 static const ProgramClass map_class = {
     .trace = trace,
     .advance = advance,
-    .survey = survey,
+    .survey = survey_map,
     .free = free_program,
-    .judge = judge,
-    .foresee_cycle = foresee_cycle,
+    .slopes = find_slopes,
+    .judge = map_judge,
+    .foresee_cycle = map_foresee_cycle,
     .parting = parting,
     .advance_apart = advance_apart,
 };
@@ -86,6 +83,7 @@ Program *map_program_new(const Map *map) {
   self->program = (Program){
       .class = &map_class,
       .n_coordinates = 2,
+      .n_variables = 2,
       .constants = self->map.constants,
       .n_constants = MAP_MAX_CONSTANTS,
       .start_constant = map->start_constant,

@@ -13,7 +13,7 @@ static int find_return_lag(const OrbitPoint *samples) {
   int best = 1;
   double least = INFINITY;
   for (int lag = 1; lag < FIGURE_SAMPLES / 2; lag++) {
-    const double gap = fabs(samples[lag].x - samples[0].x) + fabs(samples[lag].y - samples[0].y);
+    const double gap = orbit_point_distance(&samples[lag], samples, MAX_COORDINATES);
     if (gap < least) {
       least = gap;
       best = lag;
@@ -38,9 +38,7 @@ gboolean survey_attractor(Figure *figure, int skip G_GNUC_UNUSED, GError **error
   if (figure->verdict.behavior == BEHAVIOR_QUASIPERIODIC) {
     figure->return_lag = find_return_lag(figure->samples);
   } else if (figure->verdict.behavior == BEHAVIOR_CHAOTIC) {
-    const Bounds b = figure_outline_bounds(figure);
-    const double size = b.right - b.left + b.top - b.bottom;
-    figure->scatter = start_scatter * size / (size + fabs(b.left) + fabs(b.bottom));
+    figure->scatter = figure_scatter(figure, start_scatter);
     figure->warm_up = survey_steps_to_grow(
         10 / start_scatter, program->class->parting
                                 ? program->class->parting(program, figure->samples, FIGURE_SAMPLES)
@@ -50,7 +48,7 @@ gboolean survey_attractor(Figure *figure, int skip G_GNUC_UNUSED, GError **error
 }
 
 /* Frames the reach of several orbits, since each wanders its own way. */
-gboolean survey_wandering(Figure *figure, int skip, GError **error) {
+static gboolean survey_wandering(Figure *figure, int skip, GError **error) {
   const Program *program = figure->program;
   Orbit orbit = figure->lead;
   int taken = 0;
@@ -85,4 +83,8 @@ gboolean survey_wandering(Figure *figure, int skip, GError **error) {
     }
   }
   return TRUE;
+}
+
+gboolean survey_map(Figure *figure, int skip, GError **error) {
+  return (figure->program->orbit_length ? survey_wandering : survey_attractor)(figure, skip, error);
 }

@@ -21,8 +21,10 @@ static double drift(const Figure *figure) {
 }
 
 gboolean mixing_spread_samples(Figure *figure) {
-  enum { CHUNKS_BETWEEN = 5 };
-  if (drift(figure) < 0.08)
+  /* A flow's samples are always too few loops. */
+  const gboolean is_flow = program_is_flow(figure->program);
+  const int chunks_between = is_flow ? 1 : 5;
+  if (!is_flow && drift(figure) < 0.08)
     return FALSE;
   Swarm swarm;
   swarm_start(&swarm, figure, CPU_BASELINE, 0);
@@ -30,7 +32,7 @@ gboolean mixing_spread_samples(Figure *figure) {
   for (int first = 0; first < FIGURE_SAMPLES; first += LANES) {
     for (int lane = 0; lane < LANES; lane++)
       spread[first + lane] = swarm_lane(&swarm, lane);
-    for (int i = 0; i < CHUNKS_BETWEEN; i++)
+    for (int i = 0; i < chunks_between; i++)
       swarm_advance(&swarm);
   }
   /* Points on their way to infinity are no part of the figure. */

@@ -15,6 +15,9 @@ static const double exact_return = 1e-10;
 /* A cycle with a greater exponent repels, and only rounding holds the orbit on it. */
 static const double repelling = 0.02;
 
+/* As long as a survey's, in strides. */
+static const Patience flow_patience = {4096, 8192};
+
 typedef enum { LANE_IDLE, LANE_SETTLING, LANE_MEASURING, LANE_CYCLING } LanePhase;
 
 typedef struct {
@@ -107,13 +110,21 @@ static void take_next(Prober *self, int lane) {
 }
 
 static void finish(Prober *self, int lane, Verdict verdict) {
-  self->verdicts[self->lanes[lane].variant] = verdict;
+  const Program *program = self->sweep.program;
+  if (program_is_flow(program))
+    verdict.lyapunov /= FLOW_STRIDE * program->time_step;
+  /* An orbit can fly off along z alone. */
+  self->verdicts[self->lanes[lane].variant] = isnan(verdict.lyapunov) ? escape : verdict;
   self->n_busy--;
   take_next(self, lane);
 }
 
-static Verdict judge_exponent(double exponent, int steps) {
+static Verdict judge_exponent(const Program *program, double exponent, int steps) {
   const double threshold = verdict_least_chaos(steps);
+  /* Along a flow's loop neighbors close up and draw apart with its speed. Only rest does more. */
+  if (program_is_flow(program) && exponent <= threshold)
+    return exponent > -threshold / 2 ? (Verdict){BEHAVIOR_QUASIPERIODIC, .lyapunov = exponent}
+                                     : (Verdict){BEHAVIOR_FIXED_POINT, 1, exponent};
   return (Verdict){exponent > threshold        ? BEHAVIOR_CHAOTIC
                    : exponent > -threshold / 6 ? BEHAVIOR_QUASIPERIODIC
                                                : BEHAVIOR_CYCLE,
@@ -147,7 +158,7 @@ static void end_phase(Prober *self, int lane) {
   else if (state->phase == LANE_CYCLING && !state->was_nudged)
     nudge(self, lane);
   else
-    finish(self, lane, judge_exponent(exponent, state->steps));
+    finish(self, lane, judge_exponent(self->sweep.program, exponent, state->steps));
 }
 
 static void review(Prober *self, int lane) {
@@ -169,6 +180,9 @@ void probe(const Program *program, CpuLevel level, const Variants *variants, Pat
            Verdict *verdicts) {
   static const ProbeKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(probe_kernel);
   g_autofree OrbitPoint *settled = g_new(OrbitPoint, variants->n);
+  if (program_is_flow(program))
+    patience = (Patience){MIN(patience.settling, flow_patience.settling),
+                          MIN(patience.measuring, flow_patience.measuring)};
   Prober self = {
       .variants = variants, .patience = patience, .verdicts = verdicts, .settled = settled};
   sweep_init(&self.sweep, program, level);

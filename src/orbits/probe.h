@@ -25,6 +25,7 @@ typedef struct {
 } Variants;
 
 /* Fills in a verdict for each variant, without a dimension. One that diverges has NaN for its
- * exponent. A cycle that is too long, or is reached too slowly, has a period of 0. */
+ * exponent. A cycle that is too long, or is reached too slowly, has a period of 0. A flow's closed
+ * orbits count as quasiperiodic, and its steps here are strides. */
 void probe(const Program *program, CpuLevel level, const Variants *variants, Patience patience,
            Verdict *verdicts);

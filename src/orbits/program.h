@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/cpu.h"
+#include "base/matrix.h"
 #include "base/random.h"
 #include "orbits/affine.h"
 #include "orbits/chunk.h"
@@ -11,7 +12,12 @@
 
 /* Coordinates that a program does not have are 0. */
 typedef struct {
-  double x, y, z, w;
+  union {
+    struct {
+      double x, y, z, w;
+    };
+    double of[MAX_COORDINATES];
+  };
   guint8 last, second_last; /* the picks that led here */
 } OrbitPoint;
 
@@ -20,6 +26,14 @@ typedef struct {
   Random random;
   int age; /* steps taken, for a program that counts them */
 } Orbit;
+
+/* The sum of the differences in the first `n` coordinates. */
+static inline double orbit_point_distance(const OrbitPoint *a, const OrbitPoint *b, int n) {
+  double distance = 0;
+  for (int axis = 0; axis < n; axis++)
+    distance += fabs(a->of[axis] - b->of[axis]);
+  return distance;
+}
 
 /* The coordinates at index `i` of a chunk's arrays. */
 static inline OrbitPoint chunk_point(const Chunk *chunk, int i) {
@@ -47,6 +61,9 @@ typedef struct {
   Point radius;
 } Cloud;
 
+/* A flow's steps are so short that `advance_apart` takes this many for each row. */
+enum { FLOW_STRIDE = 8 };
+
 typedef struct Program Program;
 typedef struct Figure Figure;
 
@@ -64,6 +81,9 @@ typedef struct {
   /* The rest are optional. */
   /* Gives a new orbit the picks that came before its start. */
   void (*invent_past)(const Program *program, Orbit *orbit);
+  /* The true derivatives of a step's variables by each other, at up to LANES points. They round
+   * alike on every processor. */
+  void (*slopes)(const Program *program, const OrbitPoint *points, int n_points, Matrix *slopes);
   /* Judges consecutive points of a settled orbit. */
   Verdict (*judge)(const Program *program, const OrbitPoint *points, int n_points);
   /* For such points with that period, or 0 for none: whether they are closing in on a cycle, of a
@@ -77,6 +97,10 @@ typedef struct {
    * that changes the form of the formula must be the same in all. */
   void (*advance_apart)(const Program *program, CpuLevel level, const LaneValues *constants,
                         Chunk *chunk, int steps);
+  /* For a flow: `advance_apart` for a whole chunk. Each of the CHUNK_POINTS heights is that of a
+   * maximum of the coordinate on the way to that point, or NaN. */
+  void (*advance_to_peaks)(const Program *program, CpuLevel level, const LaneValues *constants,
+                           Chunk *chunk, int coordinate, double *heights);
   /* The maps among which each step picks. With these a figure can be zoomed without end. */
   const AffineSet *(*affine_maps)(const Program *program);
 } ProgramClass;
@@ -85,6 +109,7 @@ typedef struct {
 struct Program {
   const ProgramClass *class;
   int n_coordinates; /* how many of x, y, z and w it uses: only those go from chunk to chunk */
+  int n_variables;   /* for `slopes`: the first coordinates, which others only follow */
   /* For `advance_apart`. They begin with the system's parameters, in their order, and those of the
    * start point follow each other from `start_constant` on. */
   const double *constants;
@@ -97,11 +122,19 @@ struct Program {
   int orbit_length;       /* where there is no attractor, the steps in each orbit; else 0 */
   const Point *landmarks; /* places that automatic framing keeps in view beside the figure */
   int n_landmarks;
+
+  double time_step;            /* of a flow; 0 for any other */
+  gboolean has_time;           /* its last coordinate is the time */
+  gboolean has_straight_steps; /* they are too coarse for a smooth curve to go through them */
 };
 
 void program_free(Program *program);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
+
+static inline gboolean program_is_flow(const Program *program) {
+  return program->time_step > 0;
+}
 
 /* BEHAVIOR_NONE from a program that has no judge. */
 Verdict program_judge(const Program *program, const OrbitPoint *points, int n_points);

@@ -137,7 +137,7 @@ gboolean figure_settle(Figure *figure, Orbit *end, GError **error) {
       !drift_check(figure->program, look.samples, FIGURE_SAMPLES, error))
     return FALSE;
   /* An orbit that starts on such a line truly stays there, however hard the line repels. */
-  if (mirror_lines_along(&look))
+  if (mirror_lines_along(&look) && figure->program->n_coordinates == 2)
     look.verdict.dimension = fmin(look.verdict.dimension, 1);
   figure->lead = look.before;
   figure->samples = g_steal_pointer(&look.samples);

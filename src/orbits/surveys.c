@@ -38,6 +38,12 @@ Bounds figure_outline_bounds(const Figure *figure) {
   return bounds;
 }
 
+double figure_scatter(const Figure *figure, double share) {
+  const Bounds b = figure_outline_bounds(figure);
+  const double size = b.right - b.left + b.top - b.bottom;
+  return size > 0 ? share * size / (size + fabs(b.left) + fabs(b.bottom)) : share;
+}
+
 static int compare_doubles(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -60,7 +66,11 @@ static void measure_speeds(Figure *figure) {
   double speeds[N];
   for (int i = 0; i < N; i++) {
     const OrbitPoint *from = figure->samples + i * STRIDE % (figure->n_samples - 1);
-    speeds[i] = hypot(from[1].x - from->x, from[1].y - from->y);
+    OrbitPoint to = from[1];
+    /* A flow's samples need not be consecutive. */
+    if (program_is_flow(figure->program))
+      orbit_advance(&(Orbit){.at = *from}, figure->program, 1, &to);
+    speeds[i] = hypot(to.x - from->x, to.y - from->y);
   }
   figure->speeds = survey_middle_range(speeds, N, 0.02);
 }
@@ -72,8 +82,9 @@ static gboolean restart_lead(Figure *figure, int skip, GError **error) {
   figure->lead = orbit_start(figure->program, figure->seed);
   if (!survey_advance(&figure->lead, figure->program, skip, NULL, &taken, error))
     return FALSE;
-  /* The first steps belong in view. A cycle is only dots, so there the whole approach does. */
-  const int n = figure->verdict.period ? FIGURE_SAMPLES : EARLY;
+  /* The first steps belong in view. A cycle is only dots, and a flow is slow, so there the whole
+   * approach does. */
+  const int n = figure->verdict.period || program_is_flow(figure->program) ? FIGURE_SAMPLES : EARLY;
   g_autofree OrbitPoint *early = g_new(OrbitPoint, n);
   Orbit orbit = figure->lead;
   figure_add_outline(figure, early, orbit_advance(&orbit, figure->program, n, early));

@@ -20,8 +20,11 @@ gboolean survey_affine(Figure *figure, int skip, GError **error);
  * needs a `judge`: the verdict decides how further orbits start, so that they soon differ. */
 gboolean survey_attractor(Figure *figure, int skip, GError **error);
 
-/* For orbits of a given length that never settle. */
-gboolean survey_wandering(Figure *figure, int skip, GError **error);
+/* The same, unless the program has an `orbit_length`: then its orbits never settle. */
+gboolean survey_map(Figure *figure, int skip, GError **error);
+
+/* For a flow with `slopes` and a `judge`. */
+gboolean survey_flow(Figure *figure, int skip, GError **error);
 
 /* What surveys are made of. */
 
@@ -34,6 +37,9 @@ int survey_steps_to_grow(double factor, double exponent);
 
 void figure_add_outline(Figure *figure, const OrbitPoint *points, int n);
 Bounds figure_outline_bounds(const Figure *figure);
+
+/* The Figure.scatter that moves a start by about that share of the outline's size. */
+double figure_scatter(const Figure *figure, double share);
 
 /* The range of the numbers without the share `tail` of them at each end. Sorts them. */
 Range survey_middle_range(double *numbers, int n, double tail);

@@ -54,7 +54,7 @@ void swarm_advance(Swarm *swarm) {
 
 CpuLevel swarm_sound_level(const Figure *figure, CpuLevel level) {
   enum { LEAST_SUSPECT_EXPONENT = 20, CHUNKS = 256 };
-  if (figure->verdict.lyapunov < LEAST_SUSPECT_EXPONENT)
+  if (verdict_step_exponent(&figure->verdict) < LEAST_SUSPECT_EXPONENT)
     return level;
   Swarm swarm;
   swarm_start(&swarm, figure, level, 0);

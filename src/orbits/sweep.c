@@ -35,6 +35,18 @@ void sweep_advance(Sweep *sweep) {
   take_steps(sweep, CHUNK_STEPS);
 }
 
+const double *sweep_advance_heights(Sweep *sweep, int coordinate) {
+  const Program *program = sweep->program;
+  if (!program->class->advance_to_peaks) {
+    sweep_advance(sweep);
+    return sweep->chunk.coordinates[coordinate] + LANES;
+  }
+  chunk_carry_over(&sweep->chunk, program, sweep->level);
+  program->class->advance_to_peaks(program, sweep->level, sweep->constants, &sweep->chunk,
+                                   coordinate, sweep->peaks);
+  return sweep->peaks;
+}
+
 static gboolean has_orbits(const Sweep *sweep) {
   for (int lane = 0; lane < LANES; lane++) {
     const OrbitPoint at = sweep_lane(sweep, lane);

@@ -6,6 +6,7 @@
 
 typedef struct {
   Chunk chunk; /* its last row is where the orbits are */
+  double peaks[CHUNK_POINTS];
   const Program *program;
   CpuLevel level;
   LaneValues *constants;
@@ -22,6 +23,10 @@ void sweep_start(Sweep *sweep, int lane);
 
 /* Fills the chunk with the next CHUNK_STEPS steps. */
 void sweep_advance(Sweep *sweep);
+
+/* The same, and gives CHUNK_POINTS heights for a bifurcation diagram: that coordinate, or a flow's
+ * maxima of it with NaN between them. */
+const double *sweep_advance_heights(Sweep *sweep, int coordinate);
 
 /* Takes that many steps. FALSE if all orbits have escaped by then. */
 gboolean sweep_skip(Sweep *sweep, int steps);

@@ -1,4 +1,4 @@
-/* What a map's orbit does in the long run. */
+/* What an orbit does in the long run. */
 #pragma once
 
 #include <glib.h>
@@ -7,18 +7,25 @@ typedef enum {
   BEHAVIOR_NONE, /* the steps are random, or there is no orbit */
   BEHAVIOR_CHAOTIC,
   BEHAVIOR_QUASIPERIODIC,
-  BEHAVIOR_CYCLE,
-  BEHAVIOR_FIXED_POINT,
+  BEHAVIOR_CYCLE,       /* of a flow, a closed orbit */
+  BEHAVIOR_FIXED_POINT, /* of a flow, an equilibrium */
   BEHAVIOR_DIVERGES,
 } Behavior;
 
 typedef struct {
   Behavior behavior;
-  int period;           /* of a cycle or fixed point */
-  double lyapunov;      /* the largest exponent: natural log, per step */
-  double dimension;     /* Kaplan-Yorke */
+  int period;       /* the number of points, if the orbit has only those */
+  double lyapunov;  /* the largest exponent: natural log, per step or for a flow per unit of time */
+  double dimension; /* Kaplan-Yorke */
   gboolean is_settling; /* the orbit's end looks calmer than the behavior says */
+  double time_step;     /* as in its Program */
+  double duration;      /* of a flow's cycle */
+  gboolean is_isolated; /* that cycle draws its neighbors in */
 } Verdict;
+
+static inline double verdict_step_exponent(const Verdict *verdict) {
+  return verdict->lyapunov * (verdict->time_step > 0 ? verdict->time_step : 1);
+}
 
 /* No real orbit stays on a cycle that repels, but rounding can put one exactly there. */
 static inline gboolean verdict_is_caught(const Verdict *verdict) {

@@ -30,8 +30,16 @@ static int named_param(const Scene *scene, Axis axis) {
   return index >= 0 && is_offered(scene, index) ? index : -1;
 }
 
+static int n_coordinates(const Scene *scene) {
+  int n = 0;
+  while (n < MAX_COORDINATES && scene_find(scene, start_keys[n]) >= 0 &&
+         is_offered(scene, scene_find(scene, start_keys[n])))
+    n++;
+  return n;
+}
+
 static int named_coordinate(const Scene *scene) {
-  for (int i = 0; i < MAX_COORDINATES && scene_find(scene, start_keys[i]) >= 0; i++)
+  for (int i = 0; i < n_coordinates(scene); i++)
     if (strcmp(axis_text(scene, AXIS_UP), coordinates[i]) == 0)
       return i;
   return -1;
@@ -52,6 +60,13 @@ int diagram_param(const Scene *scene, Axis axis) {
   return axis == AXIS_ACROSS ? across : named_or_first(scene, AXIS_UP, across);
 }
 
+gboolean diagram_has_two_keys(const Scene *scene) {
+  int n = 0;
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene) && n < 2; i++)
+    n += is_offered(scene, i);
+  return n == 2;
+}
+
 int diagram_coordinate(const Scene *scene) {
   const int named = named_coordinate(scene);
   return MAX(named, 0);
@@ -65,7 +80,7 @@ const char *diagram_axis_name(const Scene *scene, Axis axis) {
 GPtrArray *diagram_axis_choices(const Scene *scene, Axis axis) {
   GPtrArray *names = g_ptr_array_new();
   if (has_coordinate(scene, axis)) {
-    for (int i = 0; i < MAX_COORDINATES && scene_find(scene, start_keys[i]) >= 0; i++)
+    for (int i = 0; i < n_coordinates(scene); i++)
       g_ptr_array_add(names, (gpointer)coordinates[i]);
     return names;
   }
@@ -162,16 +177,15 @@ static void reset_axis(Scene *scene, Axis axis, gboolean keeps_name) {
 }
 
 void diagram_drop_lost_axes(Scene *scene) {
-  for (Axis axis = 0; axis < N_AXES; axis++) {
-    const int index = scene_find(scene, axis_text(scene, axis));
-    if (index >= 0 && scene_param(scene, index)->can_be_axis && !is_offered(scene, index))
+  for (Axis axis = 0; axis < N_AXES; axis++)
+    if (!is_auto(scene, axis) && named_param(scene, axis) < 0 &&
+        !(axis == AXIS_UP && named_coordinate(scene) >= 0))
       reset_axis(scene, axis, FALSE);
-  }
 }
 
 void diagram_follow(Scene *scene, const Scene *before, int index) {
   if (value_equal(&scene->values[index], &before->values[index]) ||
-      !scene_has(scene, TRAIT_DIAGRAMS))
+      !scene_has(scene, TRAIT_DIAGRAMS) || !diagram_has_two_keys(scene))
     return;
   if (index == SCENE_DRAW && scene_is_diagram(scene)) {
     scene_reset(scene, SCENE_SKIP);
@@ -219,6 +233,8 @@ gboolean diagram_check(const Scene *scene, GError **error) {
             diagram_box_is_auto(scene)) ||
            fail_input(error, _("%s has no diagrams: only the strange attractors do"),
                       scene->system->name);
+  if (scene_draw(scene) == DRAW_CHAOS_MAP && !diagram_has_two_keys(scene))
+    return fail_input(error, _("a chaos map needs two different keys for across and up"));
   if (!check_axis(scene, AXIS_ACROSS, error) || !check_axis(scene, AXIS_UP, error))
     return FALSE;
   if (!scene_is_diagram(scene))

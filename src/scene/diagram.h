@@ -16,6 +16,9 @@ static inline SceneParam axis_key(Axis axis) {
 /* The index of the parameter that runs along the axis; -1 where a coordinate of the orbits does. */
 int diagram_param(const Scene *scene, Axis axis);
 
+/* Whether there is enough for the axes of a chaos map. */
+gboolean diagram_has_two_keys(const Scene *scene);
+
 /* For a bifurcation diagram: which coordinate runs up, from 0. */
 int diagram_coordinate(const Scene *scene);
 
@@ -50,7 +53,7 @@ gboolean diagram_ignores(const Scene *a, const Scene *b, int index);
 /* Brings the other values in step after the one at `index` was set. */
 void diagram_follow(Scene *scene, const Scene *before, int index);
 
-/* Resets an axis whose coefficient is no longer in use. */
+/* Resets an axis whose coefficient or coordinate is no longer in use. */
 void diagram_drop_lost_axes(Scene *scene);
 
 gboolean diagram_check(const Scene *scene, GError **error);

@@ -1,21 +1,16 @@
 #include "scene/keys.h"
 
-#include "base/names.h"
-
-enum { LONGEST_KEY = 200 };
-
-static const struct {
-  gunichar letter;
-  const char *name;
-} greek[] = {{U'α', "alpha"},  {U'β', "beta"}, {U'γ', "gamma"}, {U'δ', "delta"},
-             {U'λ', "lambda"}, {U'μ', "mu"},   {U'σ', "sigma"}, {U'ω', "omega"}};
+#include "systems/constant-params.h"
 
 /* Other names for a key, where the system has that key and not the other. The first that fits
- * counts. */
+ * counts. A typed formula's constants have only their own names. */
 static const struct {
   const char *key, *others;
 } synonyms[] = {{"start-x", "x x0 x-start startx"},
                 {"start-y", "y y0 y-start starty"},
+                {"start-z", "z z0 z-start startz"},
+                {"start-w", "w0 w-start startw"},
+                {"time-step", "dt timestep"},
                 {"degree", "n m"},
                 {"a", "alpha"},
                 {"b", "beta sigma"},
@@ -27,36 +22,41 @@ static const struct {
                 {"center-x", "centre-x"},
                 {"center-y", "centre-y"}};
 
-static void append_letter(GString *key, gunichar letter) {
-  for (size_t i = 0; i < G_N_ELEMENTS(greek); i++) {
-    if (greek[i].letter == letter) {
-      g_string_append(key, greek[i].name);
-      return;
-    }
-  }
-  g_string_append_unichar(key, letter == '_' || g_unichar_isspace(letter) ? '-' : letter);
+static int find_prefixed(const Scene *scene, const char *prefix, const char *name) {
+  g_autofree char *key = g_strconcat(prefix, name, NULL);
+  return scene_find(scene, key);
 }
 
-char *key_spell(const char *typed) {
-  g_autofree char *valid = g_utf8_make_valid(typed, MIN((gssize)strlen(typed), LONGEST_KEY));
-  /* This makes plain letters and digits of subscripts and of mathematical italics. */
-  g_autofree char *plain = g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC);
-  GString *key = g_string_new(NULL);
-  for (const char *at = g_strstrip(plain); *at; at = g_utf8_next_char(at))
-    if (!strchr("\\$\"{}()[]", *at))
-      append_letter(key, g_unichar_tolower(g_utf8_get_char(at)));
-  if (key->len > 2 && key->str[1] == '-' && g_ascii_isdigit(key->str[2]))
-    g_string_erase(key, 1, 1);
-  return g_string_free(key, FALSE);
+int key_find_own(const Scene *scene, const char *name) {
+  const int plain = scene_find(scene, name);
+  return plain >= SCENE_N_COMMON ? plain : find_prefixed(scene, CONSTANT_PREFIX, name);
+}
+
+static const char *without_prefix(const char *key) {
+  return key + (g_str_has_prefix(key, CONSTANT_PREFIX) ? strlen(CONSTANT_PREFIX) : 0);
+}
+
+const char *key_of_capital(const Scene *scene, const char *key) {
+  const int index = find_prefixed(scene, CAPITAL_PREFIX, without_prefix(key));
+  return index >= 0 ? scene_param(scene, index)->key : NULL;
+}
+
+static gboolean is_constant(const Scene *scene, int index) {
+  return index >= scene_n_fixed_params(scene) &&
+         scene_param(scene, index)->control == CONTROL_COEFFICIENT;
 }
 
 const char *key_meant(const Scene *scene, const char *key, gboolean has_alpha) {
   const int index = scene_find(scene, key);
   if (index >= 0 && !(index == SCENE_GAMMA && has_alpha))
     return key;
-  for (size_t i = 0; i < G_N_ELEMENTS(synonyms); i++)
-    if (is_one_of(key, synonyms[i].others) && scene_find(scene, synonyms[i].key) >= 0)
+  if (is_constant(scene, scene_find(scene, without_prefix(key))))
+    return without_prefix(key);
+  for (size_t i = 0; i < G_N_ELEMENTS(synonyms); i++) {
+    const int other = scene_find(scene, synonyms[i].key);
+    if (other >= 0 && !is_constant(scene, other) && is_one_of(key, synonyms[i].others))
       return synonyms[i].key;
+  }
   return key;
 }
 

@@ -78,7 +78,9 @@ gboolean scene_update_params(Scene *scene, GError **error) {
   for (int i = n_fixed; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
     const int old = scene_find(before, param->key);
-    if (old >= 0 && g_strcmp0(scene_param(before, old)->initial, param->initial) == 0)
+    const Param *was = old >= n_fixed ? scene_param(before, old) : NULL;
+    if (was && !param->is_stated &&
+        (was->is_stated || g_strcmp0(was->initial, param->initial) == 0))
       value_copy(scene_edit(scene, i), &before->values[old]);
   }
   return TRUE;
@@ -210,6 +212,11 @@ gboolean scene_has_many_orbits(const Scene *scene) {
   const int index = scene_find(scene, "orbits");
   return index >= 0 && scene_param_applies(scene, index) &&
          scene->values[index].number == ORBITS_MANY;
+}
+
+gboolean scene_is_flow(const Scene *scene) {
+  const int index = scene_find(scene, "time-step");
+  return index >= 0 && scene_param_applies(scene, index);
 }
 
 gboolean scene_is_endless(const Scene *scene) {

@@ -72,8 +72,9 @@ void scene_copy_value(Scene *to, const Scene *from, SceneParam index);
 void scene_copy_group(Scene *to, const Scene *from, ParamGroup group);
 
 /* Call this after changing a value that `defines_params`. A parameter that still has the same key
- * and default keeps its value. Pointers to the scene's parameters and values do not last. After a
- * failure the scene is fit only to be freed. */
+ * and default keeps its value, unless it `is_stated`; so does one that no longer is. Pointers to
+ * the scene's parameters and values do not last. After a failure the scene is fit only to be freed.
+ */
 gboolean scene_update_params(Scene *scene, GError **error);
 
 static inline int scene_n_params(const Scene *scene) {
@@ -153,6 +154,9 @@ int scene_cells_across(const Scene *scene);
 int scene_cells_down(const Scene *scene);
 
 gboolean scene_has_many_orbits(const Scene *scene);
+
+/* Whether its orbits are lines in time. */
+gboolean scene_is_flow(const Scene *scene);
 
 gboolean scene_is_endless(const Scene *scene);
 

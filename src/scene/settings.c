@@ -2,10 +2,12 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "scene/code-settings.h"
 #include "scene/diagram.h"
 #include "scene/keys.h"
 #include "scene/palette.h"
-#include "systems/sprott.h"
+#include "systems/constant-params.h"
+#include "systems/typed.h"
 
 enum { MOST_WARNINGS = 20 };
 
@@ -22,8 +24,15 @@ GArray *settings_new(void) {
 }
 
 void settings_add(GArray *settings, const char *key, const char *text, int line) {
-  const Setting setting = {key_spell(key), g_strdup(text), line};
+  g_autofree char *valid = g_utf8_make_valid(key, -1), *lower = g_utf8_strdown(valid, -1);
+  const Setting setting = {name_as_key(key), g_strdup(text), line, strcmp(valid, lower) != 0};
   g_array_append_val(settings, setting);
+}
+
+void settings_add_copy(GArray *settings, const Setting *setting, const char *key) {
+  const Setting copy = {g_strdup(key ? key : setting->key), g_strdup(setting->text), setting->line,
+                        setting->has_capital};
+  g_array_append_val(settings, copy);
 }
 
 void settings_add_number(GArray *settings, const char *key, double number) {
@@ -44,7 +53,9 @@ static gboolean blame(const Setting *setting, GError **error) {
   return FALSE;
 }
 
-static gboolean choose_system(Scene *scene, const GArray *settings, GError **error) {
+/* `expanded` receives other settings to go by, if a code stands for a formula. */
+static gboolean choose_system(Scene *scene, const GArray *settings, GArray **expanded,
+                              GError **error) {
   const Setting *named = settings_find(settings, "system"), *code = settings_find(settings, "code");
   const System *system = named ? system_find(named->text, error) : scene->system;
   if (named && !system)
@@ -53,7 +64,10 @@ static gboolean choose_system(Scene *scene, const GArray *settings, GError **err
     SprottMap map;
     if (!sprott_parse(code->text, &map, error))
       return blame(code, error);
-    system = sprott_system(&map);
+    system = named && system == &system_formula ? system : sprott_system(&map);
+    *expanded = system == &system_formula ? settings_with_code(settings, &map) : NULL;
+  } else if (!named && settings_find(settings, "equations")) {
+    system = &system_formula;
   }
   if (system != scene->system)
     scene_set_system(scene, system);
@@ -120,6 +134,18 @@ static gboolean set_palette(Scene *scene, const char *text, gboolean has_colors,
   return fail_input(error, _("%s cannot be “%s”: use %s"), "palette", excerpt, names->str);
 }
 
+static gboolean set_axis(Scene *scene, int index, const char *text, GError **error) {
+  g_autofree char *key = name_as_key(text);
+  const char *capital = g_ascii_isupper(*text) ? key_of_capital(scene, key) : NULL;
+  const int own = key_find_own(
+      scene, g_str_has_prefix(key, CONSTANT_PREFIX) ? key_meant(scene, key, FALSE) : key);
+  return param_parse(scene_param(scene, index),
+                     capital    ? capital
+                     : own >= 0 ? scene_param(scene, own)->key
+                                : key,
+                     scene_edit(scene, index), error);
+}
+
 static gboolean set_value(Scene *scene, int index, const char *text, const GArray *settings,
                           GError **error) {
   const Param *param = scene_param(scene, index);
@@ -127,9 +153,10 @@ static gboolean set_value(Scene *scene, int index, const char *text, const GArra
     return TRUE; /* set_defining_values() has seen to it */
   if (index == SCENE_PALETTE)
     return set_palette(scene, text, settings_find(settings, "colors") != NULL, error);
-  g_autofree char *key = param->control == CONTROL_AXIS ? key_spell(text) : NULL;
+  if (param->control == CONTROL_AXIS)
+    return set_axis(scene, index, text, error);
   if (param->type != PARAM_CODE)
-    return param_parse(param, key ? key : text, scene_edit(scene, index), error);
+    return param_parse(param, text, scene_edit(scene, index), error);
   SprottMap map;
   if (!sprott_parse(text, &map, error))
     return FALSE;
@@ -202,20 +229,26 @@ GArray *settings_meant(const GArray *settings, const Scene *scene) {
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);
     const char *key = key_meant(scene, setting->key, has_alpha);
+    const char *capital = setting->has_capital ? key_of_capital(scene, setting->key) : NULL;
     /* Beside the key itself, its other name must mean something else. */
-    const Setting copy = {g_strdup(settings_find(settings, key) ? setting->key : key),
-                          g_strdup(setting->text), setting->line};
-    g_array_append_val(meant, copy);
+    settings_add_copy(meant, setting,
+                      capital                        ? capital
+                      : settings_find(settings, key) ? NULL
+                                                     : key);
   }
   return meant;
 }
 
 static gboolean apply(Scene *scene, const GArray *typed, GPtrArray *warnings, GError **error) {
-  if (!choose_system(scene, typed, error))
+  g_autoptr(GArray) expanded = NULL;
+  if (!choose_system(scene, typed, &expanded, error))
     return FALSE;
+  typed = expanded ? expanded : typed;
+  g_autoptr(GArray) defining = settings_meant(typed, scene);
+  if (!set_defining_values(scene, defining, error))
+    return FALSE;
+  /* Again, since there may be other keys now. */
   g_autoptr(GArray) settings = settings_meant(typed, scene);
-  if (!set_defining_values(scene, settings, error))
-    return FALSE;
   for (guint i = 0; i < settings->len; i++) {
     const Setting *setting = &g_array_index(settings, Setting, i);
     const int index = scene_find(scene, setting->key);

@@ -6,6 +6,15 @@
 
 Program *scene_compile(const Scene *scene, GError **error);
 
+/* The program for lanes in which the parameter at `index` runs through a range, and that for the
+ * lanes of the scene's diagram. An automatic time step suits all that, whatever the scene's value.
+ */
+Program *scene_compile_along(const Scene *scene, int index, Range range, GError **error);
+Program *scene_compile_diagram(const Scene *scene, GError **error);
+
+/* Writes the program's time step, if it has one, into the scene. */
+void scene_note_time_step(Scene *scene, const Program *program);
+
 /* Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
 Figure *scene_survey(const Scene *scene, GError **error);
 

@@ -113,7 +113,10 @@ static Scene *search_shell(Search *search, const Demands *wanted, GCancellable *
   probe(search->program, cpu_level(), &variants, PATIENCE_BRIEF, verdicts);
   int n_judged = 0;
   for (int i = 0; i < variants.n && n_judged < JUDGED_PER_SHELL; i++) {
-    if (!(verdicts[i].lyapunov > least_exponent) || g_cancellable_is_cancelled(cancellable))
+    const gboolean is_strong = program_is_flow(search->program)
+                                   ? verdicts[i].behavior == BEHAVIOR_CHAOTIC
+                                   : verdicts[i].lyapunov > least_exponent;
+    if (!is_strong || g_cancellable_is_cancelled(cancellable))
       continue;
     g_autoptr(Scene) scene = candidate_scene(search, i);
     n_judged++;
@@ -138,7 +141,8 @@ static Scene *search_shells(const Scene *base, const Demands *wanted, GCancellab
     g_array_append_val(search.constants, constant);
   }
   Scene *found = NULL;
-  for (int shell = 0; !found && search.program && search.indices->len > 0 && shell < N_SHELLS;
+  for (int shell = 0; !found && search.program && search.indices->len > 0 && shell < N_SHELLS &&
+                      !g_cancellable_is_cancelled(cancellable);
        shell++) {
     fill_shell(&search, shell);
     found = search_shell(&search, wanted, cancellable);

@@ -5,6 +5,9 @@
 #include "search/mutate.h"
 #include "search/track.h"
 
+/* Where there may be no chaos, any figure will do after a while, and there may be none at all. */
+enum { ROUNDS_FOR_CHAOS = 16, MOST_ROUNDS = 24 };
+
 /* Changing a number here, or in a SystemKind, changes what `stipple search` finds for a seed. */
 static Demands usual_demands(const System *system) {
   return (Demands){.coverage = system->is_quick ? 0.13 : 0.14,
@@ -16,11 +19,12 @@ static gboolean is_good(const Scene *scene, const Demands *demands) {
   return renderer_of(scene)->is_good(scene, demands);
 }
 
-/* The scene with its system's defaults, but still with the same parameters. */
+/* The scene with its system's defaults, but still with the same parameters. What goes with a typed
+ * formula, such as its start, stays. */
 static Scene *with_defaults(const Scene *base) {
   Scene *scene = scene_copy(base);
   for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
-    if (!scene_param(scene, i)->defines_params)
+    if (i < scene_n_fixed_params(scene) && !scene_param(scene, i)->defines_params)
       scene_reset(scene, i);
   return scene;
 }
@@ -45,6 +49,21 @@ static void frame_diagram(Scene *scene) {
   }
 }
 
+static int count_drawn(const Scene *scene, ParamSearch least) {
+  int n = 0;
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
+    n += scene_param(scene, i)->search >= least;
+  return n;
+}
+
+/* The attempts after which less is asked. Most polynomials fly off at once, and are soon tried. */
+static int patience_for(const Scene *scene) {
+  const gboolean is_polynomial = count_drawn(scene, SEARCH_DRAWS_TENTHS) > 0;
+  if (scene_is_flow(scene))
+    return is_polynomial ? 2000 : 16;
+  return scene->system->is_quick || is_polynomial ? 20000 : 400;
+}
+
 Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable) {
   g_autoptr(Scene) defaults = with_defaults(base);
   g_autoptr(Scene) scene = scene_copy(base);
@@ -54,7 +73,8 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   diagram_reset_box(scene);
   if (base->system->kind->draws_seed)
     scene_edit(scene, SCENE_SEED)->number = 1 + random_below(random, 100000);
-  const int patience = base->system->is_quick ? 20000 : 400;
+  const int patience = patience_for(base);
+  const gboolean may_fail = base->system->kind->may_lack_chaos;
   Demands demands = usual_demands(base->system);
   for (int attempt = 1; !g_cancellable_is_cancelled(cancellable); attempt++) {
     mutate_invent(scene, defaults, random);
@@ -66,6 +86,9 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
       demands.coverage *= 0.8;
       demands.structure *= 0.8;
     }
+    demands.needs_chaos = !may_fail || attempt < ROUNDS_FOR_CHAOS * patience;
+    if (may_fail && (attempt == MOST_ROUNDS * patience || !count_drawn(base, SEARCH_DRAWS)))
+      break;
   }
   return NULL;
 }

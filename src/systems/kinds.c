@@ -25,6 +25,14 @@ const SystemKind kind_map = {
     .least_structure = 0.22,
 };
 
+const SystemKind kind_formula = {
+    .label = N_("Formulas"),
+    .renderer = RENDERER_POINTS,
+    .traits = TRAIT_POINTS | TRAIT_DIAGRAMS,
+    .least_structure = 0.22,
+    .may_lack_chaos = TRUE,
+};
+
 const SystemKind kind_automaton = {
     .label = N_("Cellular automata"),
     .renderer = RENDERER_TILES,

@@ -127,9 +127,3 @@ Program *map_compile(const System *system, const Value *values, guint64 seed, GE
     MAP_COEFFICIENT_MEMBERS("a" #number, initial, -1.2, 1.2), .search = SEARCH_DRAWS_TENTHS,       \
                                                               .applies = (condition)               \
   }
-
-#define MAP_CODE                                                                                   \
-  {                                                                                                \
-    "code", N_("Code"), N_("Sprott’s letters for all the coefficients; paste one here"), "",       \
-        .type = PARAM_CODE                                                                         \
-  }

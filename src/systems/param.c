@@ -297,7 +297,8 @@ static char *describe_type(const Param *param) {
   case PARAM_CODE:
     break;
   }
-  return g_strdup(_("Sprott’s letters: 12, or E and 12, F and 20, G and 30, H and 42"));
+  return g_strdup(_("Sprott’s letters: one from A to X, and then as many as its kind has, such as "
+                    "E and 12, or I and 30"));
 }
 
 char *param_describe_allowed(const Param *param) {

@@ -71,6 +71,7 @@ typedef enum {
   CONTROL_WEIGHTS,
   CONTROL_CASES,
   CONTROL_MAPS,
+  CONTROL_EQUATIONS,
   CONTROL_PALETTE,
   CONTROL_BACKGROUND,
   N_CONTROLS,
@@ -108,6 +109,7 @@ typedef struct {
   gboolean can_be_axis; /* lanes can differ in it */
   /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */
   gboolean defines_params;
+  gboolean is_stated; /* such a value says what its default is */
   gboolean renumbers; /* its value decides what other keys mean, so it is set before them */
   /* For lists whose rows have several spellings: fill in a row of `n` typed numbers, and shorten
    * a stored row for writing. Both work in place; `parse_row` refuses by returning FALSE. */

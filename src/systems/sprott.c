@@ -1,6 +1,7 @@
 #include "systems/sprott.h"
 
 #include "base/error.h"
+#include "systems/typed.h"
 
 enum { ZERO_LETTER = 'M', QUADRATIC_LETTER = 'E' };
 
@@ -28,16 +29,26 @@ char *sprott_coefficient_label(int degree, int coefficient) {
   return g_strdup_printf("a%d%s%s%s", coefficient, x + y > 0 ? " · " : "", xs[x], ys[y]);
 }
 
-/* How many coefficients follow `letter`, and the dimension it stands for; 0 for no kind. */
-static int kind_length(char letter, int *dimension) {
+SprottKind sprott_kind(char letter) {
   if (letter < 'A' || letter > 'X')
-    return 0;
-  const int group = (letter - 'A') / 4, degree = 2 + (letter - 'A') % 4;
-  *dimension = group < 4 ? group + 1 : group - 1;
+    return (SprottKind){0};
+  const int group = (letter - 'A') / 4;
+  SprottKind kind = {.n_variables = group < 4 ? group + 1 : group - 1,
+                     .degree = 2 + (letter - 'A') % 4,
+                     .is_flow = group >= 4};
   int terms = 1;
-  for (int i = 1; i <= *dimension; i++)
-    terms = terms * (degree + i) / i;
-  return terms * *dimension;
+  for (int i = 1; i <= kind.n_variables; i++)
+    terms = terms * (kind.degree + i) / i;
+  kind.n_coefficients = terms * kind.n_variables;
+  return kind;
+}
+
+/* The quadratic maps of the plane and of space are often printed without their letter. */
+static char letter_of(const char *code) {
+  const int length = (int)strlen(code);
+  if (length == 12 || length == 30)
+    return length == 12 ? QUADRATIC_LETTER : 'I';
+  return length > 1 && length == 1 + sprott_kind(code[0]).n_coefficients ? code[0] : '\0';
 }
 
 /* Without spaces or quotes around it, and in upper case if it was typed all in lower. */
@@ -57,34 +68,30 @@ static gboolean is_printable(const char *text) {
 }
 
 gboolean sprott_looks_like_code(const char *text) {
+  enum { LEAST_IN_LOWER_CASE = 12 }; /* anything shorter is more likely a word */
   g_autofree char *code = normalize(text);
-  int dimension = 0, length = (int)strlen(code), letters = 0;
+  int length = (int)strlen(code), letters = 0, capitals = 0;
   for (int i = 0; i < length; i++)
     letters += g_ascii_isalpha(code[i]);
-  return is_printable(code) && !strpbrk(code, " /.") && 2 * letters > length &&
-         (length == 12 || (length > 1 && length == 1 + kind_length(code[0], &dimension)));
+  for (const char *at = text; *at; at++)
+    capitals += g_ascii_isupper(*at);
+  return is_printable(code) && !strpbrk(code, " /.") && 2 * letters > length && letter_of(code) &&
+         (length >= LEAST_IN_LOWER_CASE || 2 * capitals > length);
 }
 
 gboolean sprott_parse(const char *code, SprottMap *map, GError **error) {
   g_autofree char *text = normalize(code);
-  g_autofree char *excerpt = error_excerpt(code);
-  const int length = (int)strlen(text);
-  int dimension = 2;
-  const gboolean has_kind = length != 12;
-  if (!is_printable(text) || length < 2 ||
-      (has_kind && length != 1 + kind_length(text[0], &dimension))) {
+  const char letter = letter_of(text);
+  if (!is_printable(text) || !letter) {
+    g_autofree char *excerpt = error_excerpt(code);
     g_autofree char *allowed = param_describe_allowed(&system_quadratic.params[SPROTT_CODE]);
     return fail_input(error, _("%s cannot be “%s”: use %s"), "code", excerpt, allowed);
   }
-  if (has_kind && text[0] >= 'Q')
-    return fail_input(error, _("code “%s” is a %d-D flow; Stipple draws the 2-D maps, E to H"),
-                      excerpt, dimension);
-  if (dimension != 2)
-    return fail_input(error, _("code “%s” is a %d-D map; Stipple draws the 2-D maps, E to H"),
-                      excerpt, dimension);
-  *map = (SprottMap){.degree = has_kind ? 2 + text[0] - QUADRATIC_LETTER : 2};
-  for (int i = has_kind; i < length; i++)
-    map->coefficients[i - has_kind] = (text[i] - ZERO_LETTER) / 10.0;
+  const SprottKind kind = sprott_kind(letter);
+  const char *first = text + strlen(text) - kind.n_coefficients;
+  *map = (SprottMap){.degree = kind.degree, .letter = letter};
+  for (int i = 0; i < kind.n_coefficients; i++)
+    map->coefficients[i] = (first[i] - ZERO_LETTER) / 10.0;
   return TRUE;
 }
 
@@ -105,6 +112,8 @@ SprottMap sprott_with_degree(const SprottMap *map, int degree) {
 }
 
 const System *sprott_system(const SprottMap *map) {
+  if (map->letter && sprott_kind(map->letter).n_variables != 2)
+    return &system_formula;
   return map->degree == 2 ? &system_quadratic : &system_polynomial;
 }
 
@@ -119,14 +128,18 @@ void sprott_store(const SprottMap *map, Value *values) {
 char *sprott_format(const System *system, const Value *values) {
   if (system->params[0].type != PARAM_CODE)
     return NULL;
-  const int degree = system == &system_quadratic ? 2 : (int)values[POLYNOMIAL_DEGREE].number;
-  const Value *coefficients = values + (degree == 2 ? QUADRATIC_A0 : POLYNOMIAL_A0);
-  char code[SPROTT_MAX_COEFFICIENTS + 2] = {(char)(QUADRATIC_LETTER + degree - 2)};
-  for (int i = 0; i < 2 * sprott_terms(degree); i++) {
+  const int degree = system == &system_polynomial ? (int)values[POLYNOMIAL_DEGREE].number : 2;
+  const Value *coefficients = values + (system == &system_formula ? TYPED_CONSTANTS
+                                        : degree == 2             ? QUADRATIC_A0
+                                                                  : POLYNOMIAL_A0);
+  char code[SPROTT_LONGEST_CODE + 2] = {(char)(QUADRATIC_LETTER + degree - 2)};
+  if (system == &system_formula)
+    code[0] = sprott_kind_of_formula(values);
+  for (int i = 0; i < sprott_kind(code[0]).n_coefficients; i++) {
     const double tenths = round(coefficients[i].number * 10), letter = ZERO_LETTER + tenths;
     if (tenths / 10 != coefficients[i].number || letter <= ' ' || letter > '~')
       return NULL;
     code[1 + i] = (char)letter;
   }
-  return g_strdup(code);
+  return code[0] ? g_strdup(code) : NULL;
 }

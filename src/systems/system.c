@@ -7,7 +7,8 @@
 /* clang-format off */
 #define EACH_SYSTEM(X) \
   X(chaos_game) X(automaton) X(quadratic) X(ifs) X(polynomial) X(clifford) X(de_jong) X(svensson) \
-  X(bedhead) X(fractal_dream) X(hopalong) X(gumowski_mira) X(symmetric_icon) X(ikeda)
+  X(bedhead) X(fractal_dream) X(hopalong) X(gumowski_mira) X(symmetric_icon) X(ikeda) \
+  X(formula)
 /* clang-format on */
 
 #define DECLARE(name) extern const System system_##name;

@@ -18,9 +18,10 @@ typedef struct {
    * is so much a part of the figure that a new one is drawn. */
   double least_structure;
   gboolean draws_seed;
+  gboolean may_lack_chaos; /* whatever its values, so that a search has to give up */
 } SystemKind;
 
-extern const SystemKind kind_affine, kind_map, kind_automaton;
+extern const SystemKind kind_affine, kind_map, kind_formula, kind_automaton;
 
 typedef struct System System;
 
@@ -58,6 +59,8 @@ struct System {
   /* Surprise and Variations, after they have done what each parameter's `search` allows. */
   void (*invent)(Value *values, Random *random);
   void (*vary)(Value *values, double strength, Random *random);
+  /* For a map whose `formula` is not in the language of typed ones: that which is. */
+  char *(*write_equations)(const Value *values);
   /* A label that depends on other values; NULL for the parameter's own. */
   char *(*label_param)(const Value *values, int index);
   /* What a list of a file's entries says after the system's name: ", 4 maps". */

@@ -32,7 +32,8 @@ static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
 }
 
 static double seconds(const Scene *scene, const Budget *budget G_GNUC_UNUSED, double rate) {
-  return points_per_pixel * scene_width(scene) * scene_height(scene) / rate;
+  return points_per_pixel * scene_width(scene) * scene_height(scene) / rate *
+         (scene_is_flow(scene) ? FLOW_STRIDE : 1);
 }
 
 /* It is seen to refine anyway. */

@@ -135,7 +135,7 @@ Run *field_run_new(const Scene *scene, const RunOptions *options, GError **error
                           .band_rows = options->rows ? options->rows : scene_height(scene)};
   run->bounds = diagram_box(scene);
   run->view = view_of_box(&run->bounds, scene_width(scene), scene_height(scene));
-  self->program = scene_compile(scene, error);
+  self->program = scene_compile_diagram(scene, error);
   self->exponents =
       self->program ? large_alloc(band_pixels(run) * FIELD_RUN_PIXEL_BYTES, error) : NULL;
   if (!self->exponents)

@@ -23,21 +23,21 @@ static int settling_of(const Scene *scene) {
 
 /* Adds the least and the greatest height of each orbit, unless it escapes by then or soon after. */
 static void add_heights(Sweep *sweep, int coordinate, GArray *heights) {
-  const double *rows = sweep->chunk.coordinates[coordinate] + LANES;
   double extremes[LANES][2];
+  for (int lane = 0; lane < LANES; lane++)
+    extremes[lane][0] = extremes[lane][1] = NAN;
   for (int step = 0; step < SURVEYED_STEPS; step += CHUNK_STEPS) {
-    sweep_advance(sweep);
+    const double *rows = sweep_advance_heights(sweep, coordinate);
     for (int i = 0; i < CHUNK_POINTS; i++) {
       double *own = extremes[i % LANES];
-      const gboolean is_first = step == 0 && i < LANES;
-      own[0] = is_first ? rows[i] : MIN(own[0], rows[i]);
-      own[1] = is_first ? rows[i] : MAX(own[1], rows[i]);
+      own[0] = rows[i] < own[0] || isnan(own[0]) ? rows[i] : own[0];
+      own[1] = rows[i] > own[1] || isnan(own[1]) ? rows[i] : own[1];
     }
   }
   sweep_skip(sweep, SURVEYED_STEPS / 8);
   for (int lane = 0; lane < LANES; lane++) {
     const OrbitPoint at = sweep_lane(sweep, lane);
-    if (!orbit_point_escaped(&at))
+    if (!orbit_point_escaped(&at) && isfinite(extremes[lane][0] + extremes[lane][1]))
       g_array_append_vals(heights, extremes[lane], 2);
   }
 }
@@ -76,7 +76,7 @@ static gboolean find_box(const Scene *scene, const Program *program, Bounds *box
 static gboolean plan_batches(PointRun *self, const RunOptions *options, GError **error) {
   Run *run = &self->run;
   const Scene *scene = run->scene;
-  Program *program = scene_compile(scene, error);
+  Program *program = scene_compile_diagram(scene, error);
   g_autoptr(Figure) figure = program ? figure_new(program, scene_seed(scene)) : NULL;
   if (!figure || !find_box(scene, program, &figure->bounds, error))
     return FALSE;
@@ -92,7 +92,7 @@ static Run *new_run(const Scene *scene, const RunOptions *options, GError **erro
 }
 
 static gboolean find_scene_box(const Scene *scene, Bounds *box, GError **error) {
-  g_autoptr(Program) program = scene_compile(scene, error);
+  g_autoptr(Program) program = scene_compile_diagram(scene, error);
   return program && find_box(scene, program, box, error);
 }
 
@@ -118,7 +118,7 @@ static gboolean inspect(Scene *scene, Findings *findings, GError **error) {
 
 /* An orbit takes two steps to settle for each that is plotted. */
 static double seconds(const Scene *scene, const Budget *budget, double rate) {
-  return points_seconds(scene, budget, rate / 2);
+  return points_seconds(scene, budget, rate / 2 / (scene_is_flow(scene) ? FLOW_STRIDE : 1));
 }
 
 const Renderer bifurcation_renderer = {

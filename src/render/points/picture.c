@@ -12,7 +12,7 @@ static gboolean add_run(Picture *picture, Run *run, GError **error) {
   if (!density_add(self->density, run_counts(run), run->array.top, error))
     return FALSE;
   picture->share_in_view =
-      (double)self->density->hits / scene_number(picture->scene, SCENE_ITERATIONS);
+      MIN((double)self->density->hits / scene_number(picture->scene, SCENE_ITERATIONS), 1);
   if (run->array.top + run->array.band_rows == run->array.rows)
     develop(self);
   return TRUE;

@@ -63,10 +63,14 @@ static void invent(Value *values, Random *random) {
   sprott_store(&map, values);
 }
 
+static char *write_equations(const Value *values) {
+  return sprott_equations((char)('E' + degree_of(values) - 2));
+}
+
 #define A(number, initial) MAP_SPROTT_COEFFICIENT(number, initial, is_in_use)
 
 static const Param params[] = {
-    MAP_CODE,
+    {SPROTT_CODE_MEMBERS},
     {"degree", N_("Degree"), N_("The highest power: cubic, quartic or quintic"), "3",
      .type = PARAM_WHOLE, .range = {3, 5}, .slider = {3, 5}, .renumbers = TRUE},
     // clang-format off
@@ -90,6 +94,7 @@ const System system_polynomial = {
     .follow = follow,
     .invent = invent,
     .label_param = label_param,
+    .write_equations = write_equations,
     MAP_MEMBERS(polynomial),
 };
 #endif

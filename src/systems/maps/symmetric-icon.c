@@ -28,6 +28,26 @@ static void invent(Value *values, Random *random) {
     values[OMEGA].number = 0;
 }
 
+/* u and v with a number are the parts of that power of z, which is found by squaring. */
+static char *write_equations(const Value *values) {
+  const int last = (int)values[DEGREE].number - 1;
+  GString *text = g_string_new(NULL);
+  g_string_printf(text,
+                  "x' = p x - omega y + gamma u%d\ny' = p y + omega x - gamma v%d\n"
+                  "p = lambda + alpha (x^2 + y^2) + beta (x u%d - y v%d)\nu1 = x, v1 = y",
+                  last, last, last, last);
+  for (int bit = (int)g_bit_storage(last) - 2, n = 1; bit >= 0; bit--) {
+    g_string_append_printf(text, "\nu%d = u%d^2 - v%d^2, v%d = 2 u%d v%d", 2 * n, n, n, 2 * n, n,
+                           n);
+    n *= 2;
+    if (last >> bit & 1)
+      g_string_append_printf(text, "\nu%d = x u%d - y v%d, v%d = x v%d + y u%d", n + 1, n, n, n + 1,
+                             n, n);
+    n += last >> bit & 1;
+  }
+  return g_string_free(text, FALSE);
+}
+
 static const Param params[] = {
     {"degree", N_("Degree"), N_("How many times the figure repeats around its center"), "5",
      .type = PARAM_WHOLE, .range = {2, 64}, .slider = {3, 24}},
@@ -46,6 +66,7 @@ const System system_symmetric_icon = {
     .other_names = "icon",
     .formula = "z′ = (lambda + alpha |z|² + beta Re zⁿ + i omega) z + gamma conj(z)ⁿ⁻¹\nn = degree",
     .invent = invent,
+    .write_equations = write_equations,
     MAP_MEMBERS(symmetric_icon),
 };
 #endif

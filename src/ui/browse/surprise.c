@@ -23,6 +23,11 @@ static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpoin
   if (!is_awaited(surprise, result))
     return;
   g_autoptr(Scene) scene = search_finish(result);
+  if (!scene) {
+    context_toast(surprise->context,
+                  _("No other figure was found within the sliders of this formula"));
+    return;
+  }
   player_set_pace(surprise->player, INFINITY);
   document_replace(surprise->context->document, scene);
 }

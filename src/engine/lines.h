@@ -1,0 +1,15 @@
+/* Batch 0 of a flow: its first orbit, or the first of its cloud, as unbroken lines.
+ *
+ * Each step is drawn with so many hits that they touch. At first every point of the run is a step.
+ * Then the steps come more slowly, so that when the batch ends there is one hit for each point. */
+#pragma once
+
+#include "engine/batch.h"
+
+/* Fills in the plan's `lines` and `lead_points`. */
+void plan_lines(BatchPlan *plan);
+
+void lines_count(const BatchPlan *plan, Stretch stretch, Tally *tally);
+
+/* As batch_trail(), for a position within the batch. */
+int lines_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most);

@@ -1,0 +1,17 @@
+/* The machine's inner loop. */
+#pragma once
+
+#include "base/cpu.h"
+#include "formula/code.h"
+
+typedef struct {
+  /* Once through the instructions, on rows of LANES values. */
+  void (*run)(const GArray *instructions, const double *numbers, double *const *rows);
+} MachineKernel;
+
+CPU_DECLARE_BUILDS(MachineKernel, machine_kernel);
+
+/* The same for one point, at the baseline level. A row holds its value twice. */
+enum { POINT_ROW = 2 };
+void machine_run_point(const Instruction *instructions, int n, const double *numbers,
+                       double *const *rows);
