@@ -314,6 +314,7 @@ ui_sources = files(
   'ui/sidebar/cases-control.c',
   'ui/sidebar/coefficient-control.c',
   'ui/sidebar/control.c',
+  'ui/sidebar/equations-control.c',
   'ui/sidebar/maps-control.c',
   'ui/sidebar/multiplier-control.c',
   'ui/sidebar/palette-control.c',

@@ -20,14 +20,20 @@ static const struct {
     {&system_automaton, &top_row_editor},
 };
 
-const Editor *editor_of(const Scene *scene) {
+static const Editor *figure_editor(const Scene *scene) {
   static const Editor plain = {.hint = N_("Scroll to zoom · drag to move")};
-  if (scene_is_diagram(scene))
-    return &diagram_editor;
   for (size_t i = 0; i < G_N_ELEMENTS(editors); i++)
     if (editors[i].system == scene->system)
       return editors[i].editor;
   return scene->system->formula && scene_has(scene, TRAIT_DIAGRAMS) ? &map_editor : &plain;
+}
+
+const Editor *editor_of(const Scene *scene) {
+  return scene_is_diagram(scene) ? &diagram_editor : figure_editor(scene);
+}
+
+const Conversion *conversion_of(const Scene *scene) {
+  return figure_editor(scene)->conversion;
 }
 
 static char *describe_point(const Frame *frame) {

@@ -57,5 +57,8 @@ typedef struct {
 
 const Editor *editor_of(const Scene *scene);
 
+/* That of the scene's figure, also while it draws a diagram; or NULL. */
+const Conversion *conversion_of(const Scene *scene);
+
 /* What to tell a class about the frame's last step; NULL if its steps are not shown. */
 char *editor_describe_step(const Frame *frame);

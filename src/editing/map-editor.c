@@ -43,6 +43,10 @@ static Scene *convert(const Scene *map) {
     if (index >= 0)
       value_set_text(scene_edit(scene, axis_key(axis)), scene_param(scene, index)->key);
   }
+  /* Automatic ends are those of the sliders, which differ. */
+  const Bounds box = scene_is_diagram(map) ? diagram_box(map) : BOUNDS_EMPTY;
+  if (scene_is_diagram(map))
+    diagram_set_box(scene, &box);
   return scene;
 }
 

@@ -77,11 +77,12 @@ int machine_trace(const Machine *machine, OrbitPoint *at, int steps, OrbitPoint 
                       machine->numbers, space.rows);
     for (int axis = 0; step % 256 == 255 && axis < n; axis++)
       next[axis][0] = next[axis][1] = flushed(next[axis][0]);
-    *at = (OrbitPoint){next[0][0], next[1][0], next[2][0], next[3][0]};
-    if (!(fabs(at->x) + fabs(at->y) + fabs(at->z) + fabs(at->w) <= ORBIT_ESCAPE))
+    const double x = next[0][0], y = next[1][0], z = next[2][0], w = next[3][0];
+    *at = (OrbitPoint){x, y, z, w};
+    if (!(fabs(x) + fabs(y) + fabs(z) + fabs(w) <= ORBIT_ESCAPE))
       return step;
     if (points)
-      points[step] = *at;
+      points[step] = (OrbitPoint){x, y, z, w};
   }
   return steps;
 }

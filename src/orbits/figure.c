@@ -55,13 +55,15 @@ void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points)
   }
 }
 
-Verdict figure_precise_verdict(const Figure *figure) {
+Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds) {
   enum { N = 32 * FIGURE_SAMPLES };
   if (figure->verdict.behavior != BEHAVIOR_CHAOTIC || figure->program->cloud.length)
     return figure->verdict;
   g_autofree OrbitPoint *points = g_new(OrbitPoint, N);
   Orbit orbit = {.at = figure->samples[0]};
   const int done = orbit_advance(&orbit, figure->program, N, points);
+  for (int i = 0; bounds && program_is_flow(figure->program) && done == N && i < N; i++)
+    bounds_add(bounds, (Point){points[i].x, points[i].y});
   /* What the run will draw is the figure as surveyed, even if this orbit goes on to leave it. */
   const Verdict verdict = program_judge(figure->program, points, done < N ? done - done / 64 : N);
   return verdict.behavior == BEHAVIOR_CHAOTIC ? verdict : figure->verdict;

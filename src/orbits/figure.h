@@ -40,5 +40,6 @@ OrbitPoint figure_draw_start(const Figure *figure, Random *random);
 /* The next `n` points of `orbit`, which is replaced if it escapes. */
 void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points);
 
-/* The verdict with exponents from an orbit 32 times as long. */
-Verdict figure_precise_verdict(const Figure *figure);
+/* The verdict with exponents from an orbit 32 times as long. For a flow, whose rare wide loops take
+ * as long to show, that orbit also widens `bounds`, unless it is NULL. */
+Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds);

@@ -7,8 +7,8 @@
 
 #include <gio/gio.h>
 
-/* `base` with new parameters for its system, framed afresh. The system must have something to draw
- * anew. NULL only if cancelled. */
+/* `base` with new parameters for its system, framed afresh. NULL if cancelled, or for a typed
+ * formula, if none was found. */
 Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable);
 
 /* A neighbor of `base`; `strength` is from 0 to 1. NULL if none was found that has a figure. */

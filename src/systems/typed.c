@@ -145,9 +145,13 @@ static char *label_param(const Value *values, int index) {
 
 char *typed_current_text(const Value *values) {
   g_autoptr(Formula) formula = typed_formula(values);
+  gboolean is_as_stated = TRUE;
+  for (int i = 0; i < (int)formula->constants->len; i++)
+    is_as_stated &=
+        !islessgreater(formula_constant(formula, i)->value, values[TYPED_CONSTANTS + i].number);
   GString *text = g_string_new(formula->text);
   /* Stated constants are in the order of the text, so this goes from its end. */
-  for (int i = (int)formula->constants->len - 1, end = G_MAXINT; i >= 0; i--) {
+  for (int i = (int)formula->constants->len - 1, end = G_MAXINT; !is_as_stated && i >= 0; i--) {
     const Constant *constant = formula_constant(formula, i);
     const double value = values[TYPED_CONSTANTS + i].number;
     const gboolean is_shared = i > 0 && constant[-1].stated.from == constant->stated.from;

@@ -1,6 +1,19 @@
 #include "ui/edit-actions.h"
 
 #include "editing/editor.h"
+#include "ui/widgets/field.h"
+
+/* Equations have their own history while they are typed, with their mistakes in it. */
+static gboolean step_typing(const WindowContext *context, gboolean is_back) {
+  GtkWidget *focus = gtk_window_get_focus(context->window);
+  GtkTextBuffer *buffer =
+      GTK_IS_TEXT_VIEW(focus) ? gtk_text_view_get_buffer(GTK_TEXT_VIEW(focus)) : NULL;
+  if (!buffer || !(is_back ? gtk_text_buffer_get_can_undo : gtk_text_buffer_get_can_redo)(buffer))
+    return FALSE;
+  (is_back ? gtk_text_buffer_undo : gtk_text_buffer_redo)(buffer);
+  field_commit_focused(context->window);
+  return TRUE;
+}
 
 static void undo(const WindowContext *context) {
   GtkWidget *offered = notice_undo_button(context->toast);
@@ -8,17 +21,18 @@ static void undo(const WindowContext *context) {
   if (offered)
     gtk_widget_activate_action(offered, gtk_actionable_get_action_name(GTK_ACTIONABLE(offered)),
                                NULL);
-  else
+  else if (!step_typing(context, TRUE))
     document_undo(context->document);
 }
 
 static void redo(const WindowContext *context) {
-  document_redo(context->document);
+  if (!step_typing(context, FALSE))
+    document_redo(context->document);
 }
 
 static void convert(const WindowContext *context) {
   const Scene *scene = document_scene(context->document);
-  g_autoptr(Scene) converted = editor_of(scene)->conversion->convert(scene);
+  g_autoptr(Scene) converted = conversion_of(scene)->convert(scene);
   document_commit(context->document, converted, NULL);
 }
 
@@ -32,7 +46,7 @@ static void tell(const WindowContext *context, GVariant *text) {
 
 static void update_actions(const WindowContext *context) {
   const Scene *scene = document_scene(context->document);
-  const Conversion *conversion = editor_of(scene)->conversion;
+  const Conversion *conversion = conversion_of(scene);
   context_enable(context, "undo",
                  document_can_undo(context->document) || notice_undo_button(context->toast));
   context_enable(context, "redo", document_can_redo(context->document));

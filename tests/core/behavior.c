@@ -10,7 +10,7 @@
 static Verdict verdict_of(const char *settings) {
   g_autoptr(Scene) scene = scene_of("%s", settings);
   g_autoptr(Figure) figure = figure_of(scene);
-  return figure_precise_verdict(figure);
+  return figure_precise_verdict(figure, NULL);
 }
 
 /* J. C. Sprott, "Common Chaotic Systems". */
@@ -39,8 +39,8 @@ static void test_sprott_exponents(void) {
     g_assert_cmpint(figure->verdict.behavior, ==, BEHAVIOR_CHAOTIC);
     g_assert_cmpfloat_with_epsilon(figure->verdict.lyapunov, table[i].exponent, 0.008);
     if (i % SLOWDOWN == 0)
-      g_assert_cmpfloat_with_epsilon(figure_precise_verdict(figure).lyapunov, table[i].exponent,
-                                     0.002);
+      g_assert_cmpfloat_with_epsilon(figure_precise_verdict(figure, NULL).lyapunov,
+                                     table[i].exponent, 0.002);
   }
 }
 
@@ -229,7 +229,7 @@ static void test_caught_by_rounding(void) {
     histogram_plot(plain, &view, at, 0);
   }
   g_assert_cmpint(figure->verdict.behavior, ==, BEHAVIOR_CHAOTIC);
-  g_assert_cmpfloat_with_epsilon(figure_precise_verdict(figure).lyapunov, growth, 0.01);
+  g_assert_cmpfloat_with_epsilon(figure_precise_verdict(figure, NULL).lyapunov, growth, 0.01);
   for (CpuLevel level = 0; use_level(level); level++) {
     g_autoptr(Histogram) drawn = histogram_of(scene, &(RunOptions){.figure = figure});
     g_assert_cmpfloat(histogram_distance(drawn, plain), <, 0.04);

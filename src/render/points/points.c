@@ -65,7 +65,8 @@ gboolean points_inspect(Scene *scene, Findings *findings, GError **error) {
   const View view = figure_view(figure, scene);
   view_store(&view, scene);
   scene_note_time_step(scene, figure->program);
-  *findings = (Findings){figure->bounds, figure_precise_verdict(figure)};
+  *findings = (Findings){figure->bounds};
+  findings->verdict = figure_precise_verdict(figure, &findings->bounds);
   return TRUE;
 }
 

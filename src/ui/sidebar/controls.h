@@ -17,5 +17,6 @@ Control *rule_control_new(Document *document, int index);
 Control *weights_control_new(Document *document, int index);
 Control *cases_control_new(Document *document, int index);
 Control *maps_control_new(Document *document, int index);
+Control *equations_control_new(Document *document, int index);
 Control *palette_control_new(Document *document, int index);
 Control *background_control_new(Document *document, int index);

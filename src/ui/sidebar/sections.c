@@ -33,6 +33,7 @@ void add_control(Document *document, int index, GtkWidget *box, GPtrArray *contr
       [CONTROL_WEIGHTS] = weights_control_new,
       [CONTROL_CASES] = cases_control_new,
       [CONTROL_MAPS] = maps_control_new,
+      [CONTROL_EQUATIONS] = equations_control_new,
       [CONTROL_PALETTE] = palette_control_new,
       [CONTROL_BACKGROUND] = background_control_new,
       [CONTROL_COEFFICIENT] = coefficient_control_new,

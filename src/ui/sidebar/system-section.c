@@ -6,6 +6,10 @@
 #include "ui/sidebar/track-drawing.h"
 #include "ui/widgets/widgets.h"
 
+/* More coefficients than any built-in map has are shown a page at a time, since each has a track to
+ * keep up. */
+enum { MOST_UNPAGED = 42, PAGE_LENGTH = 20 };
+
 /* The controls for a stretch of the scene's parameters. */
 typedef struct {
   GtkWidget *shown, *folded;
@@ -15,9 +19,12 @@ typedef struct {
 /* A system's controls. A panel is kept once made, so that none of its fixed controls is destroyed
  * inside its own signal. Only the others are made anew, whenever the scene has another table. */
 typedef struct {
+  Document *document;
   GtkWidget *widget;
   ControlSet fixed, defined;
   ParamTable *table; /* that `defined` was made for */
+  GtkDropDown *pages;
+  gboolean is_listing; /* those are being changed, and not by the user */
 } Panel;
 
 struct SystemSection {
@@ -41,15 +48,62 @@ static void section_free(gpointer data) {
   g_free(section);
 }
 
-static void fill_set(const ControlSet *set, Document *document, int first, int end) {
+/* `page` is -1 for all. */
+static void fill_set(const ControlSet *set, Document *document, int first, int end, int page) {
   const Scene *scene = document_scene(document);
   for (int i = first; i < end; i++) {
     const Param *param = scene_param(scene, i);
-    add_control(document, i, param->is_rare ? set->folded : set->shown, set->controls);
+    if (page < 0 || param->control != CONTROL_COEFFICIENT || (i - first) / PAGE_LENGTH == page)
+      add_control(document, i, param->is_rare ? set->folded : set->shown, set->controls);
     if (param->control == CONTROL_COEFFICIENT &&
         (i + 1 == end || scene_param(scene, i + 1)->control != CONTROL_COEFFICIENT))
       gtk_box_append(GTK_BOX(set->shown), track_legend_new());
   }
+}
+
+static void remake_defined_controls(Panel *panel) {
+  const Scene *scene = document_scene(panel->document);
+  const ControlSet *set = &panel->defined;
+  const guint page = gtk_drop_down_get_selected(panel->pages);
+  g_clear_pointer(&panel->table, param_table_unref);
+  panel->table = param_table_ref(scene->table);
+  g_ptr_array_set_size(set->controls, 0);
+  widget_remove_children(set->shown);
+  widget_remove_children(set->folded);
+  fill_set(set, panel->document, scene_n_fixed_params(scene), scene_n_params(scene),
+           page == GTK_INVALID_LIST_POSITION ? -1 : (int)page);
+  /* An empty box would still take its spacing. */
+  gtk_widget_set_visible(set->shown, gtk_widget_get_first_child(set->shown) != NULL);
+  gtk_widget_set_visible(set->folded, gtk_widget_get_first_child(set->folded) != NULL);
+}
+
+static void list_pages(Panel *panel) {
+  const Scene *scene = document_scene(panel->document);
+  const int first = scene_n_fixed_params(scene);
+  int end = first;
+  while (end < scene_n_params(scene) && scene_param(scene, end)->control == CONTROL_COEFFICIENT)
+    end++;
+  GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(panel->pages));
+  panel->is_listing = TRUE;
+  gtk_string_list_splice(list, 0, g_list_model_get_n_items(G_LIST_MODEL(list)), NULL);
+  for (int i = first; i < end && end - first > MOST_UNPAGED; i += PAGE_LENGTH)
+    gtk_string_list_take(list,
+                         g_strdup_printf(_("%s to %s"), scene_param(scene, i)->label,
+                                         scene_param(scene, MIN(i + PAGE_LENGTH, end) - 1)->label));
+  panel->is_listing = FALSE;
+  gtk_widget_set_visible(GTK_WIDGET(panel->pages), end - first > MOST_UNPAGED);
+}
+
+static void turn_page(Panel *panel) {
+  if (panel->is_listing || panel->table != document_scene(panel->document)->table)
+    return;
+  remake_defined_controls(panel);
+  update_controls(panel->defined.controls);
+}
+
+static GtkWidget *conversion_button_new(const Conversion *conversion) {
+  return g_object_new(GTK_TYPE_BUTTON, "label", _(conversion->label), "action-name", "win.convert",
+                      "name", "convert", "tooltip-text", _(conversion->tooltip), NULL);
 }
 
 static Panel *panel_new(Document *document) {
@@ -61,35 +115,32 @@ static Panel *panel_new(Document *document) {
     gtk_widget_add_css_class(formula, "formula");
     gtk_box_append(GTK_BOX(widget), formula);
   }
+  /* One that is for the formula stands by it. */
+  const Conversion *conversion = conversion_of(scene);
+  const gboolean converts_formula = conversion && scene_has(scene, TRAIT_DIAGRAMS);
+  if (converts_formula) {
+    GtkWidget *button = conversion_button_new(conversion);
+    gtk_widget_set_halign(button, GTK_ALIGN_START);
+    gtk_widget_add_css_class(button, "edit-formula");
+    gtk_box_append(GTK_BOX(widget), button);
+  }
   gtk_box_append(GTK_BOX(widget), shown);
   GtkWidget *fold = add_fold(widget, "more-system", _("More settings"));
-  *panel = (Panel){.widget = widget,
-                   .fixed = {shown, fold, g_ptr_array_new()},
-                   .defined = {column_new(), column_new(), g_ptr_array_new()}};
-  fill_set(&panel->fixed, document, SCENE_N_COMMON, scene_n_fixed_params(scene));
+  *panel = (Panel){
+      .document = document,
+      .widget = widget,
+      .pages = GTK_DROP_DOWN(chooser_new((const char *const[]){NULL}, "constants", _("Constants"))),
+      .fixed = {shown, fold, g_ptr_array_new()},
+      .defined = {column_new(), column_new(), g_ptr_array_new()}};
+  fill_set(&panel->fixed, document, SCENE_N_COMMON, scene_n_fixed_params(scene), -1);
+  g_signal_connect_swapped(panel->pages, "notify::selected", G_CALLBACK(turn_page), panel);
+  gtk_box_append(GTK_BOX(shown), GTK_WIDGET(panel->pages));
   gtk_box_append(GTK_BOX(shown), panel->defined.shown);
   gtk_box_append(GTK_BOX(fold), panel->defined.folded);
   add_common_controls(document, GROUP_RUN, TRUE, fold, panel->fixed.controls);
-  const Conversion *conversion = editor_of(scene)->conversion;
-  if (conversion)
-    gtk_box_append(GTK_BOX(fold), g_object_new(GTK_TYPE_BUTTON, "label", _(conversion->label),
-                                               "action-name", "win.convert", "name", "convert",
-                                               "tooltip-text", _(conversion->tooltip), NULL));
+  if (conversion && !converts_formula)
+    gtk_box_append(GTK_BOX(fold), conversion_button_new(conversion));
   return panel;
-}
-
-static void remake_defined_controls(Panel *panel, Document *document) {
-  const Scene *scene = document_scene(document);
-  const ControlSet *set = &panel->defined;
-  g_clear_pointer(&panel->table, param_table_unref);
-  panel->table = param_table_ref(scene->table);
-  g_ptr_array_set_size(set->controls, 0);
-  widget_remove_children(set->shown);
-  widget_remove_children(set->folded);
-  fill_set(set, document, scene_n_fixed_params(scene), scene_n_params(scene));
-  /* An empty box would still take its spacing. */
-  gtk_widget_set_visible(set->shown, gtk_widget_get_first_child(set->shown) != NULL);
-  gtk_widget_set_visible(set->folded, gtk_widget_get_first_child(set->folded) != NULL);
 }
 
 static void follow_document(SystemSection *section) {
@@ -104,8 +155,10 @@ static void follow_document(SystemSection *section) {
   if (before && before != panel)
     gtk_widget_set_visible(before->widget, FALSE);
   gtk_widget_set_visible(panel->widget, TRUE);
-  if (panel->table != document_scene(section->document)->table)
-    remake_defined_controls(panel, section->document);
+  if (panel->table != document_scene(section->document)->table) {
+    list_pages(panel);
+    remake_defined_controls(panel);
+  }
   update_controls(panel->fixed.controls);
   update_controls(panel->defined.controls);
 }

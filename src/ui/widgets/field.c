@@ -58,8 +58,20 @@ gboolean field_has_mistake(const Field *field) {
   return gtk_widget_has_css_class(field->entry, "error");
 }
 
+typedef struct {
+  gboolean (*commit)(gpointer data);
+  gpointer data;
+} StandIn;
+
+void field_stand_in(GtkWidget *widget, gboolean (*commit)(gpointer data), gpointer data) {
+  *widget_state_new(widget, StandIn) = (StandIn){commit, data};
+}
+
 gboolean field_commit_focused(GtkWindow *window) {
   GtkWidget *focus = gtk_window_get_focus(window);
+  const StandIn *stand_in = focus ? widget_state(focus, StandIn) : NULL;
+  if (stand_in && gtk_widget_get_mapped(focus))
+    return stand_in->commit(stand_in->data);
   GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_ENTRY) : NULL;
   Field *field = entry ? widget_state(entry, Field) : NULL;
   return !field || !gtk_widget_get_mapped(entry) || field_commit(field);

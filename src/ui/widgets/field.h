@@ -27,6 +27,9 @@ void field_revert(Field *field);
 void field_keep_mistakes(Field *field);
 gboolean field_has_mistake(const Field *field);
 
+/* For a widget that takes typing and is no Field: `commit(data)` is its field_commit(). */
+void field_stand_in(GtkWidget *widget, gboolean (*commit)(gpointer data), gpointer data);
+
 /* field_commit() for the field that has the focus, if any. */
 gboolean field_commit_focused(GtkWindow *window);
 
