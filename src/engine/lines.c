@@ -6,10 +6,11 @@
 
 enum {
   STEPS_PER_CELL = 48, /* of the picture's side: about what fills an attractor with lines */
-  LEAST_STEPS = 1 << 14,
+  LEAST_STEPS = 1 << 16,
   MOST_STEPS = 1 << 17,
+  EVEN_STEPS = 50000, /* so many are one point each, at any size */
   MOST_ORBITS = 2048,
-  MOST_HITS_PER_STEP = FLOW_MOST_LINE_HITS / LEAST_STEPS,
+  MOST_HITS_PER_STEP = 2048, /* a close-up that needs so many has fewer steps */
   MEASURED_STEPS = 8192,
   MEASURED_SAMPLES = 1021,
 };
@@ -73,7 +74,7 @@ void plan_lines(BatchPlan *plan) {
 
 /* The steps that are drawn before the run's point of that number. */
 static int steps_before(const BatchPlan *plan, guint64 point) {
-  const guint64 steps = plan->lines.steps, even = steps / 2;
+  const guint64 steps = plan->lines.steps, even = MIN(EVEN_STEPS, steps - steps / 8);
   return (int)(point <= even ? point
                              : even + (point - even) * (steps - even) / (plan->lead_points - even));
 }

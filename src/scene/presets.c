@@ -5,6 +5,8 @@
 #include "scene/settings.h"
 
 #define CLASSIC_TILES "columns=128|rows=96|size=1024x768|palette=phosphor|shading=flat"
+#define ROSSLER                                                                                    \
+  "equations=dx/dt = -y - z\ndy/dt = x + a y\ndz/dt = b + z (x - c)\na = 0.2, b = 0.2, c = 5.7|"
 #define HENON "code=EWM?MPMMWMMMM|"
 /* x' = a1 x - x², which is the logistic map for x / a1. y is the x before. */
 #define LOGISTIC "code=EMMCMMMMWMMMM|"
@@ -184,6 +186,132 @@ const Preset presets[] = {
     {"falling-in", N_("Falling into a point"),
      N_("No chaos here: every orbit ends in one point, but not at once."), "quadratic",
      "a0=-0.8|orbits=many|spread=0.3|orbit-length=60|palette=blossom"},
+    {"lorenz", N_("Lorenz attractor"),
+     N_("Edward Lorenz’s model of rising air, 1963: the butterfly, from above."), "formula",
+     "equations=dx/dt = σ (y - x)\n"
+     "dy/dt = x (ρ - z) - y\n"
+     "dz/dt = x y - β z\n"
+     "σ = 10, ρ = 28, β = 8/3|"
+     "iterations=50000|rotation=-30|palette=gold|exposure=1.5"},
+    {"rossler", N_("Rössler attractor"),
+     N_("Otto Rössler’s band of 1976 spirals out, and is folded back in."), "formula",
+     ROSSLER "iterations=40000|palette=glacier"},
+    {"aizawa", N_("Aizawa attractor"),
+     N_("Named for Yoji Aizawa: up through a tube, and down around a globe."), "formula",
+     "equations=dx/dt = (z - b) x - d y\n"
+     "dy/dt = d x + (z - b) y\n"
+     "dz/dt = c + a z - z^3/3 - (x^2 + y^2)(1 + e z) + f z x^3\n"
+     "a = 0.95, b = 0.7, c = 0.6, d = 3.5, e = 0.25, f = 0.1|"
+     "iterations=40000|palette=aurora|color-by=speed|exposure=2"},
+    {"thomas", N_("Thomas attractor"), N_("René Thomas’s three sines, each driven by the next."),
+     "formula",
+     "equations=dx/dt = sin y - b x\n"
+     "dy/dt = sin z - b y\n"
+     "dz/dt = sin x - b z\n"
+     "b = 0.18|"
+     "palette=orchid"},
+    {"halvorsen", N_("Halvorsen attractor"),
+     N_("Arne Dehli Halvorsen’s flow is the same in x, y and z."), "formula",
+     "equations=dx/dt = -a x - 4y - 4z - y^2\n"
+     "dy/dt = -a y - 4z - 4x - z^2\n"
+     "dz/dt = -a z - 4x - 4y - x^2\n"
+     "a = 1.4|"
+     "start-x=-5|iterations=50000|exposure=1.5"},
+    {"chua", N_("Chua’s double scroll"),
+     N_("Leon Chua’s circuit of 1983 can be built on a kitchen table."), "formula",
+     "equations=dx/dt = α (y - x - h(x))\n"
+     "dy/dt = x - y + z\n"
+     "dz/dt = -β y\n"
+     "h(x) = m1 x + (m0 - m1)(|x + 1| - |x - 1|)/2\n"
+     "α = 9, β = 100/7, m0 = -8/7, m1 = -5/7|"
+     "stretch=auto|iterations=50000|palette=neon"},
+    {"dadras", N_("Dadras attractor"),
+     N_("Sara Dadras and Hamid Reza Momeni’s flow with several scrolls."), "formula",
+     "equations=dx/dt = y - a x + b y z\n"
+     "dy/dt = c y - x z + z\n"
+     "dz/dt = d x y - e z\n"
+     "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|"
+     "palette=lagoon"},
+    {"four-wing", N_("Four wings"),
+     N_("A flow of Wang, Sun and others; each wing is visited by turns."), "formula",
+     "equations=dx/dt = a x + y z\n"
+     "dy/dt = b x + c y - x z\n"
+     "dz/dt = -z - x y\n"
+     "a = 0.2, b = -0.01, c = -0.4|"
+     "palette=blossom|exposure=1.5"},
+    {"nose-hoover", N_("Nosé–Hoover oscillator"),
+     N_("Shuichi Nosé and William Hoover’s thermostat never comes to rest."), "formula",
+     "equations=dx/dt = y\n"
+     "dy/dt = y z - x\n"
+     "dz/dt = a - y^2\n"
+     "a = 1|"
+     "start-x=0|start-y=5|start-z=0|palette=cobalt|iterations=50000|rotation=90|exposure=2"},
+    {"rabinovich", N_("Rabinovich–Fabrikant attractor"),
+     N_("Two physicists’ model of waves that feed on each other, 1979."), "formula",
+     "equations=dx/dt = y (z - 1 + x^2) + g x\n"
+     "dy/dt = x (3z + 1 - x^2) + g y\n"
+     "dz/dt = -2z (a + x y)\n"
+     "a = 1.1, g = 0.87|"
+     "start-x=-1|start-y=0|start-z=0.5|palette=silver|stretch=auto"},
+    {"duffing", N_("Duffing oscillator"),
+     N_("Georg Duffing’s spring between two hollows, shaken in time."), "formula",
+     "equations=dx/dt = y\n"
+     "dy/dt = x - x^3 - δ y + γ cos(ω t)\n"
+     "δ = 0.25, γ = 0.3, ω = 1|"
+     "iterations=30000|palette=sepia|exposure=2"},
+    {"van-der-pol", N_("Van der Pol’s limit cycle"),
+     N_("Many orbits of Balthasar van der Pol’s circuit, all bound for one loop."), "formula",
+     "equations=dx/dt = y\n"
+     "dy/dt = μ (1 - x^2) y - x\n"
+     "μ = 1|"
+     "orbits=many|spread=3.5|orbit-length=150|iterations=50000|palette=lagoon|stretch=auto|"
+     "exposure=3"},
+    {"lozi", N_("Lozi map"), N_("René Lozi’s map of 1978 is Hénon’s, with a kink for its curve."),
+     "formula",
+     "equations=x' = 1 - a |x| + b y\n"
+     "y' = x\n"
+     "a = 1.7, b = 0.5|"
+     "stretch=auto|palette=cobalt|exposure=2|point-size=1"},
+    {"pickover", N_("Pickover attractor"),
+     N_("Clifford Pickover’s sines and cosines in three variables."), "formula",
+     "equations=x' = sin(a y) - z cos(b x)\n"
+     "y' = z sin(c x) - cos(d y)\n"
+     "z' = sin x\n"
+     "a = 2.24, b = 0.43, c = -0.65, d = -2.43|"
+     "palette=glacier"},
+    {"standard-map", N_("Standard map"),
+     N_("Boris Chirikov’s kicked rotor: islands of order in a chaotic sea."), "formula",
+     "equations=θ' = θ + p' mod 2π\n"
+     "p' = mod(p + K sin θ + π, 2π) - π\n"
+     "K = 0.97|"
+     "orbits=many|cloud=square|spread=3.1416|start-x=3.1416|start-y=0|orbit-length=4000|iterations="
+     "2M|stretch=auto|palette=spectrum|color-by=speed|exposure=2"},
+    {"gingerbread", N_("Gingerbread man"),
+     N_("Robert Devaney’s map needs nothing but one absolute value."), "formula",
+     "equations=x' = 1 - y + |x|\n"
+     "y' = x|"
+     "start-x=-0.1|start-y=0|palette=sepia|rotation=-135|exposure=0.4"},
+    {"chip", N_("Chip"), N_("Michael Peters’s variation on Hopalong looks like a circuit."),
+     "formula",
+     "equations=x' = y - sign(x) cos(ln(|b x - c|)^2) atan(ln(|c x - b|)^2)\n"
+     "y' = a - x\n"
+     "a = -15, b = -19, c = 1|"
+     "start-x=0|start-y=0|palette=neon"},
+    {"popcorn", N_("Popcorn"),
+     N_("Clifford Pickover’s map, with fifty steps from every point of a square."), "formula",
+     "equations=x' = x - h sin(y + tan(c y))\n"
+     "y' = y - h sin(x + tan(c x))\n"
+     "h = 0.05, c = 3|"
+     "orbits=many|cloud=square|spread=3.5|orbit-length=50|start-x=0|start-y=0|span=2.8|exposure=0."
+     "4"},
+    {"folded-towel", N_("Folded towel"),
+     N_("Otto Rössler’s map stretches in two directions at once."), "formula",
+     "equations=x' = 3.8 x (1 - x) - 0.05 (y + 0.35)(1 - 2z)\n"
+     "y' = 0.1 ((y + 0.35)(1 - 2z) - 1)(1 - 1.9x)\n"
+     "z' = 3.78 z (1 - z) + 0.2 y|"
+     "stretch=auto|palette=orchid"},
+    {"sprott-space", N_("Map in space"), N_("A map in three variables, from Sprott’s book."),
+     "formula", "code=IJKRADSXGDBHIJTQJJDICEJKYSTXFNU|palette=glacier|exposure=1.5"},
     {"cascade", N_("Period-doubling cascade"),
      N_("The logistic map splits into 2, 4, 8 … at Feigenbaum’s rate."), "quadratic",
      LOGISTIC "a1=3.7|draw=bifurcation|across=a1|across-from=2.8|across-to=4"},
@@ -205,6 +333,14 @@ const Preset presets[] = {
      N_("Wedges in which the orbit locks to a cycle, named for Vladimir Arnold."), "symmetric-icon",
      "draw=chaos-map|across=omega|across-from=-0.6|across-to=0.6|up=lambda|up-from=-2.05|"
      "up-to=-2.68|palette=aurora"},
+    {"logistic", N_("Logistic map"),
+     N_("Robert May’s model of a population, for each rate of growth."), "formula",
+     "equations=x' = r x (1 - x)\n"
+     "r = 3.9|"
+     "draw=bifurcation|across-from=2.8|across-to=4|palette=ink|exposure=1.5"},
+    {"rossler-cascade", N_("Rössler’s road to chaos"),
+     N_("The highest x of each loop: a flow doubles its period too."), "formula",
+     ROSSLER "draw=bifurcation|across=c|across-from=2.4|across-to=6.2|iterations=60M|skip=2048|palette=gold"},
     {0},
 };
 
@@ -237,7 +373,7 @@ Scene *preset_scene(const Preset *preset) {
 
 Scene *system_emblem(const System *system) {
   /* Where the first preset would be too faint, or look like another system's. */
-  const char *chosen = "whirlpool quintic medallion";
+  const char *chosen = "whirlpool quintic medallion thomas";
   const Preset *first = NULL;
   for (const Preset *preset = presets; preset->name; preset++) {
     if (strcmp(preset->system, system->name) != 0)

@@ -292,7 +292,7 @@ gboolean scene_set(Scene *scene, const char *key, const char *text, GError **err
 
 void scene_set_all(Scene *scene, const char *assignments) {
   g_autoptr(GArray) settings = settings_new();
-  g_auto(GStrv) items = g_strsplit(assignments, "|", -1);
+  g_auto(GStrv) items = g_regex_split_simple("\\|(?=[\\w-]++=|$)", assignments, 0, 0);
   for (char **item = items; *item; item++) {
     g_auto(GStrv) sides = g_strsplit(*item, "=", 2);
     settings_add(settings, sides[0], sides[1], 0);

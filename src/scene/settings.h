@@ -31,5 +31,6 @@ gboolean scene_apply(Scene *scene, const GArray *settings, GPtrArray *warnings, 
 
 gboolean scene_set(Scene *scene, const char *key, const char *text, GError **error);
 
-/* For settings written in the program: "key=value|key=value". They must be valid. */
+/* For settings written in the program: "key=value|key=value". They must be valid. A bar that no
+ * key follows is part of a value. */
 void scene_set_all(Scene *scene, const char *assignments);

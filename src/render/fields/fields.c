@@ -50,7 +50,8 @@ static char *describe_position(guint64 position, guint64 goal) {
 }
 
 static Run *new_draft(const Scene *scene, Figure *figure G_GNUC_UNUSED, GError **error) {
-  const double shrink = sqrt((double)DRAFT_PIXELS / scene_width(scene) / scene_height(scene));
+  const double pixels = scene_is_flow(scene) ? DRAFT_PIXELS / 8.0 : DRAFT_PIXELS;
+  const double shrink = sqrt(pixels / scene_width(scene) / scene_height(scene));
   g_autoptr(Scene) coarse = scene_copy(scene);
   scene_set_size(coarse, (int)(shrink * scene_width(scene)), (int)(shrink * scene_height(scene)));
   scene_set_number(coarse, SCENE_SKIP, 512);

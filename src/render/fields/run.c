@@ -5,7 +5,7 @@
 #include "scene/coefficients.h"
 
 /* Lanes idle while the last orbits of a task finish, so it has many more than there are lanes. */
-enum { TASK_PLACES = 1024 };
+enum { TASK_PLACES = 1024, FLOW_TASK_PLACES = 256 };
 
 /* One of the grids. */
 typedef struct {
@@ -33,7 +33,7 @@ guint64 field_goal(const Scene *scene) {
 typedef struct {
   FieldRun *self;
   Pass pass;
-  guint64 from, to;
+  guint64 from, to, task_places;
   gint64 deadline;
   const atomic_bool *interrupt;
 } Advance;
@@ -61,11 +61,11 @@ static gboolean probe_places(gpointer data, guint64 task, int worker G_GNUC_UNUS
   const Run *run = &advance->self->run;
   const Pass *pass = &advance->pass;
   const Bounds *box = &run->bounds;
-  const guint64 first = advance->from + task * TASK_PLACES;
+  const guint64 first = advance->from + task * advance->task_places;
   Pixel pixels[TASK_PLACES];
   double values[TASK_PLACES][N_AXES];
   int n = 0;
-  for (guint64 place = first; place < MIN(first + TASK_PLACES, advance->to); place++) {
+  for (guint64 place = first; place < MIN(first + advance->task_places, advance->to); place++) {
     const int column = (int)((place - pass->start) % pass->columns) * pass->stride,
               row = (int)((place - pass->start) / pass->columns) * pass->stride;
     if (pass->stride < FIELD_COARSEST && (column | row) % (2 * pass->stride) == 0)
@@ -93,16 +93,17 @@ static guint64 position_of_row(const Pass *pass, int row) {
 /* A pass paints over the one before, so each is finished before the next begins. */
 static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt) {
   target = MIN(target, run_goal(run));
+  const guint64 task_places = scene_is_flow(run->scene) ? FLOW_TASK_PLACES : TASK_PLACES;
   do {
     const Pass pass = pass_at(run->scene, run->position);
     const guint64 end = MIN(target, pass.end);
     const guint64 from = MAX(run->position, position_of_row(&pass, run->array.top));
     const guint64 to = MIN(end, position_of_row(&pass, run->array.top + run->array.band_rows));
-    const guint64 n_tasks = from < to ? (to - from - 1) / TASK_PLACES + 1 : 0;
+    const guint64 n_tasks = from < to ? (to - from - 1) / task_places + 1 : 0;
     const guint64 done =
         parallel_for(n_tasks, parallel_threads(), probe_places,
-                     &(Advance){(FieldRun *)run, pass, from, to, deadline, interrupt});
-    run->position = done < n_tasks ? from + done * TASK_PLACES : end;
+                     &(Advance){(FieldRun *)run, pass, from, to, task_places, deadline, interrupt});
+    run->position = done < n_tasks ? from + done * task_places : end;
   } while (run->position < target && !(interrupt && *interrupt) &&
            g_get_monotonic_time() < deadline);
 }

@@ -18,7 +18,9 @@ enum {
 static const double frame_margin = 0.04;
 
 static int settling_of(const Scene *scene) {
-  return diagram_settling(scene, 1024, (Range){2048, 16384});
+  /* Each of a flow's steps here is a stride. */
+  return scene_is_flow(scene) ? diagram_settling(scene, 256, (Range){1024, 4096})
+                              : diagram_settling(scene, 1024, (Range){2048, 16384});
 }
 
 /* Adds the least and the greatest height of each orbit, unless it escapes by then or soon after. */
