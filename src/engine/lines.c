@@ -44,11 +44,16 @@ static double step_length(const Camera *camera, const OrbitPoint *from, const Or
 }
 
 static double longest_step(const Figure *figure, const Camera *camera) {
-  const int n = figure->program->cloud.length ? 0 : MEASURED_STEPS;
-  g_autofree OrbitPoint *points = trace(figure, 0, n);
+  const int length = figure->program->cloud.length;
+  const int n = length ? MIN(length, MEASURED_STEPS) : MEASURED_STEPS;
   double longest = 0;
-  for (int i = 0; i < n; i++)
-    longest = fmax(longest, step_length(camera, &points[i], &points[i + 1]));
+  for (int number = 0;
+       number == 0 || number < MEASURED_STEPS / (n + figure->warm_up * (length > 0)); number++) {
+    g_autofree OrbitPoint *points = trace(figure, number, n);
+    /* One that flies off would have no end of it. */
+    for (int i = 0; i < n && !isnan(points[n].x); i++)
+      longest = fmax(longest, step_length(camera, &points[i], &points[i + 1]));
+  }
   for (int i = 0; i < MEASURED_SAMPLES; i++) {
     const OrbitPoint *sample = &figure->samples[(gint64)i * figure->n_samples / MEASURED_SAMPLES];
     OrbitPoint next = *sample;

@@ -12,9 +12,13 @@ static const Program *inner_of(const Program *program) {
   return ((const Nudged *)program)->inner;
 }
 
+/* The share is scrambled. Doubling uses up a digit at each step, and a fixed share would only feed
+ * the old digits back in. */
 static void nudge(const Program *program, double *x, double *y) {
-  const Point moved =
-      point_between((Point){*x, *y}, ((const Nudged *)program)->anchor, nudge_share);
+  Random random;
+  memcpy(&random.state, x, sizeof random.state);
+  const double share = nudge_share * random_between(&random, 0.5, 1.5);
+  const Point moved = point_between((Point){*x, *y}, ((const Nudged *)program)->anchor, share);
   *x = moved.x;
   *y = moved.y;
 }

@@ -53,6 +53,10 @@ static gboolean blame(const Setting *setting, GError **error) {
   return FALSE;
 }
 
+static gboolean takes_equations(const System *system) {
+  return system_param_index(system, "equations") >= 0;
+}
+
 /* `expanded` receives other settings to go by, if a code stands for a formula. */
 static gboolean choose_system(Scene *scene, const GArray *settings, GArray **expanded,
                               GError **error) {
@@ -64,8 +68,8 @@ static gboolean choose_system(Scene *scene, const GArray *settings, GArray **exp
     SprottMap map;
     if (!sprott_parse(code->text, &map, error))
       return blame(code, error);
-    system = named && system == &system_formula ? system : sprott_system(&map);
-    *expanded = system == &system_formula ? settings_with_code(settings, &map) : NULL;
+    system = named && takes_equations(system) ? system : sprott_system(&map);
+    *expanded = takes_equations(system) ? settings_with_code(settings, &map) : NULL;
   } else if (!named && settings_find(settings, "equations")) {
     system = &system_formula;
   }
@@ -240,6 +244,7 @@ GArray *settings_meant(const GArray *settings, const Scene *scene) {
 }
 
 static gboolean apply(Scene *scene, const GArray *typed, GPtrArray *warnings, GError **error) {
+  const System *before_system = scene->system;
   g_autoptr(GArray) expanded = NULL;
   if (!choose_system(scene, typed, &expanded, error))
     return FALSE;
@@ -247,6 +252,10 @@ static gboolean apply(Scene *scene, const GArray *typed, GPtrArray *warnings, GE
   g_autoptr(GArray) defining = settings_meant(typed, scene);
   if (!set_defining_values(scene, defining, error))
     return FALSE;
+  /* They must not keep the values of the new system's default formula. */
+  for (int i = scene_n_fixed_params(scene);
+       scene->system != before_system && i < scene_n_params(scene); i++)
+    scene_reset(scene, i);
   /* Again, since there may be other keys now. */
   g_autoptr(GArray) settings = settings_meant(typed, scene);
   for (guint i = 0; i < settings->len; i++) {
@@ -292,7 +301,7 @@ gboolean scene_set(Scene *scene, const char *key, const char *text, GError **err
 
 void scene_set_all(Scene *scene, const char *assignments) {
   g_autoptr(GArray) settings = settings_new();
-  g_auto(GStrv) items = g_regex_split_simple("\\|(?=[\\w-]++=|$)", assignments, 0, 0);
+  g_auto(GStrv) items = g_regex_split_simple("\\|(?=[\\w-]++=)", assignments, 0, 0);
   for (char **item = items; *item; item++) {
     g_auto(GStrv) sides = g_strsplit(*item, "=", 2);
     settings_add(settings, sides[0], sides[1], 0);

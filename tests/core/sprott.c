@@ -72,24 +72,47 @@ static void test_higher_degree_keeps_the_map(void) {
   assert_code(scene, "FIRPGVTFIDGCSXMFPKIDJ");
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the degree. */
+static double sum_terms(const char **letters, const OrbitPoint *at, int n, int first, int degree,
+                        double monomial) {
+  double sum = (*(*letters)++ - 77) / 10.0 * monomial;
+  for (int axis = first; axis < n && degree > 0; axis++)
+    sum += sum_terms(letters, at, n, axis, degree - 1, monomial * at->of[axis]);
+  return sum;
+}
+
 static void test_other_kinds(void) {
-  static const struct {
-    char kind;
-    int length;
-    const char *name;
-  } kinds[] = {{'A', 3, "1-D map"},   {'D', 6, "1-D map"},    {'I', 30, "3-D map"},
-               {'L', 168, "3-D map"}, {'M', 60, "4-D map"},   {'P', 504, "4-D map"},
-               {'Q', 30, "3-D flow"}, {'T', 168, "3-D flow"}, {'U', 60, "4-D flow"},
-               {'X', 504, "4-D flow"}};
+  static const int lengths[][4] = {
+      {3, 4, 5, 6}, {12, 20, 30, 42}, {30, 60, 105, 168}, {60, 140, 280, 504}};
   guint64 random = 1;
-  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
-    g_autofree char *code = random_code(kinds[i].kind, kinds[i].length, &random);
-    g_autoptr(GError) error = NULL;
-    SprottMap map;
+  for (int kind = 0; kind < 24; kind++) {
+    const gboolean is_flow = kind >= 16;
+    const int n = is_flow ? kind / 4 - 1 : kind / 4 + 1;
+    g_autofree char *code = random_code((char)('A' + kind), lengths[n - 1][kind % 4], &random);
     g_assert_true(sprott_looks_like_code(code));
-    g_assert_false(sprott_parse(code, &map, &error));
-    g_assert_nonnull(strstr(error->message, kinds[i].name));
+    g_autoptr(Scene) scene = scene_of("%scode=%s", n == 2 ? "system=formula|" : "", code);
+    g_assert_cmpstr(scene->system->name, ==, "formula");
+    assert_code(scene, code);
+    g_autoptr(Program) program = program_of(scene);
+    Orbit orbit = orbit_start(program, 1);
+    OrbitPoint at = {0.05, 0.05, 0.05, 0.05};
+    for (int step = 0; step < 3; step++) {
+      const char *letters = code + 1;
+      const OrbitPoint before = at;
+      orbit_advance(&orbit, program, 1, NULL);
+      for (int axis = 0; axis < n; axis++) {
+        const double sum = sum_terms(&letters, &before, n, 0, 2 + kind % 4, 1);
+        at.of[axis] = is_flow ? before.of[axis] + 0.1 * sum : sum;
+        g_assert_cmpfloat_with_epsilon(orbit.at.of[axis], at.of[axis], 1e-9 * (1 + fabs(sum)));
+      }
+    }
   }
+  g_autoptr(Scene) bare = scene_of("code=JKRADSXGDBHIJTQJJDICEJKYSTXFNU");
+  assert_code(bare, "IJKRADSXGDBHIJTQJJDICEJKYSTXFNU");
+  scene_set_all(bare, "code=QJKRADSXGDBHIJTQJJDICEJKYSTXFNU|a1=0.1|time-step=0.05");
+  g_assert_cmpfloat(number_of(bare, "a1"), ==, 0.1);
+  g_assert_cmpfloat(number_of(bare, "time-step"), ==, 0.05);
+  g_assert_false(sprott_looks_like_code("able"));
 }
 
 static void test_not_codes(void) {

@@ -45,7 +45,7 @@ static void test_bad_render(void) {
       {"--set palette=none.map", "none.map|No such file"},
       {"--set palette=good.stipple", "good.stipple|not a palette"},
       {"--set code=EABC", "code|12"},
-      {"--set code=IMMMMMMMMMMMMMMMMMMMMMMMMMMMMMM", "3-D map"},
+      {"--set code=IMMMMMMMMMMMMMMMMMMMMMMMMMMMMMMM", "I and 30"},
       {"--system mandelbrot", "“mandelbrot”|chaos-game, automaton"},
       {"--preset sierpinsky", "“sierpinsky”|“sierpinski”"},
       {"--size 32768x1", "size|32767"},

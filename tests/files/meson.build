@@ -12,6 +12,7 @@ topics = [
   'docs',
   'export',
   'format-1',
+  'formulas',
   'fractint',
   'fyre',
   'install',

@@ -8,7 +8,7 @@ fuzz_support = static_library(
 )
 
 targets = []
-foreach name : ['checkpoint', 'fractint', 'fyre', 'palette', 'par', 'png', 'scene', 'settings', 'sprott', 'svg', 'table', 'values']
+foreach name : ['checkpoint', 'formula', 'fractint', 'fyre', 'palette', 'par', 'png', 'scene', 'settings', 'sprott', 'svg', 'table', 'values']
   target = executable(
     'fuzz-' + name,
     name + '.c',
