@@ -1,5 +1,5 @@
 pages = []
-foreach page : ['window', 'steering', 'systems', 'command-line', 'files', 'pasting', 'long-runs', 'performance']
+foreach page : ['window', 'steering', 'systems', 'formulas', 'command-line', 'files', 'pasting', 'long-runs', 'performance']
   pages += files(page + '.md')
 endforeach
 install_data(pages, install_dir: datadir / 'doc/stipple')

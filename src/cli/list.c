@@ -23,12 +23,14 @@ static void list_everything(void) {
 static void list_key(const Scene *scene, int index) {
   const Param *param = scene_param(scene, index);
   g_autofree char *initial = scene_format(scene, index);
+  if (param->control == CONTROL_EQUATIONS)
+    g_strdelimit(initial, "\n", ';');
   g_autofree char *allowed = param_describe_allowed(param);
   printf("%s=%s\n    %s\n    %s\n", param->key, initial, _(param->tooltip),
          index == SCENE_PALETTE
              ? _("a name from “stipple list”, a palette file, or colors with ; between them")
          : param->control == CONTROL_AXIS
-             ? _("the key of a coefficient, start-x or start-y; x or y, where that fits; or auto")
+             ? _("the key of a coefficient or a start; x, y, z or w, where that fits; or auto")
              : allowed);
   for (const ParamChoice *choice = param->choices; choice && choice->name; choice++)
     printf("      %-10s %s\n", choice->name, _(choice->label));

@@ -293,7 +293,7 @@ static void promote_heads(Statements *self) {
 }
 
 gboolean statements_init(Statements *statements, const char *text, Mistake *mistake) {
-  *statements = (Statements){g_array_new(FALSE, FALSE, sizeof(Statement)), {.next = 1}};
+  *statements = (Statements){g_array_sized_new(FALSE, FALSE, sizeof(Statement), 8), {.next = 1}};
   g_array_set_clear_func(statements->all, statement_clear);
   for (int from = 0, to = -1; to < 0 || text[to]; from = to + 1) {
     to = statement_end(text, from);

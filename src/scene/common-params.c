@@ -127,7 +127,7 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                          END_MEMBERS},
     [SCENE_UP] =
         {"up", N_("Up"),
-         N_("What runs upward: a coefficient in a chaos map, x or y in a bifurcation diagram"),
+         N_("What runs upward: a coefficient in a chaos map, a variable in a bifurcation diagram"),
          AXIS_MEMBERS},
     [SCENE_UP_FROM] = {"up-from", N_("Bottom edge"), N_("The value at the diagram’s bottom edge"),
                        END_MEMBERS},

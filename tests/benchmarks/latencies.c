@@ -15,7 +15,8 @@ static const struct {
 } cases[] = {{"triangle", "system=chaos-game", "multiplier", 0.5},
              {"quadratic", "code=AMTMNQQXUYGA", "a4", 0.1},
              {"de Jong", "system=de-jong|a=1.4|b=-2.3|c=2.4|d=-2.1", "a", 1.4},
-             {"quintic", "code=HRMEHQUCQFDIMJIAHMGLQMTLMKPQNUSWJEYGAKPDEGV", "a0", 0.5}};
+             {"quintic", "code=HRMEHQUCQFDIMJIAHMGLQMTLMKPQNUSWJEYGAKPDEGV", "a0", 0.5},
+             {"Lorenz", "system=formula", "rho", 28}};
 
 /* What has reached the display. */
 static struct {

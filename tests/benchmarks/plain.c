@@ -63,6 +63,35 @@ double plain_rate(PlainFigure figure, int side) {
                                    : time_loop(PLAIN_DE_JONG, side, 15000000);
 }
 
+typedef struct {
+  double x, y, z;
+} Vector;
+
+static inline Vector lorenz(Vector p) {
+  return (Vector){10 * (p.y - p.x), p.x * (28 - p.z) - p.y, p.x * p.y - 8.0 / 3 * p.z};
+}
+
+static inline Vector along(Vector p, Vector rate, double time) {
+  return (Vector){p.x + time * rate.x, p.y + time * rate.y, p.z + time * rate.z};
+}
+
+double plain_lorenz_rate(int side) {
+  enum { POINTS = 20000000 };
+  const double h = 0.005, scale = side / 60.0;
+  guint32 *counts = g_new0(guint32, (gsize)side * side + 1);
+  Vector p = {0.1, 0.07, 0.03};
+  const gint64 began = g_get_monotonic_time();
+  for (int i = 0; i < POINTS; i++) {
+    const Vector a = lorenz(p), b = lorenz(along(p, a, h / 2)), c = lorenz(along(p, b, h / 2)),
+                 d = lorenz(along(p, c, h));
+    p = along(along(along(along(p, a, h / 6), b, h / 3), c, h / 3), d, h / 6);
+    const int column = (int)(side * 0.5 + p.x * scale), row = (int)(side * 0.5 - p.y * scale);
+    counts[column >= 0 && column < side && row >= 0 && row < side ? row * side + column
+                                                                  : side * side]++;
+  }
+  return finish(counts, side, POINTS, began);
+}
+
 double counting_rate(PlainFigure figure, int side) {
   enum { INDICES = 1 << 22, ROUNDS = 64 };
   g_autofree guint32 *indices = g_new(guint32, INDICES);

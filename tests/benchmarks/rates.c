@@ -43,12 +43,15 @@ static double best_rate(double (*measure)(PlainFigure, int), PlainFigure figure,
 }
 
 /* The whole process, from its start to a written PNG file. */
-static double stipple_rate(CpuLevel level, const char *arguments, int side) {
-  const double points = level == CPU_BASELINE ? 1e9 : side > 1024 ? 1e10 : 5e9;
+static double timed_rate(CpuLevel level, const char *arguments, int side, double points) {
   g_autofree char *command = g_strdup_printf("STIPPLE_CPU=%s stipple render %s --size %dx%d --set "
                                              "supersample=1 --iterations %.0f -o a.png",
                                              cpu_level_name(level), arguments, side, side, points);
   return points / best_seconds(command);
+}
+
+static double stipple_rate(CpuLevel level, const char *arguments, int side) {
+  return timed_rate(level, arguments, side, level == CPU_BASELINE ? 1e9 : side > 1024 ? 1e10 : 5e9);
 }
 
 static void print_figures(int side, CpuLevel first) {
@@ -85,6 +88,28 @@ static void print_kinds(void) {
     const double rate = stipple_rate(cpu_best_level(), kinds[i][1], 1024);
     triangle = i == 0 ? rate : triangle;
     printf("| %s | %.0f | %.2f |\n", kinds[i][0], rate / 1e6, rate / triangle);
+  }
+}
+
+static void print_formulas(void) {
+  static const char *const typed[] = {
+      [PLAIN_QUADRATIC] = "--system formula --set code=AMTMNQQXUYGA",
+      [PLAIN_DE_JONG] = "--set \"equations=x' = sin(ay) - cos(bx); y' = sin(cx) - cos(dy); "
+                        "a = 1.4; b = -2.3; c = 2.4; d = -2.1\""};
+  printf("\n| typed, 1024x1024 | M points/s | against |\n");
+  for (int level = cpu_best_level(); level >= MIN(CPU_AVX2, (int)cpu_best_level()); level--) {
+    for (PlainFigure figure = PLAIN_QUADRATIC; figure <= PLAIN_DE_JONG; figure++) {
+      const double rate = stipple_rate(level, typed[figure], 1024);
+      printf("| %s, %s | %.0f | %.0f%% of the built-in one |\n", figures[figure].name,
+             cpu_level_name(level), rate / 1e6,
+             100 * rate / stipple_rate(level, figures[figure].arguments, 1024));
+    }
+    double plain = 0;
+    for (int i = 0; i < REPEATS; i++)
+      plain = fmax(plain, plain_lorenz_rate(1024));
+    const double rate = timed_rate(level, "--system formula", 1024, 1e9);
+    printf("| Lorenz, %s | %.0f | %.1f× the plain loop's %.0f |\n", cpu_level_name(level),
+           rate / 1e6, rate / plain, plain / 1e6);
   }
 }
 
@@ -195,6 +220,7 @@ int main(int argc, char **argv) {
   add_test("/rates/small", print_small);
   add_test("/rates/large", print_large);
   add_test("/rates/kinds", print_kinds);
+  add_test("/rates/formulas", print_formulas);
   add_test("/rates/others", print_others);
   add_test("/rates/automaton", print_automaton);
   add_test("/rates/chaos-maps", print_chaos_maps);

@@ -126,14 +126,16 @@ static Scene *panel_scene(const Scene *scene, const Scene *before) {
     scene_copy_value(diagram, scene, i);
   if (scene_is_diagram(scene))
     return diagram;
-  if (before->system != scene->system) {
+  if (before->system != scene->system || !diagram_has_two_keys(scene)) {
     scene_reset_group(diagram, GROUP_DIAGRAM);
-    scene_copy_value(diagram, before, SCENE_DRAW);
+    scene_set_number(diagram, SCENE_DRAW,
+                     diagram_has_two_keys(scene) ? scene_draw(before) : DRAW_BIFURCATION);
     return diagram;
   }
   scene_copy_group(diagram, before, GROUP_DIAGRAM);
   diagram_drop_lost_axes(diagram);
-  if (has_marker_moved(diagram, before) && !shows_marker(diagram))
+  if (!diagrams_are_alike(diagram, before) ||
+      (has_marker_moved(diagram, before) && !shows_marker(diagram)))
     diagram_reset_box(diagram);
   return diagram;
 }
@@ -172,6 +174,7 @@ static void follow_own_document(DiagramPanel *panel) {
   panel->is_following = TRUE;
   update_controls(panel->controls);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(panel->kinds[scene_draw(diagram)]), TRUE);
+  gtk_widget_set_sensitive(panel->kinds[DRAW_CHAOS_MAP], diagram_has_two_keys(diagram));
   send_scene(panel);
   if (!was_following)
     steer_window(panel);

@@ -1,0 +1,114 @@
+/* Typing formulas. */
+#include "user.h"
+
+#include "scene/diagram.h"
+
+static void type_equations(const char *text) {
+  click("equations");
+  xdotool("key ctrl+a");
+  xdotool("type %s", text);
+}
+
+static GtkTextBuffer *buffer(void) {
+  return gtk_text_view_get_buffer(GTK_TEXT_VIEW(find("equations")));
+}
+
+static gboolean field_has(const char *words) {
+  g_autofree char *text = NULL;
+  g_object_get(buffer(), "text", &text, NULL);
+  return strstr(text, words) != NULL;
+}
+
+static char *marked_text(void) {
+  GtkTextIter start, end;
+  gtk_text_buffer_get_start_iter(buffer(), &start);
+  gtk_text_iter_forward_to_tag_toggle(&start, NULL);
+  end = start;
+  gtk_text_iter_forward_to_tag_toggle(&end, NULL);
+  return gtk_text_iter_get_text(&start, &end);
+}
+
+static gboolean has_verdict(Behavior behavior, double exponent) {
+  return is_finished() && frame()->verdict.behavior == behavior &&
+         fabs(frame()->verdict.lyapunov - exponent) < 0.02;
+}
+
+static void test_typing(void) {
+  open_window("iterations=100000");
+  choose_system("formula");
+  type_equations("x_n+1=1-ax_n^2+y_n;y_n+1=bx_n;a=1.4;b=0.3");
+  WAIT_FOR(says("understood", "1 − a·x² + y") && has_verdict(BEHAVIOR_CHAOTIC, 0.419));
+  assert_picture_is_true();
+  type_into("a", "0.2");
+  WAIT_FOR(field_has("a=0.2;") && is_finished() && frame()->verdict.period == 1);
+  xdotool("key ctrl+z");
+  WAIT_FOR(field_has("a=1.4;") && has_verdict(BEHAVIOR_CHAOTIC, 0.419));
+
+  /* The mistake stays through a change of a constant, and nothing is saved without it. */
+  click("equations");
+  xdotool("key ctrl+End");
+  xdotool("type ;c=frob(x)");
+  WAIT_FOR(says("mistake", "no function “frob”"));
+  g_autofree char *marked = marked_text();
+  g_assert_cmpstr(marked, ==, "frob");
+  g_assert_true(has_verdict(BEHAVIOR_CHAOTIC, 0.419));
+  type_into("b", "0.29");
+  WAIT_FOR(shows("b=0.29"));
+  g_assert_true(field_has("frob(x)") && says("mistake", "frob"));
+  click("equations");
+  xdotool("key Escape");
+  WAIT_FOR(!lookup("mistake") && !field_has("frob") && field_has("b=0.29"));
+  xdotool("key ctrl+z");
+  WAIT_FOR(field_has("frob(x)") && says("mistake", "frob"));
+
+  /* What was typed a moment before the window closes is there the next time. */
+  type_equations("xnew=kx(1-x);k=3.9");
+  close_window();
+  open_window(NULL);
+  g_assert_true(shows("k=3.9"));
+  close_last_window();
+}
+
+static void test_edit_formula(void) {
+  open_window("system=clifford|a=1.7|b=1.7|c=0.6|d=1.2|iterations=20M");
+  WAIT_FOR(is_finished());
+  pass_time(100);
+  g_autoptr(cairo_surface_t) before = screenshot(area());
+  click("convert");
+  WAIT_FOR(shows("system=formula|a=1.7|d=1.2") && is_finished() && field_has("sin(a y)"));
+  pass_time(100);
+  g_autoptr(cairo_surface_t) after = screenshot(area());
+  g_assert_cmpfloat(inked_share(after), >, 0.1);
+  g_assert_cmpfloat(differing_share(after, before), <, 0.02);
+  xdotool("key ctrl+z");
+  WAIT_FOR(shows("system=clifford"));
+  close_last_window();
+}
+
+static void test_long_code_has_pages(void) {
+  open_window("code=JIIEAUCWMGIUMAVKOJXVBKXUXTOWSGRHHBJPDCHJAICOPVWNMDAKWACHNDRWA|iterations=1000");
+  g_assert_true(find("a19") && !lookup("a59"));
+  choose("constants", 2);
+  type_into("a59", "-1.1");
+  WAIT_FOR(shows("a59=-1.1|a0=-0.4") && !lookup("a19"));
+  close_last_window();
+}
+
+static void test_panel_follows_equations(void) {
+  open_window("system=formula|iterations=1000");
+  xdotool("key ctrl+m");
+  type_equations("xnew=x/2");
+  WAIT_FOR(has_verdict(BEHAVIOR_FIXED_POINT, -G_LN2));
+  type_equations("xnew=rx(1-x);r=4");
+  WAIT_FOR(has_verdict(BEHAVIOR_CHAOTIC, G_LN2));
+  close_last_window();
+}
+
+int main(int argc, char **argv) {
+  user_init(&argc, &argv);
+  add_test("/formulas/typing", test_typing);
+  add_test("/formulas/edit-formula", test_edit_formula);
+  add_test("/formulas/long-code-has-pages", test_long_code_has_pages);
+  add_test("/formulas/panel-follows-equations", test_panel_follows_equations);
+  return g_test_run();
+}
