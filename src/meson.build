@@ -101,6 +101,7 @@ core_sources = files(
   'formula/parser.c',
   'formula/peaks.c',
   'formula/printer.c',
+  'formula/restating.c',
   'formula/statements.c',
   'formula/stepping.c',
   'formula/syntax.c',

@@ -184,17 +184,18 @@ static Formula *parse(const char *text, Mistake *mistake) {
 /* Every search, track and control asks for its scene's formula again and again. */
 Formula *formula_parse(const char *text, Mistake *mistake) {
   static GMutex lock;
-  static Formula *remembered[N_REMEMBERED];
-  static int oldest;
+  static Formula *remembered[N_REMEMBERED]; /* the last one asked for comes first */
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-  for (int i = 0; i < N_REMEMBERED && remembered[i]; i++)
-    if (strcmp(remembered[i]->text, text) == 0)
-      return formula_ref(remembered[i]);
-  Formula *formula = parse(text, mistake);
-  if (formula) {
-    g_clear_pointer(&remembered[oldest], formula_unref);
-    remembered[oldest] = formula_ref(formula);
-    oldest = (oldest + 1) % N_REMEMBERED;
-  }
-  return formula;
+  int i = 0;
+  while (i < N_REMEMBERED - 1 && remembered[i] && strcmp(remembered[i]->text, text) != 0)
+    i++;
+  const gboolean is_known = remembered[i] && strcmp(remembered[i]->text, text) == 0;
+  Formula *formula = is_known ? remembered[i] : parse(text, mistake);
+  if (!formula)
+    return NULL;
+  if (!is_known)
+    g_clear_pointer(&remembered[i], formula_unref);
+  memmove(remembered + 1, remembered, i * sizeof *remembered);
+  remembered[0] = formula;
+  return formula_ref(formula);
 }

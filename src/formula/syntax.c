@@ -55,6 +55,10 @@ static gboolean check_new(Syntax *syntax, const Statement *statement, const char
 
 static gboolean declare_variable(Syntax *syntax, const Statement *statement) {
   const gboolean is_rate = statement->kind == HEAD_RATE;
+  /* As in "ẋ = dx/dt = y". */
+  const Name *same = syntax_find(syntax, statement->name);
+  if (same && same->statement->body.from == statement->body.from)
+    return TRUE;
   if (syntax->variables->len > 0 && is_rate != syntax->is_flow)
     return mistake_set(syntax->mistake, statement->head,
                        _("a formula is either a map, with x', or a flow, with dx/dt"));

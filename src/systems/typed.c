@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "formula/formula-program.h"
 #include "formula/limits.h"
+#include "formula/restating.h"
 #include "systems/constant-params.h"
 #include "systems/sprott.h"
 #include "systems/start-params.h"
@@ -145,31 +146,8 @@ static char *label_param(const Value *values, int index) {
 
 char *typed_current_text(const Value *values) {
   g_autoptr(Formula) formula = typed_formula(values);
-  gboolean is_as_stated = TRUE;
-  for (int i = 0; i < (int)formula->constants->len; i++)
-    is_as_stated &=
-        !islessgreater(formula_constant(formula, i)->value, values[TYPED_CONSTANTS + i].number);
-  GString *text = g_string_new(formula->text);
-  /* Stated constants are in the order of the text, so this goes from its end. */
-  for (int i = (int)formula->constants->len - 1, end = G_MAXINT; !is_as_stated && i >= 0; i--) {
-    const Constant *constant = formula_constant(formula, i);
-    const double value = values[TYPED_CONSTANTS + i].number;
-    const gboolean is_shared = i > 0 && constant[-1].stated.from == constant->stated.from;
-    if (isnan(constant->value) ||
-        (value == constant->value && !is_shared && end >= constant->stated.to))
-      continue;
-    g_autofree char *number = number_format(value);
-    if (end < constant->stated.to) {
-      /* In "a = b = 1", the number goes before the next name. */
-      g_autofree char *apart = g_strdup_printf("%s, ", number);
-      g_string_insert(text, constant[1].named, apart);
-    } else {
-      g_string_erase(text, constant->stated.from, constant->stated.to - constant->stated.from);
-      g_string_insert(text, constant->stated.from, number);
-    }
-    end = constant->stated.from;
-  }
-  return g_string_free(text, FALSE);
+  g_autofree double *numbers = numbers_of(values, first_own(formula));
+  return formula_restate(formula, numbers + TYPED_CONSTANTS);
 }
 
 static const Param params[] = {

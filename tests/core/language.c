@@ -78,6 +78,7 @@ static void test_flows_as_published(void) {
        "z(t)",
        LORENZ_READ},
       {"dx = sigma * (y - x)\ndy = x * (rho - z) - y\ndz = x * y - beta * z", LORENZ_READ},
+      {"ẋ = dx/dt = y; ẏ = -x", "dx/dt = y\ndy/dt = −x"},
       {"xdot = sigma(y-x); y_dot = x(rho-z)-y; dzdt = xy-betaz", LORENZ_READ},
       {"dx/dt = v; dv/dt = x - x³ - δ dx/dt + γ cos ωt",
        "dx/dt = v\ndv/dt = x − x³ − δ·(dx/dt) + γ·cos(ω·t)"},

@@ -6,7 +6,7 @@
 static void type_equations(const char *text) {
   click("equations");
   xdotool("key ctrl+a");
-  xdotool("type %s", text);
+  xdotool("type '%s'", text);
 }
 
 static GtkTextBuffer *buffer(void) {
@@ -47,7 +47,7 @@ static void test_typing(void) {
   /* The mistake stays through a change of a constant, and nothing is saved without it. */
   click("equations");
   xdotool("key ctrl+End");
-  xdotool("type ;c=frob(x)");
+  xdotool("type ';c=frob(x)'");
   WAIT_FOR(says("mistake", "no function “frob”"));
   g_autofree char *marked = marked_text();
   g_assert_cmpstr(marked, ==, "frob");
@@ -70,7 +70,7 @@ static void test_typing(void) {
 }
 
 static void test_edit_formula(void) {
-  open_window("system=clifford|a=1.7|b=1.7|c=0.6|d=1.2|iterations=20M");
+  open_window("system=clifford|a=1.7|b=1.7|c=0.6|d=1.2");
   WAIT_FOR(is_finished());
   pass_time(100);
   g_autoptr(cairo_surface_t) before = screenshot(area());
