@@ -22,6 +22,9 @@
 /* A run that took this long is checkpointed, and survives changes of scene and size. */
 static const double long_seconds = 5;
 
+/* The steps of a flow are short, and the eye follows so many a second. */
+static const double followable_flow_pace = 1000;
+
 typedef enum {
   PHASE_NO_SCENE,
   PHASE_NEW,     /* the scene has no run yet */
@@ -348,7 +351,10 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   frame->is_paced = isfinite(pacer->pace);
   frame->rate = frame->is_paced && driver->meter.rate > 0 ? pacer->pace : driver->meter.rate;
   frame->unsaved = g_strdup(save_problem(driver));
-  if (pacer_shows_steps(pacer) && (frame->state != LIVE_DONE || pacer->mode == PACER_STEPPING))
+  const gboolean can_be_followed =
+      pacer_shows_steps(pacer) ||
+      (pacer->pace <= followable_flow_pace && scene_is_flow(driver->scene));
+  if (can_be_followed && (frame->state != LIVE_DONE || pacer->mode == PACER_STEPPING))
     frame->n_trail = run_trail(run, frame->trail, FRAME_TRAIL);
   return frame;
 }

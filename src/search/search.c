@@ -70,11 +70,13 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   scene_reset(scene, SCENE_TITLE);
   scene_reset(scene, SCENE_SKIP);
   scene_reset_group(scene, GROUP_VIEW);
+  if (base->system->kind->is_typed && scene_is_keyword(base, SCENE_STRETCH))
+    scene_copy_value(scene, base, SCENE_STRETCH);
   diagram_reset_box(scene);
   if (base->system->kind->draws_seed)
     scene_edit(scene, SCENE_SEED)->number = 1 + random_below(random, 100000);
   const int patience = patience_for(base);
-  const gboolean may_fail = base->system->kind->may_lack_chaos;
+  const gboolean may_fail = base->system->kind->is_typed;
   Demands demands = usual_demands(base->system);
   for (int attempt = 1; !g_cancellable_is_cancelled(cancellable); attempt++) {
     mutate_invent(scene, defaults, random);

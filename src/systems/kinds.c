@@ -27,10 +27,11 @@ const SystemKind kind_map = {
 
 const SystemKind kind_formula = {
     .label = N_("Formulas"),
+    .listed_with = &kind_map,
     .renderer = RENDERER_POINTS,
     .traits = TRAIT_POINTS | TRAIT_DIAGRAMS,
     .least_structure = 0.22,
-    .may_lack_chaos = TRUE,
+    .is_typed = TRUE,
 };
 
 const SystemKind kind_automaton = {

@@ -8,18 +8,22 @@
 /* The rows of the table in render/renderer.c. */
 typedef enum { RENDERER_POINTS, RENDERER_TILES, N_RENDERERS } RendererId;
 
+typedef struct SystemKind SystemKind;
+
 /* What a family of systems has in common. */
-typedef struct {
+struct SystemKind {
   const char *label;             /* its heading in the list of systems, and in the gallery */
   gboolean has_section_for_each; /* there its systems have headings of their own */
+  const SystemKind *listed_with; /* in the list it stands under that one's heading; or NULL */
   RendererId renderer;
   Traits traits;
   /* For Surprise: how far from an even smudge a figure must be, from 0 to 1, and whether the seed
    * is so much a part of the figure that a new one is drawn. */
   double least_structure;
   gboolean draws_seed;
-  gboolean may_lack_chaos; /* whatever its values, so that a search has to give up */
-} SystemKind;
+  /* Its equations are the user's, which may have no chaos at all, and any scale in x and y. */
+  gboolean is_typed;
+};
 
 extern const SystemKind kind_affine, kind_map, kind_formula, kind_automaton;
 

@@ -162,7 +162,7 @@ static const Param params[] = {
 
 const System system_formula = {
     .name = "formula",
-    .label = N_("Your own formula"),
+    .label = N_("Your formula"),
     .other_names = "equations",
     .kind = &kind_formula,
     .params = params,

@@ -33,8 +33,9 @@ static gboolean looks_good(const Scene *scene, const OrbitPoint *points, int n,
   }
   const double width = bounds.right - bounds.left, height = bounds.top - bounds.bottom;
   const double correlation = (xy - x * y) / sqrt((xx - x * x) * (yy - y * y));
-  const double shape =
-      scene->system->fills_picture ? 1 : MIN(1, 1.5 * MIN(width, height) / MAX(width, height));
+  const gboolean fills = scene->system->fills_picture ||
+                         (scene->system->kind->is_typed && scene_is_keyword(scene, SCENE_STRETCH));
+  const double shape = fills ? 1 : MIN(1, 1.5 * MIN(width, height) / MAX(width, height));
   /* A speck, or all but a straight line. */
   if (!(MIN(width, height) > 1e-3) || !(fabs(correlation) < 0.97))
     return demands->coverage == 0;
@@ -54,6 +55,16 @@ static gboolean stays_lively(Orbit *orbit, const Program *program, gboolean need
          !(needs_chaos && program_judge(program, points, SHORT_STEPS).period);
 }
 
+/* A flow's loops do not repeat step for step, and those that close slowly take the longest survey.
+ */
+static gboolean is_calm_flow(const Program *program, const OrbitPoint *points, int n) {
+  const double least_growth = 4; /* as a logarithm */
+  if (!program_is_flow(program))
+    return FALSE;
+  const Verdict verdict = program_judge(program, points, n);
+  return verdict_step_exponent(&verdict) * n < least_growth;
+}
+
 /* Thousands of times cheaper than a survey for the many candidates that fail at once. */
 static gboolean passes_quick_test(const Scene *scene, const Demands *demands) {
   g_autoptr(Program) program = scene_compile(scene, NULL);
@@ -68,7 +79,8 @@ static gboolean passes_quick_test(const Scene *scene, const Demands *demands) {
   g_autofree OrbitPoint *points = g_new(OrbitPoint, QUICK_TEST_STEPS);
   const Demands lenient = {.coverage = demands->coverage * 0.8};
   return orbit_advance(&orbit, program, QUICK_TEST_STEPS, points) == QUICK_TEST_STEPS &&
-         looks_good(scene, points, QUICK_TEST_STEPS, &lenient);
+         looks_good(scene, points, QUICK_TEST_STEPS, &lenient) &&
+         !(demands->needs_chaos && is_calm_flow(program, points, QUICK_TEST_STEPS));
 }
 
 /* Some attractors leak: orbits leave after millions of steps, for infinity or for a cycle. */

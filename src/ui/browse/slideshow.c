@@ -1,6 +1,7 @@
 #include "ui/browse/slideshow.h"
 
 #include "jobs/live-run.h"
+#include "scene/diagram.h"
 #include "scene/presets.h"
 #include "search/background.h"
 #include "ui/files/scene-writer.h"
@@ -89,10 +90,14 @@ static void draw_scene(Slideshow *show) {
 static gboolean find_slide(gpointer data);
 
 static void begin_slide(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  Scene *scene = search_finish(result);
-  if (!scene)
+  if (search_was_cancelled(result))
     return;
   Slideshow *show = data;
+  Scene *scene = search_finish(result);
+  if (!scene) {
+    find_slide(show);
+    return;
+  }
   g_clear_pointer(&show->scene, scene_free);
   show->scene = scene;
   show->timer = g_timeout_add(SLIDE_MILLISECONDS, find_slide, show);
@@ -105,8 +110,9 @@ static gboolean find_slide(gpointer data) {
   int n_presets = 0;
   while (presets[n_presets].name)
     n_presets++;
+  g_autoptr(Scene) preset = preset_scene(&presets[g_random_int_range(0, n_presets)]);
   g_autoptr(Scene) base =
-      scene_new(system_find(presets[g_random_int_range(0, n_presets)].system, NULL));
+      preset->system->kind->is_typed ? scene_copy_as_figure(preset) : scene_new(preset->system);
   show->timer = 0;
   surprise_find(base, TRUE, show->cancellable, begin_slide, show);
   return G_SOURCE_REMOVE;

@@ -58,9 +58,10 @@ static void follow_player(LessonBar *self) {
 
 /* At full speed the class would see the answer at once. */
 static void play(LessonBar *self) {
-  enum { SLOW_PACE = 3 };
+  enum { SLOW_PACE = 3, SLOW_FLOW_PACE = 100 };
   if (isinf(player_pace(self->player)))
-    player_set_pace(self->player, SLOW_PACE);
+    player_set_pace(self->player,
+                    scene_is_flow(player_frame(self->player)->scene) ? SLOW_FLOW_PACE : SLOW_PACE);
   gtk_widget_activate_action(self->play, "win.play", NULL);
 }
 

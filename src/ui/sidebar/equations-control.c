@@ -7,15 +7,19 @@
 enum {
   PAUSE_MILLISECONDS = 400,
   LEAST_HEIGHT = 64,
-  MOST_HEIGHT = 190,
-  MOST_SHOWN_CHARACTERS = 500
+  LONG_HEIGHT = 170,
+  MOST_LINES = 16,
+  CHARACTERS_IN_LINE = 40,
+  MOST_UNFOLDED_LINES = 7,
+  MOST_UNFOLDED_CHARACTERS = 250
 };
 
 typedef struct {
   Control control;
   GtkTextBuffer *buffer;
   GtkTextTag *marked;
-  GtkWidget *view, *frame, *problem, *kind, *understood;
+  GtkWidget *view, *frame, *problem, *fold, *kind, *understood;
+  gboolean is_long;
 } EquationsControl;
 
 /* What must be freed with the view. */
@@ -104,7 +108,17 @@ static gboolean end_pause(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+/* A short text shows whole, however small the window. A long one scrolls. */
+static void fit_text(const EquationsControl *self) {
+  const gboolean is_long = gtk_text_buffer_get_line_count(self->buffer) +
+                               gtk_text_buffer_get_char_count(self->buffer) / CHARACTERS_IN_LINE >
+                           MOST_LINES;
+  g_object_set(self->frame, "vscrollbar-policy", is_long ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER,
+               "height-request", is_long ? LONG_HEIGHT : LEAST_HEIGHT, NULL);
+}
+
 static void follow_typing(EquationsControl *self) {
+  fit_text(self);
   Typing *typing = typing_of(self);
   g_clear_handle_id(&typing->timer, g_source_remove);
   if (!self->control.is_showing)
@@ -144,25 +158,30 @@ static char *describe_kind(const Formula *formula) {
   for (int axis = 1; axis < formula->n_variables; axis++)
     g_string_append_printf(names, ", %s", formula->names[axis]);
   if (formula->n_variables == 1)
-    return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn with its rate:")
-                                            : _("Read as a map in %s, drawn with its next value:"),
+    return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn with its rate")
+                                            : _("Read as a map in %s, drawn with its next value"),
                            names->str);
   if (formula->n_variables == 2)
-    return g_strdup_printf(
-        formula->is_flow ? _("Read as a flow in %s:") : _("Read as a map in %s:"), names->str);
-  return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn in %s and %s:")
-                                          : _("Read as a map in %s, drawn in %s and %s:"),
+    return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s") : _("Read as a map in %s"),
+                           names->str);
+  return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn in %s and %s")
+                                          : _("Read as a map in %s, drawn in %s and %s"),
                          names->str, formula->names[0], formula->names[1]);
 }
 
-static void show_understood(const EquationsControl *self, const Formula *formula) {
+/* A long one is folded away, so that the sliders stay in sight. */
+static void show_understood(EquationsControl *self, const Formula *formula) {
   g_autofree char *kind = describe_kind(formula);
-  const glong length = g_utf8_strlen(formula->understood, -1);
-  g_autofree char *part =
-      g_utf8_substring(formula->understood, 0, MIN(length, MOST_SHOWN_CHARACTERS));
-  g_autofree char *text = g_strconcat(part, length > MOST_SHOWN_CHARACTERS ? " …" : "", NULL);
+  int n_lines = 1;
+  for (const char *at = formula->understood; (at = strchr(at, '\n')); at++)
+    n_lines++;
+  const gboolean is_long = n_lines > MOST_UNFOLDED_LINES ||
+                           g_utf8_strlen(formula->understood, -1) > MOST_UNFOLDED_CHARACTERS;
+  if (is_long != self->is_long)
+    gtk_expander_set_expanded(GTK_EXPANDER(self->fold), !is_long);
+  self->is_long = is_long;
   gtk_label_set_label(GTK_LABEL(self->kind), kind);
-  gtk_label_set_label(GTK_LABEL(self->understood), text);
+  gtk_label_set_label(GTK_LABEL(self->understood), formula->understood);
 }
 
 static void show(Control *control, const Scene *scene) {
@@ -195,10 +214,9 @@ static void add_view(EquationsControl *self) {
   self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
   self->marked = gtk_text_buffer_create_tag(self->buffer, "mistake", "background", "#c01c28",
                                             "foreground", "white", NULL);
-  self->frame = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "has-frame", TRUE,
-                             "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height",
-                             TRUE, "min-content-height", LEAST_HEIGHT, "max-content-height",
-                             MOST_HEIGHT, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
+  self->frame =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "has-frame", TRUE,
+                   "hscrollbar-policy", GTK_POLICY_NEVER, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   gtk_widget_add_css_class(self->frame, "equations");
   g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(follow_typing), self);
   g_signal_connect_swapped(self->view, "unrealize", G_CALLBACK(stop_waiting), typing);
@@ -209,20 +227,26 @@ static void add_view(EquationsControl *self) {
   control_append(&self->control, self->frame);
 }
 
-static GtkWidget *add_caption(EquationsControl *self, const char *name) {
+static GtkWidget *named_caption_new(const char *name) {
   GtkWidget *caption = caption_new("");
   gtk_widget_set_name(caption, name);
   gtk_widget_add_css_class(caption, name);
-  control_append(&self->control, caption);
   return caption;
 }
 
 Control *equations_control_new(Document *document, int index) {
   EquationsControl *self = control_allocate(sizeof *self, document, index, show);
   add_view(self);
-  self->problem = add_caption(self, "mistake");
-  self->kind = add_caption(self, "read-as");
-  self->understood = add_caption(self, "understood");
+  self->problem = named_caption_new("mistake");
+  self->kind = named_caption_new("read-as");
+  self->understood = named_caption_new("understood");
+  self->fold = g_object_new(GTK_TYPE_EXPANDER, "label-widget", self->kind, "child",
+                            self->understood, "expanded", TRUE, NULL);
+  widget_identify(self->fold, "reading", _("How it was read"));
+  gtk_widget_set_hexpand(self->kind, TRUE);
+  gtk_widget_set_hexpand(self->fold, FALSE);
+  control_append(&self->control, self->problem);
+  control_append(&self->control, self->fold);
   gtk_widget_set_tooltip_text(self->kind, _(self->control.param->tooltip));
   gtk_widget_set_direction(self->understood, GTK_TEXT_DIR_LTR);
   gtk_widget_hide(self->problem);

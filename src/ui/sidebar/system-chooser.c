@@ -109,18 +109,22 @@ static GtkWidget *choice_new(SystemChooser *self, const System *system) {
   return choice->button;
 }
 
+static const SystemKind *heading_of(const System *system) {
+  return system->kind->listed_with ? system->kind->listed_with : system->kind;
+}
+
 static GtkWidget *list_new(SystemChooser *self) {
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
   g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
   int row = 0;
   for (const System *const *first = systems; *first; first++) {
-    const SystemKind *kind = (*first)->kind;
+    const SystemKind *kind = heading_of(*first);
     if (!g_hash_table_add(listed, (gpointer)kind))
       continue;
     gtk_grid_attach(grid, heading_new(_(kind->label), "group"), 0, row++, COLUMNS, 1);
     int n = 0;
     for (const System *const *system = first; *system; system++) {
-      if ((*system)->kind != kind)
+      if (heading_of(*system) != kind)
         continue;
       gtk_grid_attach(grid, choice_new(self, *system), n % COLUMNS, row + n / COLUMNS, 1, 1);
       n++;
