@@ -4,6 +4,8 @@
 
 #include "orbits/chunk.h"
 
+#include <math.h>
+
 typedef enum {
   /* Without operands. */
   OP_NUMBER,

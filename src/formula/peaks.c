@@ -1,12 +1,10 @@
 #include "formula/peaks.h"
 
-/* Of the quartic through five values, of which that at `middle` is the third, near `place`. */
-static double top_of_quartic(const double *middle, double place) {
+/* Of the quartic through five values, near `place`, which counts from the third. */
+static double top_of_quartic(const double v[5], double place) {
   enum { NEWTON_STEPS = 3 };
-  const double *v = middle;
-  const double near_odd = v[LANES] - v[-LANES], far_odd = v[2 * LANES] - v[-2 * LANES];
-  const double near_even = v[LANES] + v[-LANES] - 2 * v[0],
-               far_even = v[2 * LANES] + v[-2 * LANES] - 2 * v[0];
+  const double near_odd = v[3] - v[1], far_odd = v[4] - v[0];
+  const double near_even = v[3] + v[1] - 2 * v[2], far_even = v[4] + v[0] - 2 * v[2];
   const double a = (8 * near_odd - far_odd) / 12, b = (16 * near_even - far_even) / 24,
                c = (far_odd - 2 * near_odd) / 12, d = (far_even - 4 * near_even) / 24;
   double u = place;
@@ -15,7 +13,7 @@ static double top_of_quartic(const double *middle, double place) {
     u -= bend < 0 ? (a + u * (2 * b + u * (3 * c + u * 4 * d))) / bend : 0;
     u = CLAMP(u, place - 1, place + 1);
   }
-  return v[0] + u * (a + u * (b + u * (c + u * d)));
+  return v[2] + u * (a + u * (b + u * (c + u * d)));
 }
 
 static double peak_of(const Program *program, const double *values, double highest) {
@@ -23,8 +21,10 @@ static double peak_of(const Program *program, const double *values, double highe
   while (top < CHUNK_STEPS && values[(gsize)top * LANES] != highest)
     top++;
   const int middle = CLAMP(top, 2, CHUNK_STEPS - 2);
-  return program->has_straight_steps ? highest
-                                     : top_of_quartic(values + (gsize)middle * LANES, top - middle);
+  double five[5];
+  for (gsize i = 0; i < G_N_ELEMENTS(five); i++)
+    five[i] = values[(middle - 2 + i) * LANES];
+  return program->has_straight_steps ? highest : top_of_quartic(five, top - middle);
 }
 
 void find_peaks(const Program *program, const double *rows, const double *first_rates,

@@ -71,8 +71,9 @@ static double step_for_most_time(double *steps, int n) {
   for (int i = 0; i < n; i++)
     time += steps[i];
   int i = 0;
-  for (double hurried = steps[0]; hurried < hurried_share * time; hurried += steps[i])
-    i++;
+  double hurried = steps[0];
+  while (i + 1 < n && hurried < hurried_share * time)
+    hurried += steps[++i];
   return steps[i];
 }
 

@@ -40,7 +40,8 @@ char *sprott_equations(char letter) {
 
 char sprott_kind_of_formula(const Value *values) {
   g_autoptr(Formula) formula = typed_formula(values);
-  for (char letter = 'A'; letter <= 'X'; letter++) {
+  for (int i = 'A'; i <= 'X'; i++) {
+    const char letter = (char)i;
     const SprottKind kind = sprott_kind(letter);
     g_autofree char *equations =
         kind.n_coefficients == (int)formula->constants->len ? sprott_equations(letter) : NULL;

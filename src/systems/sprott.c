@@ -48,7 +48,7 @@ static char letter_of(const char *code) {
   const int length = (int)strlen(code);
   if (length == 12 || length == 30)
     return length == 12 ? QUADRATIC_LETTER : 'I';
-  return length > 1 && length == 1 + sprott_kind(code[0]).n_coefficients ? code[0] : '\0';
+  return (char)(length > 1 && length == 1 + sprott_kind(code[0]).n_coefficients ? code[0] : 0);
 }
 
 /* Without spaces or quotes around it, and in upper case if it was typed all in lower. */

@@ -254,9 +254,9 @@ static void test_random_expressions(void) {
   }
   g_test_message("%d values, %d of them NaN; %d slopes", trial.n_checked, trial.n_nan,
                  trial.n_slopes);
-  g_assert_cmpint(trial.n_checked - trial.n_nan, >, 12 * N_EXPRESSIONS);
+  g_assert_cmpint(trial.n_checked - trial.n_nan, >, 12L * N_EXPRESSIONS);
   g_assert_cmpint(trial.n_nan, >, N_EXPRESSIONS / 10);
-  g_assert_cmpint(trial.n_slopes, >, 2 * N_EXPRESSIONS);
+  g_assert_cmpint(trial.n_slopes, >, 2L * N_EXPRESSIONS);
 }
 
 static void test_edge_values(void) {

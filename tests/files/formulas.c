@@ -78,7 +78,7 @@ static const char *cell(char *const *headings, char *const *cells, const char *h
 }
 
 static Scene *scene_of_row(char *const *headings, char *const *cells) {
-  const gboolean is_code = *cell(headings, cells, "code");
+  const gboolean is_code = strcmp(headings[0], "code") == 0;
   g_autoptr(GString) settings = g_string_new(is_code ? "code=" : "equations=");
   g_string_append(settings, cell(headings, cells, is_code ? "code" : "equations"));
   g_auto(GStrv) constants = g_strsplit(cell(headings, cells, "constants"), " ", -1);
