@@ -21,7 +21,7 @@ struct _Document {
 
 G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
 
-static guint changed_signal, refused_signal, opening_signal;
+static guint changed_signal, refused_signal, drafted_signal, opening_signal;
 
 static void document_finalize(GObject *object) {
   Document *document = STIPPLE_DOCUMENT(object);
@@ -37,6 +37,8 @@ static void document_class_init(DocumentClass *class) {
   changed_signal = g_signal_new("changed", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 0);
   refused_signal = g_signal_new("refused", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_STRING);
+  drafted_signal = g_signal_new("drafted", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_STRING);
   opening_signal = g_signal_new("opening", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
@@ -140,6 +142,10 @@ gboolean document_parse(Document *document, const Param *param, const char *text
 
 void document_refuse(Document *document, const char *message) {
   g_signal_emit(document, refused_signal, 0, message);
+}
+
+void document_offer_draft(Document *document, const char *equations) {
+  g_signal_emit(document, drafted_signal, 0, equations);
 }
 
 void document_set_button_held(Document *document, gboolean held) {

@@ -1,7 +1,8 @@
 /* A window's scene, with its history. Every control reads it here and changes it here.
  *
  * Signals: "changed", for the scene or the selection; "refused", with a message, for bad input;
- * "opening", with the Scene, before document_open() puts it in place. */
+ * "drafted", with equations that are for the user to correct; "opening", with the Scene, before
+ * document_open() puts it in place. */
 #pragma once
 
 #include "scene/settings.h"
@@ -21,6 +22,8 @@ gboolean document_set(Document *document, const char *key, const char *text, gco
 /* param_parse(), with a failure reported as "refused". */
 gboolean document_parse(Document *document, const Param *param, const char *text, Value *value);
 void document_refuse(Document *document, const char *message);
+
+void document_offer_draft(Document *document, const char *equations);
 
 /* A gesture lasts while a button is held, however long; otherwise a pause ends it. */
 void document_set_button_held(Document *document, gboolean held);

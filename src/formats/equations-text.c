@@ -11,9 +11,14 @@
   "=.*"
 
 gboolean equations_are_meant(const char *text) {
-  return g_regex_match_simple("(?:\\pL['′’]|[nt]\\h?\\+\\h?1\\h?[})\\]]?|ₙ₊₁|/dt|\\{d\\h?t\\}++|"
-                              "[xyzw]_?(?:new|next|dot)|[ẋẏż]|\\\\dot\\h?\\{?\\w\\}*+)\\h*+&?=",
-                              text, 0, 0);
+  static const char *const head =
+      "(?:\\pL['′’˙]|[nt]\\h?\\+\\h?1\\h?[})\\]]?|ₙ₊₁|/dt|\\{d\\h?t\\}++|[xyzw]_?(?:new|next|dot)|"
+      "[ẋẏż]|\\\\dot\\h?\\{?\\w\\}*+)\\h*+&?=|\\\\ddot|ẍ|\\)\\h*+[→↦]|x''";
+  static const char *const arithmetic =
+      "(?i)=[^=\\n]{0,200}?(?:[-+*^(]\\h*+[xy]\\d?\\b|\\b[xy]\\d?\\h*+[-+*^])";
+  static const char *const row_of_map = "(?m)^[^=\\d\\n]*+(?:[\\d.]++[^=\\d\\n]*+){6,}+$";
+  return (g_regex_match_simple(head, text, 0, 0) || g_regex_match_simple(arithmetic, text, 0, 0)) &&
+         !g_regex_match_simple(row_of_map, text, 0, 0);
 }
 
 /* The first line, if it has only words. */

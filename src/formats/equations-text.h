@@ -4,7 +4,7 @@
 
 #include "scene/scene.h"
 
-/* Whether it has something like x' = or dx/dt =, be it right or wrong. */
+/* Whether it has something like x' = or dx/dt =, be it right or wrong, and no table of maps. */
 gboolean equations_are_meant(const char *text);
 
 Scene *equations_read(const char *text, GError **error);

@@ -239,7 +239,7 @@ gboolean source_read_text(Source *source, const char *text, GError **error) {
     return add_equations(source, typed);
   if (!equations_are_meant(text))
     return read_other(source, text, error);
-  /* A table of affine maps may stand under their formula. */
+  /* Affine maps may be written as formulas. */
   return (read_other(source, text, NULL) && source->entries->len > 0) ||
          fail_input(error, "%s", mistake->message);
 }

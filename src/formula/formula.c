@@ -69,7 +69,8 @@ static gboolean place_variables(Formula *formula, const Syntax *syntax, Name **b
   formula->has_time = time && time->kind == NAME_TIME && time->is_used;
   formula->n_coordinates = MAX(n, 2) + formula->has_time;
   if (formula->n_coordinates > MAX_COORDINATES)
-    return mistake_set(syntax->mistake, by_axis[n - 1]->statement->head,
+    return mistake_set(syntax->mistake,
+                       ((const Name *)syntax->variables->pdata[n - 1])->statement->head,
                        _("a formula can have at most four variables, and t is one of them"));
   if (formula->has_time)
     place(formula, time, formula->n_coordinates - 1);

@@ -26,7 +26,9 @@ static const Spelling signs[] = {
     {"&=&", "="}, {"&=", "="}, {"=&", "="}, {"&&", "&&"}, {"&", " "}, {"~", " "}, {"\r", ""},
     {"Math.", ""}, {"math.", ""}, {"np.", ""}, {"std::", ""}, {"M_PI", "π"}, {"\t", "  "},
     {"\u0307", MARK_DOT}, {"\u0308", MARK_DOT MARK_DOT}, {"ẍ", "x" MARK_DOT MARK_DOT},
-    {"ÿ", "y" MARK_DOT MARK_DOT}, {"\u2062", " "}, {"\u2028", "\n"},
+    {"ÿ", "y" MARK_DOT MARK_DOT}, {"\u2062", " "}, {"\u2028", "\n"}, {"˙", MARK_DOT},
+    {"] ==", "]="}, {"]==", "]="}, {"{\\textrm {mod}}", " mod "},
+    {"{\\text{mod}}", " mod "}, {"{\\text{ mod }}", " mod "},
 };
 
 static const Spelling commands[] = {
@@ -34,7 +36,7 @@ static const Spelling commands[] = {
     {"sqrt", MARK_ROOT}, {"cdot", "*"}, {"times", "*"}, {"ast", "*"}, {"div", "/"}, {"le", "<="},
     {"leq", "<="}, {"ge", ">="}, {"geq", ">="}, {"ne", "!="}, {"neq", "!="}, {"lt", "<"},
     {"gt", ">"}, {"vert", "|"}, {"lvert", "|"}, {"rvert", "|"}, {"mid", "|"},
-    {"lfloor", " floor("}, {"rfloor", ")"}, {"bmod", " mod "}, {"pmod", " mod "}, {"prime", "'"},
+    {"lfloor", " floor("}, {"rfloor", ")"}, {"mod", " mod "}, {"bmod", " mod "}, {"pmod", " mod "}, {"prime", "'"},
     {"partial", "d"}, {"to", MARK_ARROW}, {"mapsto", MARK_ARROW}, {"rightarrow", MARK_ARROW},
     {"quad", "  "}, {"qquad", "  "}, {"cr", "\n"},
 };
@@ -168,12 +170,23 @@ static void read_other_character(Reader *self, gunichar character, const char *e
   }
 }
 
+/* Before a word, % is no remainder. */
+static gboolean is_before_word(const char *at) {
+  const char *word = at + strspn(at, " ");
+  size_t length = 0;
+  while (g_ascii_isalpha(word[length]) || (length > 0 && word[length] & 0x80))
+    length++;
+  return g_utf8_strlen(word, (gssize)length) >= 3 && !function_find(word, length) &&
+         !greek_letter(word, length);
+}
+
 static gboolean begins_comment(const Reader *self) {
   const char *before = self->at;
   while (*self->at == '%' && before > self->typed && before[-1] == ' ')
     before--;
   return *self->at == '#' || g_str_has_prefix(self->at, "//") ||
-         (*self->at == '%' && (before == self->typed || strchr("\n;", before[-1])));
+         (*self->at == '%' &&
+          (before == self->typed || strchr("\n;", before[-1]) || is_before_word(self->at + 1)));
 }
 
 static gboolean read_sign(Reader *self) {
@@ -191,6 +204,10 @@ static gboolean read_next(Reader *self) {
   const gunichar character = g_utf8_get_char(self->at);
   const char *end = g_utf8_next_char(self->at);
   GString *closers = self->closers;
+  if (character == ' ' && *end == '_') {
+    put(self, "", end);
+    return TRUE;
+  }
   if (read_sign(self) || (character == '_' && read_numbering(self)))
     return TRUE;
   if (begins_comment(self)) {
@@ -216,19 +233,11 @@ static gboolean read_next(Reader *self) {
  * once in a group that begins with this. */
 static const char displayed[] = "{\\displaystyle";
 
-/* Goes to the next such group that has an equation, and gives its end. */
-static const char *find_displayed(Reader *self) {
-  for (const char *start = strstr(self->at, displayed), *end = NULL; start;
-       start = strstr(end, displayed)) {
-    int depth = 1;
-    for (end = start + 1; *end && depth > 0; end++)
-      depth += end[-1] == '\\' ? 0 : (*end == '{') - (*end == '}');
-    if (memchr(start, '=', end - start)) {
-      put(self, "\n", start);
-      return end;
-    }
-  }
-  return NULL;
+static const char *group_end(const char *start) {
+  const char *end = start + 1;
+  for (int depth = 1; *end && depth > 0; end += *end == '\\' && end[1] ? 2 : 1)
+    depth += (*end == '{') - (*end == '}');
+  return end;
 }
 
 static gboolean read_until(Reader *self, const char *end) {
@@ -238,16 +247,34 @@ static gboolean read_until(Reader *self, const char *end) {
   return TRUE;
 }
 
+/* A garbled formula may have a line for each sign. */
+static gboolean has_equation(const char *from, const char *to) {
+  const char *sign = memchr(from, '=', to - from);
+  return sign && sign > from + strspn(from, " \t");
+}
+
+/* Of a line with such groups, only they count, and what follows the last. */
+static gboolean read_displayed(Reader *self) {
+  while (*self->at) {
+    const char *line_end = self->at + strcspn(self->at, "\n");
+    const char *group = g_strstr_len(self->at, line_end - self->at, displayed);
+    const char *from = group ? group : self->at, *to = group ? group_end(group) : line_end;
+    if (has_equation(from, to)) {
+      put(self, "\n", from);
+      if (!read_until(self, to))
+        return FALSE;
+    }
+    self->at = MAX(self->at, to + (*to == '\n'));
+  }
+  return TRUE;
+}
+
 gboolean notation_init(Notation *notation, const char *typed, Mistake *mistake) {
   *notation = (Notation){g_string_new(NULL), g_array_new(FALSE, FALSE, sizeof(Span))};
   g_autoptr(GString) closers = g_string_new(NULL);
   Reader self = {notation, typed, typed, closers, .mistake = mistake};
-  const char *end = find_displayed(&self);
-  if (!end)
-    return read_until(&self, typed + strlen(typed));
-  while (end && read_until(&self, end))
-    end = find_displayed(&self);
-  return !end;
+  return strstr(typed, displayed) ? read_displayed(&self)
+                                  : read_until(&self, typed + strlen(typed));
 }
 
 gboolean notation_has_command(const char *name) {

@@ -105,6 +105,11 @@ static gboolean is_at_factor(Parser *self) {
          (next == '|' && !self->is_in_bars);
 }
 
+static gboolean is_at_pi(const Parser *self) {
+  return g_ascii_isdigit(self->at[-1]) &&
+         (g_str_has_prefix(self->at, "π") || g_str_has_prefix(self->at, "pi"));
+}
+
 /* What is left where a value has ended and `closer`, or the end, should follow. */
 static const Tree *refuse_rest(Parser *self, const char *opener) {
   const char next = peek(self);
@@ -245,6 +250,31 @@ static gboolean is_called(Parser *self, const char *spelling) {
   return word.kind == WORD_NAME && word.name->kind != NAME_VALUE && strchr("),", *word.end);
 }
 
+static gboolean is_variable(const Parser *self, char letter) {
+  const Name *name = syntax_find(self->syntax, (const char[]){letter, 0});
+  return name && name->kind == NAME_VARIABLE;
+}
+
+/* Why an undefined word is unlikely to be a constant; or NULL. */
+static const char *doubt_constant(const Parser *self, const char *from, const char *spelling) {
+  if (is_one_of(spelling,
+                "cot sec csc cosec coth sech csch round ceil frac cbrt erf asinh acosh atanh"))
+    return _("there is no function “%s”; if it is a constant, give it a value");
+  if (strcmp(spelling, "i") == 0 && from > self->body + 1 &&
+      (g_ascii_isdigit(from[-1]) || (from[-2] == '^' && is_opener(from[-1]))))
+    return _("numbers with “%s” are not known: write the real and the imaginary part as x and y");
+  const size_t stem = strcspn(spelling, "0123456789");
+  if (stem == 0 || stem > 3)
+    return NULL;
+  const char last = spelling[stem - 1];
+  if (spelling[stem] >= '2' && is_variable(self, last))
+    return _("“%s” is not defined; a power needs ^");
+  if (!spelling[stem] && stem < 3 && strchr("xyz", last) &&
+      is_variable(self, g_ascii_toupper(last)))
+    return _("“%s” is not defined; capital and small letters differ");
+  return NULL;
+}
+
 static const Tree *parse_undefined(Parser *self, const char *from, Word word) {
   g_autofree char *spelling = name_spell(from, self->at - from);
   const char *end = self->at;
@@ -255,6 +285,9 @@ static const Tree *parse_undefined(Parser *self, const char *from, Word word) {
   if (is_called(self, spelling))
     return refuse(self, from, end,
                   _("there is no function “%s”; if it is a constant, write * after it"));
+  const char *doubt = word.name ? NULL : doubt_constant(self, from, spelling);
+  if (doubt)
+    return refuse(self, from, end, doubt);
   self->at = end;
   word.name = word.name ? word.name : syntax_add_name(self->syntax, spelling, NAME_VALUE);
   return parse_mention(self, from, &word);
@@ -324,9 +357,11 @@ static const Tree *parse_signed(Parser *self) {
   return is_negative ? join(self, OP_NEGATE, tree, NULL) : tree;
 }
 
-/* All of a word is below the line: 1/xy. */
+/* All of a word is below the line, as in 1/xy, and so is the π of K/2π. */
 static const Tree *parse_divisor(Parser *self) {
   const Tree *tree = parse_signed(self);
+  if (tree && tree->kind == TREE_NUMBER && is_at_pi(self))
+    tree = join(self, OP_MULTIPLY, tree, parse_power(self));
   while (!has_failed(self) && word_begins(self->at) && word_begins(g_utf8_prev_char(self->at)))
     tree = join(self, OP_MULTIPLY, tree, parse_power(self));
   return tree;
@@ -398,7 +433,10 @@ static const Tree *parse_comparison(Parser *self) {
 
 const Tree *parse_body(Syntax *syntax, const Statement *statement) {
   const Span span = statement->body;
-  g_autofree char *body = g_strndup(syntax->text + span.from, span.to - span.from);
+  const Span modulus = statement->modulus;
+  g_autofree char *body = g_strdup_printf(
+      "%.*s%s%.*s", span.to - span.from, syntax->text + span.from,
+      modulus.to > modulus.from ? " " : "", modulus.to - modulus.from, syntax->text + modulus.from);
   Parser self = {syntax, statement, body, body};
   const Tree *tree = parse_comparison(&self);
   return has_failed(&self) ? NULL : peek(&self) ? refuse_rest(&self, NULL) : tree;

@@ -3,6 +3,6 @@
 
 #include "formula/syntax.h"
 
-/* A line for each equation and helper, with a sign in every product. It reads back as the same
- * formula, but for the values of its constants. */
+/* A line for each equation and helper, with a sign in every product. With the constants that
+ * the formula states, it reads back as the same. */
 char *syntax_print(const Syntax *syntax);

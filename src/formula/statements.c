@@ -1,125 +1,19 @@
 #include "formula/statements.h"
 
-#include "base/greek.h"
 #include "base/names.h"
 #include "formula/functions.h"
 #include "formula/notation.h"
 
-enum { LONGEST_HEAD = 100 };
+enum { MOST_LISTED = 12 };
 
 /* They stand between statements in prose, and before them in programs. */
 static const char *const idle_words = "where with and for und mit let const var double float";
-
-#define NAME "(\\pL[\\pL\\d_]*?)"
-#define OF_TIME "(?:\\(t\\))?"
-
-/* For a left side without spaces and braces. The first group is the name; where there are two more,
- * they are what opens the index and its letter. The first that fits counts. */
-static const struct {
-  const char *pattern;
-  HeadKind kind;
-} heads[] = {
-    {"^d" NAME OF_TIME "(?:/|_)?dt$", HEAD_RATE},
-    {"^" MARK_FRACTION "d" NAME OF_TIME "d[tτ]$", HEAD_RATE},
-    {"^(?:d/dt|" MARK_FRACTION "ddt)\\(?" NAME "\\)?" OF_TIME "$", HEAD_RATE},
-    {"^(?|d" NAME "/dτ|" NAME "_?dot|" NAME "'[(\\[]t[)\\]])$", HEAD_RATE},
-    {"^(\\pL\\d*" MARK_DOT "[\\pL\\d_]*)" OF_TIME "$", HEAD_RATE},
-    {"^(?|" NAME "'|" NAME "_?(?i:new|next)|(?:new|next)_?" NAME ")$", HEAD_NEXT},
-    {"^" NAME "(_\\(|[_(\\[]|)([ntkij])\\+1[)\\]]?$", HEAD_NEXT},
-    {"^" NAME "(_\\(|[_(\\[])(n)[)\\]]?$", HEAD_INDEXED},
-    {"^" NAME "[(\\[]0[)\\]]$", HEAD_NAME},
-    {"^" NAME "\\(\\pL[\\pL\\d_]*(?:,\\pL[\\pL\\d_]*){0,2}\\)$", HEAD_FUNCTION},
-    {"^" NAME "$", HEAD_NAME},
-};
-
-char *name_spell(const char *typed, gsize length) {
-  GString *name = g_string_new(NULL);
-  gsize stem = 0;
-  while (stem < length && g_ascii_isalpha(typed[stem]))
-    stem++;
-  const gunichar letter = greek_letter(typed, stem);
-  if (letter)
-    g_string_append_unichar(name, letter);
-  for (gsize i = letter ? stem : 0; i < length; i++)
-    if (!strchr("{}" MARK_DOT, typed[i]))
-      g_string_append_c(name, typed[i]);
-  return g_string_free(name, FALSE);
-}
-
-static GRegex *const *head_patterns(void) {
-  static GRegex *patterns[G_N_ELEMENTS(heads)];
-  static GMutex lock;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-  for (size_t i = 0; i < G_N_ELEMENTS(heads) && !patterns[i]; i++)
-    patterns[i] = g_regex_new(heads[i].pattern, 0, 0, NULL);
-  return patterns;
-}
 
 static void statement_clear(gpointer data) {
   Statement *statement = data;
   g_free(statement->name);
   g_free(statement->word);
   g_strfreev(statement->arguments);
-}
-
-static gboolean is_word(const char *text) {
-  for (; *text; text = g_utf8_next_char(text))
-    if (!g_unichar_isalnum(g_utf8_get_char(text)) && *text != '_')
-      return FALSE;
-  return TRUE;
-}
-
-static GStrv read_arguments(const char *head) {
-  const char *list = strchr(head, '(') + 1;
-  g_autofree char *inner = g_strndup(list, strlen(list) - 1);
-  GStrv arguments = g_strsplit(inner, ",", -1);
-  for (char **argument = arguments; *argument; argument++) {
-    g_autofree char *typed = *argument;
-    *argument = name_spell(typed, strlen(typed));
-  }
-  return arguments;
-}
-
-static void take_head(Statement *statement, const GMatchInfo *match, gboolean has_braces,
-                      Indexing *indexing) {
-  const char *head = g_match_info_get_string(match);
-  g_auto(GStrv) groups = g_match_info_fetch_all(match);
-  g_autofree char *name = name_spell(groups[1], strlen(groups[1]));
-  statement->name = g_strconcat(name, g_regex_match_simple("[(\\[]0", head, 0, 0) ? "0" : "", NULL);
-  if (statement->kind == HEAD_FUNCTION)
-    statement->arguments = read_arguments(head);
-  if (statement->kind >= HEAD_NEXT && is_word(head))
-    statement->word = name_spell(head, strlen(head));
-  if (statement->kind == HEAD_NEXT && groups[2])
-    *indexing = (Indexing){.letter = *groups[3],
-                           .next = 1,
-                           .is_flat = !*groups[2],
-                           .is_unenclosed = !has_braces && !strpbrk(groups[2], "([")};
-}
-
-static gboolean read_head(Statement *statement, const char *text, Indexing *indexing,
-                          Mistake *mistake) {
-  const Span place = statement->head;
-  g_autoptr(GString) head = g_string_new(NULL);
-  for (int i = place.from; i < place.to; i++)
-    if (!strchr(" \n{}", text[i]))
-      g_string_append_c(head, text[i]);
-  if (head->len == 0)
-    return mistake_set(mistake, (Span){place.to, place.to + 1}, _("a name is missing before “=”"));
-  if (strstr(head->str, "''") || strstr(head->str, MARK_DOT MARK_DOT) || strstr(head->str, "d^"))
-    return mistake_set(mistake, place,
-                       _("write a second derivative as two equations: dx/dt = y; dy/dt = …"));
-  for (size_t i = 0; i < G_N_ELEMENTS(heads) && head->len < LONGEST_HEAD; i++) {
-    g_autoptr(GMatchInfo) match = NULL;
-    if (!g_regex_match(head_patterns()[i], head->str, 0, &match))
-      continue;
-    statement->kind = heads[i].kind;
-    take_head(statement, match, memchr(text + place.from, '{', place.to - place.from) != NULL,
-              indexing);
-    return TRUE;
-  }
-  return mistake_set(mistake, place,
-                     _("before “=” there must be a name, or something like x' or dx/dt"));
 }
 
 static gboolean is_idle(const char *text, int from, int to) {
@@ -241,6 +135,10 @@ static gboolean check_filler(const char *text, Span span, Mistake *mistake) {
   return mistake_set(mistake, span, _("this is no equation: it has no “=”"));
 }
 
+static gboolean is_number(const char *text, Span span) {
+  return (int)strspn(text + span.from, " +-./0123456789") >= span.to - span.from;
+}
+
 /* It may hold several, as "a = 1 b = 2" and "a = b = 1" do. */
 static gboolean read_piece(Statements *self, const char *text, Span piece, Mistake *mistake) {
   const guint first = self->all->len;
@@ -254,12 +152,11 @@ static gboolean read_piece(Statements *self, const char *text, Span piece, Mista
       next--;
     Statement statement = {.head = bare_head(text, (Span){from, sign}),
                            .body = bare_body(text, (Span){sign + 1, next})};
-    if (!read_head(&statement, text, &self->indexing, mistake))
+    if (!head_read(&statement, text, &self->indexing, mistake))
       return FALSE;
     /* Some programs give values with arrows. */
-    const int body_length = statement.body.to - statement.body.from;
     if (text[sign] == *MARK_ARROW && statement.kind == HEAD_NAME &&
-        (int)strspn(text + statement.body.from, " +-./0123456789") < body_length)
+        !is_number(text, statement.body))
       statement.kind = HEAD_NEXT;
     if (statement.body.from == statement.body.to)
       statement.body = (Span){sign + 1, sign + 1};
@@ -271,6 +168,68 @@ static gboolean read_piece(Statements *self, const char *text, Span piece, Mista
        last > &g_array_index(self->all, Statement, first); last--)
     if (last[-1].body.from == last[-1].body.to)
       last[-1].body = last->body;
+  return TRUE;
+}
+
+/* Of the bracket with which the span begins; without one, its beginning. */
+static int find_closer(const char *text, Span span) {
+  int depth = 0;
+  while (span.from < span.to && (depth += bracket_step(text[span.from])) > 0)
+    span.from++;
+  return span.from;
+}
+
+/* Where "mod 1" follows a list in brackets; else the span's end. */
+static int modulus_start(const char *text, Span span) {
+  const int close = find_closer(text, span);
+  if (close == span.from || close == span.to)
+    return span.to;
+  const char *rest = text + close + 1;
+  return strncmp(rest + strspn(rest, " ({"), "mod", 3) == 0 ? close + 1 : span.to;
+}
+
+/* The parts of a list, which may be in brackets. Gives how many, or 0 for too many. */
+static int divide_list(const char *text, Span list, Span parts[MOST_LISTED]) {
+  list = trimmed(text, list);
+  const int close = find_closer(text, list);
+  if (close > list.from && close == list.to - 1)
+    list = (Span){list.from + 1, close};
+  int n = 0, depth = 0;
+  for (int at = list.from, from = at; at <= list.to; depth += bracket_step(text[at++])) {
+    if (at < list.to && (text[at] != ',' || depth > 0))
+      continue;
+    if (n == MOST_LISTED)
+      return 0;
+    parts[n++] = trimmed(text, (Span){from, at});
+    from = at + 1;
+  }
+  return n;
+}
+
+/* "a, b = 1, 2" and "(x, y) → (y, x)", up to `end`, which stays if there is no such thing. */
+static gboolean read_lists(Statements *self, const char *text, int from, int *end,
+                           Mistake *mistake) {
+  const Span line = {from, from + (int)strcspn(text + from, "\n;")};
+  const int sign = find_sign(text, line);
+  Span heads_at[MOST_LISTED], bodies[MOST_LISTED];
+  const int n = sign < line.to ? divide_list(text, (Span){from, sign}, heads_at) : 0;
+  if (n < 2 || find_sign(text, (Span){sign + 1, line.to}) < line.to)
+    return TRUE;
+  const Span right = bare_body(text, (Span){sign + 1, line.to});
+  const Span modulus = {modulus_start(text, right), right.to};
+  if (divide_list(text, (Span){right.from, modulus.from}, bodies) != n)
+    return TRUE;
+  *end = line.to;
+  for (int i = 0; i < n; i++) {
+    Statement statement = {
+        .head = bare_head(text, heads_at[i]), .body = bodies[i], .modulus = modulus};
+    if (!head_read(&statement, text, &self->indexing, mistake))
+      return FALSE;
+    const gboolean steps = text[sign] == *MARK_ARROW || is_one_of(statement.name, "x y z w");
+    if (statement.kind == HEAD_NAME && steps && !is_number(text, bodies[i]))
+      statement.kind = HEAD_NEXT;
+    g_array_append_val(self->all, statement);
+  }
   return TRUE;
 }
 
@@ -296,6 +255,11 @@ gboolean statements_init(Statements *statements, const char *text, Mistake *mist
   *statements = (Statements){g_array_sized_new(FALSE, FALSE, sizeof(Statement), 8), {.next = 1}};
   g_array_set_clear_func(statements->all, statement_clear);
   for (int from = 0, to = -1; to < 0 || text[to]; from = to + 1) {
+    to = -1;
+    if ((from == 0 || text[from - 1] != ',') && !read_lists(statements, text, from, &to, mistake))
+      return FALSE;
+    if (to >= 0)
+      continue;
     to = statement_end(text, from);
     if (!read_piece(statements, text, (Span){from, to}, mistake))
       return FALSE;

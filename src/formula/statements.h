@@ -1,31 +1,7 @@
-/* Divides a text, as a Notation has it, into statements, and reads their left sides. */
+/* Divides a text, as a Notation has it, into statements. */
 #pragma once
 
-#include "formula/mistake.h"
-
-typedef enum {
-  HEAD_NAME,     /* a = */
-  HEAD_FUNCTION, /* f(u, v) = */
-  HEAD_INDEXED,  /* r_n = */
-  HEAD_NEXT,     /* x' = */
-  HEAD_RATE,     /* dx/dt = */
-} HeadKind;
-
-typedef struct {
-  HeadKind kind;
-  char *name;      /* as name_spell() gives it */
-  char *word;      /* the whole left side, if that is one word such as "xnew"; else NULL */
-  GStrv arguments; /* of a function */
-  Span head, body;
-} Statement;
-
-/* How the text numbers the steps of a map. */
-typedef struct {
-  char letter;            /* the n of x_{n+1}; or 0 */
-  int next;               /* the 1 of it; 0 where x_n is made from x_{n-1} */
-  gboolean is_flat;       /* xn+1, as it comes from a web page */
-  gboolean is_unenclosed; /* that, or x_n+1 */
-} Indexing;
+#include "formula/heads.h"
 
 typedef struct {
   GArray *all; /* of Statement */
@@ -36,6 +12,3 @@ gboolean statements_init(Statements *statements, const char *text, Mistake *mist
 void statements_clear(Statements *statements);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Statements, statements_clear)
-
-/* The one spelling of a name: without braces, and with a Greek letter for its name. */
-char *name_spell(const char *typed, gsize length);

@@ -1,5 +1,6 @@
 #include "formula/syntax.h"
 
+#include "base/names.h"
 #include "formula/functions.h"
 #include "formula/limits.h"
 #include "formula/parser.h"
@@ -74,6 +75,28 @@ static gboolean declare_variable(Syntax *syntax, const Statement *statement) {
   return TRUE;
 }
 
+/* Prose repeats what a formula has said. */
+static gboolean has_same_body(const Syntax *syntax, const Statement *a, const Statement *b) {
+  const int length = a->body.to - a->body.from;
+  return a->kind == b->kind && length == b->body.to - b->body.from &&
+         memcmp(syntax->text + a->body.from, syntax->text + b->body.from, length) == 0;
+}
+
+/* Beside "x = xnew", a program's "y = …" is a step too, but which values it takes depends on the
+ * order of the lines. */
+static gboolean check_none_assigned(Syntax *syntax, const Statement *copying) {
+  const GArray *all = syntax->statements->all;
+  for (guint i = 0; i < all->len; i++) {
+    const Statement *other = &g_array_index(all, Statement, i);
+    const Name *name = syntax_find(syntax, other->name);
+    if (other != copying && other->kind == HEAD_NAME && is_one_of(other->name, "y z") &&
+        !(name && name->kind == NAME_VARIABLE))
+      return mistake_set(syntax->mistake, other->head, _("to step %s too, write “%snew =”"),
+                         other->name, other->name);
+  }
+  return TRUE;
+}
+
 static gboolean declare_other(Syntax *syntax, const Statement *statement) {
   const Name *variable = syntax_find(syntax, statement->name);
   const gboolean is_variable =
@@ -82,6 +105,8 @@ static gboolean declare_other(Syntax *syntax, const Statement *statement) {
   g_autofree char *body =
       name_spell(syntax->text + statement->body.from, statement->body.to - statement->body.from);
   if (is_variable && g_strcmp0(variable->statement->word, body) == 0)
+    return check_none_assigned(syntax, statement);
+  if (variable && variable->statement && has_same_body(syntax, variable->statement, statement))
     return TRUE;
   const gboolean is_start = is_variable && !body[strspn(body, "+-.,0123456789e")];
   g_autofree char *spelling = g_strconcat(statement->name, is_start ? "0" : "", NULL);

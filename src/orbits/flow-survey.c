@@ -1,6 +1,7 @@
 #include "orbits/surveys.h"
 
 #include "orbits/drift.h"
+#include "orbits/exponents.h"
 #include "orbits/map-verdict.h"
 
 /* The long look is for weak chaos, tori, and what is slow to settle. */
@@ -27,11 +28,18 @@ static gboolean look(Figure *figure, Orbit *orbit, int settling, int steps, int 
   return TRUE;
 }
 
+/* By more than the integrator's own slight friction does to a flow that keeps its energy. */
+static gboolean loses_volume(const Figure *figure) {
+  const int n = figure->n_samples;
+  return exponents_measure(figure->program, figure->samples + n - n / 8, n / 8).sum * n < -0.004;
+}
+
 static gboolean is_bound_for_rest(const Figure *figure, Orbit *orbit) {
   OrbitPoint rest = orbit->at;
   if (figure->verdict.behavior == BEHAVIOR_CHAOTIC || figure->program->has_time ||
       !(figure->verdict.period ||
-        map_nears_cycle(figure->program, figure->samples, figure->n_samples, 1, &rest)))
+        (map_nears_cycle(figure->program, figure->samples, figure->n_samples, 1, &rest) &&
+         loses_volume(figure))))
     return FALSE;
   orbit->at = rest;
   return TRUE;

@@ -84,7 +84,7 @@ static Verdict judge_steps(const Program *program, const OrbitPoint *points, int
   const Exponents exponents = exponents_measure(program, points, n_points);
   /* As verdict_least_chaos(), but shear goes by loops, and a loop takes many steps. */
   const double threshold = 1.5 * log(n_points) / n_points;
-  if (exponents.of[0] > threshold && !repeating.period)
+  if (exponents.of[0] > threshold && !repeating.period && program_can_be_chaotic(program))
     return (Verdict){BEHAVIOR_CHAOTIC, .lyapunov = exponents.of[0],
                      .dimension = exponents_dimension(&exponents),
                      .is_settling = exponents.late < threshold};

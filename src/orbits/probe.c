@@ -122,8 +122,8 @@ static void finish(Prober *self, int lane, Verdict verdict) {
 static Verdict judge_exponent(const Program *program, double exponent, int steps) {
   const double threshold = verdict_least_chaos(steps);
   /* Along a flow's loop neighbors close up and draw apart with its speed. Only rest does more. */
-  if (program_is_flow(program) && exponent <= threshold)
-    return exponent > -threshold / 2 ? (Verdict){BEHAVIOR_QUASIPERIODIC, .lyapunov = exponent}
+  if (program_is_flow(program) && (exponent <= threshold || !program_can_be_chaotic(program)))
+    return exponent > -threshold / 2 ? (Verdict){BEHAVIOR_QUASIPERIODIC, .lyapunov = 0}
                                      : (Verdict){BEHAVIOR_FIXED_POINT, 1, exponent};
   return (Verdict){exponent > threshold        ? BEHAVIOR_CHAOTIC
                    : exponent > -threshold / 6 ? BEHAVIOR_QUASIPERIODIC

@@ -136,6 +136,11 @@ static inline gboolean program_is_flow(const Program *program) {
   return program->time_step > 0;
 }
 
+/* By Poincaré and Bendixson's theorem a flow in the plane cannot, whatever rounding suggests. */
+static inline gboolean program_can_be_chaotic(const Program *program) {
+  return !program_is_flow(program) || program->n_coordinates > 2 || program->has_straight_steps;
+}
+
 /* BEHAVIOR_NONE from a program that has no judge. */
 Verdict program_judge(const Program *program, const OrbitPoint *points, int n_points);
 

@@ -51,7 +51,8 @@ void choose_look(Scene *scene, Random *random) {
   scene_reset(scene, SCENE_ITERATIONS);
   scene_reset(scene, SCENE_SKIP);
   /* So few are a line drawing. */
-  if (scene_is_flow(scene) && !scene_is_diagram(scene) && random_chance(random, 0.5))
+  if (scene_is_flow(scene) && !scene_is_diagram(scene) &&
+      (scene_has_many_orbits(scene) || random_chance(random, 0.5)))
     scene_set_number(scene, SCENE_ITERATIONS, 50000);
   scene_set(scene, "palette", palette->name, NULL);
   if (scene_has(scene, TRAIT_PICKS) && random_chance(random, 0.25))

@@ -107,6 +107,12 @@ static gboolean parse_text(const Param *param, const char *text, Value *value) {
   return TRUE;
 }
 
+static gboolean parse_lines(const Param *param, const char *text, Value *value) {
+  g_auto(GStrv) parts = g_strsplit(text, "\r", -1);
+  g_autofree char *lines = g_strjoinv("", parts);
+  return parse_text(param, lines, value);
+}
+
 /* A comma inside a number is a decimal mark, unless commas are all that divides the row. */
 static GStrv split_row(const Param *param, const char *text) {
   g_autofree char *row = g_strstrip(g_strdup(text));
@@ -188,6 +194,8 @@ static gboolean parse_value(const Param *param, const char *text, Value *value) 
   case PARAM_SIZE:
     return parse_size(param, word, value);
   case PARAM_TEXT:
+    if (param->control == CONTROL_EQUATIONS)
+      return parse_lines(param, text, value);
     return parse_text(param, param->alphabet ? word : text, value);
   case PARAM_LIST:
   case PARAM_COLORS:

@@ -67,6 +67,9 @@ static void test_verdicts(void) {
       {"equations=ẋ = y; ẏ = 10 (1 - x²) y - x", BEHAVIOR_CYCLE, 19.0784, 0.01},
       {"equations=ẋ = y; ẏ = -4x", BEHAVIOR_CYCLE, G_PI, 1e-3},
       {"equations=dx/dt = -x + cos 2t", BEHAVIOR_CYCLE, G_PI, 1e-3},
+      /* Hénon and Heiles's keeps its energy, however its beats may look like decay. */
+      {"equations=ẋ = u; ẏ = v; du/dt = -x - 2xy; dv/dt = -y - x² + y²", BEHAVIOR_QUASIPERIODIC, 0,
+       1e-3},
       {"equations=ẋ = z; ẏ = w; ż = -x; ẇ = -2y", BEHAVIOR_QUASIPERIODIC, 0, 1e-3},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -177,6 +180,18 @@ static void test_probe_goes_by_time(void) {
   }
 }
 
+/* Lotka and Volterra's orbits pass closer to the axes than a probe's shadow is to its orbit. */
+static void test_no_chaos_in_the_plane(void) {
+  g_autoptr(Scene) scene = scene_of("equations=ẋ = a x - 0.4xy; ẏ = 0.1xy - 0.4y");
+  const int constant = scene_find(scene, "a") - SCENE_N_COMMON;
+  g_autoptr(Program) program = program_of(scene);
+  Verdict verdicts[4];
+  probe(program, cpu_level(), &(Variants){&constant, 1, (const double[]){1.1, 2, 3, 3.8}, 4},
+        PATIENCE_BRIEF, verdicts);
+  for (gsize i = 0; i < G_N_ELEMENTS(verdicts); i++)
+    g_assert_cmpint(verdicts[i].behavior, ==, BEHAVIOR_QUASIPERIODIC);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/flows/steps", test_steps);
@@ -185,5 +200,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/flows/few-points-make-a-line", test_few_points_make_a_line);
   g_test_add_func("/flows/bifurcation-shows-maxima", test_bifurcation_shows_maxima);
   g_test_add_func("/flows/probe-goes-by-time", test_probe_goes_by_time);
+  g_test_add_func("/flows/no-chaos-in-the-plane", test_no_chaos_in_the_plane);
   return g_test_run();
 }

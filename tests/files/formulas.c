@@ -35,7 +35,7 @@ static void test_text_of_equations(void) {
 static void test_scene_keeps_the_text(void) {
   static const char *const texts[] = {
       " x' = \\sin(\\nu x) + u; # a \"remark\"; [b]\nu = \\rho\\tan x\\\\\ne = 2\t",
-      "x' = a x # <&>\n\n\nnu = 1 # \\& \\n"};
+      "x' = a x # <&>\r\n\n\nnu = 1 # \\& \\n"};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
     g_autoptr(Scene) scene = scene_new(NULL);
     g_assert_true(scene_set(scene, "equations", texts[i], NULL));

@@ -80,8 +80,35 @@ static void test_edit_formula(void) {
   g_autoptr(cairo_surface_t) after = screenshot(area());
   g_assert_cmpfloat(inked_share(after), >, 0.1);
   g_assert_cmpfloat(differing_share(after, before), <, 0.02);
+  g_assert_true(gtk_widget_has_focus(find("equations")));
   xdotool("key ctrl+z");
   WAIT_FOR(shows("system=clifford"));
+  close_last_window();
+}
+
+static void test_pasted_mistake_is_corrected(void) {
+  open_window("iterations=1000|rotation=20");
+  static const char text[] = "x' = 10(y - x)\ny' = x(28 - z) - y\nz' = xy - 8z/3)";
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  opener_open_bytes(parts()->opener, bytes, "Clipboard");
+  WAIT_FOR(says("toast", "line 3, column 15"));
+  g_assert_true(shows("system=chaos-game"));
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.correct-equations", NULL);
+  WAIT_FOR(says("mistake", "closes nothing") && field_has("8z/3)"));
+
+  /* It comes back with the scene that it was typed over. */
+  g_assert_true(document_set(document(), "equations", "x' = x/2", NULL));
+  WAIT_FOR(field_has("x/2") && !lookup("mistake"));
+  document_undo(document());
+  WAIT_FOR(says("mistake", "closes nothing") && field_has("8z/3)"));
+
+  g_assert_true(document_set(document(), "rotation", "20", NULL));
+  click("equations");
+  xdotool("key ctrl+End BackSpace");
+  WAIT_FOR(shows("rotation=0") && frame()->verdict.behavior == BEHAVIOR_DIVERGES);
+  click("as-flow");
+  WAIT_FOR(field_has("dz/dt =") && frame()->verdict.behavior == BEHAVIOR_CHAOTIC &&
+           !lookup("as-flow"));
   close_last_window();
 }
 
@@ -108,6 +135,7 @@ int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/formulas/typing", test_typing);
   add_test("/formulas/edit-formula", test_edit_formula);
+  add_test("/formulas/pasted-mistake-is-corrected", test_pasted_mistake_is_corrected);
   add_test("/formulas/long-code-has-pages", test_long_code_has_pages);
   add_test("/formulas/panel-follows-equations", test_panel_follows_equations);
   return g_test_run();

@@ -1,7 +1,11 @@
 #include "ui/files/opener.h"
 
+#include "formats/equations-text.h"
 #include "formats/input.h"
 #include "formats/png-file.h"
+#include "formats/text.h"
+#include "formula/limits.h"
+#include "systems/typed.h"
 #include "ui/files/photo.h"
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
@@ -15,6 +19,7 @@ struct Opener {
   Saver *saver;
   CollectionOpened collection_opened;
   gpointer data;
+  char *draft; /* the last equations that were pasted with a mistake; or NULL */
 };
 
 static gboolean apply_palette(Opener *opener, const Source *source, GError **error) {
@@ -178,6 +183,30 @@ static void take_colors(Opener *opener, const Reading *reading, const Scene *col
   context_show(opener->context, &(Message){.text = text, .buttons = {{_("Undo"), "win.undo"}}});
 }
 
+/* Pasted equations with a mistake can go to their field, where it is marked. */
+static void refuse(Opener *opener, const Reading *reading, const char *problem) {
+  g_autofree char *text = reading->bytes ? text_decode(reading->bytes, NULL) : NULL;
+  if (!text || strlen(text) > FORMULA_MOST_BYTES || !equations_are_meant(text)) {
+    context_refuse(opener->context, problem);
+    return;
+  }
+  g_free(opener->draft);
+  opener->draft = g_strdup(g_strstrip(text));
+  context_show(opener->context,
+               &(Message){.text = problem,
+                          .stays = TRUE,
+                          .is_refusal = TRUE,
+                          .buttons = {{_("Correct It"), "win.correct-equations"}}});
+}
+
+static void correct_equations(Opener *opener) {
+  g_autofree char *draft = g_steal_pointer(&opener->draft);
+  if (!draft)
+    return;
+  document_switch_system(opener->context->document, &system_formula);
+  document_offer_draft(opener->context->document, draft);
+}
+
 static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   Opener *opener = data;
   const Reading *reading = g_task_get_task_data(G_TASK(result));
@@ -191,7 +220,7 @@ static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, 
     if (scene && scene_equal(scene, document_scene(opener->context->document)))
       saver_adopt_path(opener->saver, reading->path, can_be_saved_over(source, reading->path));
   } else if (!is_read) {
-    context_refuse(opener->context, error->message);
+    refuse(opener, reading, error->message);
   } else if (!source || (scene && reading->purpose == PURPOSE_COLORS)) {
     take_colors(opener, reading, scene);
   } else {
@@ -265,6 +294,7 @@ Opener *opener_new(const WindowContext *context, Player *player, Saver *saver,
   static const WindowAction actions[] = {
       {"open", G_CALLBACK(choose_file), "<Control>o"},
       {"open-palette", G_CALLBACK(choose_palette)},
+      {"correct-equations", G_CALLBACK(correct_equations)},
       {"open-recent", G_CALLBACK(open_recent), .parameter = "ay"},
       {0},
   };
@@ -275,5 +305,6 @@ Opener *opener_new(const WindowContext *context, Player *player, Saver *saver,
 }
 
 void opener_free(Opener *opener) {
+  g_free(opener->draft);
   g_free(opener);
 }

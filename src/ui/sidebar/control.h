@@ -16,7 +16,7 @@ struct Control {
   const Param *param;
   int index;
   GtkWidget *widget;
-  /* Either may be NULL. The second is for a control that takes part in a lesson. */
+  /* Either may be NULL. The second is for a control that follows the run, as in a lesson. */
   void (*show)(Control *control, const Scene *scene);
   void (*show_step)(Control *control, const Frame *frame);
   gboolean is_showing; /* `show` is setting the widgets, so their signals are not the user's */

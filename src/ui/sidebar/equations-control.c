@@ -1,7 +1,9 @@
 /* Where a formula is typed. It is taken at each pause in the typing. A mistake is marked, and stays
  * in the field while the scene keeps its last good text. */
+#include "editing/retyping.h"
 #include "systems/typed.h"
 #include "ui/sidebar/controls.h"
+#include "ui/sidebar/formula-reading.h"
 #include "ui/widgets/widgets.h"
 
 enum {
@@ -10,16 +12,13 @@ enum {
   LONG_HEIGHT = 170,
   MOST_LINES = 16,
   CHARACTERS_IN_LINE = 40,
-  MOST_UNFOLDED_LINES = 7,
-  MOST_UNFOLDED_CHARACTERS = 250
 };
 
 typedef struct {
   Control control;
   GtkTextBuffer *buffer;
   GtkTextTag *marked;
-  GtkWidget *view, *frame, *problem, *fold, *kind, *understood;
-  gboolean is_long;
+  GtkWidget *view, *frame, *problem, *reading, *as_flow;
 } EquationsControl;
 
 /* What must be freed with the view. */
@@ -27,12 +26,17 @@ typedef struct {
   Value equations; /* of the scene that was last shown */
   char *taken;     /* the text that stands for that scene */
   guint timer;
+  /* What was half typed when other equations came, and those to which it goes back. */
+  char *draft;
+  Value drafted_from;
 } Typing;
 
 static void typing_free(gpointer data) {
   Typing *typing = data;
   g_clear_handle_id(&typing->timer, g_source_remove);
   value_clear(&typing->equations);
+  value_clear(&typing->drafted_from);
+  g_free(typing->draft);
   g_free(typing->taken);
   g_free(typing);
 }
@@ -59,7 +63,7 @@ static void show_problem(const EquationsControl *self, const char *message) {
   gtk_label_set_label(GTK_LABEL(self->problem), sentence);
   gtk_widget_set_visible(self->problem, message != NULL);
   widget_set_class(self->frame, "mistaken", message != NULL);
-  widget_set_class(self->understood, "outdated", message != NULL);
+  widget_set_class(self->reading, "outdated", message != NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  sentence, -1);
   clear_mark(self);
@@ -90,9 +94,8 @@ static gboolean commit(gpointer data) {
     show_mistake(self, text, &mistake);
     return FALSE;
   }
-  g_autoptr(Scene) scene = scene_copy(document_scene(self->control.document));
   g_autoptr(GError) error = NULL;
-  scene_set(scene, self->control.param->key, text, &error);
+  g_autoptr(Scene) scene = scene_retyped(document_scene(self->control.document), text, &error);
   show_problem(self, error ? error->message : NULL);
   if (error)
     return FALSE;
@@ -108,11 +111,15 @@ static gboolean end_pause(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+static gboolean has_long_text(const EquationsControl *self) {
+  return gtk_text_buffer_get_line_count(self->buffer) +
+             gtk_text_buffer_get_char_count(self->buffer) / CHARACTERS_IN_LINE >
+         MOST_LINES;
+}
+
 /* A short text shows whole, however small the window. A long one scrolls. */
 static void fit_text(const EquationsControl *self) {
-  const gboolean is_long = gtk_text_buffer_get_line_count(self->buffer) +
-                               gtk_text_buffer_get_char_count(self->buffer) / CHARACTERS_IN_LINE >
-                           MOST_LINES;
+  const gboolean is_long = has_long_text(self);
   g_object_set(self->frame, "vscrollbar-policy", is_long ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER,
                "height-request", is_long ? LONG_HEIGHT : LEAST_HEIGHT, NULL);
 }
@@ -139,49 +146,45 @@ static void set_text(EquationsControl *self, const char *text) {
   show_problem(self, NULL);
 }
 
-static gboolean press_key(EquationsControl *self, guint key) {
-  g_autofree char *text = typed_text(self);
-  if (key != GDK_KEY_Escape || strcmp(text, typing_of(self)->taken) == 0)
-    return FALSE;
-  /* As an edit, so that it can be undone. */
+/* As an edit, so that it can be undone. */
+static void type_for_user(EquationsControl *self, const char *text) {
   GtkTextIter start, end;
   gtk_text_buffer_get_bounds(self->buffer, &start, &end);
   gtk_text_buffer_begin_user_action(self->buffer);
   gtk_text_buffer_delete(self->buffer, &start, &end);
-  gtk_text_buffer_insert(self->buffer, &start, typing_of(self)->taken, -1);
+  gtk_text_buffer_insert(self->buffer, &start, text, -1);
   gtk_text_buffer_end_user_action(self->buffer);
-  return commit(self);
+  gtk_widget_grab_focus(self->view);
+  commit(self);
 }
 
-static char *describe_kind(const Formula *formula) {
-  g_autoptr(GString) names = g_string_new(formula->names[0]);
-  for (int axis = 1; axis < formula->n_variables; axis++)
-    g_string_append_printf(names, ", %s", formula->names[axis]);
-  if (formula->n_variables == 1)
-    return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn with its rate")
-                                            : _("Read as a map in %s, drawn with its next value"),
-                           names->str);
-  if (formula->n_variables == 2)
-    return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s") : _("Read as a map in %s"),
-                           names->str);
-  return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn in %s and %s")
-                                          : _("Read as a map in %s, drawn in %s and %s"),
-                         names->str, formula->names[0], formula->names[1]);
+static gboolean press_key(EquationsControl *self, guint key) {
+  g_autofree char *text = typed_text(self);
+  if (key != GDK_KEY_Escape || strcmp(text, typing_of(self)->taken) == 0)
+    return FALSE;
+  type_for_user(self, typing_of(self)->taken);
+  return TRUE;
 }
 
-/* A long one is folded away, so that the sliders stay in sight. */
-static void show_understood(EquationsControl *self, const Formula *formula) {
-  g_autofree char *kind = describe_kind(formula);
-  int n_lines = 1;
-  for (const char *at = formula->understood; (at = strchr(at, '\n')); at++)
-    n_lines++;
-  const gboolean is_long = n_lines > MOST_UNFOLDED_LINES ||
-                           g_utf8_strlen(formula->understood, -1) > MOST_UNFOLDED_CHARACTERS;
-  if (is_long != self->is_long)
-    gtk_expander_set_expanded(GTK_EXPANDER(self->fold), !is_long);
-  self->is_long = is_long;
-  gtk_label_set_label(GTK_LABEL(self->kind), kind);
-  gtk_label_set_label(GTK_LABEL(self->understood), formula->understood);
+static void read_as_flow(EquationsControl *self) {
+  g_autofree char *flow = equations_as_flow(typing_of(self)->taken);
+  if (flow)
+    type_for_user(self, flow);
+}
+
+/* Many books write a flow with primes, and as a map it flies off. */
+static void show_step(Control *control, const Frame *frame) {
+  EquationsControl *self = (EquationsControl *)control;
+  g_autofree char *flow = frame->verdict.behavior == BEHAVIOR_DIVERGES
+                              ? equations_as_flow(typing_of(self)->taken)
+                              : NULL;
+  gtk_widget_set_visible(self->as_flow, flow != NULL);
+}
+
+/* It scrolls to the cursor before it has grown. */
+static void keep_top_in_sight(GtkAdjustment *scrolled, EquationsControl *self) {
+  if (!has_long_text(self))
+    gtk_adjustment_set_value(scrolled, 0);
 }
 
 static void show(Control *control, const Scene *scene) {
@@ -190,6 +193,11 @@ static void show(Control *control, const Scene *scene) {
   const gboolean is_other = !value_equal(&typing->equations, &scene->values[control->index]);
   g_autofree char *typed = typed_text(self);
   const gboolean has_draft = typing->taken && strcmp(typed, typing->taken) != 0;
+  if (is_other && has_draft) {
+    g_free(typing->draft);
+    typing->draft = g_strdup(typed);
+    value_copy(&typing->drafted_from, &typing->equations);
+  }
   g_free(typing->taken);
   typing->taken = typed_current_text(scene_system_values(scene));
   value_copy(&typing->equations, &scene->values[control->index]);
@@ -198,7 +206,16 @@ static void show(Control *control, const Scene *scene) {
     set_text(self, typing->taken);
   if (is_other) {
     g_autoptr(Formula) formula = typed_formula(scene_system_values(scene));
-    show_understood(self, formula);
+    formula_reading_show(self->reading, formula);
+  }
+  if (is_other && typing->draft && value_equal(&typing->drafted_from, &typing->equations)) {
+    g_autofree char *draft = g_steal_pointer(&typing->draft);
+    g_auto(Mistake) mistake = {0};
+    g_autoptr(Formula) formula = formula_parse(draft, &mistake);
+    if (!formula) {
+      set_text(self, draft);
+      show_mistake(self, draft, &mistake);
+    }
   }
 }
 
@@ -223,32 +240,27 @@ static void add_view(EquationsControl *self) {
   widget_listen(self->view, gtk_event_controller_focus_new(), "leave", G_CALLBACK(leave), self);
   widget_listen(self->view, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(press_key),
                 self);
+  g_signal_connect(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->frame)),
+                   "value-changed", G_CALLBACK(keep_top_in_sight), self);
   field_stand_in(self->view, commit, self);
   control_append(&self->control, self->frame);
-}
-
-static GtkWidget *named_caption_new(const char *name) {
-  GtkWidget *caption = caption_new("");
-  gtk_widget_set_name(caption, name);
-  gtk_widget_add_css_class(caption, name);
-  return caption;
 }
 
 Control *equations_control_new(Document *document, int index) {
   EquationsControl *self = control_allocate(sizeof *self, document, index, show);
   add_view(self);
-  self->problem = named_caption_new("mistake");
-  self->kind = named_caption_new("read-as");
-  self->understood = named_caption_new("understood");
-  self->fold = g_object_new(GTK_TYPE_EXPANDER, "label-widget", self->kind, "child",
-                            self->understood, "expanded", TRUE, NULL);
-  widget_identify(self->fold, "reading", _("How it was read"));
-  gtk_widget_set_hexpand(self->kind, TRUE);
-  gtk_widget_set_hexpand(self->fold, FALSE);
+  self->problem = caption_new("");
+  g_object_set(self->problem, "name", "mistake", "visible", FALSE, NULL);
+  gtk_widget_add_css_class(self->problem, "mistake");
+  self->reading = formula_reading_new();
+  gtk_widget_set_tooltip_text(self->reading, _(self->control.param->tooltip));
   control_append(&self->control, self->problem);
-  control_append(&self->control, self->fold);
-  gtk_widget_set_tooltip_text(self->kind, _(self->control.param->tooltip));
-  gtk_widget_set_direction(self->understood, GTK_TEXT_DIR_LTR);
-  gtk_widget_hide(self->problem);
+  control_append(&self->control, self->reading);
+  self->as_flow = g_object_new(GTK_TYPE_BUTTON, "label", _("Read x′ as dx/dt"), "name", "as-flow",
+                               "visible", FALSE, NULL);
+  g_signal_connect_swapped(self->as_flow, "clicked", G_CALLBACK(read_as_flow), self);
+  control_append(&self->control, self->as_flow);
+  self->control.show_step = show_step;
+  document_listen(document, "drafted", G_OBJECT(self->view), G_CALLBACK(type_for_user), self);
   return &self->control;
 }

@@ -152,6 +152,11 @@ static void follow_document(SystemSection *section) {
     gtk_box_append(GTK_BOX(section->box), panel->widget);
   }
   section->panel = panel;
+  /* After Edit Formula one goes on to type. */
+  GtkRoot *root = gtk_widget_get_root(section->box);
+  GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+  const gboolean hands_focus_on =
+      before && before != panel && focus && gtk_widget_has_css_class(focus, "edit-formula");
   if (before && before != panel)
     gtk_widget_set_visible(before->widget, FALSE);
   gtk_widget_set_visible(panel->widget, TRUE);
@@ -161,6 +166,11 @@ static void follow_document(SystemSection *section) {
   }
   update_controls(panel->fixed.controls);
   update_controls(panel->defined.controls);
+  for (guint i = 0; hands_focus_on && i < panel->fixed.controls->len; i++) {
+    const Control *control = panel->fixed.controls->pdata[i];
+    if (control->param->control == CONTROL_EQUATIONS)
+      gtk_widget_child_focus(control->widget, GTK_DIR_TAB_FORWARD);
+  }
 }
 
 void system_section_show_step(SystemSection *section, const Frame *frame) {
