@@ -6,6 +6,8 @@
 typedef struct {
   Action action;
   int first, a, b;
+  gboolean is_negated; /* its number is taken with the other sign */
+  int c;               /* only for ACTION_ADD_SCALED_PRODUCT */
 } Recipe;
 
 typedef struct {
@@ -41,12 +43,25 @@ static gboolean is_lone_product(const Compiler *self, int node) {
   return can_be_inside(self, node) && graph_node(self->graph, node).op == OP_MULTIPLY;
 }
 
+/* Storing a row takes as long as loading two, so a product with few users is computed by each. */
+static gboolean is_cheap_monomial(const Compiler *self, int node) {
+  enum { FEW_USES = 3 };
+  const Node product = graph_node(self->graph, node);
+  return is_computed(self, node) && product.op == OP_MULTIPLY &&
+         self->slots[node].uses <= FEW_USES && !is_number(self, product.operands[0]) &&
+         !is_number(self, product.operands[1]) && !can_be_inside(self, product.operands[0]) &&
+         !can_be_inside(self, product.operands[1]);
+}
+
 /* What it would save to compute the node as the running value. */
 static int gain_of_running(const Compiler *self, int node) {
   if (!can_be_inside(self, node))
     return 0;
   const Node product = graph_node(self->graph, node);
   const int *factors = product.operands;
+  if (is_lone_product(self, node) && is_number(self, factors[0]) &&
+      is_cheap_monomial(self, factors[1]))
+    return -1;
   const gboolean is_fused_anyway = is_lone_product(self, node) &&
                                    !can_be_inside(self, factors[0]) &&
                                    !can_be_inside(self, factors[1]);
@@ -61,18 +76,31 @@ static Recipe product_recipe(const Compiler *self, int a, int b) {
                                 : (Recipe){(Action)OP_MULTIPLY, a, b, NO_NODE};
 }
 
+static Recipe fuse_monomial(Compiler *self, Recipe scaled) {
+  if (!is_cheap_monomial(self, scaled.b))
+    return scaled;
+  const Node product = graph_node(self->graph, scaled.b);
+  self->slots[scaled.b].uses--;
+  scaled.b = product.operands[0];
+  scaled.c = product.operands[1];
+  self->slots[scaled.b].uses++;
+  self->slots[scaled.c].uses++;
+  scaled.action = scaled.b == scaled.c ? ACTION_ADD_SCALED_SQUARE : ACTION_ADD_SCALED_PRODUCT;
+  return scaled;
+}
+
 /* `first`, plus or minus `term`. */
 static Recipe term_recipe(Compiler *self, int first, int term, gboolean is_minus) {
   if (is_number(self, term))
-    return (Recipe){is_minus ? ACTION_SUBTRACT_NUMBER : ACTION_ADD_NUMBER, first, term, NO_NODE};
+    return (Recipe){ACTION_ADD_NUMBER, first, term, NO_NODE, is_minus};
   if (!is_lone_product(self, term))
     return (Recipe){(Action)(is_minus ? OP_SUBTRACT : OP_ADD), first, term, NO_NODE};
   const Node node = graph_node(self->graph, term);
   const Recipe product = product_recipe(self, node.operands[0], node.operands[1]);
   self->slots[term].uses = 0;
   if (product.action == ACTION_SCALE)
-    return (Recipe){is_minus ? ACTION_SUBTRACT_SCALED : ACTION_ADD_SCALED, first, product.a,
-                    product.first};
+    return fuse_monomial(self,
+                         (Recipe){ACTION_ADD_SCALED, first, product.a, product.first, is_minus});
   return (Recipe){is_minus ? ACTION_SUBTRACT_PRODUCT : ACTION_ADD_PRODUCT, first, product.a,
                   product.first};
 }
@@ -95,8 +123,7 @@ static Recipe recipe_of(Compiler *self, int number) {
 }
 
 static gboolean takes_number(Action action) {
-  return (action >= ACTION_LOAD_NUMBER && action <= ACTION_SCALE) || action == ACTION_ADD_SCALED ||
-         action == ACTION_SUBTRACT_SCALED;
+  return action >= ACTION_LOAD_NUMBER && action <= ACTION_ADD_SCALED_PRODUCT;
 }
 
 static void count_uses(Compiler *self, const int *results) {
@@ -139,6 +166,8 @@ static void choose_recipes(Compiler *self) {
       self->slots[recipe.a].reads++;
     if (recipe.b != NO_NODE)
       self->slots[recipe.b].reads++;
+    if (recipe.action == ACTION_ADD_SCALED_PRODUCT)
+      self->slots[recipe.c].reads++;
   }
 }
 
@@ -161,11 +190,24 @@ static int read_row(Compiler *self, int node) {
 }
 
 static void emit(Compiler *self, Instruction instruction) {
-  g_array_append_val(self->code->instructions, instruction);
+  GArray *all = self->code->instructions;
+  Instruction *last = all->len ? &g_array_index(all, Instruction, all->len - 1) : NULL;
+  if (last && last->action == ACTION_SCALE && last->to == NO_ROW &&
+      instruction.action == (Action)OP_ADD)
+    *last = (Instruction){ACTION_SCALE_AND_ADD, last->from, last->a, instruction.a,
+                          .to = instruction.to};
+  else
+    g_array_append_val(all, instruction);
+}
+
+static int number_of(const Compiler *self, const Recipe *recipe) {
+  const Node negated = {OP_NEGATE, {self->slots[recipe->a].number}};
+  return recipe->is_negated ? (int)g_array_append_val(self->code->numbers, negated)->len - 1
+                            : negated.operands[0];
 }
 
 static void emit_number(Compiler *self, int node, int to) {
-  emit(self, (Instruction){ACTION_LOAD_NUMBER, NO_ROW, self->slots[node].number, 0, to});
+  emit(self, (Instruction){ACTION_LOAD_NUMBER, NO_ROW, self->slots[node].number, .to = to});
 }
 
 /* Rare actions take no numbers, so those get a row. */
@@ -193,11 +235,13 @@ static void emit_chain(Compiler *self, int last, int to) {
   for (guint i = chain->len; i-- > 0; from = NO_ROW) {
     const Recipe *recipe = &g_array_index(chain, Recipe, i);
     const int a =
-        takes_number(recipe->action) ? self->slots[recipe->a].number : read_row(self, recipe->a);
+        takes_number(recipe->action) ? number_of(self, recipe) : read_row(self, recipe->a);
     const int b = read_row(self, recipe->b);
+    const int c = recipe->action == ACTION_ADD_SCALED_PRODUCT ? read_row(self, recipe->c) : 0;
     if (i == 0)
       self->slots[last].row = to == NO_ROW ? take_row(self) : to;
-    emit(self, (Instruction){recipe->action, from, a, b, i == 0 ? self->slots[last].row : NO_ROW});
+    emit(self,
+         (Instruction){recipe->action, from, a, b, c, i == 0 ? self->slots[last].row : NO_ROW});
   }
 }
 
@@ -215,7 +259,7 @@ static void emit_all(Compiler *self, const int *results) {
     if (is_number(self, results[j]))
       emit_number(self, results[j], ROW_RESULTS + j);
     else if (row != ROW_RESULTS + j)
-      emit(self, (Instruction){ACTION_KEEP, row, 0, 0, ROW_RESULTS + j});
+      emit(self, (Instruction){ACTION_KEEP, row, .to = ROW_RESULTS + j});
   }
 }
 

@@ -14,12 +14,13 @@ typedef enum {
   ACTION_KEEP = N_OPS,
   ACTION_LOAD_NUMBER,          /* k */
   ACTION_ADD_NUMBER,           /* value + k */
-  ACTION_SUBTRACT_NUMBER,      /* value - k */
   ACTION_SUBTRACT_FROM_NUMBER, /* k - value */
   ACTION_SCALE,                /* value k */
-  ACTION_SUBTRACT_FROM,        /* a - value */
+  ACTION_SCALE_AND_ADD,        /* value k + b */
   ACTION_ADD_SCALED,           /* value + k b */
-  ACTION_SUBTRACT_SCALED,      /* value - k b */
+  ACTION_ADD_SCALED_SQUARE,    /* value + k b b */
+  ACTION_ADD_SCALED_PRODUCT,   /* value + k b c */
+  ACTION_SUBTRACT_FROM,        /* a - value */
   ACTION_ADD_PRODUCT,          /* value + a b */
   ACTION_SUBTRACT_PRODUCT,     /* value - a b */
 } Action;
@@ -29,7 +30,7 @@ enum { NO_ROW = -1 };
 typedef struct {
   Action action;
   int from; /* a row that becomes the running value first; or NO_ROW */
-  int a, b;
+  int a, b, c;
   int to; /* a row that takes the running value afterwards; or NO_ROW */
 } Instruction;
 

@@ -44,12 +44,12 @@ SIMD_INLINE void run_lanes(const Instruction *next, const Instruction *end, cons
     switch ((int)next->action) {
       CASE(ACTION_LOAD_NUMBER, NUMBER, 0, a)
       CASE(ACTION_ADD_NUMBER, NUMBER, 0, value[j] + a)
-      CASE(ACTION_SUBTRACT_NUMBER, NUMBER, 0, value[j] - a)
       CASE(ACTION_SUBTRACT_FROM_NUMBER, NUMBER, 0, a - value[j])
       CASE(ACTION_SCALE, NUMBER, 0, value[j] * a)
       CASE(ACTION_SUBTRACT_FROM, ROW(next->a), 0, a[j] - value[j])
       CASE(ACTION_ADD_SCALED, NUMBER, ROW(next->b), value[j] + a * b[j])
-      CASE(ACTION_SUBTRACT_SCALED, NUMBER, ROW(next->b), value[j] - a * b[j])
+      CASE(ACTION_SCALE_AND_ADD, NUMBER, ROW(next->b), value[j] * a + b[j])
+      CASE(ACTION_ADD_SCALED_SQUARE, NUMBER, ROW(next->b), value[j] + a * (b[j] * b[j]))
       CASE(ACTION_ADD_PRODUCT, ROW(next->a), ROW(next->b), value[j] + a[j] * b[j])
       CASE(ACTION_SUBTRACT_PRODUCT, ROW(next->a), ROW(next->b), value[j] - a[j] * b[j])
       CASE(OP_ADD, ROW(next->a), 0, value[j] + a[j])
@@ -60,6 +60,11 @@ SIMD_INLINE void run_lanes(const Instruction *next, const Instruction *end, cons
       CASE(OP_SQRT, 0, 0, simd_sqrt(value[j]))
       CASE(OP_SIN, 0, 0, simd_sin(value[j]))
       CASE(OP_COS, 0, 0, simd_cos(value[j]))
+    case ACTION_ADD_SCALED_PRODUCT: {
+      const Reals a = NUMBER, *b = ROW(next->b), *c = ROW(next->c);
+      EACH(value[j] += a * (b[j] * c[j]))
+      break;
+    }
     case ACTION_KEEP:
       break;
     default: {

@@ -51,7 +51,7 @@ double machine_apply(Op op, const double operands[MOST_OPERANDS]) {
     values[i][0] = values[i][1] = operands[i];
     rows[i] = values[i];
   }
-  machine_run_point(&(Instruction){(Action)op, 0, 1, 2, 0}, 1, NULL, rows);
+  machine_run_point(&(Instruction){(Action)op, .from = 0, .a = 1, .b = 2, .to = 0}, 1, NULL, rows);
   return values[0][0];
 }
 

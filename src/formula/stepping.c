@@ -38,22 +38,23 @@ static int share_of_step(Graph *graph, double parts) {
                       graph_number(graph, parts));
 }
 
+/* The rates are used once each, and so need no rows: the step is put together from the three trial
+ * points, which hold them. */
 static Nodes runge_kutta(const Formula *formula, Graph *graph) {
   const int whole = graph_leaf(graph, OP_TIME_STEP, 0), half = share_of_step(graph, 2);
-  const Nodes first = right_sides_at(formula, graph, coordinates(graph));
-  const Nodes second = right_sides_at(formula, graph, moved(formula, graph, first, half));
-  const Nodes third = right_sides_at(formula, graph, moved(formula, graph, second, half));
-  const Nodes fourth = right_sides_at(formula, graph, moved(formula, graph, third, whole));
-  const int sixth = share_of_step(graph, 6), one_third = share_of_step(graph, 3);
-  /* Only the time is taken from this. */
-  Nodes next = moved(formula, graph, first, whole);
-  const Nodes *const stages[] = {&fourth, &first, &second, &third};
+  const Nodes here = coordinates(graph);
+  const Nodes first = moved(formula, graph, right_sides_at(formula, graph, here), half);
+  const Nodes second = moved(formula, graph, right_sides_at(formula, graph, first), half);
+  Nodes next = moved(formula, graph, right_sides_at(formula, graph, second), whole);
+  const Nodes last_rates = right_sides_at(formula, graph, next);
   for (int axis = 0; axis < formula->n_variables; axis++) {
-    next.of[axis] = graph_leaf(graph, OP_COORDINATE, axis);
-    for (size_t i = 0; i < G_N_ELEMENTS(stages); i++)
-      next.of[axis] = graph_binary(
-          graph, OP_ADD, next.of[axis],
-          graph_binary(graph, OP_MULTIPLY, i < 2 ? sixth : one_third, stages[i]->of[axis]));
+    int sum = graph_binary(graph, OP_MULTIPLY, half, last_rates.of[axis]);
+    sum = graph_binary(graph, OP_ADD, sum, first.of[axis]);
+    sum = graph_binary(graph, OP_SUBTRACT, sum, here.of[axis]);
+    sum = graph_binary(graph, OP_ADD, sum,
+                       graph_binary(graph, OP_MULTIPLY, graph_number(graph, 2), second.of[axis]));
+    sum = graph_binary(graph, OP_ADD, sum, next.of[axis]);
+    next.of[axis] = graph_binary(graph, OP_MULTIPLY, graph_number(graph, 1.0 / 3), sum);
   }
   return next;
 }

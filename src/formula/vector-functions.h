@@ -64,6 +64,8 @@ SIMD_INLINE Reals vector_mod(Reals a, Reals b) {
 /* For the operations that have no action of their own in the machine. */
 SIMD_INLINE Reals vector_apply(Op op, Reals a, Reals b, Reals c) {
   switch (op) {
+  case OP_NEGATE:
+    return -a;
   case OP_SIGN:
     return vector_nan_where(vector_is_nan(a), simd_times_sign(simd_splat(1), a));
   case OP_FLOOR:
