@@ -55,6 +55,22 @@ void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points)
   }
 }
 
+/* How far the orbit goes in at least two of its quarters, and so not just by a freak. */
+static void add_repeated_reach(Bounds *bounds, const OrbitPoint *points, int n) {
+  enum { PARTS = 4 };
+  Bounds parts[PARTS];
+  for (int part = 0; part < PARTS; part++) {
+    Bounds *a = &parts[part];
+    *a = BOUNDS_EMPTY;
+    for (int i = n / PARTS * part; i < n / PARTS * (part + 1); i++)
+      bounds_add(a, (Point){points[i].x, points[i].y});
+    for (const Bounds *b = parts; b < a; b++) {
+      bounds_add(bounds, (Point){MAX(a->left, b->left), MAX(a->bottom, b->bottom)});
+      bounds_add(bounds, (Point){MIN(a->right, b->right), MIN(a->top, b->top)});
+    }
+  }
+}
+
 Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds) {
   enum { N = 32 * FIGURE_SAMPLES };
   if (figure->verdict.behavior != BEHAVIOR_CHAOTIC || figure->program->cloud.length)
@@ -62,8 +78,8 @@ Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds) {
   g_autofree OrbitPoint *points = g_new(OrbitPoint, N);
   Orbit orbit = {.at = figure->samples[0]};
   const int done = orbit_advance(&orbit, figure->program, N, points);
-  for (int i = 0; bounds && program_is_flow(figure->program) && done == N && i < N; i++)
-    bounds_add(bounds, (Point){points[i].x, points[i].y});
+  if (bounds && program_is_flow(figure->program) && done == N)
+    add_repeated_reach(bounds, points, N);
   /* What the run will draw is the figure as surveyed, even if this orbit goes on to leave it. */
   const Verdict verdict = program_judge(figure->program, points, done < N ? done - done / 64 : N);
   return verdict.behavior == BEHAVIOR_CHAOTIC ? verdict : figure->verdict;

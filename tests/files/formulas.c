@@ -103,12 +103,13 @@ static void check_row(char *const *headings, char *const *cells) {
   if (exponent > 0)
     g_assert_cmpfloat_with_epsilon(findings.verdict.lyapunov, exponent,
                                    fmax(exponent / 10, 3 * error));
+  /* Some flows make rare wide loops, so that the extremes of any one orbit are a matter of luck. */
   g_auto(GStrv) bounds = g_strsplit(cell(headings, cells, "bounds"), " ", -1);
   const Bounds *b = &findings.bounds;
   const double found[] = {b->left, b->right, b->bottom, b->top};
   for (int i = 0; i < 4 && bounds[0]; i++)
     g_assert_cmpfloat_with_epsilon(found[i], g_ascii_strtod(bounds[i], NULL),
-                                   (found[i | 1] - found[i & 2]) / 10);
+                                   (found[i | 1] - found[i & 2]) * 0.15);
 }
 
 /* Tables of published formulas, from a folder beside the project. All rows take a minute. */

@@ -6,6 +6,7 @@
 
 enum {
   DRAFT_POINTS = 12000000,
+  DRAFT_FLOW_POINTS = 30000, /* as lines, which take one thread */
   DRAFT_PIXELS = 2500000,
   DRAFT_MICROSECONDS = 5000,
   FIRST_GROWN_POINTS = 200,
@@ -100,8 +101,8 @@ static Run *new_draft(const Scene *scene, Figure *figure, GError **error) {
   g_autoptr(Scene) coarse = points_coarse_scene(scene, DRAFT_PIXELS);
   Run *run = run_new(coarse, &(RunOptions){.figure = figure, .view = &view}, error);
   if (run)
-    run_advance(run, MIN(run_goal(run), DRAFT_POINTS), g_get_monotonic_time() + DRAFT_MICROSECONDS,
-                NULL);
+    run_advance(run, MIN(run_goal(run), scene_is_flow(scene) ? DRAFT_FLOW_POINTS : DRAFT_POINTS),
+                g_get_monotonic_time() + DRAFT_MICROSECONDS, NULL);
   return run;
 }
 
