@@ -4,9 +4,11 @@
 #include "config.h"
 #include "formats/color-list.h"
 #include "formats/source.h"
+#include "formula/restating.h"
 #include "scene/palette.h"
 #include "scene/presets.h"
 #include "systems/sprott.h"
+#include "systems/typed.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -197,6 +199,13 @@ gboolean argument_number(const char *option, const char *text, ParamType type, R
     return FALSE;
   *number = value.number;
   return TRUE;
+}
+
+char *cli_format(const Scene *scene, int index) {
+  if (scene_param(scene, index)->control != CONTROL_EQUATIONS)
+    return g_strdelimit(scene_format(scene, index), "\n", ' ');
+  g_autoptr(Formula) formula = typed_formula(scene_system_values(scene));
+  return formula_on_one_line(formula);
 }
 
 void cli_warn(const char *message) {

@@ -52,3 +52,6 @@ void cli_warn(const char *message);
 
 /* Prints the error, if any, and gives the exit code for it. */
 ExitCode cli_finish(const GError *error);
+
+/* The value on one line, as --set takes it. */
+char *cli_format(const Scene *scene, int index);

@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "formats/escapes.h"
 #include "render/renderer.h"
 
 #include <stdio.h>
@@ -16,13 +15,9 @@ static void print_number(const char *key, double number) {
 static void print_values(const Scene *scene) {
   printf("system=%s\n", scene->system->name);
   for (int i = 0; i < scene_n_params(scene); i++) {
-    g_autofree char *text = scene_format(scene, i);
-    if (scene_param(scene, i)->control == CONTROL_EQUATIONS) {
-      g_autofree char *lines = text;
-      text = text_escape(lines, "", TRUE);
-    }
+    g_autofree char *text = cli_format(scene, i);
     if (*text && scene_param_applies(scene, i))
-      printf("%s=%s\n", scene_param(scene, i)->key, g_strdelimit(text, "\n", ' '));
+      printf("%s=%s\n", scene_param(scene, i)->key, text);
   }
 }
 

@@ -22,9 +22,7 @@ static void list_everything(void) {
 
 static void list_key(const Scene *scene, int index) {
   const Param *param = scene_param(scene, index);
-  g_autofree char *initial = scene_format(scene, index);
-  if (param->control == CONTROL_EQUATIONS)
-    g_strdelimit(initial, "\n", ';');
+  g_autofree char *initial = cli_format(scene, index);
   g_autofree char *allowed = param_describe_allowed(param);
   printf("%s=%s\n    %s\n    %s\n", param->key, initial, _(param->tooltip),
          index == SCENE_PALETTE

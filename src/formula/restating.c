@@ -28,6 +28,12 @@ static char *replace_values(const Formula *formula, const double *values) {
   return g_string_free(text, FALSE);
 }
 
+static gboolean reads_alike(const char *text, const Formula *formula) {
+  g_auto(Mistake) mistake = {0};
+  g_autoptr(Formula) again = formula_parse(text, &mistake);
+  return again && strcmp(again->understood, formula->understood) == 0;
+}
+
 char *formula_restate(const Formula *formula, const double *values) {
   gboolean is_outdated = FALSE;
   for (int i = 0; i < (int)formula->constants->len; i++)
@@ -36,8 +42,15 @@ char *formula_restate(const Formula *formula, const double *values) {
     return g_strdup(formula->text);
   g_autofree char *text = replace_values(formula, values);
   /* A value may have been entangled with what stands around it. */
-  g_auto(Mistake) mistake = {0};
-  g_autoptr(Formula) again = formula_parse(text, &mistake);
-  return g_strdup(again && strcmp(again->understood, formula->understood) == 0 ? text
-                                                                               : formula->text);
+  return g_strdup(reads_alike(text, formula) ? text : formula->text);
+}
+
+static char *join_lines(const char *text) {
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  return g_strjoinv("; ", lines);
+}
+
+char *formula_on_one_line(const Formula *formula) {
+  g_autofree char *joined = join_lines(formula->text);
+  return reads_alike(joined, formula) ? g_steal_pointer(&joined) : join_lines(formula->understood);
 }

@@ -7,8 +7,8 @@
 
 enum { PILOT_STEPS = 1500, MOST_REFUSALS = 4, TRIAL_STEPS = 1024, MOST_HALVINGS = 8 };
 
-/* A pilot's error, as a share of the way that it went. The fourth root of 81 times less is left of
- * it at a third of the step. */
+/* A pilot's error, as a share of the way that it went. It goes by the fourth power of the step, so
+ * a third of the step leaves about a millionth. */
 static const double tolerance = 1e-4, share_of_pilot = 1.0 / 3, euler_share = 0.1;
 
 /* The share of the time that may ask for shorter steps. A kink or a jump does for any. */

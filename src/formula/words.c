@@ -4,7 +4,7 @@
 #include "base/names.h"
 #include "formula/notation.h"
 
-enum { LONGEST_PRODUCT = 40 };
+enum { LONGEST_PRODUCT = 20 };
 
 typedef struct {
   const Syntax *syntax;

@@ -57,19 +57,16 @@ static gboolean settle(Figure *figure, GError **error) {
     if (!look(figure, &orbit, SETTLING, FIGURE_SAMPLES, &taken, error))
       return FALSE;
   }
-  if (!is_bound_for_rest(figure, &orbit)) {
-    if (!figure->verdict.period &&
-        !drift_check(figure->program, figure->samples, figure->n_samples, error))
-      return FALSE;
-    if (!figure->verdict.is_settling)
-      return TRUE;
+  gboolean rests = is_bound_for_rest(figure, &orbit);
+  if (!rests && !drift_check(figure->program, figure->samples, figure->n_samples, error))
+    return FALSE;
+  if (!rests && figure->verdict.is_settling) {
     if (!look(figure, &orbit, SETTLING, LONG_LOOK, &taken, error))
       return FALSE;
+    rests = is_bound_for_rest(figure, &orbit);
   }
-  return !figure->verdict.period && figure->n_samples == FIGURE_SAMPLES &&
-                 !is_bound_for_rest(figure, &orbit)
-             ? TRUE
-             : look(figure, &orbit, 0, SHORT_LOOK, &taken, error);
+  /* The samples may still have the way there. */
+  return !rests || look(figure, &orbit, 0, SHORT_LOOK, &taken, error);
 }
 
 gboolean survey_flow(Figure *figure, int skip G_GNUC_UNUSED, GError **error) {

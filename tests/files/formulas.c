@@ -26,6 +26,9 @@ static void test_text_of_equations(void) {
   assert_has(result.out,
              "system=formula|title=Hénon map|\na=1.4|\nb=0.29|start-x=0.25|behavior=chaotic");
   assert_has(result.err, "equations of a map");
+  write_text("remark.txt", "x' = a x # grows\n  + y\ny' = b x\na = 0.5, b = 0.1");
+  shell("for file in henon.txt remark.txt; do stipple info $file 2>/dev/null >first;"
+        "stipple info --set \"$(grep ^equations= first)\" | grep -q ^b=; done");
   g_autoptr(Source) values = parse_text("rho = 99.96");
   g_autoptr(Scene) lorenz = scene_new(system_find("formula", NULL));
   g_autoptr(Scene) knot = source_apply_values(values, lorenz, TRUE, NULL);

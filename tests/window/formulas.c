@@ -61,6 +61,13 @@ static void test_typing(void) {
   xdotool("key ctrl+z");
   WAIT_FOR(field_has("frob(x)") && says("mistake", "frob"));
 
+  /* The slider that takes the focus from new equations is made anew under the pointer. */
+  xdotool("key Escape");
+  hover("a", 0.5, 0.5);
+  xdotool("key ctrl+End type ';c=5'");
+  xdotool("click 1");
+  WAIT_FOR(scene_find(scene(), "c") >= 0 && lookup("c"));
+
   /* What was typed a moment before the window closes is there the next time. */
   type_equations("xnew=kx(1-x);k=3.9");
   close_window();

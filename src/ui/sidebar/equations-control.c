@@ -132,9 +132,13 @@ static void follow_typing(EquationsControl *self) {
     typing->timer = g_timeout_add(PAUSE_MILLISECONDS, end_pause, self);
 }
 
+/* Not at once, which might destroy the slider that the focus is on its way to. */
 static void leave(EquationsControl *self) {
-  if (typing_of(self)->timer && gtk_widget_get_mapped(self->view))
-    commit(self);
+  Typing *typing = typing_of(self);
+  if (!typing->timer)
+    return;
+  g_source_remove(typing->timer);
+  typing->timer = g_timeout_add(0, end_pause, self);
 }
 
 static void stop_waiting(Typing *typing) {
