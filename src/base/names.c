@@ -26,6 +26,14 @@ static void append_letter(GString *key, gunichar letter) {
     g_string_append_unichar(key, letter == '_' || g_unichar_isspace(letter) ? '-' : letter);
 }
 
+char *name_spelled_out(const char *name) {
+  g_autofree char *plain = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+  GString *spelling = g_string_new(NULL);
+  for (const char *at = plain; *at; at = g_utf8_next_char(at))
+    append_letter(spelling, g_utf8_get_char(at));
+  return g_string_free(spelling, FALSE);
+}
+
 char *name_as_key(const char *typed) {
   g_autofree char *valid = g_utf8_make_valid(typed, MIN((gssize)strlen(typed), LONGEST_KEY));
   /* This makes plain letters and digits of subscripts and of mathematical italics. */

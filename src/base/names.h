@@ -14,3 +14,6 @@ char *name_as_key(const char *typed);
 
 /* Whether `word` is one of `words`, which have spaces between them. */
 gboolean is_one_of(const char *word, const char *words);
+
+/* As name_as_key() spells letters, but with its capitals. `name` is UTF-8. */
+char *name_spelled_out(const char *name);

@@ -146,3 +146,11 @@ double number_round(double number, double resolution) {
   const double power = pow(10, fabs(places));
   return (places > 0 ? round(number * power) / power : round(number / power) * power) + 0.0;
 }
+
+static int compare_numbers(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+void numbers_sort(double *numbers, int n) {
+  qsort(numbers, n, sizeof *numbers, compare_numbers);
+}

@@ -23,3 +23,6 @@ char *number_format_duration(double seconds);
 
 /* `number` rounded to a decimal place no coarser than `resolution`. */
 double number_round(double number, double resolution);
+
+/* From the least up. None is NaN. */
+void numbers_sort(double *numbers, int n);

@@ -61,7 +61,7 @@ static void draw_diagram(const Marks *marks) {
   const Point at = marks_place(marks, place(viewport, 0));
   const guint32 color = document_selection(viewport->document) == 0 ? MARK_ACCENT : MARK_WHITE;
   const guint32 rim = 0x000000b0;
-  axes_draw(marks, diagram_axis_name(scene, AXIS_ACROSS), diagram_axis_name(scene, AXIS_UP));
+  axes_draw(marks, diagram_axis_label(scene, AXIS_ACROSS), diagram_axis_label(scene, AXIS_UP));
   for (int layer = 0; layer < 2; layer++) {
     cairo_new_path(marks->cr);
     if (is_line(scene)) {
@@ -92,7 +92,7 @@ char *diagram_describe_marker(const Scene *scene, const Verdict *verdict) {
   GString *text = g_string_new(NULL);
   for (Axis axis = 0; axis < N_AXES && diagram_param(scene, axis) >= 0; axis++) {
     g_autofree char *value = number_format_local(scene->values[diagram_param(scene, axis)].number);
-    g_string_append_printf(text, "%s%s = %s", axis ? " · " : "", diagram_axis_name(scene, axis),
+    g_string_append_printf(text, "%s%s = %s", axis ? " · " : "", diagram_axis_label(scene, axis),
                            value);
   }
   g_autofree char *words = describe_verdict(scene, verdict);

@@ -17,6 +17,7 @@ struct _Document {
   Scene *opened; /* the last one that was opened whole; or NULL */
   gboolean is_button_held, look_is_chosen;
   int selection;
+  char *draft;
 };
 
 G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
@@ -29,6 +30,7 @@ static void document_finalize(GObject *object) {
   g_array_unref(document->origins);
   g_hash_table_unref(document->by_system);
   g_clear_pointer(&document->opened, scene_free);
+  g_free(document->draft);
   G_OBJECT_CLASS(document_parent_class)->finalize(object);
 }
 
@@ -146,6 +148,15 @@ void document_refuse(Document *document, const char *message) {
 
 void document_offer_draft(Document *document, const char *equations) {
   g_signal_emit(document, drafted_signal, 0, equations);
+}
+
+const char *document_draft(Document *document) {
+  return scene_find(document_scene(document), "equations") >= 0 ? document->draft : NULL;
+}
+
+void document_keep_draft(Document *document, const char *equations) {
+  g_free(document->draft);
+  document->draft = g_strdup(equations);
 }
 
 void document_set_button_held(Document *document, gboolean held) {

@@ -25,6 +25,10 @@ void document_refuse(Document *document, const char *message);
 
 void document_offer_draft(Document *document, const char *equations);
 
+/* Equations with a mistake, which stand in their field in place of the scene's; or NULL. */
+const char *document_draft(Document *document);
+void document_keep_draft(Document *document, const char *equations);
+
 /* A gesture lasts while a button is held, however long; otherwise a pause ends it. */
 void document_set_button_held(Document *document, gboolean held);
 

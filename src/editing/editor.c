@@ -39,9 +39,17 @@ const Conversion *conversion_of(const Scene *scene) {
 static char *describe_point(const Frame *frame) {
   const OrbitPoint *point = &frame->trail[frame->n_trail - 1];
   const double resolution = frame->picture->view.span / 500;
-  g_autofree char *x = number_format_local(number_round(point->x, resolution) + 0.0),
-                  *y = number_format_local(number_round(point->y, resolution) + 0.0);
-  return g_strdup_printf("x = %s\ny = %s", x, y);
+  const System *system = frame->scene->system;
+  GString *text = g_string_new(NULL);
+  for (int axis = 0; axis < (system->name_coordinate ? MAX_COORDINATES : 2); axis++) {
+    g_autofree char *name = system->name_coordinate
+                                ? system->name_coordinate(scene_system_values(frame->scene), axis)
+                                : g_strdup(axis ? "y" : "x");
+    g_autofree char *value = number_format_local(number_round(point->of[axis], resolution) + 0.0);
+    if (name)
+      g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", name, value);
+  }
+  return g_string_free(text, FALSE);
 }
 
 char *editor_describe_step(const Frame *frame) {

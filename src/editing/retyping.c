@@ -33,10 +33,13 @@ Scene *scene_retyped(const Scene *scene, const char *equations, GError **error) 
   return g_steal_pointer(&fresh);
 }
 
-char *equations_as_flow(const char *equations) {
+char *equations_as_flow(const Scene *scene) {
+  if (scene->system != &system_formula)
+    return NULL;
+  g_autofree char *equations = typed_current_text(scene_system_values(scene));
   g_autofree char *text = g_strdup(equations);
   text_rewrite(&text, "(\\pL\\w*+)['′’](?=\\h*+&?=)", "d\\1/dt");
   g_auto(Mistake) mistake = {0};
   g_autoptr(Formula) flow = strcmp(text, equations) != 0 ? formula_parse(text, &mistake) : NULL;
-  return flow && flow->is_flow ? g_steal_pointer(&text) : NULL;
+  return flow && flow->is_flow && flow->n_variables > 1 ? g_steal_pointer(&text) : NULL;
 }

@@ -7,5 +7,6 @@
  * and the number of points were chosen for the old one. */
 Scene *scene_retyped(const Scene *scene, const char *equations, GError **error);
 
-/* For a map with primes: the same with d/dt, as many books mean them. Else NULL. */
-char *equations_as_flow(const char *equations);
+/* For a typed map of several variables with primes: the same with d/dt, as many books mean them.
+ * Else NULL. */
+char *equations_as_flow(const Scene *scene);

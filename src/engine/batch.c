@@ -44,6 +44,10 @@ guint64 batch_of(const BatchPlan *plan, guint64 point) {
              : 1 + (point - plan->lead_points) / plan->n_orbits / plan->orbit_steps;
 }
 
+guint64 batch_hits_before(const BatchPlan *plan, guint64 position) {
+  return plan->lines.steps && position < plan->lead_points ? lines_hits(plan, position) : position;
+}
+
 void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to, Tally *tally) {
   const guint64 start = batch_start(plan, number);
   from = MAX(from, start) - start;

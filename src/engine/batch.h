@@ -66,6 +66,10 @@ void batch_plan_clear(BatchPlan *plan);
 guint64 batch_start(const BatchPlan *plan, guint64 batch);
 guint64 batch_of(const BatchPlan *plan, guint64 point);
 
+/* The hits that the points before `position` make, in view or not. Only lines have more than one.
+ */
+guint64 batch_hits_before(const BatchPlan *plan, guint64 position);
+
 /* Counts those points of batch `number` whose numbers are at least `from` and below `to`. */
 void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to, Tally *tally);
 

@@ -84,6 +84,10 @@ static int steps_before(const BatchPlan *plan, guint64 point) {
                              : even + (point - even) * (steps - even) / (plan->lead_points - even));
 }
 
+guint64 lines_hits(const BatchPlan *plan, guint64 position) {
+  return (guint64)steps_before(plan, position) * plan->lines.hits_per_step;
+}
+
 /* It fills a chunk with consecutive points. */
 typedef struct {
   Plotter plotter;

@@ -9,6 +9,9 @@
 /* Fills in the plan's `lines` and `lead_points`. */
 void plan_lines(BatchPlan *plan);
 
+/* The hits before a position within the batch. */
+guint64 lines_hits(const BatchPlan *plan, guint64 position);
+
 void lines_count(const BatchPlan *plan, Stretch stretch, Tally *tally);
 
 /* As batch_trail(), for a position within the batch. */

@@ -1,5 +1,6 @@
 #include "formula/formula.h"
 
+#include "formula/doubt.h"
 #include "formula/limits.h"
 #include "formula/lowering.h"
 #include "formula/notation.h"
@@ -31,6 +32,7 @@ static void formula_clear(gpointer data) {
   Formula *formula = data;
   g_free(formula->text);
   g_free(formula->understood);
+  g_free(formula->doubt);
   for (int axis = 0; axis < MAX_COORDINATES; axis++)
     g_free(formula->names[axis]);
   g_array_unref(formula->constants);
@@ -158,6 +160,7 @@ static gboolean understand(Formula *formula, const Notation *notation, Mistake *
   for (int axis = 0; axis < formula->n_variables; axis++)
     formula->right_sides[axis] = lower_name(&syntax, formula->graph, variables[axis]);
   formula->understood = syntax_print(&syntax);
+  formula->doubt = syntax_doubt(&syntax);
   return !mistake->message;
 }
 

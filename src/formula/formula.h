@@ -28,6 +28,7 @@ typedef enum {
 typedef struct {
   char *text;
   char *understood; /* as syntax_print() gives it */
+  char *doubt;      /* as syntax_doubt() does */
   gboolean is_flow;
 
   /* The coordinates begin with the variables. After a lone one comes its right side, to be drawn as

@@ -6,6 +6,7 @@
 typedef struct {
   const char *name;
   Op op;
+  double base; /* of a logarithm that is not the natural one; else 0 */
 } Function;
 
 /* Ends with a NULL name. The first for each operation is its usual name. */

@@ -23,8 +23,9 @@ static const Spelling signs[] = {
     {"^\\prime", "'"}, {"^{\\prime}", "'"}, {"^{\\prime }", "'"}, {"\\right.", ""}, {"\\left.", ""},
     {"\\{", "{"}, {"\\}", "}"}, {"\\[", "\n"}, {"\\]", "\n"}, {"\\(", " "}, {"\\)", " "},
     {"\\,", " "}, {"\\;", " "}, {"\\:", " "}, {"\\!", ""}, {"\\ ", " "}, {"$$", "\n"}, {"$", " "},
-    {"&=&", "="}, {"&=", "="}, {"=&", "="}, {"&&", "&&"}, {"&", " "}, {"~", " "}, {"\r", ""},
+    {"&=&", "="}, {"&=", "="}, {"=&", "="}, {"&&", " and "}, {"&", " "}, {"~", " "}, {"\r", ""},
     {"Math.", ""}, {"math.", ""}, {"np.", ""}, {"std::", ""}, {"M_PI", "π"}, {"\t", "  "},
+    {"TWO_PI", "(2π)"}, {"HALF_PI", "(π/2)"}, {"∧", " and "}, {"∨", " or "},
     {"\u0307", MARK_DOT}, {"\u0308", MARK_DOT MARK_DOT}, {"ẍ", "x" MARK_DOT MARK_DOT},
     {"ÿ", "y" MARK_DOT MARK_DOT}, {"\u2062", " "}, {"\u2028", "\n"}, {"˙", MARK_DOT},
     {"] ==", "]="}, {"]==", "]="}, {"{\\textrm {mod}}", " mod "},
@@ -38,7 +39,8 @@ static const Spelling commands[] = {
     {"gt", ">"}, {"vert", "|"}, {"lvert", "|"}, {"rvert", "|"}, {"mid", "|"},
     {"lfloor", " floor("}, {"rfloor", ")"}, {"mod", " mod "}, {"bmod", " mod "}, {"pmod", " mod "}, {"prime", "'"},
     {"partial", "d"}, {"to", MARK_ARROW}, {"mapsto", MARK_ARROW}, {"rightarrow", MARK_ARROW},
-    {"quad", "  "}, {"qquad", "  "}, {"cr", "\n"},
+    {"land", " and "}, {"wedge", " and "}, {"lor", " or "}, {"vee", " or "}, {"quad", "  "},
+    {"qquad", "  "}, {"cr", "\n"},
 };
 /* clang-format on */
 
@@ -46,12 +48,14 @@ static const char *const idle_commands =
     "left right big bigl bigr Big Bigl Bigr bigg biggl biggr displaystyle textstyle nonumber rm";
 static const char *const font_commands = "mathrm mathit mathbf text textrm operatorname mbox";
 static const char *const commands_without_meaning = "begin end label tag hspace";
+static const char *const words_of_cases = "if for when otherwise else falls wenn sonst";
 
 typedef struct {
   Notation *notation;
   const char *typed, *at;
   GString *closers; /* for each open brace, whether it is kept */
   int n_dots;       /* that wait for a letter */
+  gboolean is_in_cases;
   Mistake *mistake;
 } Reader;
 
@@ -87,6 +91,24 @@ static void unwrap(Reader *self, const char *plain, const char *end) {
   put(self, plain, end + (*end == '{'));
 }
 
+/* The last character so far that is none of `ignored`; or 0. */
+static char last_put(const Reader *self, const char *ignored) {
+  const GString *text = self->notation->text;
+  gsize end = text->len;
+  while (end > 0 && strchr(ignored, text->str[end - 1]))
+    end--;
+  return end > 0 ? text->str[end - 1] : '\0';
+}
+
+/* Where a value is due, an environment lists its cases. Elsewhere it only holds equations. */
+static const char *environment_bracket(Reader *self, const char *command) {
+  const char last = last_put(self, " {");
+  const gboolean opens = strcmp(command, "begin") == 0 && last && strchr("=+-*", last);
+  const gboolean closes = strcmp(command, "end") == 0 && self->is_in_cases;
+  self->is_in_cases = (self->is_in_cases || opens) && !closes;
+  return opens ? "(" : closes ? ")" : " ";
+}
+
 static gboolean read_command(Reader *self) {
   const char *end = self->at + 1 + strspn(self->at + 1, LETTERS);
   g_autofree char *name = g_strndup(self->at + 1, end - self->at - 1);
@@ -109,7 +131,8 @@ static gboolean read_command(Reader *self) {
     unwrap(self, strcmp(name, "operatorname") == 0 ? " " : "", end);
   } else if (is_one_of(name, commands_without_meaning)) {
     const char *after = after_group(end, '{', '}');
-    put(self, " ", g_str_has_prefix(end, "{array}") ? after_group(after, '{', '}') : after);
+    put(self, environment_bracket(self, name),
+        g_str_has_prefix(end, "{array}") ? after_group(after, '{', '}') : after);
   } else if (is_one_of(name, idle_commands)) {
     put(self, " ", end);
   } else {
@@ -200,6 +223,39 @@ static gboolean read_sign(Reader *self) {
   return FALSE;
 }
 
+static gboolean ends_case(const char *at) {
+  at += strspn(at, " \n}");
+  return *at == '&' || g_str_has_prefix(at, "\\\\") || g_str_has_prefix(at, "\\end");
+}
+
+/* What has another meaning in a list of cases. */
+static gboolean read_in_cases(Reader *self) {
+  const char *at = self->at;
+  g_autofree char *word = g_strndup(at, g_ascii_isalpha(at[-1]) ? 0 : strspn(at, LETTERS));
+  if (*at == '&')
+    put(self, MARK_WHEN, at + 1);
+  else if (g_str_has_prefix(at, "\\\\"))
+    put(self, MARK_OTHERWISE, after_group(at + 2, '[', ']'));
+  else if (*at == '\n' || (strchr(",.;", *at) && ends_case(at + 1)))
+    put(self, " ", at + 1);
+  else if (*word && is_one_of(word, words_of_cases))
+    put(self, " ", at + strlen(word));
+  return self->at > at;
+}
+
+/* Spaces before it go, and so do braces around nothing. */
+static void close_brace(Reader *self) {
+  GString *closers = self->closers, *text = self->notation->text;
+  const gboolean is_kept = closers->str[closers->len - 1], is_empty = last_put(self, " ") == '{';
+  while (is_kept && text->len > 0 && text->str[text->len - 1] == ' ')
+    g_string_truncate(text, text->len - 1);
+  g_array_set_size(self->notation->places, text->len);
+  if (is_kept && is_empty)
+    text->str[text->len - 1] = ' ';
+  put(self, is_kept && !is_empty ? "}" : "", self->at + 1);
+  g_string_truncate(closers, closers->len - 1);
+}
+
 static gboolean read_next(Reader *self) {
   const gunichar character = g_utf8_get_char(self->at);
   const char *end = g_utf8_next_char(self->at);
@@ -208,7 +264,8 @@ static gboolean read_next(Reader *self) {
     put(self, "", end);
     return TRUE;
   }
-  if (read_sign(self) || (character == '_' && read_numbering(self)))
+  if ((self->is_in_cases && read_in_cases(self)) || read_sign(self) ||
+      (character == '_' && read_numbering(self)))
     return TRUE;
   if (begins_comment(self)) {
     put(self, "", self->at + strcspn(self->at, "\n"));
@@ -217,8 +274,7 @@ static gboolean read_next(Reader *self) {
   } else if (character == '\\') {
     return read_command(self);
   } else if (character == '}' && closers->len > 0) {
-    put(self, closers->str[closers->len - 1] ? "}" : "", end);
-    g_string_truncate(closers, closers->len - 1);
+    close_brace(self);
   } else if (character >= 0x80) {
     read_other_character(self, character, end);
   } else {

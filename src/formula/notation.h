@@ -9,6 +9,8 @@
 #define MARK_FRACTION "\2" /* before a numerator and a denominator */
 #define MARK_ROOT "\3"
 #define MARK_ARROW "\4"
+#define MARK_WHEN "\5"      /* in a list of cases, between a value and its condition */
+#define MARK_OTHERWISE "\6" /* and before the next case */
 
 typedef struct {
   GString *text;

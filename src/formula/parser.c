@@ -1,5 +1,6 @@
-/* Recursive descent. From the loosest to the tightest there are comparisons, "mod", sums, products,
- * signs and powers. After a mistake every function gives NULL, since no tree is added any more. */
+/* Recursive descent. From the loosest to the tightest there are choices, "or", "and", comparisons,
+ * "mod", sums, products, signs and powers. After a mistake every function gives NULL, since no tree
+ * is added any more. */
 #include "formula/parser.h"
 
 #include "base/error.h"
@@ -97,9 +98,16 @@ static gboolean is_at_mod(const Parser *self, const char *at) {
   return TRUE;
 }
 
+static gboolean is_at_word(Parser *self, const char *word) {
+  const size_t length = strlen(word);
+  return peek(self) && strncmp(self->at, word, length) == 0 && !g_ascii_isalnum(self->at[length]) &&
+         !syntax_find(self->syntax, word);
+}
+
 static gboolean is_at_factor(Parser *self) {
   const char next = peek(self);
-  if (has_failed(self) || is_at_mod(self, self->at + is_opener(next)))
+  if (has_failed(self) || is_at_word(self, "and") || is_at_word(self, "or") ||
+      is_at_mod(self, self->at + is_opener(next)))
     return FALSE;
   return is_opener(next) || word_begins(self->at) || next == *MARK_FRACTION || next == *MARK_ROOT ||
          (next == '|' && !self->is_in_bars);
@@ -120,6 +128,8 @@ static const Tree *refuse_rest(Parser *self, const char *opener) {
     return refuse(self, opener, opener + 1, _("this “%s” is never closed"));
   if (strchr(")]}", next))
     return refuse_next(self, _("this “%s” closes nothing"));
+  if (next == *MARK_OTHERWISE)
+    return refuse_next(self, _("a case needs “&” and then its condition"));
   return refuse_next(self, _("“%s” makes no sense here"));
 }
 
@@ -129,7 +139,7 @@ static gboolean take_closer(Parser *self, const char *opener) {
 }
 
 /* NOLINTBEGIN(misc-no-recursion): FORMULA_MOST_NESTING bounds it. */
-static const Tree *parse_comparison(Parser *self);
+static const Tree *parse_choice(Parser *self);
 static const Tree *parse_power(Parser *self);
 static const Tree *parse_signed(Parser *self);
 static const Tree *parse_atom(Parser *self);
@@ -148,7 +158,7 @@ static const Tree *parse_enclosed(Parser *self, gboolean is_in_bars, gboolean is
   const Parser outer = *self;
   self->is_in_bars = is_in_bars;
   self->is_in_list = is_in_list;
-  const Tree *tree = parse_nested(self, parse_comparison);
+  const Tree *tree = parse_nested(self, parse_choice);
   self->is_in_bars = outer.is_in_bars;
   self->is_in_list = outer.is_in_list;
   return tree;
@@ -200,7 +210,8 @@ static const Tree *parse_bare_argument(Parser *self) {
 }
 
 /* A power may stand right after its name: sin²x. */
-static const Tree *parse_function(Parser *self, const char *from, Op op) {
+static const Tree *parse_function(Parser *self, const char *from, const Function *function) {
+  Op op = function->op;
   const Span place = span_of(self, from, self->at);
   const Tree *power = take(self, "^") ? parse_nested(self, parse_signed) : NULL;
   if (power && power->op == OP_NEGATE) {
@@ -215,6 +226,10 @@ static const Tree *parse_function(Parser *self, const char *from, Op op) {
       op_arity(op) > 1 || is_opener(peek(self))
           ? parse_arguments(self, (Tree){TREE_OPERATION, op, .place = place}, op_arity(op))
           : join(self, op, parse_nested(self, parse_bare_argument), NULL);
+  if (function->base > 0) {
+    const Tree *base = leaf(self, from, (Tree){TREE_NUMBER, .number = function->base});
+    call = join(self, OP_DIVIDE, call, join(self, OP_LN, base, NULL));
+  }
   return power ? join(self, OP_POWER, call, power) : call;
 }
 
@@ -298,7 +313,7 @@ static const Tree *parse_word(Parser *self) {
   const Word word = word_read(self->syntax, self->statement, from);
   self->at = word.end;
   if (word.kind == WORD_FUNCTION)
-    return parse_function(self, from, word.function->op);
+    return parse_function(self, from, word.function);
   if (word.kind == WORD_ARGUMENT)
     return leaf(self, from, (Tree){TREE_ARGUMENT, .number = word.argument});
   if (word.kind == WORD_UNKNOWN || (word.name->kind == NAME_VALUE && !word.name->statement))
@@ -429,6 +444,58 @@ static const Tree *parse_comparison(Parser *self) {
   }
   return all ? all : left;
 }
+
+static const Tree *parse_joined(Parser *self, const char *word, Op op,
+                                const Tree *(*parse)(Parser *self)) {
+  const Tree *tree = parse(self);
+  while (!has_failed(self) && is_at_word(self, word) && take(self, word))
+    tree = join(self, op, tree, parse(self));
+  return tree;
+}
+
+static const Tree *parse_all_of(Parser *self) {
+  return parse_joined(self, "and", OP_MULTIPLY, parse_comparison);
+}
+
+static const Tree *parse_any_of(Parser *self) {
+  return parse_joined(self, "or", OP_MAX, parse_all_of);
+}
+
+static const Tree *choose(Parser *self, const Tree *condition, const Tree *then) {
+  const Tree *otherwise = parse_nested(self, parse_choice);
+  return has_failed(self)
+             ? NULL
+             : syntax_add_tree(self->syntax, (Tree){TREE_OPERATION, OP_IF,
+                                                    .branches = {condition, then, otherwise},
+                                                    .place = otherwise->place});
+}
+
+/* After the value of one case in a list. The last case takes all that is left. */
+static const Tree *parse_cases(Parser *self, const Tree *value) {
+  const Tree *condition = strchr(")" MARK_OTHERWISE, peek(self)) ? NULL : parse_any_of(self);
+  const char *end = self->at;
+  if (has_failed(self) || !take(self, MARK_OTHERWISE) || peek(self) == ')')
+    return has_failed(self) ? NULL : value;
+  return condition
+             ? choose(self, condition, value)
+             : refuse(self, end, self->at, _("only the last case can be without a condition"));
+}
+
+/* "c ? a : b", and cases. */
+static const Tree *parse_choice(Parser *self) {
+  const Tree *first = parse_any_of(self);
+  if (has_failed(self))
+    return NULL;
+  if (take(self, MARK_WHEN))
+    return parse_cases(self, first);
+  const char *sign = self->at;
+  if (!take(self, "?"))
+    return first;
+  const Tree *then = parse_nested(self, parse_choice);
+  if (!has_failed(self) && !take(self, ":"))
+    return refuse(self, sign, sign + 1, _("this “%s” has no “:” after it"));
+  return choose(self, first, then);
+}
 /* NOLINTEND(misc-no-recursion) */
 
 const Tree *parse_body(Syntax *syntax, const Statement *statement) {
@@ -438,6 +505,6 @@ const Tree *parse_body(Syntax *syntax, const Statement *statement) {
       "%.*s%s%.*s", span.to - span.from, syntax->text + span.from,
       modulus.to > modulus.from ? " " : "", modulus.to - modulus.from, syntax->text + modulus.from);
   Parser self = {syntax, statement, body, body};
-  const Tree *tree = parse_comparison(&self);
+  const Tree *tree = parse_choice(&self);
   return has_failed(&self) ? NULL : peek(&self) ? refuse_rest(&self, NULL) : tree;
 }

@@ -12,8 +12,8 @@ static char *replace_values(const Formula *formula, const double *values) {
   for (int i = (int)formula->constants->len - 1, end = G_MAXINT; i >= 0; i--) {
     const Constant *constant = formula_constant(formula, i);
     const Span place = constant->stated;
-    const gboolean shares_with_next =
-        end<place.to, shares_with_last = i> 0 && constant[-1].stated.from == place.from;
+    const gboolean shares_with_next = end < place.to;
+    const gboolean shares_with_last = i > 0 && constant[-1].stated.from == place.from;
     if (isnan(constant->value) ||
         !(states_other(constant, values[i]) || shares_with_next || shares_with_last))
       continue;

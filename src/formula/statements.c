@@ -233,8 +233,29 @@ static gboolean read_lists(Statements *self, const char *text, int from, int *en
   return TRUE;
 }
 
-/* Some left sides step a variable only where nothing else does: x_n, and the dx of programs. */
-static void promote_heads(Statements *self) {
+static Statement *find_value(const Statements *self, const char *name) {
+  for (guint i = 0; i < self->all->len; i++) {
+    Statement *statement = &g_array_index(self->all, Statement, i);
+    if (statement->kind == HEAD_NAME && strcmp(statement->name, name) == 0)
+      return statement;
+  }
+  return NULL;
+}
+
+/* "x1 = …; x = x1" steps x. */
+static void promote_copied(const Statements *self, const char *text, const Statement *copying) {
+  g_autofree char *body =
+      name_spell(text + copying->body.from, copying->body.to - copying->body.from);
+  Statement *copied = find_value(self, body);
+  if (!copied || copied >= copying || is_one_of(body, "x y z w"))
+    return;
+  copied->kind = HEAD_NEXT;
+  copied->word = copied->name;
+  copied->name = g_strdup(copying->name);
+}
+
+/* Some left sides step a variable only where nothing else does: x_n, and what programs have. */
+static void promote_heads(Statements *self, const char *text) {
   Statement *all = (Statement *)self->all->data, *end = all + self->all->len;
   for (const Statement *statement = all; statement < end; statement++)
     if (statement->kind >= HEAD_NEXT)
@@ -247,6 +268,8 @@ static void promote_heads(Statements *self) {
       statement->kind = HEAD_RATE;
       statement->word = statement->name;
       statement->name = g_strdup(statement->word + 1);
+    } else if (statement->kind == HEAD_NAME && is_one_of(statement->name, "x y z w")) {
+      promote_copied(self, text, statement);
     }
   }
 }
@@ -264,7 +287,10 @@ gboolean statements_init(Statements *statements, const char *text, Mistake *mist
     if (!read_piece(statements, text, (Span){from, to}, mistake))
       return FALSE;
   }
-  promote_heads(statements);
+  promote_heads(statements, text);
+  /* After "x' =" too, xn is x. */
+  if (!statements->indexing.letter && !find_value(statements, "n"))
+    statements->indexing = (Indexing){.letter = 'n', .next = 1, .is_flat = TRUE};
   return TRUE;
 }
 

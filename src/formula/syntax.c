@@ -117,6 +117,18 @@ static gboolean declare_other(Syntax *syntax, const Statement *statement) {
   return TRUE;
 }
 
+static gboolean refuse_lack_of_steps(Syntax *syntax) {
+  const GArray *all = syntax->statements->all;
+  const Statement *first = (const Statement *)all->data;
+  for (guint i = 0; i < all->len; i++)
+    if (is_one_of(first[i].name, "x y z w xn yn x1 y1 xx yy"))
+      return mistake_set(syntax->mistake, first[i].head,
+                         _("for the next value of %c write %c' =, and for its rate d%c/dt ="),
+                         *first[i].name, *first[i].name, *first[i].name);
+  return mistake_set(syntax->mistake, all->len ? first->head : (Span){0, 0},
+                     _("a formula needs an equation such as x' = … or dx/dt = …"));
+}
+
 static gboolean declare_all(Syntax *syntax) {
   const GArray *all = syntax->statements->all;
   const Statement *first = (const Statement *)all->data;
@@ -124,8 +136,7 @@ static gboolean declare_all(Syntax *syntax) {
     if (first[i].kind >= HEAD_NEXT && !declare_variable(syntax, &first[i]))
       return FALSE;
   if (syntax->variables->len == 0)
-    return mistake_set(syntax->mistake, all->len ? first->head : (Span){0, 0},
-                       _("a formula needs an equation such as x' = … or dx/dt = …"));
+    return refuse_lack_of_steps(syntax);
   for (guint i = 0; i < all->len; i++)
     if (first[i].kind < HEAD_NEXT && !declare_other(syntax, &first[i]))
       return FALSE;

@@ -2,6 +2,7 @@
  * half the length. The step chosen is a share of one that nearly all of its time could do with. */
 #include "formula/time-step.h"
 
+#include "base/number.h"
 #include "formula/machine.h"
 #include "formula/stepping.h"
 
@@ -61,12 +62,8 @@ static int fly(const Pilot *pilot, OrbitPoint at, double steps[PILOT_STEPS]) {
   return step < steps_allowed.high ? n : 0;
 }
 
-static int compare_steps(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double step_for_most_time(double *steps, int n) {
-  qsort(steps, n, sizeof(double), compare_steps);
+  numbers_sort(steps, n);
   double time = 0;
   for (int i = 0; i < n; i++)
     time += steps[i];

@@ -140,17 +140,26 @@ static gboolean takes_one_value(const Word *word) {
   return word->kind == WORD_FUNCTION && op_arity(word->function->op) == 1;
 }
 
-/* Whether the text from `at` to the word's end is made of variables and functions. A power that
- * has lost its height may follow a variable that has lost its index's depth: xn2. */
+/* A power that has lost its height may follow a variable that has lost its index's depth: xn2.
+ * `name_end` is where that index begins. */
+static const char *after_flat_power(const Scope *scope, const Word *factor, const char *name_end) {
+  return scope->syntax->statements->indexing.is_flat && factor->end > name_end
+             ? after_digits(factor->end)
+             : factor->end;
+}
+
+/* Whether the text from `at` to the word's end is made of variables and functions. */
 static gboolean are_factors(const Scope *scope, const char *at, const char *end) {
   while (at < end) {
-    Word factor = {WORD_UNKNOWN};
-    for (const char *to = end; to > at && !varies(&factor) && !takes_one_value(&factor);
-         to = g_utf8_prev_char(to))
+    const char *to = end;
+    Word factor = look_up(scope, at, to);
+    while (!varies(&factor) && !takes_one_value(&factor)) {
+      to = g_utf8_prev_char(to);
+      if (to == at)
+        return FALSE;
       factor = look_up(scope, at, to);
-    if (!varies(&factor) && !takes_one_value(&factor))
-      return FALSE;
-    at = scope->syntax->statements->indexing.is_flat ? after_digits(factor.end) : factor.end;
+    }
+    at = after_flat_power(scope, &factor, to);
   }
   return TRUE;
 }
@@ -176,13 +185,12 @@ static Word first_factor(const Scope *scope, const char *at, Word whole) {
   g_autofree char *spelling = name_spell(at, whole.end - at);
   if (whole.end - at > LONGEST_PRODUCT || is_one_of(spelling, "asinh acosh atanh"))
     return whole;
-  const gboolean is_flat = scope->syntax->statements->indexing.is_flat;
   /* A variable at the front is tried first: "xy" is no letter x before y, and "x_n" no letter. */
   for (int pass = 0; pass < 2 && (pass == 0 || !name_is_letter(spelling) || strchr(spelling, '_'));
        pass++) {
     for (const char *to = g_utf8_prev_char(whole.end); to > at; to = g_utf8_prev_char(to)) {
       const Word factor = look_up(scope, at, to);
-      const char *rest = is_flat && factor.end > to ? after_digits(factor.end) : factor.end;
+      const char *rest = after_flat_power(scope, &factor, to);
       if ((pass == 0 ? varies(&factor) : can_be_first(&factor, at)) &&
           (are_factors(scope, rest, whole.end) || is_second_letter(scope, &factor, at, whole.end)))
         return factor;

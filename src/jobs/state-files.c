@@ -3,6 +3,8 @@
 #include "base/folders.h"
 #include "formats/source.h"
 
+#include <glib/gstdio.h>
+
 static char *state_path(const char *name) {
   return g_build_filename(g_get_user_state_dir(), "stipple", name, NULL);
 }
@@ -22,4 +24,17 @@ void state_save_last_scene(const Scene *scene) {
   g_autofree char *folder = g_path_get_dirname(path);
   make_folders(folder, 0700);
   source_save_scene(scene, path, NULL);
+}
+
+char *state_load_draft(void) {
+  g_autofree char *path = state_path("last-draft.txt"), *text = NULL;
+  return g_file_get_contents(path, &text, NULL, NULL) ? g_utf8_make_valid(text, -1) : NULL;
+}
+
+void state_save_draft(const char *equations) {
+  g_autofree char *path = state_path("last-draft.txt");
+  if (equations)
+    g_file_set_contents(path, equations, -1, NULL);
+  else
+    g_remove(path);
 }

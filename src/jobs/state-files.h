@@ -9,3 +9,7 @@ char *state_runs_folder(void);
 /* The defaults if there is none. */
 Scene *state_load_last_scene(void);
 void state_save_last_scene(const Scene *scene);
+
+/* Half-typed equations that go with that scene; or NULL. */
+char *state_load_draft(void);
+void state_save_draft(const char *equations);

@@ -44,12 +44,8 @@ double figure_scatter(const Figure *figure, double share) {
   return size > 0 ? share * size / (size + fabs(b.left) + fabs(b.bottom)) : share;
 }
 
-static int compare_doubles(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 Range survey_middle_range(double *numbers, int n, double tail) {
-  qsort(numbers, n, sizeof(double), compare_doubles);
+  numbers_sort(numbers, n);
   const int cut = (int)(n * tail);
   return (Range){numbers[cut], numbers[n - 1 - cut]};
 }

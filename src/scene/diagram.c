@@ -77,6 +77,14 @@ const char *diagram_axis_name(const Scene *scene, Axis axis) {
                                      : scene_param(scene, diagram_param(scene, axis))->key;
 }
 
+const char *diagram_axis_label(const Scene *scene, Axis axis) {
+  const int index = diagram_param(scene, axis);
+  return index >= scene_n_fixed_params(scene) &&
+                 scene_param(scene, index)->control == CONTROL_COEFFICIENT
+             ? scene_param(scene, index)->label
+             : diagram_axis_name(scene, axis);
+}
+
 GPtrArray *diagram_axis_choices(const Scene *scene, Axis axis) {
   GPtrArray *names = g_ptr_array_new();
   if (has_coordinate(scene, axis)) {

@@ -27,6 +27,9 @@ int diagram_coordinate(const Scene *scene);
 const char *diagram_axis_name(const Scene *scene, Axis axis);
 GPtrArray *diagram_axis_choices(const Scene *scene, Axis axis);
 
+/* For showing: a typed constant is spelled as in its formula. */
+const char *diagram_axis_label(const Scene *scene, Axis axis);
+
 /* The ends of the axes. Those of a coordinate are NaN where they are auto. */
 Bounds diagram_box(const Scene *scene);
 

@@ -340,7 +340,8 @@ const Preset presets[] = {
      "draw=bifurcation|across-from=2.8|across-to=4|palette=ink|exposure=1.5"},
     {"rossler-cascade", N_("Rössler’s road to chaos"),
      N_("The highest x of each loop: a flow doubles its period too."), "formula",
-     ROSSLER "draw=bifurcation|across=c|across-from=2.4|across-to=6.2|iterations=60M|skip=2048|palette=gold"},
+     ROSSLER "draw=bifurcation|across=c|across-from=2.4|across-to=6.2|iterations=60M|skip=2048|"
+             "palette=gold"},
     {0},
 };
 

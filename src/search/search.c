@@ -5,6 +5,8 @@
 #include "search/mutate.h"
 #include "search/track.h"
 
+#include <glib/gi18n.h>
+
 /* Where there may be no chaos, any figure will do after a while, and there may be none at all. */
 enum { ROUNDS_FOR_CHAOS = 16, MOST_ROUNDS = 24 };
 
@@ -56,6 +58,12 @@ static int count_drawn(const Scene *scene, ParamSearch least) {
   return n;
 }
 
+const char *search_obstacle(const Scene *scene) {
+  return scene->system->kind->is_typed && !count_drawn(scene, SEARCH_DRAWS)
+             ? _("This formula has no constants to change. Put a letter in place of a number.")
+             : NULL;
+}
+
 /* The attempts after which less is asked. Most polynomials fly off at once, and are soon tried. */
 static int patience_for(const Scene *scene) {
   const gboolean is_polynomial = count_drawn(scene, SEARCH_DRAWS_TENTHS) > 0;
@@ -89,7 +97,7 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
       demands.structure *= 0.8;
     }
     demands.needs_chaos = !may_fail || attempt < ROUNDS_FOR_CHAOS * patience;
-    if (may_fail && (attempt == MOST_ROUNDS * patience || !count_drawn(base, SEARCH_DRAWS)))
+    if (may_fail && (attempt == MOST_ROUNDS * patience || search_obstacle(base)))
       break;
   }
   return NULL;

@@ -7,6 +7,9 @@
 
 #include <gio/gio.h>
 
+/* Why no search can change the scene; or NULL. */
+const char *search_obstacle(const Scene *scene);
+
 /* `base` with new parameters for its system, framed afresh. NULL if cancelled, or for a typed
  * formula, if none was found. */
 Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable);

@@ -1,6 +1,5 @@
 #include "systems/constant-params.h"
 
-#include "base/greek.h"
 #include "base/names.h"
 #include "base/number.h"
 #include "formula/limits.h"
@@ -9,18 +8,6 @@
 enum { MANY_CONSTANTS = 12 };
 
 static const double sprott_reach = 1.2, unstated_reach = 4;
-
-static char *spell(const char *name) {
-  g_autoptr(GString) key = g_string_new(NULL);
-  for (const char *at = name; *at; at = g_utf8_next_char(at)) {
-    const gunichar letter = g_utf8_get_char(at);
-    if (greek_name(letter))
-      g_string_append(key, greek_name(letter));
-    else
-      g_string_append_unichar(key, letter == '_' ? '-' : letter);
-  }
-  return g_utf8_normalize(key->str, -1, G_NORMALIZE_NFKC);
-}
 
 static gboolean is_taken(const char *key, const ParamTable *table, const ParamTable *later) {
   return param_table_find(table, key) >= 0 || param_table_find(later, key) >= 0 ||
@@ -78,7 +65,7 @@ void constant_params_add(const Formula *formula, ParamTable *table, const ParamT
   const gboolean is_sprott = is_like_sprott(formula), has_free_signs = signs_are_free(formula);
   g_autoptr(GPtrArray) spellings = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < formula->constants->len; i++)
-    g_ptr_array_add(spellings, spell(formula_constant(formula, (int)i)->name));
+    g_ptr_array_add(spellings, name_spelled_out(formula_constant(formula, (int)i)->name));
   for (guint i = 0; i < formula->constants->len; i++) {
     const Constant *constant = formula_constant(formula, (int)i);
     const gboolean is_stated = !isnan(constant->value);

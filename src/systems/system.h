@@ -67,6 +67,8 @@ struct System {
   char *(*write_equations)(const Value *values);
   /* A label that depends on other values; NULL for the parameter's own. */
   char *(*label_param)(const Value *values, int index);
+  /* Where the coordinates are not simply x and y. NULL for one that is no variable. */
+  char *(*name_coordinate)(const Value *values, int axis);
   /* What a list of a file's entries says after the system's name: ", 4 maps". */
   char *(*summarize)(const Value *values);
 };

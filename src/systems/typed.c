@@ -144,6 +144,16 @@ static char *label_param(const Value *values, int index) {
              : NULL;
 }
 
+static char *name_coordinate(const Value *values, int axis) {
+  g_autoptr(Formula) formula = typed_formula(values);
+  return g_strdup(formula->names[axis]);
+}
+
+static char *doubt(const Value *values) {
+  g_autoptr(Formula) formula = typed_formula(values);
+  return g_strdup(formula->doubt);
+}
+
 char *typed_current_text(const Value *values) {
   g_autoptr(Formula) formula = typed_formula(values);
   g_autofree double *numbers = numbers_of(values, first_own(formula));
@@ -170,5 +180,7 @@ const System system_formula = {
     .compile = compile,
     .add_params = add_params,
     .follow = follow,
+    .doubt = doubt,
     .label_param = label_param,
+    .name_coordinate = name_coordinate,
 };

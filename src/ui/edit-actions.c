@@ -1,6 +1,7 @@
 #include "ui/edit-actions.h"
 
 #include "editing/editor.h"
+#include "editing/retyping.h"
 #include "ui/widgets/field.h"
 
 /* Equations have their own history while they are typed, with their mistakes in it. */
@@ -36,6 +37,12 @@ static void convert(const WindowContext *context) {
   document_commit(context->document, converted, NULL);
 }
 
+static void read_as_flow(const WindowContext *context) {
+  g_autofree char *flow = equations_as_flow(document_scene(context->document));
+  if (flow)
+    document_offer_draft(context->document, flow);
+}
+
 static void take_code(const WindowContext *context, GVariant *code) {
   document_set(context->document, "code", g_variant_get_string(code, NULL), NULL);
 }
@@ -68,6 +75,7 @@ void edit_actions_add(WindowContext *context) {
       {"undo", G_CALLBACK(undo), "<Control>z"},
       {"redo", G_CALLBACK(redo), "<Control><Shift>z|<Control>y"},
       {"convert", G_CALLBACK(convert)},
+      {"read-as-flow", G_CALLBACK(read_as_flow)},
       {"code", G_CALLBACK(take_code), .parameter = "s"},
       {"tell", G_CALLBACK(tell), .parameter = "s"},
       {0},

@@ -143,6 +143,18 @@ static void test_few_points_make_a_line(void) {
   }
 }
 
+/* The right half of a circle that is gone round evenly, while it is a line and after. */
+static void test_share_in_view(void) {
+  for (int points = 3000; points <= 3000000; points *= 10) {
+    g_autoptr(Scene) scene =
+        scene_of("equations=ẋ = -y; ẏ = x|start-x=1|start-y=0|time-step=0.1|size=400x400|"
+                 "span=4|stretch=1|center-x=2|center-y=0|iterations=%d",
+                 points);
+    g_autoptr(Picture) picture = picture_render(scene, NULL);
+    g_assert_cmpfloat_with_epsilon(picture->share_in_view, 0.5, 0.01);
+  }
+}
+
 /* Its origin has the exponent a. Above a = 0 there is a circle of radius √a. */
 #define HOPF "equations=ẋ = a x - y - x (x² + y²); ẏ = x + a y - y (x² + y²); a = 1"
 
@@ -198,6 +210,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/flows/verdicts", test_verdicts);
   g_test_add_func("/flows/time-spent", test_time_spent);
   g_test_add_func("/flows/few-points-make-a-line", test_few_points_make_a_line);
+  g_test_add_func("/flows/share-in-view", test_share_in_view);
   g_test_add_func("/flows/bifurcation-shows-maxima", test_bifurcation_shows_maxima);
   g_test_add_func("/flows/probe-goes-by-time", test_probe_goes_by_time);
   g_test_add_func("/flows/no-chaos-in-the-plane", test_no_chaos_in_the_plane);

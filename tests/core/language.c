@@ -68,6 +68,17 @@ static void test_maps_as_published(void) {
       {"x' = y + G(x); y' = -x + G(x'); G(u) = mu u + 2(1-mu)u^2/(1+u^2)",
        "x′ = y + G(x)\ny′ = −x + G(x′)\nG(u) = μ·u + 2·(1 − μ)·u²/(1 + u²)"},
       {"x' = y - sgn(x)√|bx - c|; y' = a - x", "x′ = y − sign(x)·sqrt(abs(b·x − c))\ny′ = a − x"},
+      {"x' = 1 - axn2 + yn; y' = bxn", HENON_READ},
+      {"x' = x + xn; n = 2", "x′ = x + x·n"},
+      {"xn = 1 - a*x*x + y; yn = b*x; x = xn; y = yn", "x′ = 1 − a·x·x + y\ny′ = b·x"},
+      {"x1 = sin(TWO_PI*x); x = x1", "x′ = sin(2·π·x)"},
+      {"{\\displaystyle x_{n+1}=f_{\\mu }(x_{n})={\\begin{cases}\\mu x_{n}&\\mathrm {for} "
+       "~~x_{n}<{\\frac {1}{2}}\\\\\\mu (1-x_{n})&\\mathrm {for} ~~{\\frac {1}{2}}\\leq "
+       "x_{n}\\end{cases}}}",
+       "x′ = if(x < 1/2, μ·x, μ·(1 − x))\nf_μ(x_n) = if(x_n < 1/2, μ·x_n, μ·(1 − x_n))"},
+      {"x' = \\begin{cases} 2x, & {\\text{if }} x < 0 \\text{ and } y = 1, \\\\\n 1 & x < 1 \\\\ y "
+       "& \\text{otherwise.} \\end{cases} \\\\ y' = x",
+       "x′ = if((x < 0)·(y == 1), 2·x, if(x < 1, 1, y))\ny′ = x"},
       {"x' = a_0 + a_{1}x + a₂x² + a3xy; y' = x", "x′ = a0 + a1·x + a2·x² + a3·x·y\ny′ = x"},
   };
   assert_reads(cases, G_N_ELEMENTS(cases));
@@ -109,6 +120,9 @@ static void test_binding(void) {
       {"x' = ||x| - 1| |x| + ⌊x⌋", "x′ = abs(abs(x) − 1)·abs(x) + floor(x)"},
       {"x' = 2e^x + 2e-3 + 1,5 + max(1,5,x)", "x′ = 2·e^x + 0.002 + 1.5 + max(max(1, 5), x)"},
       {"x' = if(0 < x <= 1, x > 2, x = 3)", "x′ = if((0 < x)·(x ≤ 1), x > 2, x == 3)"},
+      {"x' = x < 0 or x > 1 && x < 2 ? 1 : x > 3 ? 2 : 3",
+       "x′ = if(max(x < 0, (x > 1)·(x < 2)), 1, if(x > 3, 2, 3))"},
+      {"x' = log10(x) + \\log_2 x", "x′ = ln(x)/ln(10) + ln(x)/ln(2)"},
       {"x' = a mod(x, 1) + x % 2", "x′ = a·mod(x, 1) + mod(x, 2)"},
       {"x' = ax + ab x + rate x; ax = x; a = 2; b = 3", "x′ = ax + a·b·x + rate·x\nax = x"},
   };
@@ -164,6 +178,9 @@ static void test_mistakes(void) {
       {"x'' = -x", "x''", "two equations"},
       {"x + 1 = 2", "x + 1", "before “=”"},
       {"x' = x\nhello", "hello", "no “=”"},
+      {"a = 1; x = a x + y; y = x", "x", "write x' ="},
+      {"x' = x > 0 ? 1", "?", "no “:”"},
+      {"x' = \\begin{cases} 1 \\\\ 2 \\end{cases}", "\\\\", "condition"},
       {"a = 1", "a", "needs an equation"},
       {"", "", "needs an equation"},
       {"x' = a; a = 1/0", "1/0", "must be a number"},
@@ -173,6 +190,23 @@ static void test_mistakes(void) {
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
     assert_mistake(cases[i][0], cases[i][1], cases[i][2]);
+}
+
+static void test_doubts(void) {
+  static const char *const cases[][2] = {
+      {"x' = y; y' = cos t - x", "t is a constant"},
+      {"x' = y; y' = xz", "no equation for z, so “xz”"},
+      {"x' = 1 - x^2 + y", "no equation for y"},
+      {"x' = asin(y); y' = x; a = 2", "“asin” is one function"},
+      {"x' = asin(ay); y' = x; a = 2", NULL},
+      {"dx/dt = y; dy/dt = cos t - size x + z; z = 1", NULL},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Scene) scene = scene_of("equations=%s", cases[i][0]);
+    g_autofree char *doubt = scene_doubt(scene);
+    g_test_message("%s: %s", cases[i][0], doubt ? doubt : "");
+    g_assert_true(cases[i][1] ? doubt && strstr(doubt, cases[i][1]) : !doubt);
+  }
 }
 
 static char *repeated(const char *first, const char *part, int n, const char *middle,
@@ -236,6 +270,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/language/flows-as-published", test_flows_as_published);
   g_test_add_func("/language/binding", test_binding);
   g_test_add_func("/language/mistakes", test_mistakes);
+  g_test_add_func("/language/doubts", test_doubts);
   g_test_add_func("/language/limits", test_limits);
   g_test_add_func("/language/text-follows-values", test_text_follows_values);
   return g_test_run();

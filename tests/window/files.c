@@ -133,7 +133,7 @@ static void test_clipboard(void) {
   gtk_widget_grab_focus(area());
   run_beside("echo IJKRADSXGDBHIJTQJJDICEJKYSTXFNU | xclip -selection clipboard >/dev/null");
   xdotool("key ctrl+v");
-  WAIT_FOR(says("toast", "3-D"));
+  WAIT_FOR(shows("system=formula|code=IJKRADSXGDBHIJTQJJDICEJKYSTXFNU"));
   close_last_window();
 }
 

@@ -73,6 +73,18 @@ static void test_typing(void) {
   close_window();
   open_window(NULL);
   g_assert_true(shows("k=3.9"));
+
+  /* Even with a mistake, which is forgotten once it is mended. */
+  type_equations("xnew=kx(1-x;k=4");
+  close_window();
+  open_window(NULL);
+  WAIT_FOR(shows("k=3.9") && field_has("(1-x;k=4") && says("mistake", "never closed"));
+  type_equations("xnew=x/2");
+  close_window();
+  open_window(NULL);
+  g_assert_true(field_has("x/2") && !lookup("mistake"));
+  xdotool("key ctrl+u");
+  WAIT_FOR(says("toast", "no constants"));
   close_last_window();
 }
 
@@ -95,13 +107,16 @@ static void test_edit_formula(void) {
 
 static void test_pasted_mistake_is_corrected(void) {
   open_window("iterations=1000|rotation=20");
-  static const char text[] = "x' = 10(y - x)\ny' = x(28 - z) - y\nz' = xy - 8z/3)";
+  static const char text[] = "x' = 10(y - x)\ny' = x(28 - z) - y\nz' = xy - 8z/3) # L";
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
   opener_open_bytes(parts()->opener, bytes, "Clipboard");
   WAIT_FOR(says("toast", "line 3, column 15"));
   g_assert_true(shows("system=chaos-game"));
   gtk_widget_activate_action(GTK_WIDGET(window), "win.correct-equations", NULL);
   WAIT_FOR(says("mistake", "closes nothing") && field_has("8z/3)"));
+  int cursor = 0;
+  g_object_get(buffer(), "cursor-position", &cursor, NULL);
+  g_assert_cmpint(cursor, ==, strstr(text, "3)") + 2 - text);
 
   /* It comes back with the scene that it was typed over. */
   g_assert_true(document_set(document(), "equations", "x' = x/2", NULL));
@@ -111,7 +126,7 @@ static void test_pasted_mistake_is_corrected(void) {
 
   g_assert_true(document_set(document(), "rotation", "20", NULL));
   click("equations");
-  xdotool("key ctrl+End BackSpace");
+  xdotool("key ctrl+End Left Left Left Left BackSpace");
   WAIT_FOR(shows("rotation=0") && frame()->verdict.behavior == BEHAVIOR_DIVERGES);
   click("as-flow");
   WAIT_FOR(field_has("dz/dt =") && frame()->verdict.behavior == BEHAVIOR_CHAOTIC &&
@@ -125,6 +140,43 @@ static void test_long_code_has_pages(void) {
   choose("constants", 2);
   type_into("a59", "-1.1");
   WAIT_FOR(shows("a59=-1.1|a0=-0.4") && !lookup("a19"));
+  close_last_window();
+}
+
+static gboolean field_fits(void) {
+  GdkRectangle last, seen;
+  GtkTextIter end;
+  GtkTextView *view = GTK_TEXT_VIEW(find("equations"));
+  gtk_text_buffer_get_end_iter(buffer(), &end);
+  gtk_text_view_get_iter_location(view, &end, &last);
+  gtk_text_view_get_visible_rect(view, &seen);
+  const int spare = seen.y + seen.height - (last.y + last.height);
+  return seen.y <= 0 && spare >= 0 && spare < last.height;
+}
+
+static void test_field_fits_its_text(void) {
+  open_window("system=formula|iterations=1000");
+  WAIT_FOR(field_fits());
+  g_assert_true(document_set(
+      document(), "code", "JIIEAUCWMGIUMAVKOJXVBKXUXTOWSGRHHBJPDCHJAICOPVWNMDAKWACHNDRWA", NULL));
+  WAIT_FOR(field_has("a59") && !field_fits());
+  g_assert_true(
+      document_set(document(), "equations", "x' = y\ny' = xz\na = 1\nb = 2\nc = 3", NULL));
+  WAIT_FOR(field_fits() && says("doubt", "no equation for z"));
+  close_last_window();
+}
+
+static void test_nearest_chaos(void) {
+  open_window("equations=x' = 1 - a x^2 + y; y' = b x; a = 1.7; b = 0.3|iterations=1000");
+  WAIT_FOR(frame()->verdict.behavior == BEHAVIOR_DIVERGES);
+  click("nearest-chaos");
+  WAIT_FOR(says("toast", "nearest chaos") && frame()->verdict.behavior == BEHAVIOR_CHAOTIC);
+  g_assert_true(document_set(document(), "equations",
+                             "dx/dt = 10(y - x); dy/dt = x(r - z) - y; dz/dt = xy - 8z/3; r = 20",
+                             NULL));
+  WAIT_FOR(frame()->verdict.behavior == BEHAVIOR_FIXED_POINT);
+  click("nearest-chaos");
+  WAIT_FOR(says("toast", "at r = 2") && frame()->verdict.behavior == BEHAVIOR_CHAOTIC);
   close_last_window();
 }
 
@@ -144,6 +196,8 @@ int main(int argc, char **argv) {
   add_test("/formulas/edit-formula", test_edit_formula);
   add_test("/formulas/pasted-mistake-is-corrected", test_pasted_mistake_is_corrected);
   add_test("/formulas/long-code-has-pages", test_long_code_has_pages);
+  add_test("/formulas/field-fits-its-text", test_field_fits_its_text);
+  add_test("/formulas/nearest-chaos", test_nearest_chaos);
   add_test("/formulas/panel-follows-equations", test_panel_follows_equations);
   return g_test_run();
 }

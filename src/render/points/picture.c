@@ -11,8 +11,9 @@ static gboolean add_run(Picture *picture, Run *run, GError **error) {
   PointPicture *self = (PointPicture *)picture;
   if (!density_add(self->density, run_counts(run), run->array.top, error))
     return FALSE;
-  picture->share_in_view =
-      MIN((double)self->density->hits / scene_number(picture->scene, SCENE_ITERATIONS), 1);
+  const guint64 points = scene_iterations(picture->scene);
+  const guint64 hits = batch_hits_before(&((const PointRun *)run)->plan, points);
+  picture->share_in_view = MIN((double)self->density->hits / (double)hits, 1);
   if (run->array.top + run->array.band_rows == run->array.rows)
     develop(self);
   return TRUE;
@@ -33,10 +34,12 @@ static gboolean trace(const Picture *picture, guint most, Shapes *shapes) {
   return developer_trace_dots(((const PointPicture *)picture)->developer, most, shapes);
 }
 
-/* A figure gains cells as it gains detail, until each point has one to itself. */
+/* A figure gains cells as it gains detail, until each point has one to itself. A flow's
+ * points are stretches of a line, with any number of cells. */
 static ShapeCount foresee_trace(const Picture *picture, const Scene *page, double growth,
                                 guint most) {
-  const double points = (double)scene_iterations(page) * picture->share_in_view;
+  const double points =
+      scene_is_flow(page) ? INFINITY : (double)scene_iterations(page) * picture->share_in_view;
   const double seen = (double)density_occupied_cells(((const PointPicture *)picture)->density);
   const double occupied = picture_is_only_dots(picture) ? seen : fmin(points, seen * growth);
   const double dot = (double)tone_dot(page, occupied) / scene_supersample(page);

@@ -110,7 +110,12 @@ static gboolean find_slide(gpointer data) {
   int n_presets = 0;
   while (presets[n_presets].name)
     n_presets++;
-  g_autoptr(Scene) preset = preset_scene(&presets[g_random_int_range(0, n_presets)]);
+  /* The search in a typed formula may take seconds, for which the screen must not be blank. */
+  g_autoptr(Scene) preset = NULL;
+  do {
+    g_clear_pointer(&preset, scene_free);
+    preset = preset_scene(&presets[g_random_int_range(0, n_presets)]);
+  } while (!show->scene && preset->system->kind->is_typed);
   g_autoptr(Scene) base =
       preset->system->kind->is_typed ? scene_copy_as_figure(preset) : scene_new(preset->system);
   show->timer = 0;

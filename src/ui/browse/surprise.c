@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "search/background.h"
+#include "search/search.h"
 
 #include <glib/gi18n.h>
 
@@ -69,21 +70,27 @@ void surprise_close(Surprise *surprise) {
   g_clear_pointer(&surprise->base, scene_free);
 }
 
-static void prepare_search(Surprise *surprise) {
+static gboolean prepare_search(Surprise *surprise) {
+  const char *obstacle = search_obstacle(document_scene(surprise->context->document));
   surprise_close(surprise);
+  if (obstacle) {
+    context_toast(surprise->context, obstacle);
+    return FALSE;
+  }
   surprise->search = g_cancellable_new();
   surprise->base = scene_copy(document_scene(surprise->context->document));
+  return TRUE;
 }
 
 static void find_surprise(Surprise *surprise) {
-  prepare_search(surprise);
-  surprise_find(surprise->base, !document_look_is_chosen(surprise->context->document),
-                surprise->search, show_find, surprise);
+  if (prepare_search(surprise))
+    surprise_find(surprise->base, !document_look_is_chosen(surprise->context->document),
+                  surprise->search, show_find, surprise);
 }
 
 static void find_nearest_chaos(Surprise *surprise) {
-  prepare_search(surprise);
-  nearest_chaos_find(surprise->base, surprise->search, show_nearest_chaos, surprise);
+  if (prepare_search(surprise))
+    nearest_chaos_find(surprise->base, surprise->search, show_nearest_chaos, surprise);
 }
 
 static void update_actions(const WindowContext *context) {

@@ -1,5 +1,6 @@
 #include "ui/browse/variations.h"
 
+#include "search/search.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
 
@@ -21,6 +22,9 @@ static const Param strength_param = {"strength", N_("Strength"),
 static gboolean reload(gpointer data) {
   Variations *self = data;
   self->reloading = 0;
+  const char *obstacle = search_obstacle(document_scene(self->document));
+  if (obstacle)
+    gtk_widget_activate_action(self->grid, "win.tell", "s", obstacle);
   const int scale = gtk_widget_get_scale_factor(self->grid), padding = 12;
   const int width = MAX(gtk_widget_get_width(self->grid) / SIDE - padding, CARD_WIDTH / 2);
   const int height = MAX(gtk_widget_get_height(self->grid) / SIDE - padding, CARD_HEIGHT / 2);

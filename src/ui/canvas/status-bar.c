@@ -1,13 +1,14 @@
 #include "ui/canvas/status-bar.h"
 
+#include "editing/retyping.h"
 #include "ui/canvas/status-text.h"
 #include "ui/widgets/widgets.h"
 
 struct StatusBar {
   Player *player;
   GtkWidget *progress, *progress_label, *figure_label, *buttons;
-  GtkWidget *empty, *empty_label, *empty_fit, *empty_chaos;
-  GtkWidget *dots, *dots_label;
+  GtkWidget *empty, *empty_label, *empty_fit, *empty_chaos, *empty_flow;
+  GtkWidget *dots, *dots_label, *dots_flow;
 };
 
 /* Whether the picture has anything in that part of it, given in shares of its size. */
@@ -62,6 +63,12 @@ static void follow_player(StatusBar *bar) {
                        scene_is_diagram(frame->scene) ? _("Fit the Diagram") : _("Fit the Figure"));
   gtk_widget_set_visible(bar->empty_fit, can_fit);
   gtk_widget_set_visible(bar->empty_chaos, status_lacks_figure(frame));
+  /* A flow that is taken for a map flies off, or falls onto a point or two. */
+  g_autofree char *flow = status_lacks_figure(frame) && frame->verdict.period <= 2
+                              ? equations_as_flow(frame->scene)
+                              : NULL;
+  gtk_widget_set_visible(bar->empty_flow, flow != NULL);
+  gtk_widget_set_visible(bar->dots_flow, flow != NULL);
   g_autofree char *dots = reason ? NULL : status_dots(frame);
   gtk_label_set_label(GTK_LABEL(bar->dots_label), dots ? dots : "");
   gtk_widget_set_visible(bar->dots, dots != NULL);
@@ -83,6 +90,8 @@ StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
                      .empty_label = built_widget(builder, "empty_label"),
                      .empty_fit = built_widget(builder, "empty_fit"),
                      .empty_chaos = built_widget(builder, "empty_chaos"),
+                     .empty_flow = built_widget(builder, "empty_flow"),
+                     .dots_flow = built_widget(builder, "dots_flow"),
                      .dots = built_widget(builder, "dots"),
                      .dots_label = built_widget(builder, "dots_label")};
   gtk_overlay_add_overlay(overlay, bar->dots);

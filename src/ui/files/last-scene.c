@@ -9,14 +9,22 @@ struct LastScene {
   guint timer;
 };
 
+typedef struct {
+  Scene *scene;
+  char *draft;
+} State;
+
 static gboolean release_application(gpointer application) {
   g_application_release(application);
   return G_SOURCE_REMOVE;
 }
 
 static void write_in_thread(gpointer data, gpointer application) {
-  g_autoptr(Scene) scene = data;
-  state_save_last_scene(scene);
+  g_autofree State *state = data;
+  state_save_last_scene(state->scene);
+  state_save_draft(state->draft);
+  scene_free(state->scene);
+  g_free(state->draft);
   g_idle_add(release_application, application);
 }
 
@@ -28,7 +36,10 @@ static void write_now(gpointer data) {
     writer = g_thread_pool_new(write_in_thread, g_application_get_default(), 1, FALSE, NULL);
   self->timer = 0;
   g_application_hold(g_application_get_default());
-  g_thread_pool_push(writer, scene_copy(document_scene(self->document)), NULL);
+  State *state = g_new(State, 1);
+  *state =
+      (State){scene_copy(document_scene(self->document)), g_strdup(document_draft(self->document))};
+  g_thread_pool_push(writer, state, NULL);
 }
 
 static void write_soon(LastScene *self) {
@@ -36,7 +47,10 @@ static void write_soon(LastScene *self) {
     self->timer = g_timeout_add_once(WRITE_AFTER_MILLISECONDS, write_now, self);
 }
 
-LastScene *last_scene_new(const WindowContext *context) {
+LastScene *last_scene_new(const WindowContext *context, gboolean is_on_show) {
+  g_autofree char *draft = is_on_show ? state_load_draft() : NULL;
+  if (draft)
+    document_offer_draft(context->document, draft);
   LastScene *self = g_new(LastScene, 1);
   *self = (LastScene){.document = context->document};
   context_watch(context, G_CALLBACK(write_soon), self);

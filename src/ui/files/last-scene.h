@@ -5,7 +5,8 @@
 
 typedef struct LastScene LastScene;
 
-LastScene *last_scene_new(const WindowContext *context);
+/* If the last scene `is_on_show`, equations that were left half typed come back too. */
+LastScene *last_scene_new(const WindowContext *context, gboolean is_on_show);
 
 /* Writes it once more. The program stays until that is done. */
 void last_scene_close(LastScene *self);

@@ -3,28 +3,23 @@
 #include "editing/retyping.h"
 #include "systems/typed.h"
 #include "ui/sidebar/controls.h"
+#include "ui/sidebar/equations-field.h"
 #include "ui/sidebar/formula-reading.h"
 #include "ui/widgets/widgets.h"
 
-enum {
-  PAUSE_MILLISECONDS = 400,
-  LEAST_HEIGHT = 64,
-  LONG_HEIGHT = 170,
-  MOST_LINES = 16,
-  CHARACTERS_IN_LINE = 40,
-};
+enum { PAUSE_MILLISECONDS = 400 };
 
 typedef struct {
   Control control;
-  GtkTextBuffer *buffer;
-  GtkTextTag *marked;
-  GtkWidget *view, *frame, *problem, *reading, *as_flow;
+  EquationsField *field;
+  GtkWidget *view, *problem, *doubt, *reading;
 } EquationsControl;
 
-/* What must be freed with the view. */
+/* What must be freed with the view, which can outlive its control for a moment. */
 typedef struct {
-  Value equations; /* of the scene that was last shown */
-  char *taken;     /* the text that stands for that scene */
+  EquationsControl *control; /* it is there for as long as the timer runs */
+  Value equations;           /* of the scene that was last shown */
+  char *taken;               /* the text that stands for that scene */
   guint timer;
   /* What was half typed when other equations came, and those to which it goes back. */
   char *draft;
@@ -45,45 +40,30 @@ static Typing *typing_of(const EquationsControl *self) {
   return widget_state(self->view, Typing);
 }
 
-static char *typed_text(const EquationsControl *self) {
-  char *text = NULL;
-  g_object_get(self->buffer, "text", &text, NULL);
-  return text;
-}
-
-static void clear_mark(const EquationsControl *self) {
-  GtkTextIter start, end;
-  gtk_text_buffer_get_bounds(self->buffer, &start, &end);
-  gtk_text_buffer_remove_tag(self->buffer, self->marked, &start, &end);
-}
-
 /* `message` is NULL if all is well. */
 static void show_problem(const EquationsControl *self, const char *message) {
   g_autofree char *sentence = message ? sentence_of(message) : g_strdup("");
   gtk_label_set_label(GTK_LABEL(self->problem), sentence);
   gtk_widget_set_visible(self->problem, message != NULL);
-  widget_set_class(self->frame, "mistaken", message != NULL);
+  widget_set_class(equations_field_frame(self->field), "mistaken", message != NULL);
   widget_set_class(self->reading, "outdated", message != NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  sentence, -1);
-  clear_mark(self);
+  equations_field_mark(self->field, NULL);
+  g_autofree char *draft = message ? equations_field_text(self->field) : NULL;
+  document_keep_draft(self->control.document, draft);
 }
 
-static void show_mistake(const EquationsControl *self, const char *text, const Mistake *mistake) {
-  GtkTextIter start, end;
-  gtk_text_buffer_get_iter_at_offset(self->buffer, &start,
-                                     (int)g_utf8_strlen(text, mistake->place.from));
-  gtk_text_buffer_get_iter_at_offset(self->buffer, &end,
-                                     (int)g_utf8_strlen(text, mistake->place.to));
+static void show_mistake(const EquationsControl *self, const Mistake *mistake) {
   show_problem(self, mistake->message);
-  gtk_text_buffer_apply_tag(self->buffer, self->marked, &start, &end);
+  equations_field_mark(self->field, &mistake->place);
 }
 
 static gboolean commit(gpointer data) {
   EquationsControl *self = data;
   Typing *typing = typing_of(self);
   g_clear_handle_id(&typing->timer, g_source_remove);
-  g_autofree char *text = typed_text(self);
+  g_autofree char *text = equations_field_text(self->field);
   if (!control_is_current(&self->control) || g_strcmp0(text, typing->taken) == 0) {
     show_problem(self, NULL);
     return TRUE;
@@ -91,7 +71,7 @@ static gboolean commit(gpointer data) {
   g_auto(Mistake) mistake = {0};
   g_autoptr(Formula) formula = formula_parse(text, &mistake);
   if (!formula) {
-    show_mistake(self, text, &mistake);
+    show_mistake(self, &mistake);
     return FALSE;
   }
   g_autoptr(GError) error = NULL;
@@ -111,21 +91,7 @@ static gboolean end_pause(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-static gboolean has_long_text(const EquationsControl *self) {
-  return gtk_text_buffer_get_line_count(self->buffer) +
-             gtk_text_buffer_get_char_count(self->buffer) / CHARACTERS_IN_LINE >
-         MOST_LINES;
-}
-
-/* A short text shows whole, however small the window. A long one scrolls. */
-static void fit_text(const EquationsControl *self) {
-  const gboolean is_long = has_long_text(self);
-  g_object_set(self->frame, "vscrollbar-policy", is_long ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER,
-               "height-request", is_long ? LONG_HEIGHT : LEAST_HEIGHT, NULL);
-}
-
 static void follow_typing(EquationsControl *self) {
-  fit_text(self);
   Typing *typing = typing_of(self);
   g_clear_handle_id(&typing->timer, g_source_remove);
   if (!self->control.is_showing)
@@ -133,12 +99,11 @@ static void follow_typing(EquationsControl *self) {
 }
 
 /* Not at once, which might destroy the slider that the focus is on its way to. */
-static void leave(EquationsControl *self) {
-  Typing *typing = typing_of(self);
+static void leave(Typing *typing) {
   if (!typing->timer)
     return;
   g_source_remove(typing->timer);
-  typing->timer = g_timeout_add(0, end_pause, self);
+  typing->timer = g_timeout_add(0, end_pause, typing->control);
 }
 
 static void stop_waiting(Typing *typing) {
@@ -146,56 +111,30 @@ static void stop_waiting(Typing *typing) {
 }
 
 static void set_text(EquationsControl *self, const char *text) {
-  gtk_text_buffer_set_text(self->buffer, text, -1);
+  gtk_text_buffer_set_text(equations_field_buffer(self->field), text, -1);
   show_problem(self, NULL);
 }
 
-/* As an edit, so that it can be undone. */
 static void type_for_user(EquationsControl *self, const char *text) {
-  GtkTextIter start, end;
-  gtk_text_buffer_get_bounds(self->buffer, &start, &end);
-  gtk_text_buffer_begin_user_action(self->buffer);
-  gtk_text_buffer_delete(self->buffer, &start, &end);
-  gtk_text_buffer_insert(self->buffer, &start, text, -1);
-  gtk_text_buffer_end_user_action(self->buffer);
+  equations_field_type(self->field, text);
   gtk_widget_grab_focus(self->view);
-  commit(self);
+  if (!commit(self))
+    equations_field_go_to_mark(self->field);
 }
 
 static gboolean press_key(EquationsControl *self, guint key) {
-  g_autofree char *text = typed_text(self);
+  g_autofree char *text = equations_field_text(self->field);
   if (key != GDK_KEY_Escape || strcmp(text, typing_of(self)->taken) == 0)
     return FALSE;
   type_for_user(self, typing_of(self)->taken);
   return TRUE;
 }
 
-static void read_as_flow(EquationsControl *self) {
-  g_autofree char *flow = equations_as_flow(typing_of(self)->taken);
-  if (flow)
-    type_for_user(self, flow);
-}
-
-/* Many books write a flow with primes, and as a map it flies off. */
-static void show_step(Control *control, const Frame *frame) {
-  EquationsControl *self = (EquationsControl *)control;
-  g_autofree char *flow = frame->verdict.behavior == BEHAVIOR_DIVERGES
-                              ? equations_as_flow(typing_of(self)->taken)
-                              : NULL;
-  gtk_widget_set_visible(self->as_flow, flow != NULL);
-}
-
-/* It scrolls to the cursor before it has grown. */
-static void keep_top_in_sight(GtkAdjustment *scrolled, EquationsControl *self) {
-  if (!has_long_text(self))
-    gtk_adjustment_set_value(scrolled, 0);
-}
-
 static void show(Control *control, const Scene *scene) {
   EquationsControl *self = (EquationsControl *)control;
   Typing *typing = typing_of(self);
   const gboolean is_other = !value_equal(&typing->equations, &scene->values[control->index]);
-  g_autofree char *typed = typed_text(self);
+  g_autofree char *typed = equations_field_text(self->field);
   const gboolean has_draft = typing->taken && strcmp(typed, typing->taken) != 0;
   if (is_other && has_draft) {
     g_free(typing->draft);
@@ -210,7 +149,9 @@ static void show(Control *control, const Scene *scene) {
     set_text(self, typing->taken);
   if (is_other) {
     g_autoptr(Formula) formula = typed_formula(scene_system_values(scene));
+    g_autofree char *doubt = formula->doubt ? sentence_of(formula->doubt) : g_strdup("");
     formula_reading_show(self->reading, formula);
+    g_object_set(self->doubt, "label", doubt, "visible", formula->doubt != NULL, NULL);
   }
   if (is_other && typing->draft && value_equal(&typing->drafted_from, &typing->equations)) {
     g_autofree char *draft = g_steal_pointer(&typing->draft);
@@ -218,53 +159,42 @@ static void show(Control *control, const Scene *scene) {
     g_autoptr(Formula) formula = formula_parse(draft, &mistake);
     if (!formula) {
       set_text(self, draft);
-      show_mistake(self, draft, &mistake);
+      show_mistake(self, &mistake);
     }
   }
 }
 
-static void add_view(EquationsControl *self) {
+static void add_field(EquationsControl *self) {
   const Param *param = self->control.param;
-  self->view = g_object_new(
-      GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "left-margin", 6,
-      "right-margin", 6, "top-margin", 5, "bottom-margin", 5, "pixels-below-lines", 2, "indent",
-      -12, "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK | GTK_INPUT_HINT_NO_EMOJI, NULL);
-  gtk_widget_set_direction(self->view, GTK_TEXT_DIR_LTR);
+  self->field = equations_field_new();
+  self->view = equations_field_view(self->field);
   widget_identify(self->view, param->key, _(param->label));
   Typing *typing = widget_state_new_full(self->view, Typing, typing_free);
-  self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
-  self->marked = gtk_text_buffer_create_tag(self->buffer, "mistake", "background", "#c01c28",
-                                            "foreground", "white", NULL);
-  self->frame =
-      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "has-frame", TRUE,
-                   "hscrollbar-policy", GTK_POLICY_NEVER, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
-  gtk_widget_add_css_class(self->frame, "equations");
-  g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(follow_typing), self);
+  typing->control = self;
+  g_signal_connect_swapped(equations_field_buffer(self->field), "changed",
+                           G_CALLBACK(follow_typing), self);
   g_signal_connect_swapped(self->view, "unrealize", G_CALLBACK(stop_waiting), typing);
-  widget_listen(self->view, gtk_event_controller_focus_new(), "leave", G_CALLBACK(leave), self);
+  widget_listen(self->view, gtk_event_controller_focus_new(), "leave", G_CALLBACK(leave), typing);
   widget_listen(self->view, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(press_key),
                 self);
-  g_signal_connect(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->frame)),
-                   "value-changed", G_CALLBACK(keep_top_in_sight), self);
   field_stand_in(self->view, commit, self);
-  control_append(&self->control, self->frame);
+  control_append(&self->control, equations_field_frame(self->field));
 }
 
 Control *equations_control_new(Document *document, int index) {
   EquationsControl *self = control_allocate(sizeof *self, document, index, show);
-  add_view(self);
+  add_field(self);
   self->problem = caption_new("");
   g_object_set(self->problem, "name", "mistake", "visible", FALSE, NULL);
   gtk_widget_add_css_class(self->problem, "mistake");
   self->reading = formula_reading_new();
   gtk_widget_set_tooltip_text(self->reading, _(self->control.param->tooltip));
+  self->doubt = caption_new("");
+  gtk_widget_set_name(self->doubt, "doubt");
+  gtk_widget_add_css_class(self->doubt, "doubt");
   control_append(&self->control, self->problem);
+  control_append(&self->control, self->doubt);
   control_append(&self->control, self->reading);
-  self->as_flow = g_object_new(GTK_TYPE_BUTTON, "label", _("Read x′ as dx/dt"), "name", "as-flow",
-                               "visible", FALSE, NULL);
-  g_signal_connect_swapped(self->as_flow, "clicked", G_CALLBACK(read_as_flow), self);
-  control_append(&self->control, self->as_flow);
-  self->control.show_step = show_step;
   document_listen(document, "drafted", G_OBJECT(self->view), G_CALLBACK(type_for_user), self);
   return &self->control;
 }
