@@ -40,6 +40,11 @@ static char *describe_point(const Frame *frame) {
   const OrbitPoint *point = &frame->trail[frame->n_trail - 1];
   const double resolution = frame->picture->view.span / 500;
   const System *system = frame->scene->system;
+  /* There is room for two lines. */
+  g_autofree char *third = system->name_coordinate
+                               ? system->name_coordinate(scene_system_values(frame->scene), 2)
+                               : NULL;
+  const gboolean is_paired = third != NULL;
   GString *text = g_string_new(NULL);
   for (int axis = 0; axis < (system->name_coordinate ? MAX_COORDINATES : 2); axis++) {
     g_autofree char *name = system->name_coordinate
@@ -47,7 +52,11 @@ static char *describe_point(const Frame *frame) {
                                 : g_strdup(axis ? "y" : "x");
     g_autofree char *value = number_format_local(number_round(point->of[axis], resolution) + 0.0);
     if (name)
-      g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", name, value);
+      g_string_append_printf(text, "%s%s = %s",
+                             !text->len              ? ""
+                             : is_paired && axis % 2 ? "   "
+                                                     : "\n",
+                             name, value);
   }
   return g_string_free(text, FALSE);
 }

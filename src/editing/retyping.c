@@ -34,7 +34,7 @@ Scene *scene_retyped(const Scene *scene, const char *equations, GError **error) 
 }
 
 char *equations_as_flow(const Scene *scene) {
-  if (scene->system != &system_formula)
+  if (!scene->system->kind->is_typed)
     return NULL;
   g_autofree char *equations = typed_current_text(scene_system_values(scene));
   g_autofree char *text = g_strdup(equations);

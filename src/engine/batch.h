@@ -66,8 +66,7 @@ void batch_plan_clear(BatchPlan *plan);
 guint64 batch_start(const BatchPlan *plan, guint64 batch);
 guint64 batch_of(const BatchPlan *plan, guint64 point);
 
-/* The hits that the points before `position` make, in view or not. Only lines have more than one.
- */
+/* The hits of the points before `position`, in view or not. Only lines have more than one. */
 guint64 batch_hits_before(const BatchPlan *plan, guint64 position);
 
 /* Counts those points of batch `number` whose numbers are at least `from` and below `to`. */

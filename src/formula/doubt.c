@@ -7,7 +7,22 @@ static gboolean is_variable(const Syntax *syntax, char letter) {
   return name && name->kind == NAME_VARIABLE;
 }
 
+/* The variable or the unused name that differs only in its first letter's case; or NULL. */
+static const Name *find_twin(const Syntax *syntax, const char *spelling) {
+  g_autofree char *other = g_strdup(spelling);
+  *other = (g_ascii_isupper(*other) ? g_ascii_tolower : g_ascii_toupper)(*other);
+  const Name *twin = syntax_find(syntax, other);
+  return twin && twin->statement &&
+                 (twin->kind == NAME_VARIABLE || (twin->kind == NAME_VALUE && !twin->is_used))
+             ? twin
+             : NULL;
+}
+
 static char *doubt_undefined(const Syntax *syntax, const char *spelling) {
+  const Name *twin = find_twin(syntax, spelling);
+  if (twin)
+    return g_strdup_printf(_("“%s” is a constant of its own, and not “%s”"), spelling,
+                           twin->spelling);
   if (strcmp(spelling, "t") == 0)
     return g_strdup(_("in a map, t is a constant; for the time, write a flow with dx/dt"));
   if (!is_variable(syntax, 'x') || strlen(spelling) > 3)

@@ -135,5 +135,8 @@ gboolean head_read(Statement *statement, const char *text, Indexing *indexing, M
               indexing);
     return TRUE;
   }
+  if (strstr(head->str, MARK_DOT) || g_str_has_suffix(head->str, "dt"))
+    return mistake_set(mistake, place,
+                       _("a rate must stand alone before “=”: move the rest to the right"));
   return refuse_head(place, mistake);
 }

@@ -97,7 +97,7 @@ static char last_put(const Reader *self, const char *ignored) {
   gsize end = text->len;
   while (end > 0 && strchr(ignored, text->str[end - 1]))
     end--;
-  return end > 0 ? text->str[end - 1] : '\0';
+  return *(end > 0 ? &text->str[end - 1] : "");
 }
 
 /* Where a value is due, an environment lists its cases. Elsewhere it only holds equations. */
@@ -246,7 +246,8 @@ static gboolean read_in_cases(Reader *self) {
 /* Spaces before it go, and so do braces around nothing. */
 static void close_brace(Reader *self) {
   GString *closers = self->closers, *text = self->notation->text;
-  const gboolean is_kept = closers->str[closers->len - 1], is_empty = last_put(self, " ") == '{';
+  const gboolean is_kept = closers->str[closers->len - 1] != 0,
+                 is_empty = last_put(self, " ") == '{';
   while (is_kept && text->len > 0 && text->str[text->len - 1] == ' ')
     g_string_truncate(text, text->len - 1);
   g_array_set_size(self->notation->places, text->len);

@@ -59,7 +59,7 @@ static const Tree *leaf(Parser *self, const char *from, Tree tree) {
 }
 
 static const Tree *join(Parser *self, Op op, const Tree *a, const Tree *b) {
-  return has_failed(self)
+  return has_failed(self) || !a
              ? NULL
              : syntax_add_tree(self->syntax, (Tree){TREE_OPERATION, op, .branches = {a, b},
                                                     .place = (b ? b : a)->place});
@@ -98,10 +98,14 @@ static gboolean is_at_mod(const Parser *self, const char *at) {
   return TRUE;
 }
 
-static gboolean is_at_word(Parser *self, const char *word) {
+static gboolean is_at_letters(Parser *self, const char *word) {
   const size_t length = strlen(word);
-  return peek(self) && strncmp(self->at, word, length) == 0 && !g_ascii_isalnum(self->at[length]) &&
-         !syntax_find(self->syntax, word);
+  return peek(self) && strncmp(self->at, word, length) == 0 && !g_ascii_isalnum(self->at[length]);
+}
+
+/* One of the language's own, unless the text defines it. */
+static gboolean is_at_word(Parser *self, const char *word) {
+  return is_at_letters(self, word) && !syntax_find(self->syntax, word);
 }
 
 static gboolean is_at_factor(Parser *self) {
@@ -236,6 +240,7 @@ static const Tree *parse_function(Parser *self, const char *from, const Function
 /* Each step back takes a variable of its own. */
 static const Tree *parse_mention(Parser *self, const char *from, const Word *word) {
   Name *name = word->name;
+  name->is_used = TRUE;
   if (word->steps > 1 || (word->steps != 0 && name->kind != NAME_VARIABLE))
     return refuse(self, from, self->at, _("“%s” is not known at this step"));
   for (int back = 1; name && back <= -word->steps; back++) {
@@ -246,9 +251,9 @@ static const Tree *parse_mention(Parser *self, const char *from, const Word *wor
       name->earlier->tree = leaf(self, from, (Tree){TREE_NAME, .name = name});
     name = name->earlier;
   }
-  word->name->is_used = TRUE;
-  const Tree *tree =
-      leaf(self, from, (Tree){word->steps > 0 ? TREE_NEXT : TREE_NAME, .name = name});
+  const gboolean is_new =
+      word->steps > 0 || (name && name->copying && name->copying < self->statement);
+  const Tree *tree = leaf(self, from, (Tree){is_new ? TREE_NEXT : TREE_NAME, .name = name});
   const gboolean has_flat_power =
       self->syntax->statements->indexing.is_flat && g_ascii_isdigit(*self->at);
   return has_flat_power ? join(self, OP_POWER, tree, parse_number(self)) : tree;
@@ -308,8 +313,16 @@ static const Tree *parse_undefined(Parser *self, const char *from, Word word) {
   return parse_mention(self, from, &word);
 }
 
+/* In "dx = y dt", dt is no factor of the rate. */
+static gboolean takes_differential(Parser *self) {
+  const char *head = self->statement->word;
+  return head && is_one_of(head, "dx dy dz dw") && is_at_letters(self, "dt") && take(self, "dt");
+}
+
 static const Tree *parse_word(Parser *self) {
   const char *from = self->at;
+  if (takes_differential(self))
+    return leaf(self, from, (Tree){TREE_NUMBER, .number = 1});
   const Word word = word_read(self->syntax, self->statement, from);
   self->at = word.end;
   if (word.kind == WORD_FUNCTION)

@@ -139,6 +139,26 @@ static gboolean is_number(const char *text, Span span) {
   return (int)strspn(text + span.from, " +-./0123456789") >= span.to - span.from;
 }
 
+static Statement *find_value(const Statements *self, const char *name) {
+  for (guint i = 0; i < self->all->len; i++) {
+    Statement *statement = &g_array_index(self->all, Statement, i);
+    if (statement->kind == HEAD_NAME && strcmp(statement->name, name) == 0)
+      return statement;
+  }
+  return NULL;
+}
+
+/* A program's "x += dx * dt" after its "dx =" says nothing more. */
+static gboolean is_euler_step(const Statements *self, const char *text, Span piece) {
+  static const char *const step =
+      "^\\s*+([xyzw]) *+(?:\\+=|= *+\\1 *+\\+) *+(?:(?:dt|h)[ *]++)?d\\1(?:[ *]++(?:dt|h))?\\s*+$";
+  piece = trimmed(text, piece);
+  if (piece.from == piece.to || !find_value(self, (const char[]){'d', text[piece.from], 0}))
+    return FALSE;
+  g_autofree char *line = g_strndup(text + piece.from, piece.to - piece.from);
+  return g_regex_match_simple(step, line, 0, 0);
+}
+
 /* It may hold several, as "a = 1 b = 2" and "a = b = 1" do. */
 static gboolean read_piece(Statements *self, const char *text, Span piece, Mistake *mistake) {
   const guint first = self->all->len;
@@ -233,21 +253,12 @@ static gboolean read_lists(Statements *self, const char *text, int from, int *en
   return TRUE;
 }
 
-static Statement *find_value(const Statements *self, const char *name) {
-  for (guint i = 0; i < self->all->len; i++) {
-    Statement *statement = &g_array_index(self->all, Statement, i);
-    if (statement->kind == HEAD_NAME && strcmp(statement->name, name) == 0)
-      return statement;
-  }
-  return NULL;
-}
-
 /* "x1 = …; x = x1" steps x. */
 static void promote_copied(const Statements *self, const char *text, const Statement *copying) {
   g_autofree char *body =
       name_spell(text + copying->body.from, copying->body.to - copying->body.from);
   Statement *copied = find_value(self, body);
-  if (!copied || copied >= copying || is_one_of(body, "x y z w"))
+  if (!copied || copied >= copying || is_number(text, copied->body) || is_one_of(body, "x y z w"))
     return;
   copied->kind = HEAD_NEXT;
   copied->word = copied->name;
@@ -268,7 +279,7 @@ static void promote_heads(Statements *self, const char *text) {
       statement->kind = HEAD_RATE;
       statement->word = statement->name;
       statement->name = g_strdup(statement->word + 1);
-    } else if (statement->kind == HEAD_NAME && is_one_of(statement->name, "x y z w")) {
+    } else if (statement->kind == HEAD_NAME && is_one_of(statement->name, "x y z w x0 y0 z0 w0")) {
       promote_copied(self, text, statement);
     }
   }
@@ -284,7 +295,8 @@ gboolean statements_init(Statements *statements, const char *text, Mistake *mist
     if (to >= 0)
       continue;
     to = statement_end(text, from);
-    if (!read_piece(statements, text, (Span){from, to}, mistake))
+    if (!is_euler_step(statements, text, (Span){from, to}) &&
+        !read_piece(statements, text, (Span){from, to}, mistake))
       return FALSE;
   }
   promote_heads(statements, text);

@@ -98,14 +98,16 @@ static gboolean check_none_assigned(Syntax *syntax, const Statement *copying) {
 }
 
 static gboolean declare_other(Syntax *syntax, const Statement *statement) {
-  const Name *variable = syntax_find(syntax, statement->name);
+  Name *variable = syntax_find(syntax, statement->name);
   const gboolean is_variable =
       variable && variable->kind == NAME_VARIABLE && statement->kind == HEAD_NAME;
   /* A program goes on with "x = xnew", and may begin with "x = 0.1". */
   g_autofree char *body =
       name_spell(syntax->text + statement->body.from, statement->body.to - statement->body.from);
-  if (is_variable && g_strcmp0(variable->statement->word, body) == 0)
+  if (is_variable && g_strcmp0(variable->statement->word, body) == 0) {
+    variable->copying = statement;
     return check_none_assigned(syntax, statement);
+  }
   if (variable && variable->statement && has_same_body(syntax, variable->statement, statement))
     return TRUE;
   const gboolean is_start = is_variable && !body[strspn(body, "+-.,0123456789e")];

@@ -21,6 +21,7 @@ struct Name {
   const Statement *statement; /* that defines it; or NULL */
   const Tree *tree;           /* its right side; or NULL */
   gboolean is_used;
+  const Statement *copying; /* for a variable in a program: its "x = xnew"; or NULL */
   Name *earlier; /* for a variable: the one that holds its value of the step before; or NULL */
 
   /* For whoever turns the trees into a graph. */

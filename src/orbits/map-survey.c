@@ -62,6 +62,12 @@ static gboolean survey_wandering(Figure *figure, int skip, GError **error) {
     figure_trace(figure, &orbit, FIGURE_SAMPLES, figure->samples);
     figure->verdict = program_judge(program, figure->samples, FIGURE_SAMPLES);
   }
+  /* Where rounding catches every orbit, as in the baker's map, they are nudged as on an attractor.
+   */
+  if (verdict_is_caught(&figure->verdict)) {
+    figure->program->orbit_length = 0;
+    return survey_attractor(figure, skip, error);
+  }
   if (figure->verdict.behavior == BEHAVIOR_QUASIPERIODIC &&
       !drift_check(program, figure->samples, FIGURE_SAMPLES, error))
     return FALSE;

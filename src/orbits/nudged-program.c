@@ -1,6 +1,6 @@
 #include "orbits/nudged-program.h"
 
-static const double nudge_share = 0x1p-44;
+static const double nudge_share = 0x1p-38;
 
 typedef struct {
   Program program;

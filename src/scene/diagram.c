@@ -79,10 +79,8 @@ const char *diagram_axis_name(const Scene *scene, Axis axis) {
 
 const char *diagram_axis_label(const Scene *scene, Axis axis) {
   const int index = diagram_param(scene, axis);
-  return index >= scene_n_fixed_params(scene) &&
-                 scene_param(scene, index)->control == CONTROL_COEFFICIENT
-             ? scene_param(scene, index)->label
-             : diagram_axis_name(scene, axis);
+  return scene_is_typed_constant(scene, index) ? scene_param(scene, index)->label
+                                               : diagram_axis_name(scene, axis);
 }
 
 GPtrArray *diagram_axis_choices(const Scene *scene, Axis axis) {

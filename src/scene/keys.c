@@ -41,20 +41,15 @@ const char *key_of_capital(const Scene *scene, const char *key) {
   return index >= 0 ? scene_param(scene, index)->key : NULL;
 }
 
-static gboolean is_constant(const Scene *scene, int index) {
-  return index >= scene_n_fixed_params(scene) &&
-         scene_param(scene, index)->control == CONTROL_COEFFICIENT;
-}
-
 const char *key_meant(const Scene *scene, const char *key, gboolean has_alpha) {
   const int index = scene_find(scene, key);
   if (index >= 0 && !(index == SCENE_GAMMA && has_alpha))
     return key;
-  if (is_constant(scene, scene_find(scene, without_prefix(key))))
+  if (scene_is_typed_constant(scene, scene_find(scene, without_prefix(key))))
     return without_prefix(key);
   for (size_t i = 0; i < G_N_ELEMENTS(synonyms); i++) {
     const int other = scene_find(scene, synonyms[i].key);
-    if (other >= 0 && !is_constant(scene, other) && is_one_of(key, synonyms[i].others))
+    if (other >= 0 && !scene_is_typed_constant(scene, other) && is_one_of(key, synonyms[i].others))
       return synonyms[i].key;
   }
   return key;

@@ -214,6 +214,11 @@ gboolean scene_has_many_orbits(const Scene *scene) {
          scene->values[index].number == ORBITS_MANY;
 }
 
+gboolean scene_is_typed_constant(const Scene *scene, int index) {
+  return index >= scene_n_fixed_params(scene) &&
+         scene_param(scene, index)->control == CONTROL_COEFFICIENT;
+}
+
 gboolean scene_is_flow(const Scene *scene) {
   const int index = scene_find(scene, "time-step");
   return index >= 0 && scene_param_applies(scene, index);

@@ -155,6 +155,9 @@ int scene_cells_down(const Scene *scene);
 
 gboolean scene_has_many_orbits(const Scene *scene);
 
+/* `index` may be -1. */
+gboolean scene_is_typed_constant(const Scene *scene, int index);
+
 /* Whether its orbits are lines in time. */
 gboolean scene_is_flow(const Scene *scene);
 

@@ -112,6 +112,9 @@ static void add_start_params(const Formula *formula, ParamTable *table) {
     param.can_be_axis = axis < formula->n_variables;
     if (formula->has_time && axis == formula->n_coordinates - 1)
       param.initial = "0";
+    /* Maps such as 1/x mod 1 take a round number to 0. */
+    else if (axis == 0 && formula->n_variables == 1 && !formula->is_flow)
+      param.initial = "0.1234";
     add_stated(table, param, formula->starts[axis]);
   }
   for (int i = START_ORBITS; i < N_START_PARAMS; i++)

@@ -41,7 +41,8 @@ static void test_verdicts(void) {
   } cases[] = {
       {"x' = 1 - 1.4x^2 + y; y' = 0.3x", BEHAVIOR_CHAOTIC, 0.41922, 1.25827},
       {"x' = 4x(1 - x)", BEHAVIOR_CHAOTIC, G_LN2, 1},
-      /* Doubles run out of digits in 53 steps of these two. */
+      /* Doubles run out of digits in 53 steps of these three. */
+      {"x' = 2x mod 1; y' = (y + floor(2x))/2", BEHAVIOR_CHAOTIC, G_LN2, 2},
       {"x' = 2x mod 1", BEHAVIOR_CHAOTIC, G_LN2, 1},
       {"x' = 2 min(x, 1 - x)", BEHAVIOR_CHAOTIC, G_LN2, 1},
       {"x' = 2x + y mod 1; y' = x + y mod 1", BEHAVIOR_CHAOTIC, 0.96242, 2},
@@ -62,6 +63,20 @@ static void test_verdicts(void) {
     g_assert_cmpfloat_with_epsilon(figure->verdict.lyapunov, cases[i].exponent, 0.004);
     g_assert_cmpfloat_with_epsilon(figure->verdict.dimension, cases[i].dimension, 0.004);
   }
+}
+
+/* The baker's map fills its square evenly, though all its digits come from the nudges. */
+static void test_nudges_leave_no_pattern(void) {
+  enum { SIDE = 32, EACH = 8000 };
+  g_autoptr(Scene) scene =
+      scene_of("equations=x' = 2x mod 1; y' = (y + floor(2x))/2|size=%dx%d|span=1|"
+               "stretch=1|center-x=0.5|center-y=0.5|iterations=%d",
+               SIDE, SIDE, SIDE * SIDE * EACH);
+  g_autoptr(Histogram) histogram = histogram_of(scene, NULL);
+  double squares = 0;
+  for (int cell = 0; cell < SIDE * SIDE; cell++)
+    squares += pow((double)histogram->hits[cell] - EACH, 2);
+  g_assert_cmpfloat(squares / (SIDE * SIDE), <, 2 * EACH);
 }
 
 static void test_lone_variable_is_drawn_with_its_next(void) {
@@ -92,7 +107,7 @@ static void test_edit_formula(void) {
       continue;
     g_test_message("%s", (*system)->name);
     /* Orbits that wander differ, so it takes many. */
-    g_autoptr(Scene) map = scene_of("system=%s|iterations=1M|orbit-length=1000", (*system)->name);
+    g_autoptr(Scene) map = scene_of("system=%s|iterations=3M|orbit-length=1000", (*system)->name);
     assert_converts(map);
   }
   static const char *const others[] = {
@@ -101,7 +116,7 @@ static void test_edit_formula(void) {
       "system=ikeda|u=0.96|orbits=many|spread=7|orbit-length=60",
       "code=HRMEHQUCQFDIMJIAHMGLQMTLMKPQNUSWJEYGAKPDEGV"};
   for (gsize i = 0; i < G_N_ELEMENTS(others); i++) {
-    g_autoptr(Scene) map = scene_of("%s|iterations=1M", others[i]);
+    g_autoptr(Scene) map = scene_of("%s|iterations=3M", others[i]);
     assert_converts(map);
   }
 }
@@ -149,6 +164,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/typed-maps/keys", test_keys);
   g_test_add_func("/typed-maps/verdicts", test_verdicts);
   g_test_add_func("/typed-maps/lone-variable", test_lone_variable_is_drawn_with_its_next);
+  g_test_add_func("/typed-maps/nudges-leave-no-pattern", test_nudges_leave_no_pattern);
   g_test_add_func("/typed-maps/edit-formula", test_edit_formula);
   g_test_add_func("/typed-maps/same-counts", test_same_counts);
   g_test_add_func("/typed-maps/surprise", test_surprise);

@@ -163,6 +163,10 @@ static void test_field_fits_its_text(void) {
   g_assert_true(
       document_set(document(), "equations", "x' = y\ny' = xz\na = 1\nb = 2\nc = 3", NULL));
   WAIT_FOR(field_fits() && says("doubt", "no equation for z"));
+  document_offer_draft(document(),
+                       "x' = y\ny' = x\na = 1\nb = 2\nc = 3\nd = 4\nf = 5\ng = 6\nh = (");
+  pass_time(600);
+  WAIT_FOR(field_fits());
   close_last_window();
 }
 

@@ -94,8 +94,9 @@ static void find_nearest_chaos(Surprise *surprise) {
 }
 
 static void update_actions(const WindowContext *context) {
+  const Scene *scene = document_scene(context->document);
   context_enable(context, "nearest-chaos",
-                 scene_has(document_scene(context->document), TRAIT_DIAGRAMS | TRAIT_FIGURE));
+                 scene_has(scene, TRAIT_DIAGRAMS | TRAIT_FIGURE) && !search_obstacle(scene));
 }
 
 Surprise *surprise_new(const WindowContext *context, Player *player) {

@@ -9,7 +9,13 @@ struct EquationsField {
   GtkTextBuffer *buffer;
   GtkTextTag *marked;
   guint fitting;
+  gboolean is_long;
 };
+
+static void show_cursor(const EquationsField *field) {
+  gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(field->view),
+                                     gtk_text_buffer_get_insert(field->buffer));
+}
 
 /* A short text shows whole, however small the window. A long one scrolls. */
 static void fit_text(gpointer data) {
@@ -20,8 +26,18 @@ static void fit_text(gpointer data) {
   gtk_text_buffer_get_end_iter(field->buffer, &end);
   gtk_text_view_get_line_yrange(GTK_TEXT_VIEW(field->view), &end, &top, &line);
   const int height = top + line + 2 * (MARGIN + BORDER);
+  const gboolean was_long = field->is_long;
+  field->is_long = height > MOST_WHOLE_HEIGHT;
   gtk_widget_set_size_request(field->frame, -1,
-                              height > MOST_WHOLE_HEIGHT ? LONG_HEIGHT : MAX(height, LEAST_HEIGHT));
+                              field->is_long ? LONG_HEIGHT : MAX(height, LEAST_HEIGHT));
+  if (field->is_long && !was_long && gtk_widget_is_focus(field->view))
+    show_cursor(field);
+}
+
+/* It scrolls to the cursor before it has grown. */
+static void keep_top_in_sight(GtkAdjustment *scrolled, GtkWidget *view) {
+  if (!widget_state(view, EquationsField)->is_long)
+    gtk_adjustment_set_value(scrolled, 0);
 }
 
 /* The view lays out its lines when idle, and asks for no new size unless it is typed in. */
@@ -53,6 +69,8 @@ EquationsField *equations_field_new(void) {
   g_signal_connect_object(buffer, "changed", G_CALLBACK(fit_text_soon), view, G_CONNECT_SWAPPED);
   g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(view)), "changed",
                           G_CALLBACK(fit_text_soon), view, G_CONNECT_SWAPPED);
+  g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(view)), "value-changed",
+                          G_CALLBACK(keep_top_in_sight), view, 0);
   g_signal_connect(view, "map", G_CALLBACK(fit_text_soon), NULL);
   g_signal_connect_swapped(view, "unrealize", G_CALLBACK(stop_fitting), field);
   return field;
@@ -104,6 +122,5 @@ void equations_field_go_to_mark(EquationsField *field) {
       !gtk_text_iter_backward_to_tag_toggle(&at, field->marked))
     return;
   gtk_text_buffer_place_cursor(field->buffer, &at);
-  gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(field->view),
-                                     gtk_text_buffer_get_insert(field->buffer));
+  show_cursor(field);
 }
