@@ -112,14 +112,15 @@ static double distance(const Scene *a, const Scene *b) {
   return sum;
 }
 
-/* One slider of a preset slips to where there is no figure. */
+/* One slider of a built-in map's preset slips to where there is no figure. */
 static Scene *slip(guint64 *random, double *length) {
   int n_presets = 0;
   while (presets[n_presets].name)
     n_presets++;
   for (;;) {
     g_autoptr(Scene) good = preset_scene(&presets[(int)(plain_random(random) * n_presets)]);
-    if (!scene_has(good, TRAIT_DIAGRAMS | TRAIT_FIGURE) || scene_has_many_orbits(good))
+    if (!scene_has(good, TRAIT_DIAGRAMS | TRAIT_FIGURE) || scene_has_many_orbits(good) ||
+        good->system->kind->is_typed)
       continue;
     g_autoptr(Scene) scene = scene_copy(good);
     const int index = random_coefficient(scene, random);
