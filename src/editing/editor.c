@@ -36,27 +36,25 @@ const Conversion *conversion_of(const Scene *scene) {
   return figure_editor(scene)->conversion;
 }
 
+static char *name_coordinate(const Scene *scene, int axis) {
+  static const char *const plain[MAX_COORDINATES] = {"x", "y"};
+  return scene->system->name_coordinate
+             ? scene->system->name_coordinate(scene_system_values(scene), axis)
+             : g_strdup(plain[axis]);
+}
+
 static char *describe_point(const Frame *frame) {
   const OrbitPoint *point = &frame->trail[frame->n_trail - 1];
   const double resolution = frame->picture->view.span / 500;
-  const System *system = frame->scene->system;
-  /* There is room for two lines. */
-  g_autofree char *third = system->name_coordinate
-                               ? system->name_coordinate(scene_system_values(frame->scene), 2)
-                               : NULL;
-  const gboolean is_paired = third != NULL;
+  /* There is room for two lines, so with a third coordinate they go in pairs. */
+  g_autofree char *third = name_coordinate(frame->scene, 2);
+  const char *const gaps[MAX_COORDINATES] = {"", third ? "   " : "\n", "\n", "   "};
   GString *text = g_string_new(NULL);
-  for (int axis = 0; axis < (system->name_coordinate ? MAX_COORDINATES : 2); axis++) {
-    g_autofree char *name = system->name_coordinate
-                                ? system->name_coordinate(scene_system_values(frame->scene), axis)
-                                : g_strdup(axis ? "y" : "x");
+  for (int axis = 0; axis < MAX_COORDINATES; axis++) {
+    g_autofree char *name = name_coordinate(frame->scene, axis);
     g_autofree char *value = number_format_local(number_round(point->of[axis], resolution) + 0.0);
     if (name)
-      g_string_append_printf(text, "%s%s = %s",
-                             !text->len              ? ""
-                             : is_paired && axis % 2 ? "   "
-                                                     : "\n",
-                             name, value);
+      g_string_append_printf(text, "%s%s = %s", gaps[axis], name, value);
   }
   return g_string_free(text, FALSE);
 }

@@ -2,11 +2,6 @@
 
 #include "formula/functions.h"
 
-static gboolean is_variable(const Syntax *syntax, char letter) {
-  const Name *name = syntax_find(syntax, (const char[]){letter, 0});
-  return name && name->kind == NAME_VARIABLE;
-}
-
 /* The variable or the unused name that differs only in its first letter's case; or NULL. */
 static const Name *find_twin(const Syntax *syntax, const char *spelling) {
   g_autofree char *other = g_strdup(spelling);
@@ -25,10 +20,10 @@ static char *doubt_undefined(const Syntax *syntax, const char *spelling) {
                            twin->spelling);
   if (strcmp(spelling, "t") == 0)
     return g_strdup(_("in a map, t is a constant; for the time, write a flow with dx/dt"));
-  if (!is_variable(syntax, 'x') || strlen(spelling) > 3)
+  if (!syntax_find_variable(syntax, 'x') || strlen(spelling) > 3)
     return NULL;
   for (const char *at = spelling; *at; at++)
-    if (strchr("yz", *at) && !is_variable(syntax, *at) && !at[strspn(at, "xyz")])
+    if (strchr("yz", *at) && !syntax_find_variable(syntax, *at) && !at[strspn(at, "xyz")])
       return g_strdup_printf(_("there is no equation for %c, so “%s” is a constant"), *at,
                              spelling);
   return NULL;

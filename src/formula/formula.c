@@ -56,8 +56,8 @@ static void place(Formula *formula, Name *name, int axis) {
 static gboolean place_variables(Formula *formula, const Syntax *syntax, Name **by_axis) {
   const int n = formula->n_variables = (int)syntax->variables->len;
   for (int axis = 0; axis < n; axis++) {
-    Name *name = syntax_find(syntax, (const char[]){"xyzw"[axis], 0});
-    if (name && name->kind == NAME_VARIABLE)
+    Name *name = syntax_find_variable(syntax, "xyzw"[axis]);
+    if (name)
       place(formula, by_axis[axis] = name, axis);
   }
   for (int i = 0, axis = 0; i < n; i++) {

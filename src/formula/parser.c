@@ -270,11 +270,6 @@ static gboolean is_called(Parser *self, const char *spelling) {
   return word.kind == WORD_NAME && word.name->kind != NAME_VALUE && strchr("),", *word.end);
 }
 
-static gboolean is_variable(const Parser *self, char letter) {
-  const Name *name = syntax_find(self->syntax, (const char[]){letter, 0});
-  return name && name->kind == NAME_VARIABLE;
-}
-
 /* Why an undefined word is unlikely to be a constant; or NULL. */
 static const char *doubt_constant(const Parser *self, const char *from, const char *spelling) {
   if (is_one_of(spelling,
@@ -287,10 +282,10 @@ static const char *doubt_constant(const Parser *self, const char *from, const ch
   if (stem == 0 || stem > 3)
     return NULL;
   const char last = spelling[stem - 1];
-  if (spelling[stem] >= '2' && is_variable(self, last))
+  if (spelling[stem] >= '2' && syntax_find_variable(self->syntax, last))
     return _("“%s” is not defined; a power needs ^");
   if (!spelling[stem] && stem < 3 && strchr("xyz", last) &&
-      is_variable(self, g_ascii_toupper(last)))
+      syntax_find_variable(self->syntax, g_ascii_toupper(last)))
     return _("“%s” is not defined; capital and small letters differ");
   return NULL;
 }

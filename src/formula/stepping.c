@@ -40,10 +40,10 @@ static int share_of_step(Graph *graph, double parts) {
 
 /* The rates are used once each, and so need no rows: the step is put together from the three trial
  * points, which hold them. */
-static Nodes runge_kutta(const Formula *formula, Graph *graph) {
+static Nodes runge_kutta(const Formula *formula, Graph *graph, Nodes rates) {
   const int whole = graph_leaf(graph, OP_TIME_STEP, 0), half = share_of_step(graph, 2);
   const Nodes here = coordinates(graph);
-  const Nodes first = moved(formula, graph, right_sides_at(formula, graph, here), half);
+  const Nodes first = moved(formula, graph, rates, half);
   const Nodes second = moved(formula, graph, right_sides_at(formula, graph, first), half);
   Nodes next = moved(formula, graph, right_sides_at(formula, graph, second), whole);
   const Nodes last_rates = right_sides_at(formula, graph, next);
@@ -64,7 +64,7 @@ static Nodes step(const Formula *formula, Graph *graph, Integrator integrator) {
   Nodes next = !formula->is_flow ? sides
                : integrator == INTEGRATOR_EULER
                    ? moved(formula, graph, sides, graph_leaf(graph, OP_TIME_STEP, 0))
-                   : runge_kutta(formula, graph);
+                   : runge_kutta(formula, graph, sides);
   if (formula->n_variables == 1)
     next.of[1] = right_sides_at(formula, graph, next).of[0];
   return next;

@@ -71,6 +71,11 @@ static inline Name *syntax_find(const Syntax *syntax, const char *spelling) {
   return g_hash_table_lookup(syntax->spelled, spelling);
 }
 
+static inline Name *syntax_find_variable(const Syntax *syntax, char letter) {
+  Name *name = syntax_find(syntax, (const char[]){letter, 0});
+  return name && name->kind == NAME_VARIABLE ? name : NULL;
+}
+
 Name *syntax_add_name(Syntax *syntax, const char *spelling, NameKind kind);
 
 /* NULL after a mistake. */
