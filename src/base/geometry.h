@@ -21,6 +21,12 @@ typedef struct {
   double low, high;
 } Range;
 
+#define RANGE_EMPTY ((Range){INFINITY, -INFINITY})
+
+static inline void range_add(Range *range, double value) {
+  *range = (Range){MIN(range->low, value), MAX(range->high, value)};
+}
+
 typedef struct {
   double left, right, bottom, top;
 } Bounds;

@@ -34,6 +34,7 @@ typedef guint32 Words SIMD_VECTOR; /* twice as many lanes as the others */
 /* The vector that begins at element `i` of an array. */
 #define REALS(array, i) (*(Reals *)((array) + (i)))
 #define LONGS(array, i) (*(Longs *)((array) + (i)))
+#define WORDS(array, i) (*(Words *)((array) + (i)))
 
 #define SIMD_SIGN_BIT 0x8000000000000000U
 
@@ -60,6 +61,11 @@ SIMD_INLINE Reals simd_min(Reals a, Reals b) {
 #endif
 }
 
+/* From 0 to `most`, and 0 for NaN. */
+SIMD_INLINE Reals simd_limit(Reals value, double most) {
+  return simd_min(simd_select(value > 0, value, simd_splat(0)), simd_splat(most));
+}
+
 /* `value`, which is not negative, times the sign of `sign`: -1, 0 or 1. */
 SIMD_INLINE Reals simd_times_sign(Reals value, Reals sign) {
   return (Reals)(((Longs)value | ((Longs)sign & SIMD_SIGN_BIT)) & (Longs)(sign != 0));
@@ -80,6 +86,16 @@ SIMD_INLINE gboolean simd_any_beyond(Reals value, double bound) {
   return _mm_movemask_pd(_mm_cmpnle_pd(value, simd_splat(bound))) != 0;
 #else
   return !(value[0] <= bound && value[1] <= bound);
+#endif
+}
+
+SIMD_INLINE gboolean simd_any_set(Mask mask) {
+#if defined(SIMD_AVX512)
+  return _mm512_test_epi64_mask((__m512i)mask, (__m512i)mask) != 0;
+#elif defined(SIMD_AVX2)
+  return !_mm256_testz_si256((__m256i)mask, (__m256i)mask);
+#else
+  return (mask[0] | mask[1]) != 0;
 #endif
 }
 
@@ -135,6 +151,12 @@ SIMD_INLINE Words simd_biased_floor(Reals low, Reals high) {
 #endif
   G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
   return __builtin_shufflevector((Words)low, (Words)high, ODD_WORDS) - 0x41380000U;
+}
+
+/* The nearest whole numbers to those of two vectors, which are from 0 to 2^32 - 1. */
+SIMD_INLINE Words simd_round_to_words(Reals low, Reals high) {
+  return __builtin_shufflevector((Words)((Longs)(low + 0x1p52) << 32),
+                                 (Words)((Longs)(high + 0x1p52) << 32), ODD_WORDS);
 }
 
 /* Tables this short are looked up in registers. They must be allocated at least this long. */

@@ -43,6 +43,7 @@ static void list_keys(const System *system) {
   putchar('\n');
   for (int i = 0; i < SCENE_N_COMMON; i++)
     if (scene_param_applies(scene, i) ||
+        (scene_param(scene, i)->needs & TRAIT_SPACE && system->is_spatial) ||
         (scene_param(scene, i)->group == GROUP_DIAGRAM && scene_has(scene, TRAIT_DIAGRAMS)))
       list_key(scene, i);
 }

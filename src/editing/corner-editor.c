@@ -22,7 +22,8 @@ static int n_handles(const Scene *scene) {
 static Point place(const Viewport *viewport, int handle) {
   AffineSet set;
   maps_of(viewport_scene(viewport), &set);
-  return handle < n_corners(viewport_scene(viewport)) ? set.targets[handle] : set.start;
+  return vector_flat(handle < n_corners(viewport_scene(viewport)) ? set.targets[handle]
+                                                                  : set.start);
 }
 
 /* A start that nobody chose would only clutter. */
@@ -83,7 +84,7 @@ static Scene *convert(const Scene *game) {
   for (int i = 0; i < set.n_maps; i++)
     total += set.weights[i];
   for (int i = 0; i < set.n_maps; i++)
-    maps[i] = ifs_planar_map(&set.maps[i], total > 0 ? set.weights[i] / total : 0);
+    maps[i] = ifs_map_of_affine(&set.maps[i], total > 0 ? set.weights[i] / total : 0);
   Scene *scene = scene_copy(game);
   scene_set_system(scene, &system_ifs);
   scene_copy_group(scene, game, GROUP_VIEW);
@@ -113,6 +114,13 @@ const Editor corner_editor = {
     .remove_label = N_("Remove This Corner"),
     .remove_refusal = N_("Only corners can be removed, and three must stay"),
     .set_start = set_start,
+    .draw_step = corner_lesson_draw,
+    .describe_step = corner_lesson_describe,
+    .conversion = &to_affine_maps,
+};
+
+const Editor solid_editor = {
+    .hint = SPACE_HINT,
     .draw_step = corner_lesson_draw,
     .describe_step = corner_lesson_describe,
     .conversion = &to_affine_maps,

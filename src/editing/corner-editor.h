@@ -3,4 +3,5 @@
 
 #include "editing/editor.h"
 
-extern const Editor corner_editor;
+/* The second is for a game on a solid, whose corners stay where they are. */
+extern const Editor corner_editor, solid_editor;

@@ -12,6 +12,8 @@ typedef struct {
   Scene *(*convert)(const Scene *scene);
 } Conversion;
 
+#define SPACE_HINT N_("Drag to turn · Shift and drag to move · scroll to zoom")
+
 /* All but the hint are optional. Texts are untranslated, and places are in world coordinates. The
  * hooks that take a Scene change a copy of the viewport's, and get only handles that exist. */
 typedef struct {
@@ -59,6 +61,9 @@ const Editor *editor_of(const Scene *scene);
 
 /* That of the scene's figure, also while it draws a diagram; or NULL. */
 const Conversion *conversion_of(const Scene *scene);
+
+/* NULL for a coordinate that has no name. */
+char *editor_name_coordinate(const Scene *scene, int axis);
 
 /* What to tell a class about the frame's last step; NULL if its steps are not shown. */
 char *editor_describe_step(const Frame *frame);

@@ -18,9 +18,8 @@ static IfsMap map_at(const Scene *scene, int index) {
   return ifs_maps(scene_system_values(scene), &n)[index];
 }
 
-/* A three-dimensional IFS has no frames. */
 static int n_handles(const Scene *scene) {
-  return ifs_is_spatial(scene_system_values(scene)) ? 0 : n_maps(scene) * HANDLES_PER_MAP;
+  return n_maps(scene) * HANDLES_PER_MAP;
 }
 
 static Point middle_of(const Bounds *figure) {
@@ -159,10 +158,10 @@ static void move(Scene *scene, const Viewport *viewport, int handle, Point to) {
 
 static gboolean add_frame(Scene *scene, const Viewport *viewport, Point at) {
   const int n = n_maps(scene);
-  if (n_handles(scene) == 0 || n == IFS_MAX_MAPS)
+  if (n == IFS_MAX_MAPS)
     return FALSE;
   const Affine small = affine_planar(0.3, 0, 0, 0.3, 0, 0);
-  IfsMap map = ifs_planar_map(&small, map_at(scene, 0).weight < 0 ? IFS_BY_AREA : 0.09);
+  IfsMap map = ifs_map_of_affine(&small, map_at(scene, 0).weight < 0 ? IFS_BY_AREA : 0.09);
   place_frame(&map, &viewport->figure, at);
   ifs_replace_map(scene_edit_system_values(scene), n, &map);
   return TRUE;
@@ -178,7 +177,7 @@ static gboolean remove_frame(Scene *scene, int handle) {
 /* The frame of the map that was picked: the point has just landed in it. */
 static void draw_step(const Marks *marks, const Frame *frame) {
   const Viewport *viewport = marks->viewport;
-  const gboolean is_current = viewport_scene(viewport)->system == frame->scene->system;
+  const gboolean is_current = editor_of(viewport_scene(viewport)) == &ifs_editor;
   const int picked = frame->n_trail > 1 ? frame->trail[frame->n_trail - 1].last : -1;
   for (int first = 0; is_current && first < n_handles(viewport_scene(viewport));
        first += HANDLES_PER_MAP) {
@@ -214,6 +213,9 @@ const Editor ifs_editor = {
     .draw_step = draw_step,
     .describe_step = describe_step,
 };
+
+const Editor spatial_ifs_editor = {
+    .hint = SPACE_HINT, .keeps_selection = TRUE, .describe_step = describe_step};
 
 static int selected_index(Document *document) {
   return CLAMP(document_selection(document) / HANDLES_PER_MAP, 0,

@@ -5,7 +5,8 @@
 #include "editing/editor.h"
 #include "systems/ifs.h"
 
-extern const Editor ifs_editor;
+/* The second is for maps in space, which have no frames. */
+extern const Editor ifs_editor, spatial_ifs_editor;
 
 /* These need a document with an IFS. Some map is always selected: the first, if no handle is. */
 int selected_map(Document *document, IfsMap *map);

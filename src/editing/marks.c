@@ -49,6 +49,13 @@ Point marks_place(const Marks *marks, Point world) {
   return (Point){pixel.x * shrink, pixel.y * shrink};
 }
 
+Point marks_place_point(const Marks *marks, const Frame *frame, Vector point) {
+  const Lens lens = lens_new(frame->scene, &frame->body);
+  const Vector seen = lens_project(&lens, point);
+  /* What is behind the eye is out of sight. */
+  return isnan(seen.x) ? (Point){-3e4, -3e4} : marks_place(marks, vector_flat(seen));
+}
+
 void marks_stroke(const Marks *marks, guint32 color, double width) {
   paint_set_color(marks->cr, color);
   cairo_set_line_width(marks->cr, width);
@@ -78,8 +85,7 @@ static PangoLayout *small_text(const Marks *marks, const char *text, int *width,
   return layout;
 }
 
-void marks_number(const Marks *marks, Point at, int number, double font_height, guint32 color) {
-  g_autofree char *text = g_strdup_printf("%d", number);
+void marks_text(const Marks *marks, Point at, const char *text, double font_height, guint32 color) {
   int width = 0, height = 0;
   g_autoptr(PangoLayout) layout = small_text(marks, text, &width, &height);
   if (font_height > 0) {
@@ -93,6 +99,11 @@ void marks_number(const Marks *marks, Point at, int number, double font_height, 
   paint_set_color(marks->cr, color);
   pango_cairo_show_layout(marks->cr, layout);
   cairo_new_path(marks->cr);
+}
+
+void marks_number(const Marks *marks, Point at, int number, double font_height, guint32 color) {
+  g_autofree char *text = g_strdup_printf("%d", number);
+  marks_text(marks, at, text, font_height, color);
 }
 
 static const Point label_padding = {4, 1};
@@ -141,7 +152,7 @@ void marks_handle(const Marks *marks, Point at, int number, gboolean is_active) 
 }
 
 static Point trail_place(const Marks *marks, const Frame *frame, int i) {
-  return marks_place(marks, (Point){frame->trail[i].x, frame->trail[i].y});
+  return marks_place_point(marks, frame, orbit_point_place(&frame->trail[i]));
 }
 
 static void draw_traveler(const Marks *marks, Point at) {

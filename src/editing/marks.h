@@ -32,10 +32,14 @@ guint32 color_faded(guint32 color, double opacity);
 /* From world coordinates to pixels, which is what all the others take. */
 Point marks_place(const Marks *marks, Point world);
 
+/* The same for a point of the frame's figure, which may be in space. */
+Point marks_place_point(const Marks *marks, const Frame *frame, Vector point);
+
 void marks_stroke(const Marks *marks, guint32 color, double width);
 void marks_line(const Marks *marks, Point from, Point to, guint32 color, double width);
 void marks_disc(const Marks *marks, Point at, double radius, guint32 fill, guint32 rim);
 /* `height` is that of the font, in pixels; 0 gives the usual small one. */
+void marks_text(const Marks *marks, Point at, const char *text, double height, guint32 color);
 void marks_number(const Marks *marks, Point at, int number, double height, guint32 color);
 
 /* A disc with a number in it, or a small one if `number` is negative. */

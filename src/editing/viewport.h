@@ -3,13 +3,15 @@
 #pragma once
 
 #include "editing/document.h"
-#include "scene/view.h"
+#include "scene/survey.h"
 
 typedef struct {
   Document *document;
   View view;
   Point size;
-  Bounds figure;     /* it holds still during a drag */
+  Bounds figure; /* it holds still during a drag */
+  Body body;     /* these two are the Frame's, for a figure in space */
+  Vector pivot;
   double whole_span; /* shows the whole figure */
 } Viewport;
 

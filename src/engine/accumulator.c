@@ -1,33 +1,58 @@
 #include "engine/accumulator.h"
 
+#include "base/large-memory.h"
 #include "base/parallel.h"
+#include "engine/depth-kernel.h"
 
 enum { BLOCKS_PER_TASK = 1024 };
 
-gsize accumulator_bytes(const TallyClass *class, int width, int rows, int threads) {
-  return counts_bytes(width, rows, class->n_channels) +
-         threads * class->bytes(class, block_padded(width) * block_padded(rows));
+static gsize depth_bytes(DepthKind depth, gsize cells) {
+  return depth == DEPTH_NONE ? 0 : (cells + SPARE_CELLS) * sizeof(guint32);
 }
 
-Accumulator *accumulator_new(const TallyClass *class, int width, int top, int rows, int threads,
-                             GError **error) {
-  Counts *counts = counts_new(width, rows, class->n_channels, error);
+gsize accumulator_bytes(const TallyClass *class, DepthKind depth, int width, int rows,
+                        int threads) {
+  const gsize cells = block_padded(width) * block_padded(rows);
+  return counts_bytes(width, rows, class->n_channels, depth) +
+         threads * (class->bytes(class, cells) + depth_bytes(depth, cells));
+}
+
+static void tally_free(Tally *tally) {
+  large_free(tally->depths, depth_bytes(tally->counts->depth, tally->grid.spare));
+  tally->class->free(tally);
+}
+
+static Tally *tally_new(const TallyClass *class, Counts *counts, int top, GError **error) {
+  const gsize cells = counts->n_blocks * BLOCK_CELLS;
+  Tally *tally = class->allocate(class, cells, error);
+  if (!tally)
+    return NULL;
+  tally->class = class;
+  tally->counts = counts;
+  tally->grid = (Grid){.width = counts->width,
+                       .top = top,
+                       .rows = counts->rows,
+                       .padded_width = block_padded(counts->width),
+                       .spare = cells};
+  if (counts->depth == DEPTH_NONE)
+    return tally;
+  tally->depths = large_alloc(depth_bytes(counts->depth, cells), error);
+  if (!tally->depths)
+    g_clear_pointer(&tally, tally_free);
+  return tally;
+}
+
+Accumulator *accumulator_new(const TallyClass *class, DepthKind depth, int width, int top, int rows,
+                             int threads, GError **error) {
+  Counts *counts = counts_new(width, rows, class->n_channels, depth, error);
   if (!counts)
     return NULL;
-  const gsize cells = counts->n_blocks * BLOCK_CELLS;
   Accumulator *self = g_new(Accumulator, 1);
   *self = (Accumulator){.counts = counts, .tallies = g_new(Tally *, threads)};
   while (self->n_tallies < threads) {
-    Tally *tally = class->allocate(class, cells, self->n_tallies == 0 ? error : NULL);
+    Tally *tally = tally_new(class, counts, top, self->n_tallies == 0 ? error : NULL);
     if (!tally)
       break;
-    tally->class = class;
-    tally->counts = counts;
-    tally->grid = (Grid){.width = width,
-                         .top = top,
-                         .rows = rows,
-                         .padded_width = block_padded(width),
-                         .spare = cells};
     self->tallies[self->n_tallies++] = tally;
   }
   if (self->n_tallies == 0)
@@ -37,7 +62,7 @@ Accumulator *accumulator_new(const TallyClass *class, int width, int top, int ro
 
 void accumulator_free(Accumulator *accumulator) {
   for (int i = 0; i < accumulator->n_tallies; i++)
-    accumulator->tallies[i]->class->free(accumulator->tallies[i]);
+    tally_free(accumulator->tallies[i]);
   g_free(accumulator->tallies);
   counts_free(accumulator->counts);
   g_free(accumulator);
@@ -49,6 +74,9 @@ static gboolean collect_blocks(gpointer data, guint64 task, int worker G_GNUC_UN
               end = MIN(first + BLOCKS_PER_TASK, self->counts->n_blocks);
   for (int i = 0; i < self->n_tallies; i++)
     self->tallies[i]->class->collect(self->tallies[i], first, end);
+  for (gsize block = first; self->counts->depth != DEPTH_NONE && block < end; block++)
+    for (int i = 0; self->counts->touched[block] && i < self->n_tallies; i++)
+      depth_kernel(cpu_level())->collect(self->tallies[i], block);
   return TRUE;
 }
 

@@ -2,13 +2,52 @@
 
 #include "engine/batch-kinds.h"
 #include "engine/lines.h"
+#include "orbits/surveys.h"
 #include "orbits/swarm.h"
+
+enum { LONGEST_STROKE = 512 };
+
+static double seen_length(Vector jump, gconstpointer lens) {
+  const Vector seen = lens_turn(lens, jump);
+  return hypot(seen.x, seen.y);
+}
+
+static DepthScale measure_depths(const Figure *figure, const Lens *lens) {
+  enum { N = 2039 };
+  /* Perspective magnifies the nearest point of the figure's ball by less than this. */
+  const double reach = 2.5 * lens->radius;
+  double depths[N];
+  for (int i = 0; i < N; i++) {
+    const OrbitPoint *sample = &figure->samples[(gint64)i * figure->n_samples / N];
+    depths[i] = fmin(lens_project(lens, orbit_point_place(sample)).z, reach);
+  }
+  const Range most = survey_middle_range(depths, N, 0.004);
+  /* A flat figure that faces the viewer is all near. */
+  return (DepthScale){{MIN(most.low, most.high - lens->radius / 10), most.high}, reach};
+}
 
 static void init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
                  CpuLevel level) {
   const Camera camera = camera_new(view, scene_cells_across(scene), scene_cells_down(scene));
-  *plan = (BatchPlan){.figure = figure_ref(figure), .coloring = coloring_of(scene), .level = level};
-  plan->projection = flat_projection_new(&camera, level, plan->coloring->details);
+  *plan = (BatchPlan){.figure = figure_ref(figure),
+                      .lens = lens_new(scene, &figure->body),
+                      .coloring = coloring_of(scene),
+                      .tints = {figure->program->n_picks, figure->speeds},
+                      .stroke = 1,
+                      .level = level};
+  Details details = plan->coloring->details;
+  if (scene_depth_kind(scene) != DEPTH_NONE) {
+    details |= DETAIL_DEPTH;
+    plan->depths = measure_depths(figure, &plan->lens);
+  }
+  /* The speed of affine maps is the one that is seen: stored scenes have it so. */
+  if (plan->lens.is_spatial && details & DETAIL_JUMP && figure->program->n_picks > 0)
+    plan->tints.speeds = figure_measure_speeds(figure, seen_length, &plan->lens);
+  else if (plan->lens.is_spatial && details & DETAIL_JUMP)
+    details |= DETAIL_TRUE_JUMP;
+  plan->projection = plan->lens.changes_plane || details & (DETAIL_DEPTH | DETAIL_TRUE_JUMP)
+                         ? space_projection_new(&camera, &plan->lens, level, details)
+                         : flat_projection_new(&camera, level, details);
 }
 
 void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,
@@ -20,6 +59,10 @@ void batch_plan_init(BatchPlan *plan, Figure *figure, const Scene *scene, const 
     plan_settled_orbits(plan, scene);
   if (program_is_flow(figure->program))
     plan_lines(plan);
+  /* Rare loops would be rows of dots, which a surface cannot fade away. */
+  if (plan->lines.steps && !figure->program->cloud.length && scene_shading(scene) == SHADING_SOLID)
+    while (plan->stroke < MIN(plan->lines.hits_per_step / 2, LONGEST_STROKE))
+      plan->stroke *= 2;
 }
 
 void batch_plan_init_columns(BatchPlan *plan, Figure *figure, const Scene *scene, const View *view,

@@ -7,6 +7,8 @@
 #pragma once
 
 #include "engine/coloring.h"
+#include "engine/depth-kernel.h"
+#include "orbits/figure.h"
 
 /* Of a batch's points, those from number `from` to before `to`, counted from its first. */
 typedef struct {
@@ -42,12 +44,16 @@ enum { FLOW_MOST_LINE_HITS = 1 << 25 };
 struct BatchPlan {
   const BatchClass *class;
   Figure *figure;
+  Lens lens;
   Projection *projection;
   Projection *zoom; /* stands in for `projection` after the lead orbit; or NULL */
   const Coloring *coloring;
+  TintScale tints;
+  DepthScale depths;
   CpuLevel level;
   guint64 lead_points;
   int n_orbits, orbit_steps; /* in each batch after the first */
+  int stroke;                /* how many of those an orbit plots for each step that it takes */
   Columns columns;
   Lines lines; /* if it has steps, it is batch 0 */
 };

@@ -3,12 +3,17 @@
 
 #include "engine/projection.h"
 #include "engine/tally.h"
-#include "orbits/figure.h"
+
+/* What the tints span. */
+typedef struct {
+  int n_picks;
+  Range speeds;
+} TintScale;
 
 typedef struct {
   Details details;
   /* Fills in the tally's increments for these points. NULL if the tally has no use for any. */
-  void (*measure)(const Figure *figure, CpuLevel level, const Projected *points, Tally *tally);
+  void (*measure)(const TintScale *scale, CpuLevel level, const Projected *points, Tally *tally);
 } Coloring;
 
 const Coloring *coloring_of(const Scene *scene);

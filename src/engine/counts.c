@@ -2,13 +2,13 @@
 
 #include "base/large-memory.h"
 
-gsize counts_bytes(int width, int rows, int n_channels) {
+gsize counts_bytes(int width, int rows, int n_channels, DepthKind depth) {
   const gsize cells = block_padded(width) * block_padded(rows);
-  return cells * sizeof(guint64) * n_channels + cells / BLOCK_CELLS;
+  return cells * sizeof(guint64) * (n_channels + (depth != DEPTH_NONE)) + cells / BLOCK_CELLS;
 }
 
-Counts *counts_new(int width, int rows, int n_channels, GError **error) {
-  guint64 *memory = large_alloc(counts_bytes(width, rows, n_channels), error);
+Counts *counts_new(int width, int rows, int n_channels, DepthKind depth, GError **error) {
+  guint64 *memory = large_alloc(counts_bytes(width, rows, n_channels, depth), error);
   if (!memory)
     return NULL;
   const gsize cells = block_padded(width) * block_padded(rows);
@@ -18,14 +18,18 @@ Counts *counts_new(int width, int rows, int n_channels, GError **error) {
                      .blocks_across = (int)(block_padded(width) / BLOCK_SIDE),
                      .n_blocks = cells / BLOCK_CELLS,
                      .n_channels = n_channels,
-                     .touched = (guint8 *)(memory + cells * n_channels)};
+                     .depth = depth,
+                     .touched = (guint8 *)(memory + cells * (n_channels + (depth != DEPTH_NONE)))};
   for (int i = 0; i < n_channels; i++)
     counts->channels[i] = memory + cells * i;
+  if (depth != DEPTH_NONE)
+    counts->channels[CHANNEL_DEPTH] = memory + cells * n_channels;
   return counts;
 }
 
 void counts_free(Counts *counts) {
-  large_free(counts->channels[0], counts_bytes(counts->width, counts->rows, counts->n_channels));
+  large_free(counts->channels[0],
+             counts_bytes(counts->width, counts->rows, counts->n_channels, counts->depth));
   g_free(counts);
 }
 
@@ -42,12 +46,14 @@ void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *va
 }
 
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values) {
+  const gboolean has_blips = channel == CHANNEL_DEPTH && counts->depth == DEPTH_NEAREST;
   for (int column = 0; column < channel_side(channel, counts->width); column++) {
     if (!values[column])
       continue;
     const gsize cell = cell_at(counts, row, column);
     counts->touched[cell / BLOCK_CELLS] = TRUE;
-    counts->channels[channel][cell] += values[column];
+    guint64 *total = &counts->channels[channel][cell];
+    *total = has_blips ? MAX(*total, values[column]) : *total + values[column];
   }
 }
 

@@ -1,6 +1,7 @@
 /* The totals of a picture of points. With a supersampling of n, each pixel is n by n cells. A cell
  * has a whole number in each channel: how often it was hit, and whatever else its color needs.
- * Whole numbers give the same sum in any order, so threads, pauses and shards change nothing.
+ * Whole numbers give the same sum, or maximum, in any order, so threads, pauses and shards change
+ * nothing.
  *
  * Cells are stored in blocks of 8 by 8, so that a curve touches few cache lines whichever way it
  * runs. Blocks follow each other row by row, and so do the cells in a block. */
@@ -18,7 +19,16 @@ typedef enum {
   CHANNEL_BINS,
   CHANNEL_MORE_BINS,
   MAX_CHANNELS,
+  /* Apart from those: for DEPTH_MEAN the sum of the hits' nearness, each 0 to MAX_TINT, and for
+   * DEPTH_NEAREST the greatest of their Blips. */
+  CHANNEL_DEPTH = MAX_CHANNELS,
 } Channel;
+
+/* A point's height, which rises toward the viewer from 1 to MAX_HEIGHT, and below that its tint. Of
+ * two points, the nearer has the greater one. 0 is no point. */
+typedef guint32 Blip;
+
+enum { BLIP_TINT_BITS = 8, MAX_HEIGHT = (1 << 24) - 1 };
 
 enum { BINS_PER_CHANNEL = 4 };
 
@@ -27,7 +37,8 @@ typedef struct {
   int blocks_across;
   gsize n_blocks;
   int n_channels;
-  guint64 *channels[MAX_CHANNELS];
+  DepthKind depth;
+  guint64 *channels[CHANNEL_DEPTH + 1];
   /* For each block, whether any of it was hit. Most never are, and then nobody reads their memory,
    * so the system need not provide it. */
   guint8 *touched;
@@ -46,17 +57,18 @@ static inline gsize bin_cell(gsize cell, int bin) {
 
 /* A channel's cells along a side of that many. Those of bins make whole squares. */
 static inline int channel_side(int channel, int cells) {
-  return channel >= CHANNEL_BINS ? cells + cells % 2 : cells;
+  return channel == CHANNEL_BINS || channel == CHANNEL_MORE_BINS ? cells + cells % 2 : cells;
 }
 
-gsize counts_bytes(int width, int rows, int n_channels);
+gsize counts_bytes(int width, int rows, int n_channels, DepthKind depth);
 
-Counts *counts_new(int width, int rows, int n_channels, GError **error);
+Counts *counts_new(int width, int rows, int n_channels, DepthKind depth, GError **error);
 void counts_free(Counts *counts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Counts, counts_free)
 
 void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values);
+/* Of Blips, it keeps the greater. */
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values);
 
 /* Safe while other threads do the same. A cell past the last one is ignored: it is one of a

@@ -16,6 +16,7 @@ static void free_projection(Projection *projection) {
 Projection *flat_projection_new(const Camera *camera, CpuLevel level, Details details) {
   Projection *projection = g_new(Projection, 1);
   *projection = (Projection){.camera = *camera,
+                             .n_axes = 2,
                              .level = level,
                              .details = details,
                              .project = project,

@@ -32,18 +32,22 @@ static OrbitPoint *trace(const Figure *figure, int number, int n) {
   OrbitPoint *points = g_new(OrbitPoint, n + 1);
   points[0] = orbit.at;
   for (int i = orbit_advance(&orbit, program, n, points + 1); i < n; i++)
-    points[i + 1] = (OrbitPoint){NAN, NAN};
+    points[i + 1] = (OrbitPoint){NAN, NAN, NAN};
   return points;
 }
 
 /* In cells, the way a king moves. */
-static double step_length(const Camera *camera, const OrbitPoint *from, const OrbitPoint *to) {
-  const Point a = camera_to_pixel(camera, (Point){from->x, from->y}),
-              b = camera_to_pixel(camera, (Point){to->x, to->y});
+static double step_length(const BatchPlan *plan, const OrbitPoint *from, const OrbitPoint *to) {
+  const Camera *camera = &plan->projection->camera;
+  const Vector first = lens_project(&plan->lens, orbit_point_place(from)),
+               second = lens_project(&plan->lens, orbit_point_place(to));
+  const Point a = camera_to_pixel(camera, vector_flat(first)),
+              b = camera_to_pixel(camera, vector_flat(second));
   return MAX(fabs(b.x - a.x), fabs(b.y - a.y));
 }
 
-static double longest_step(const Figure *figure, const Camera *camera) {
+static double longest_step(const BatchPlan *plan) {
+  const Figure *figure = plan->figure;
   const int length = figure->program->cloud.length;
   const int n = length ? MIN(length, MEASURED_STEPS) : MEASURED_STEPS;
   double longest = 0;
@@ -52,20 +56,20 @@ static double longest_step(const Figure *figure, const Camera *camera) {
     g_autofree OrbitPoint *points = trace(figure, number, n);
     /* One that flies off would have no end of it. */
     for (int i = 0; i < n && !isnan(points[n].x); i++)
-      longest = fmax(longest, step_length(camera, &points[i], &points[i + 1]));
+      longest = fmax(longest, step_length(plan, &points[i], &points[i + 1]));
   }
   for (int i = 0; i < MEASURED_SAMPLES; i++) {
     const OrbitPoint *sample = &figure->samples[(gint64)i * figure->n_samples / MEASURED_SAMPLES];
     OrbitPoint next = *sample;
     orbit_advance(&(Orbit){.at = *sample}, figure->program, 1, &next);
-    longest = fmax(longest, step_length(camera, sample, &next));
+    longest = fmax(longest, step_length(plan, sample, &next));
   }
   return longest;
 }
 
 void plan_lines(BatchPlan *plan) {
   const Camera *camera = &plan->projection->camera;
-  const double hits = ceil(1.25 * longest_step(plan->figure, camera));
+  const double hits = ceil(1.25 * longest_step(plan));
   const double side = 2 * MIN(camera->half_width, camera->half_height);
   const int length = plan->figure->program->cloud.length;
   Lines *lines = &plan->lines;
@@ -98,25 +102,25 @@ typedef struct {
 
 static void flush(Pen *pen) {
   for (int i = pen->n; i < CHUNK_POINTS; i++)
-    pen->chunk.x[LANES + i] = pen->chunk.y[LANES + i] = NAN;
+    pen->chunk.x[LANES + i] = pen->chunk.y[LANES + i] = pen->chunk.z[LANES + i] = NAN;
   plotter_plot(&pen->plotter, &pen->chunk, 1);
-  pen->chunk.x[LANES - 1] = pen->chunk.x[CHUNK_LENGTH - 1];
-  pen->chunk.y[LANES - 1] = pen->chunk.y[CHUNK_LENGTH - 1];
+  const OrbitPoint last = chunk_point(&pen->chunk, CHUNK_LENGTH - 1);
+  chunk_put_point(&pen->chunk, LANES - 1, &last);
   pen->n = 0;
 }
 
 static void draw_step(Pen *pen, const OrbitPoint *points, int step) {
   const int hits = pen->plotter.plan->lines.hits_per_step;
   const OrbitPoint *p = points + MAX(step - 1, 0);
-  const double x[] = {p[0].x, p[1].x, p[2].x, p[3].x}, y[] = {p[0].y, p[1].y, p[2].y, p[3].y};
   for (int done = 0; done < hits;) {
     const int n = MIN(hits - done, CHUNK_POINTS - pen->n), first = (step > 0 ? hits : 0) + done;
-    double *restrict xs = pen->chunk.x + LANES + pen->n, *restrict ys =
-                                                             pen->chunk.y + LANES + pen->n;
-    for (int i = 0; i < n; i++) {
-      const double *w = pen->weights[first + i];
-      xs[i] = w[0] * x[0] + w[1] * x[1] + w[2] * x[2] + w[3] * x[3];
-      ys[i] = w[0] * y[0] + w[1] * y[1] + w[2] * y[2] + w[3] * y[3];
+    for (int axis = 0; axis < pen->plotter.projection->n_axes; axis++) {
+      const double at[] = {p[0].of[axis], p[1].of[axis], p[2].of[axis], p[3].of[axis]};
+      double *restrict to = pen->chunk.coordinates[axis] + LANES + pen->n;
+      for (int i = 0; i < n; i++) {
+        const double *w = pen->weights[first + i];
+        to[i] = w[0] * at[0] + w[1] * at[1] + w[2] * at[2] + w[3] * at[3];
+      }
     }
     done += n;
     pen->n += n;

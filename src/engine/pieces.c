@@ -2,7 +2,7 @@
 
 Pieces pieces_of(const Scene *scene) {
   Pieces pieces = {0};
-  if (scene_color_by(scene) != COLOR_BY_CORNER)
+  if (scene_color_by(scene) != COLOR_BY_CORNER || scene_shading(scene) == SHADING_SOLID)
     return pieces;
   AffineSet set;
   scene->system->affine_maps(scene_system_values(scene), scene_seed(scene), &set);

@@ -17,6 +17,8 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
 }
 
 static void add_to_tally(const Plotter *plotter) {
+  if (plotter->tally->depths)
+    depth_kernel(plotter->plan->level)->add(plotter->tally);
   plotter->tally->class->add(plotter->tally, plotter->plan->level, &plotter->projection->camera,
                              plotter->points.x, plotter->points.y);
 }
@@ -27,21 +29,29 @@ void plotter_plot(Plotter *plotter, Chunk *chunk, int lag) {
   add_to_tally(plotter);
   /* Only now, since until then the tally's increments were those of the chunk before. */
   if (plan->coloring->measure)
-    plan->coloring->measure(plan->figure, plan->level, &plotter->points, plotter->tally);
+    plan->coloring->measure(&plan->tints, plan->level, &plotter->points, plotter->tally);
+  if (plotter->tally->depths)
+    depth_kernel(plan->level)
+        ->note(plotter->points.depths, &plan->depths, plan->coloring->measure != NULL,
+               plotter->tally);
+}
+
+void plotter_plot_between(Plotter *plotter, const Chunk *chunk, double share) {
+  double weights[PATH_POINTS - 1][PATH_POINTS];
+  for (int i = 0; i < PATH_POINTS - 1; i++)
+    path_weights(plotter->plan->figure->program, i + share, weights[i]);
+  projection_kernel(plotter->plan->level)
+      ->find_between(chunk, plotter->projection->n_axes, weights, &plotter->between);
+  plotter_plot(plotter, &plotter->between, LANES);
 }
 
 void plotter_plot_lanes(Plotter *plotter, Chunk *chunk, guint64 group, int step) {
-  const Program *program = plotter->plan->figure->program;
-  if (program_is_flow(program)) {
+  if (program_is_flow(plotter->plan->figure->program)) {
     Random random = random_stream(group, RANDOM_ORBIT, step);
-    const double share = random_between(&random, 0, 1);
-    double weights[PATH_POINTS - 1][PATH_POINTS];
-    for (int i = 0; i < PATH_POINTS - 1; i++)
-      path_weights(program, i + share, weights[i]);
-    projection_kernel(plotter->plan->level)->find_between(chunk, weights, &plotter->between);
-    chunk = &plotter->between;
+    plotter_plot_between(plotter, chunk, random_between(&random, 0, 1));
+  } else {
+    plotter_plot(plotter, chunk, LANES);
   }
-  plotter_plot(plotter, chunk, LANES);
 }
 
 void plotter_plot_places(Plotter *plotter, const double *x, const double *y) {

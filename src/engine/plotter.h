@@ -22,6 +22,9 @@ void plotter_plot(Plotter *plotter, Chunk *chunk, int lag);
  * plotted at some moment within each step, so that its steps leave no beads. */
 void plotter_plot_lanes(Plotter *plotter, Chunk *chunk, guint64 group, int step);
 
+/* The same for a flow, at that share of each step. */
+void plotter_plot_between(Plotter *plotter, const Chunk *chunk, double share);
+
 /* The same for CHUNK_POINTS points that need no projection and have no color. */
 void plotter_plot_places(Plotter *plotter, const double *x, const double *y);
 

@@ -10,9 +10,70 @@ static void find_jumps(const Chunk *chunk, int lag, Projected *projected) {
   }
 }
 
-static void find_between(const Chunk *restrict chunk, double weights[restrict][PATH_POINTS],
-                         Chunk *restrict between) {
-  for (int axis = 0; axis < 2; axis++) {
+SIMD_INLINE Reals along(Vector row, Reals x, Reals y, Reals z) {
+  return row.x * x + row.y * y + row.z * z;
+}
+
+/* By how much perspective magnifies at that depth; NaN at the eye and behind it. */
+SIMD_INLINE Reals magnification(double convergence, Reals depth) {
+  const Reals distance = 1 - convergence * depth;
+  return simd_select(distance > LENS_NEAREST, 1 / distance, simd_splat(NAN));
+}
+
+/* As lens_project() does. */
+SIMD_INLINE void place_points(const SpaceProjection *space, const Chunk *restrict chunk,
+                              gboolean has_depth, gboolean converges,
+                              Projected *restrict projected) {
+  const Vector center = space->center;
+  for (int i = 0; i < CHUNK_POINTS; i += SIMD_WIDTH) {
+    const Reals x = REALS(chunk->x, i + LANES), y = REALS(chunk->y, i + LANES),
+                z = REALS(chunk->z, i + LANES);
+    Reals right = along(space->rows[0], x, y, z), up = along(space->rows[1], x, y, z),
+          depth = along(space->rows[2], x, y, z) - center.z;
+    if (converges) {
+      const Reals factor = magnification(space->convergence, depth);
+      right = center.x + (right - center.x) * factor;
+      up = center.y + (up - center.y) * factor;
+      depth *= factor;
+    }
+    REALS(projected->storage.x, i) = right;
+    REALS(projected->storage.y, i) = up;
+    if (has_depth)
+      REALS(projected->depths, i) = depth;
+  }
+}
+
+SIMD_INLINE void find_jumps_in_space(const SpaceProjection *space, const Chunk *restrict chunk,
+                                     int lag, Projected *restrict projected) {
+  const gboolean is_true = (space->projection.details & DETAIL_TRUE_JUMP) != 0;
+  for (int i = 0, at = LANES; i < CHUNK_POINTS; i += SIMD_WIDTH, at += SIMD_WIDTH) {
+    const Reals x = REALS(chunk->x, at) - REALS(chunk->x, at - lag),
+                y = REALS(chunk->y, at) - REALS(chunk->y, at - lag),
+                z = REALS(chunk->z, at) - REALS(chunk->z, at - lag);
+    REALS(projected->jump_x, i) =
+        is_true ? simd_sqrt(x * x + z * z) : along(space->rows[0], x, y, z);
+    REALS(projected->jump_y, i) = is_true ? y : along(space->rows[1], x, y, z);
+  }
+}
+
+static void look_through(const SpaceProjection *shared, const Chunk *chunk, int lag,
+                         Projected *projected) {
+  const SpaceProjection space =
+      *shared; /* a copy, which the compiler knows that no store changes */
+  /* Constants in each call take the branches out of the loop. */
+  if (space.convergence > 0)
+    place_points(&space, chunk, TRUE, TRUE, projected);
+  else if (space.projection.details & DETAIL_DEPTH)
+    place_points(&space, chunk, TRUE, FALSE, projected);
+  else
+    place_points(&space, chunk, FALSE, FALSE, projected);
+  if (space.projection.details & DETAIL_JUMP)
+    find_jumps_in_space(&space, chunk, lag, projected);
+}
+
+static void find_between(const Chunk *restrict chunk, int n_axes,
+                         double weights[restrict][PATH_POINTS], Chunk *restrict between) {
+  for (int axis = 0; axis < n_axes; axis++) {
     for (int lane = 0; lane < LANES; lane += SIMD_WIDTH) {
       const double *from = chunk->coordinates[axis] + lane;
       double *to = between->coordinates[axis] + lane;
@@ -86,16 +147,41 @@ SIMD_INLINE void apply_outcomes(const Zoom *restrict zoom, gboolean is_spatial,
   }
 }
 
+/* Before the outcomes are replaced. */
+static void find_zoomed_depths(const Zoom *restrict zoom, const Chunk *restrict chunk,
+                               Projected *restrict projected) {
+  for (int i = 0; i < CHUNK_POINTS; i++) {
+    const double *row = zoom->depth_rows[projected->storage.picks[i]];
+    projected->depths[i] = row[0] * chunk->x[i + LANES] + row[1] * chunk->y[i + LANES] +
+                           row[2] * chunk->z[i + LANES] + row[3];
+  }
+}
+
+static void magnify(double convergence, Projected *projected) {
+  for (int i = 0; i < CHUNK_POINTS; i += SIMD_WIDTH) {
+    const Reals factor = magnification(convergence, REALS(projected->depths, i));
+    REALS(projected->storage.x, i) *= factor;
+    REALS(projected->storage.y, i) *= factor;
+    REALS(projected->depths, i) *= factor;
+  }
+}
+
 static void zoom_chunk(const Zoom *shared, Chunk *chunk, Projected *projected) {
   const Zoom zoom = *shared; /* a copy, which the compiler knows that no store changes */
-  const gboolean has_details = zoom.projection.details != DETAIL_NONE;
+  const gboolean has_details = (zoom.projection.details & (DETAIL_PICK | DETAIL_JUMP)) != 0;
   each_with_random(draw_outcome, &(Drawing){&zoom, projected->storage.picks}, chunk);
+  if (zoom.depth_rows)
+    find_zoomed_depths(&zoom, chunk, projected);
   /* Constants in the common case take the branches out of its loop. */
   if (zoom.is_spatial || has_details)
     apply_outcomes(&zoom, zoom.is_spatial, has_details, chunk, projected);
   else
     apply_outcomes(&zoom, FALSE, FALSE, chunk, projected);
+  if (zoom.convergence > 0)
+    magnify(zoom.convergence, projected);
 }
 
-const ProjectionKernel SIMD_NAME(projection_kernel) = {
-    .find_jumps = find_jumps, .find_between = find_between, .zoom = zoom_chunk};
+const ProjectionKernel SIMD_NAME(projection_kernel) = {.find_jumps = find_jumps,
+                                                       .look_through = look_through,
+                                                       .find_between = find_between,
+                                                       .zoom = zoom_chunk};

@@ -18,7 +18,7 @@ static void plan_zoom(BatchPlan *plan, const Scene *scene) {
   if (!program->class->affine_maps || scene_is_keyword(scene, SCENE_SPAN))
     return;
   g_autoptr(ZoomSearch) search =
-      zoom_search_new(program->class->affine_maps(program), &flat->camera);
+      zoom_search_new(program->class->affine_maps(program), &plan->lens, &flat->camera);
   if (!search || !(search->share < zoom_below_share))
     return;
   plan->zoom = zoom_new(search, &flat->camera, flat->level, flat->details);
@@ -59,6 +59,21 @@ static void plot_swarm(Plotter *plotter, Swarm *swarm, guint64 number, Stretch s
   }
 }
 
+/* The same for a flow that plots each step as a stroke of several points. */
+static void plot_strokes(Plotter *plotter, Swarm *swarm, Stretch stretch) {
+  const guint32 points = plotter->plan->orbit_steps, stroke = plotter->plan->stroke;
+  Numbering numbering = {
+      .per_lane = points, .per_step = stroke, .n_lanes = LANES, .n_steps = points / stroke};
+  for (guint32 step = 0; step * stroke < MIN(points, stretch.to); step += CHUNK_STEPS) {
+    swarm_advance(swarm);
+    for (numbering.first = 0; numbering.first < stroke; numbering.first++) {
+      plotter_plot_between(plotter, &swarm->chunk, (numbering.first + 1.0) / stroke);
+      if (stretch.from > 0 || stretch.to < LANES * points)
+        plotter_trim(plotter, &numbering, (int)step, stretch);
+    }
+  }
+}
+
 static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally *tally) {
   Plotter plotter;
   Swarm swarm;
@@ -67,7 +82,10 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
     plot_lead(&plotter, &swarm.chunk, stretch.from, stretch.to);
   } else {
     swarm_start(&swarm, plan->figure, plan->level, number);
-    plot_swarm(&plotter, &swarm, number, stretch);
+    if (plan->stroke > 1)
+      plot_strokes(&plotter, &swarm, stretch);
+    else
+      plot_swarm(&plotter, &swarm, number, stretch);
   }
   plotter_end(&plotter);
 }
@@ -89,7 +107,7 @@ static int find_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail
     return lead_trail(plan->figure, (int)position, trail, most);
   const guint64 batch = batch_of(plan, position - 1);
   const int index = (int)(position - 1 - batch_start(plan, batch));
-  const int lane = index / plan->orbit_steps, last = index % plan->orbit_steps;
+  const int lane = index / plan->orbit_steps, last = index % plan->orbit_steps / plan->stroke;
   Swarm swarm = {0};
   swarm_start(&swarm, plan->figure, plan->level, batch);
   const Chunk *chunk = &swarm.chunk;

@@ -35,9 +35,11 @@ typedef struct __attribute__((aligned(128))) {
   /* The points that are yet to be counted: their cells, and for a class with more channels than
    * the hits, what each adds to its counter. */
   guint32 cells[CHUNK_POINTS], increments[CHUNK_POINTS];
+  guint32 waiting_depths[CHUNK_POINTS];
   const TallyClass *class;
   Counts *counts;
   Grid grid;
+  guint32 *depths; /* for each cell, whatever the class, if the Counts have that channel */
 } Tally;
 
 struct TallyClass {

@@ -7,6 +7,7 @@ typedef struct {
 /* A search under way. Its result's sequences are, until the end, those wholly in view. */
 typedef struct {
   ZoomSearch *result;
+  const Lens *lens;
   const Camera *camera;
   Box box; /* holds the whole figure */
   double total_weight;
@@ -64,6 +65,19 @@ static Point in_cells(const Camera *camera, long double x, long double y) {
                  (double)(camera->yx * x + camera->yy * y)};
 }
 
+/* Perspective narrows the view for near points, and widens it for far ones: by these factors, for
+ * the sequence's image of the box. */
+static Range widening(const Work *work, const Sequence *sequence) {
+  const double convergence = work->lens->convergence;
+  long double depth = sequence->place[2][3], half = 0;
+  for (int j = 0; convergence > 0 && j < 3; j++) {
+    depth += sequence->place[2][j] * work->box.center[j];
+    half += fabsl(sequence->place[2][j]) * work->box.half[j];
+  }
+  return (Range){1 - convergence * (double)(depth + half),
+                 1 - convergence * (double)(depth - half)};
+}
+
 /* How much of the sequence's image of the box is in view. Two convex shapes are apart if their
  * shadows are apart on a line at right angles to one of their edges: the view has two directions of
  * edges, and the image three. Lengths are in cells, from the center of the view. */
@@ -78,6 +92,7 @@ static Overlap overlap(const Work *work, const Sequence *sequence) {
                             sequence->place[1][j] * work->box.half[j]);
   }
   const Point center = in_cells(camera, x, y);
+  const Range factors = widening(work, sequence);
   Overlap result = OVERLAP_ALL;
   for (int i = 0; i < 5; i++) {
     const Point axis = {edges[i].y, -edges[i].x};
@@ -86,10 +101,10 @@ static Overlap overlap(const Work *work, const Sequence *sequence) {
     double image = 0;
     for (int j = 2; j < 5; j++)
       image += fabs(axis.x * edges[j].x + axis.y * edges[j].y);
-    if (distance > (view + image) * overlap_slack)
+    if (distance > (view * factors.high + image) * overlap_slack)
       return OVERLAP_NONE;
     /* It is all in view if its shadows are inside the view's on the view's own two axes. */
-    if (i < 2 && distance + image > view)
+    if (i < 2 && distance + image > view * factors.low)
       result = OVERLAP_PART;
   }
   return result;
@@ -103,8 +118,8 @@ double zoom_search_chance(const ZoomSearch *search, int last, int second_last, i
 }
 
 /* Makes `outer` apply `inner` first. */
-static void compose(long double outer[2][4], const Affine *inner) {
-  for (int i = 0; i < 2; i++) {
+static void compose(long double outer[][4], int n_rows, const Affine *inner) {
+  for (int i = 0; i < n_rows; i++) {
     const long double x = outer[i][0], y = outer[i][1], z = outer[i][2];
     for (int j = 0; j < 4; j++)
       outer[i][j] =
@@ -126,14 +141,14 @@ static gboolean prepend(const Work *work, Sequence *sequence, int pick) {
   sequence->estimate = sequence->tail_chance * set->weights[pick] / work->total_weight;
   if (sequence->length > 0)
     sequence->estimate *= set->weights[sequence->first] / work->total_weight;
-  compose(sequence->place, &set->maps[pick]);
+  compose(sequence->place, set->is_spatial ? 3 : 2, &set->maps[pick]);
   if (sequence->length == 0) {
     sequence->last = pick;
     for (int row = 0; row < 2; row++)
       for (int column = 0; column < 4; column++)
         sequence->jump[row][column] = set->maps[pick].m[row][column] - (row == column);
   } else {
-    compose(sequence->jump, &set->maps[pick]);
+    compose(sequence->jump, 2, &set->maps[pick]);
   }
   sequence->after_first = sequence->first;
   sequence->first = pick;
@@ -228,17 +243,29 @@ static long double whole_estimate(const Work *work) {
   return whole;
 }
 
-ZoomSearch *zoom_search_new(const AffineSet *set, const Camera *camera) {
+/* Under perspective, the middle of the view looks along a slanted line. */
+static Sequence empty_sequence(const Lens *lens, const Camera *camera) {
+  const Vector center = lens->center;
+  const Point slant = {lens->convergence * (camera->center.x - center.x),
+                       lens->convergence * (camera->center.y - center.y)};
+  return (Sequence){.place = {{1, 0, slant.x, -camera->center.x - (long double)slant.x * center.z},
+                              {0, 1, slant.y, -camera->center.y - (long double)slant.y * center.z},
+                              {0, 0, 1, -center.z}},
+                    .tail_chance = 1,
+                    .estimate = 1};
+}
+
+ZoomSearch *zoom_search_new(const AffineSet *maps, const Lens *lens, const Camera *camera) {
+  g_autofree AffineSet *set = g_memdup2(maps, sizeof *maps);
+  lens_turn_maps(lens, set);
   const int n = set->n_maps, memory = affine_memory(set);
-  const Sequence empty = {.place = {{1, 0, 0, -camera->center.x}, {0, 1, 0, -camera->center.y}},
-                          .tail_chance = 1,
-                          .estimate = 1};
-  Work work = {.camera = camera};
+  const Sequence empty = empty_sequence(lens, camera);
+  Work work = {.lens = lens, .camera = camera};
   if (!find_box(set, &work.box) || overlap(&work, &empty) == OVERLAP_ALL)
     return NULL;
 
   ZoomSearch *search = work.result = g_new(ZoomSearch, 1);
-  *search = (ZoomSearch){.set = set,
+  *search = (ZoomSearch){.lens = *lens,
                          .allowed_weights = sum_allowed_weights(set),
                          .n_tables = memory == 0   ? 1
                                      : memory == 1 ? n
@@ -247,6 +274,7 @@ ZoomSearch *zoom_search_new(const AffineSet *set, const Camera *camera) {
   g_autoptr(GArray) doubtful = work.doubtful = g_array_new(FALSE, FALSE, sizeof(Sequence));
   for (int i = 0; i < n; i++)
     work.total_weight += set->weights[i];
+  search->set = g_steal_pointer(&set);
   heap_push(doubtful, &empty);
   refine(&work);
   g_array_append_vals(search->sequences, doubtful->data, doubtful->len);
@@ -257,5 +285,6 @@ ZoomSearch *zoom_search_new(const AffineSet *set, const Camera *camera) {
 void zoom_search_free(ZoomSearch *search) {
   g_array_unref(search->sequences);
   g_free(search->allowed_weights);
+  g_free(search->set);
   g_free(search);
 }

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "orbits/affine.h"
+#include "scene/lens.h"
 #include "scene/view.h"
 
 /* Where pieces overlap, sequences multiply. These keep the memory and the time in bounds. */
@@ -18,11 +19,13 @@ enum {
   ZOOM_MOST_TRIED = 1 << 18,
 };
 
-/* The maps have rows for x and y, and columns for x, y, z and 1. They are long doubles because in
- * doubles the sum of many small offsets would be wrong by more than a pixel. */
+/* The maps work in the viewer's axes, and have columns for x, y, z and 1. They are long doubles
+ * because in doubles the sum of many small offsets would be wrong by more than a pixel. */
 typedef struct {
-  long double place[2][4]; /* from a point to where the picks take it, minus the view's center */
-  long double jump[2][4];  /* from a point to the last of the jumps that the picks make it take */
+  /* From a point to where the picks take it: x and y from the view's center, and z from the
+   * figure's, all three before perspective magnifies them. */
+  long double place[3][4];
+  long double jump[2][4]; /* from a point to the last of the jumps that the picks make it take */
   /* The chance of the picks from the third on, given the first two. The chance of those two depends
    * on the picks before the sequence, and is multiplied in when it is drawn. */
   long double tail_chance;
@@ -33,7 +36,8 @@ typedef struct {
 } Sequence;
 
 typedef struct {
-  const AffineSet *set;
+  AffineSet *set; /* in the viewer's axes */
+  Lens lens;
   /* For each history, at last * n_maps + second_last: the sum of the weights of the picks that the
    * rule allows after it, or 0 if the history never occurs. */
   double *allowed_weights;
@@ -43,8 +47,8 @@ typedef struct {
   int n_tried;  /* the work done: how many sequences were looked at */
 } ZoomSearch;
 
-/* NULL if all of the figure is in view, or if the maps do not contract. `set` must outlast it. */
-ZoomSearch *zoom_search_new(const AffineSet *set, const Camera *camera);
+/* NULL if all of the figure is in view, or if the maps do not contract. */
+ZoomSearch *zoom_search_new(const AffineSet *maps, const Lens *lens, const Camera *camera);
 void zoom_search_free(ZoomSearch *search);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ZoomSearch, zoom_search_free)

@@ -50,17 +50,33 @@ static void fill_entries(Zoom *zoom, const ZoomSearch *search) {
   }
 }
 
-static void fill_maps(Zoom *zoom, const GArray *sequences) {
+/* An entry of a sequence's row, for points in the figure's own axes. */
+static double from_own_axes(const Lens *lens, const long double row[4], int column) {
+  if (column == 3)
+    return (double)row[column];
+  long double sum = 0;
+  for (int i = 0; i < 3; i++)
+    sum += row[i] * lens->axes[i].of[column];
+  return (double)(sum * lens->factors.of[column]);
+}
+
+static void fill_maps(Zoom *zoom, const ZoomSearch *search) {
+  const GArray *sequences = search->sequences;
+  const Lens *lens = &search->lens;
   zoom->maps = g_aligned_alloc0(zoom->n_outcomes, sizeof(ZoomMaps), sizeof(ZoomMaps));
   zoom->last_picks = g_malloc0(zoom->n_outcomes);
+  if (zoom->projection.details & DETAIL_DEPTH || zoom->convergence > 0)
+    zoom->depth_rows = g_malloc0_n(zoom->n_outcomes, sizeof *zoom->depth_rows);
   for (guint i = 0; i < sequences->len; i++) {
     const Sequence *sequence = &g_array_index(sequences, Sequence, i);
     zoom->last_picks[i] = (guint8)sequence->last;
     for (int column = 0; column < 4; column++) {
       for (int row = 0; row < 2; row++) {
-        zoom->maps[i].place[column][row] = (double)sequence->place[row][column];
-        zoom->maps[i].jump[column][row] = (double)sequence->jump[row][column];
+        zoom->maps[i].place[column][row] = from_own_axes(lens, sequence->place[row], column);
+        zoom->maps[i].jump[column][row] = from_own_axes(lens, sequence->jump[row], column);
       }
+      if (zoom->depth_rows)
+        zoom->depth_rows[i][column] = from_own_axes(lens, sequence->place[2], column);
     }
   }
   zoom->maps[sequences->len].place[3][0] = NAN;
@@ -77,6 +93,7 @@ static void project(const Projection *projection, Chunk *chunk, int lag G_GNUC_U
 static void free_zoom(Projection *projection) {
   Zoom *zoom = (Zoom *)projection;
   g_aligned_free(zoom->maps);
+  g_free(zoom->depth_rows);
   g_free(zoom->last_picks);
   g_free(zoom->entries);
   g_free(zoom);
@@ -90,10 +107,12 @@ Projection *zoom_new(const ZoomSearch *search, const Camera *camera, CpuLevel le
       .camera = *camera, .level = level, .details = details, .project = project, .free = free_zoom};
   zoom->projection.camera.center = (Point){0, 0}; /* the maps have subtracted it already */
   zoom->is_spatial = search->set->is_spatial;
+  zoom->projection.n_axes = zoom->is_spatial ? 3 : 2;
+  zoom->convergence = search->lens.convergence;
   zoom->n_outcomes = (int)search->sequences->len + 1;
   zoom->second_last_stride = memory == 2 ? zoom->n_outcomes : 0;
   zoom->last_stride = memory == 0 ? 0 : search->n_tables / search->set->n_maps * zoom->n_outcomes;
-  fill_maps(zoom, search->sequences);
+  fill_maps(zoom, search);
   fill_entries(zoom, search);
   return &zoom->projection;
 }

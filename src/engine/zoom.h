@@ -30,6 +30,8 @@ typedef struct {
   /* The outcomes are the sequences and then the miss, whose place is NaN. */
   int n_outcomes;
   ZoomMaps *maps;
+  double (*depth_rows)[4]; /* the z of their places; NULL if nothing needs it */
+  double convergence;
   guint8 *last_picks;
   /* An alias table of the outcomes for each history that the rule tells apart. Each begins at
    * last * last_stride + second_last * second_last_stride. */

@@ -13,7 +13,7 @@
 
 #define MAGIC "\x89STIPPLE CHECKPOINT\n"
 
-/* A run without bins is written in the first format. */
+/* A run without bins is written in the first format. Whether depths follow, its scene tells. */
 enum { PLAIN_FORMAT = 1, CHECKPOINT_FORMAT = 2, MOST_SHARDS = 1000000 };
 
 typedef enum {
@@ -146,6 +146,7 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
       .bytes = g_bytes_new_from_bytes(bytes, offset, size - offset),
       .rows = scene_cells_down(checkpoint->scene),
       .n_channels = tally_class_of(checkpoint->scene, n_bins)->n_channels,
+      .depth = scene_depth_kind(checkpoint->scene),
       .points = scene_is_flow(checkpoint->scene) ? MAX(checkpoint->position, FLOW_MOST_LINE_HITS)
                                                  : checkpoint->position};
   return renderer_of(checkpoint->scene)->can_resume || fail_damaged(error);

@@ -113,8 +113,7 @@ char *par_take_picture(Scene *scene, const GArray *commands) {
                 {"colors", take_colors},
                 {"maxiter", take_length}};
   /* Fractint has a projection of its own for a figure in space. */
-  const int turn = scene_find(scene, "turn");
-  const gboolean is_flat = turn < 0 || !scene_param_applies(scene, turn);
+  const gboolean is_flat = !scene_has(scene, TRAIT_SPACE);
   g_autoptr(GString) missed = g_string_new(NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(takers); i++) {
     const Setting *command = settings_find(commands, takers[i].key);

@@ -8,9 +8,12 @@ typedef struct {
   int first, end;
 } Section;
 
-/* The hits go with their tints, and each channel of bins alone. */
-static Section section_at(int first, int n_channels) {
-  return (Section){first, first == CHANNEL_HITS ? MIN(n_channels, CHANNEL_BINS) : first + 1};
+/* Goes on from `section`, which is zeroed at first. The hits go with their tints, and each other
+ * channel alone. */
+static gboolean next_section(Section *section, int n_channels, DepthKind depth) {
+  const int first = section->end == n_channels ? CHANNEL_DEPTH : section->end;
+  *section = (Section){first, first == CHANNEL_HITS ? MIN(n_channels, CHANNEL_BINS) : first + 1};
+  return first < n_channels || (first == CHANNEL_DEPTH && depth != DEPTH_NONE);
 }
 
 static guint8 *pack_number(guint8 *at, guint64 number) {
@@ -37,8 +40,7 @@ static guint8 *pack_row(guint8 *at, const guint64 *values, gsize width, int n) {
 }
 
 void counts_pack(const Counts *counts, PackedSink put, gpointer data) {
-  for (Section section = {0}; section.end < counts->n_channels;) {
-    section = section_at(section.end, counts->n_channels);
+  for (Section section = {0}; next_section(&section, counts->n_channels, counts->depth);) {
     const int n = section.end - section.first;
     const gsize width = channel_side(section.first, counts->width);
     g_autofree guint64 *values = g_new0(guint64, n * width);
@@ -68,10 +70,10 @@ static gboolean unpack_number(Reader *reader, guint64 most, guint64 *number) {
 }
 
 /* `values` is as for pack_row(), and zeroed. */
-static gboolean unpack_row(Reader *reader, guint64 points, guint64 *values, gsize width, int n) {
+static gboolean unpack_row(Reader *reader, guint64 most, guint64 *values, gsize width, int n) {
   for (gsize x = 0; x < width; x++) {
     guint64 skipped = 0;
-    if (!unpack_number(reader, points, &values[x]) ||
+    if (!unpack_number(reader, most, &values[x]) ||
         (!values[x] && !unpack_number(reader, width - x - 1, &skipped)))
       return FALSE;
     for (int channel = 1; values[x] && channel < n; channel++)
@@ -85,14 +87,16 @@ static gboolean unpack_row(Reader *reader, guint64 points, guint64 *values, gsiz
 gboolean counts_unpack(const PackedCounts *packed, Counts *counts, int top) {
   Reader reader = {0};
   reader.data = g_bytes_get_data(packed->bytes, &reader.size);
-  for (Section section = {0}; section.end < packed->n_channels;) {
-    section = section_at(section.end, packed->n_channels);
+  for (Section section = {0}; next_section(&section, packed->n_channels, packed->depth);) {
+    const guint64 most = section.first != CHANNEL_DEPTH   ? packed->points
+                         : packed->depth == DEPTH_NEAREST ? G_MAXUINT32
+                                                          : packed->points * MAX_TINT;
     const int n = section.end - section.first, rows = channel_side(section.first, counts->rows);
     const gsize width = channel_side(section.first, counts->width);
     g_autofree guint64 *values = g_new(guint64, n * width);
     for (int row = -top; row < channel_side(section.first, packed->rows) - top; row++) {
       memset(values, 0, n * width * sizeof(guint64));
-      if (!unpack_row(&reader, packed->points, values, width, n))
+      if (!unpack_row(&reader, most, values, width, n))
         return FALSE;
       for (int i = 0; row >= 0 && row < rows && i < n; i++)
         counts_add_row(counts, section.first + i, row, values + i * width);

@@ -10,6 +10,7 @@ void counts_pack(const Counts *counts, PackedSink put, gpointer data);
 typedef struct {
   GBytes *bytes;
   int rows, n_channels;
+  DepthKind depth;
   guint64 points; /* that were plotted: no cell has more */
 } PackedCounts;
 

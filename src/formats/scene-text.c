@@ -7,7 +7,8 @@
 static void add_group(GKeyFile *file, const char *heading, const Scene *scene, ParamGroup group) {
   for (int i = 0; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
-    if (param->group != group || param->type == PARAM_CODE)
+    if (param->group != group || param->type == PARAM_CODE ||
+        (param->needs & TRAIT_SPACE && !scene->system->is_spatial))
       continue;
     g_autofree char *text = scene_format(scene, i);
     g_autofree char *escaped =

@@ -165,6 +165,7 @@ Program *formula_program_new(Formula *formula, const FormulaSettings *settings) 
       .program = {.class = formula->is_flow ? &flow_class : &map_class,
                   .n_coordinates = formula->n_coordinates,
                   .n_variables = formula->n_variables,
+                  .is_spatial = formula_is_spatial(formula),
                   .constants = constants,
                   .n_constants = settings->n_constants,
                   .start_constant = settings->start_constant,

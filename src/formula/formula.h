@@ -55,6 +55,10 @@ void formula_unref(Formula *formula);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_unref)
 
+static inline gboolean formula_is_spatial(const Formula *formula) {
+  return formula->n_variables >= 3;
+}
+
 static inline const Constant *formula_constant(const Formula *formula, int index) {
   return &g_array_index(formula->constants, Constant, index);
 }

@@ -9,6 +9,8 @@ Frame *frame_new(const Scene *scene) {
 void frame_describe_run(Frame *frame, const Run *run) {
   frame->verdict = run->verdict;
   frame->bounds = run->bounds;
+  frame->body = run->body;
+  frame->pivot = run->class->pivot ? run->class->pivot(run) : (Vector){0};
   frame->whole = run_whole_view(run);
   frame->position = run->position;
   frame->goal = run_goal(run);

@@ -22,6 +22,8 @@ typedef struct {
   cairo_surface_t *surface;
   gboolean is_draft; /* a quick first look: coarser, and with few points */
   Bounds bounds;     /* of the figure */
+  Body body;         /* of one in space */
+  Vector pivot;      /* about which to turn it in this view */
   View whole;        /* shows all of the figure */
 
   guint64 position, goal;

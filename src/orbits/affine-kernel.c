@@ -55,20 +55,26 @@ SIMD_INLINE void advance_with(const PickTable *restrict table, Chunk *restrict c
   each_with_random(step, &(Stepping){table, shortcuts}, chunk);
 }
 
-/* The first three calls are the last one with constants, for the common figures. */
+/* The other calls are the last one with constants, for the common figures. */
 static void advance(const PickTable *restrict table, Chunk *restrict chunk) {
   const gboolean few_maps = table->set.n_maps <= SIMD_SHORT_TABLE,
                  few_entries = table->n_entries <= SIMD_SHORT_TABLE;
   /* A level without look-ups in registers treats all tables alike. */
-  const gboolean is_common = few_maps || SIMD_SHORT_TABLE == 0;
-  if (is_common && table->shares_matrix && table->is_uniform)
+  const gboolean is_common = (few_maps || SIMD_SHORT_TABLE == 0) && !table->set.is_spatial;
+  if (table->set.is_spatial && table->shares_matrix && table->is_uniform)
+    advance_with(table, chunk,
+                 (Shortcuts){.is_uniform = TRUE,
+                             .shares_matrix = TRUE,
+                             .is_spatial = TRUE,
+                             .has_few_maps = few_maps});
+  else if (is_common && table->shares_matrix && table->is_uniform)
     advance_with(table, chunk,
                  (Shortcuts){.is_uniform = TRUE, .shares_matrix = TRUE, .has_few_maps = TRUE});
   else if (is_common && table->shares_matrix)
     advance_with(
         table, chunk,
         (Shortcuts){.shares_matrix = TRUE, .has_few_maps = TRUE, .has_few_entries = few_entries});
-  else if (is_common && !table->set.is_spatial)
+  else if (is_common)
     advance_with(table, chunk, (Shortcuts){.has_few_maps = TRUE, .has_few_entries = few_entries});
   else
     advance_with(table, chunk,

@@ -69,7 +69,8 @@ Program *affine_program_new(const AffineSet *set, GError **error) {
   self->program = (Program){
       .class = &affine_class,
       .n_coordinates = set->is_spatial ? 3 : 2,
-      .start = {set->start.x, set->start.y},
+      .is_spatial = set->is_spatial,
+      .start = {set->start.x, set->start.y, set->start.z},
       .n_picks = set->n_maps,
       .reads_picks = !self->table->is_uniform,
       /* Corners can be dragged, so they stay in view even where a rule keeps the figure from them.

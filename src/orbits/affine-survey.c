@@ -1,24 +1,5 @@
 #include "orbits/surveys.h"
 
-/* Maps that enlarge throw rare points very far, and framing those would shrink the rest to a dot.
- */
-static void drop_outliers(GArray *outline) {
-  enum { N = 4096 };
-  double xs[N], ys[N];
-  for (guint i = 0; i < N; i++) {
-    const Point point = g_array_index(outline, Point, i * (gsize)(outline->len / N));
-    xs[i] = point.x;
-    ys[i] = point.y;
-  }
-  const Range x = survey_middle_range(xs, N, 0.01), y = survey_middle_range(ys, N, 0.01);
-  const double slack = 0.5 * MAX(x.high - x.low, y.high - y.low);
-  for (guint i = outline->len; i-- > 0;) {
-    const Point p = g_array_index(outline, Point, i);
-    if (p.x < x.low - slack || p.x > x.high + slack || p.y < y.low - slack || p.y > y.high + slack)
-      g_array_remove_index_fast(outline, i);
-  }
-}
-
 /* A figure's tips are the fixed points of its maps. Only many repeats of one map lead there, so a
  * short orbit never quite reaches them. */
 static void add_tips(Figure *figure, const AffineSet *set) {
@@ -34,7 +15,7 @@ static void add_tips(Figure *figure, const AffineSet *set) {
     double tip[3] = {at->x, at->y, at->z};
     for (int i = survey_steps_to_grow(1e17, -log(stretch)); i > 0; i--)
       affine_apply(&set->maps[map], tip);
-    g_array_append_val(figure->outline, ((Point){tip[0], tip[1]}));
+    g_array_append_val(figure->outline, ((Vector){tip[0], tip[1], tip[2]}));
   }
 }
 
@@ -55,8 +36,10 @@ gboolean survey_affine(Figure *figure, int skip G_GNUC_UNUSED, GError **error) {
   if (!survey_advance(&orbit, figure->program, FIGURE_SAMPLES, figure->samples, &taken, error))
     return FALSE;
   figure_add_outline(figure, figure->samples, FIGURE_SAMPLES);
-  if (largest > 1.0001)
-    drop_outliers(figure->outline);
+  if (largest > 1.0001 && set->is_spatial)
+    figure->has_outliers = TRUE;
+  else if (largest > 1.0001)
+    outline_drop_outliers(figure->outline, 2);
   add_tips(figure, set);
   return TRUE;
 }

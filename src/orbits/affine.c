@@ -34,7 +34,25 @@ double affine_stretch(const Affine *map) {
   return exp(log_stretch);
 }
 
-static gboolean forbids(guint64 offsets, int ring, int from, int pick) {
+double affine_dimension(const AffineSet *set) {
+  double total = 0, entropy = 0, shrinking = 0;
+  for (int i = 0; i < set->n_maps; i++)
+    total += set->weights[i];
+  for (int i = 0; i < set->n_maps; i++) {
+    const double chance = set->weights[i] / total;
+    if (chance > 0) {
+      entropy -= chance * log(chance);
+      shrinking -= chance * log(affine_stretch(&set->maps[i]));
+    }
+  }
+  const double most = set->is_spatial ? 3 : 2;
+  return entropy < most * shrinking ? entropy / shrinking : most;
+}
+
+static gboolean forbids(const AffineSet *set, guint64 offsets, int from, int pick) {
+  const int ring = set->rule.ring;
+  if (offsets && ring == 0)
+    return (offsets >> set->offsets[from][pick] & 1) != 0;
   return offsets && from / ring == pick / ring && (offsets >> ((pick - from + ring) % ring) & 1);
 }
 
@@ -42,8 +60,8 @@ gboolean affine_allows(const AffineSet *set, int last, int second_last, int pick
   const PickRule *rule = &set->rule;
   if (rule->only_after_repeat && last != second_last)
     return TRUE;
-  return !forbids(rule->after_last, rule->ring, last, pick) &&
-         !forbids(rule->after_second, rule->ring, second_last, pick);
+  return !forbids(set, rule->after_last, last, pick) &&
+         !forbids(set, rule->after_second, second_last, pick);
 }
 
 gboolean affine_probabilities(const AffineSet *set, int last, int second_last,

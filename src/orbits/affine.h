@@ -2,9 +2,13 @@
  * rule that looks at the last two picks. */
 #pragma once
 
-#include "base/geometry.h"
+#include "base/vector.h"
 
-enum { AFFINE_MAX_MAPS = 129 }; /* 64 corners, their midpoints and the center */
+enum {
+  AFFINE_MAX_MAPS = 129,    /* 64 corners, their midpoints and the center */
+  AFFINE_MAX_RINGLESS = 51, /* the same for a dodecahedron */
+  OFFSET_NONE = 63,         /* in AffineSet.offsets: one that no rule forbids */
+};
 
 /* Rows give x', y' and z' from (x, y, z, 1). */
 typedef struct {
@@ -15,7 +19,7 @@ typedef struct {
   guint64 after_last, after_second; /* bit i forbids the offset +i from that pick */
   gboolean only_after_repeat;
   /* Maps form rings of this size (corners, then midpoints); offsets stay within a ring, and a
-   * map left over (the center) is a ring of its own. */
+   * map left over (the center) is a ring of its own. With 0, the set has a table of offsets. */
   int ring;
 } PickRule;
 
@@ -25,9 +29,10 @@ typedef struct {
   gboolean has_targets; /* each map moves toward its entry in `targets` */
   Affine maps[AFFINE_MAX_MAPS];
   double weights[AFFINE_MAX_MAPS];
-  Point targets[AFFINE_MAX_MAPS];
+  Vector targets[AFFINE_MAX_MAPS];
   PickRule rule;
-  Point start;
+  guint8 offsets[AFFINE_MAX_RINGLESS][AFFINE_MAX_RINGLESS]; /* from one pick to another */
+  Vector start;
 } AffineSet;
 
 Affine affine_planar(double a, double b, double c, double d, double e, double f);
@@ -35,6 +40,9 @@ void affine_apply(const Affine *map, double point[3]);
 
 /* The most that `map` lengthens any vector by. */
 double affine_stretch(const Affine *map);
+
+/* The dimension of the figure, if its pieces do not overlap; and roughly so under a rule. */
+double affine_dimension(const AffineSet *set);
 
 /* Whether the rule lets `pick` follow `last`, which followed `second_last`. */
 gboolean affine_allows(const AffineSet *set, int last, int second_last, int pick);

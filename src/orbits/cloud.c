@@ -75,10 +75,10 @@ static void sample_cloud(Figure *figure, gboolean needs_staying) {
     sample_orbit(figure, length, FIGURE_SAMPLES / n_orbits, needs_staying, &random);
 }
 
-static Range framed_range(const Figure *figure, gboolean is_y) {
+static Range framed_range(const Figure *figure, int axis) {
   g_autofree double *numbers = g_new(double, figure->n_samples);
   for (int i = 0; i < figure->n_samples; i++)
-    numbers[i] = is_y ? figure->samples[i].y : figure->samples[i].x;
+    numbers[i] = figure->samples[i].of[axis];
   return survey_range_without_strays(numbers, figure->n_samples, stray_share);
 }
 
@@ -97,9 +97,11 @@ gboolean survey_cloud(Figure *figure, int skip, GError **error) {
   if (figure->n_samples < 2)
     return fail(error, STIPPLE_ERROR_DIVERGES,
                 _("the orbits diverge: all of the cloud flies off to infinity"));
-  const Range x = framed_range(figure, FALSE), y = framed_range(figure, TRUE);
+  const Range x = framed_range(figure, 0), y = framed_range(figure, 1), z = framed_range(figure, 2);
   for (const OrbitPoint *p = figure->samples; p < figure->samples + figure->n_samples; p++)
     figure_add_outline(figure,
-                       &(OrbitPoint){CLAMP(p->x, x.low, x.high), CLAMP(p->y, y.low, y.high)}, 1);
+                       &(OrbitPoint){CLAMP(p->x, x.low, x.high), CLAMP(p->y, y.low, y.high),
+                                     CLAMP(p->z, z.low, z.high)},
+                       1);
   return TRUE;
 }

@@ -1,10 +1,12 @@
 #include "orbits/figure.h"
 
+#include "orbits/surveys.h"
+
 Figure *figure_new(Program *program, guint64 seed) {
   Figure *figure = g_atomic_rc_box_new0(Figure);
   figure->program = program;
   figure->seed = seed;
-  figure->outline = g_array_sized_new(FALSE, FALSE, sizeof(Point), FIGURE_SAMPLES + 512);
+  figure->outline = g_array_sized_new(FALSE, FALSE, sizeof(Vector), FIGURE_SAMPLES + 512);
   figure->n_samples = FIGURE_SAMPLES;
   figure->samples = g_new(OrbitPoint, FIGURE_SAMPLES);
   return figure;
@@ -55,31 +57,53 @@ void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points)
   }
 }
 
+Range figure_measure_speeds(const Figure *figure, double (*length)(Vector jump, gconstpointer data),
+                            gconstpointer data) {
+  /* Primes, so that the steps looked at do not keep time with a cycle. */
+  enum { N = 1021, STRIDE = 61 };
+  double speeds[N];
+  for (int i = 0; i < N; i++) {
+    const OrbitPoint *from = figure->samples + i * STRIDE % (figure->n_samples - 1);
+    OrbitPoint to = from[1];
+    /* A flow's samples need not be consecutive. */
+    if (program_is_flow(figure->program))
+      orbit_advance(&(Orbit){.at = *from}, figure->program, 1, &to);
+    speeds[i] = length(vector_minus(orbit_point_place(&to), orbit_point_place(from)), data);
+  }
+  return survey_middle_range(speeds, N, 0.02);
+}
+
+double figure_dimension(const Figure *figure) {
+  const Program *program = figure->program;
+  return program->class->affine_maps ? affine_dimension(program->class->affine_maps(program))
+                                     : figure->verdict.dimension;
+}
+
 /* How far the orbit goes in at least two of its quarters, and so not just by a freak. */
-static void add_repeated_reach(Bounds *bounds, const OrbitPoint *points, int n) {
+static void add_repeated_reach(Range *reach, int axis, const OrbitPoint *points, int n) {
   enum { PARTS = 4 };
-  Bounds parts[PARTS];
+  Range parts[PARTS];
   for (int part = 0; part < PARTS; part++) {
-    Bounds *a = &parts[part];
-    *a = BOUNDS_EMPTY;
+    Range *a = &parts[part];
+    *a = RANGE_EMPTY;
     for (int i = n / PARTS * part; i < n / PARTS * (part + 1); i++)
-      bounds_add(a, (Point){points[i].x, points[i].y});
-    for (const Bounds *b = parts; b < a; b++) {
-      bounds_add(bounds, (Point){MAX(a->left, b->left), MAX(a->bottom, b->bottom)});
-      bounds_add(bounds, (Point){MIN(a->right, b->right), MIN(a->top, b->top)});
+      range_add(a, points[i].of[axis]);
+    for (const Range *b = parts; b < a; b++) {
+      range_add(reach, MAX(a->low, b->low));
+      range_add(reach, MIN(a->high, b->high));
     }
   }
 }
 
-Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds) {
+Verdict figure_precise_verdict(const Figure *figure, Range reach[3]) {
   enum { N = 32 * FIGURE_SAMPLES };
   if (figure->verdict.behavior != BEHAVIOR_CHAOTIC || figure->program->cloud.length)
     return figure->verdict;
   g_autofree OrbitPoint *points = g_new(OrbitPoint, N);
   Orbit orbit = {.at = figure->samples[0]};
   const int done = orbit_advance(&orbit, figure->program, N, points);
-  if (bounds && program_is_flow(figure->program) && done == N)
-    add_repeated_reach(bounds, points, N);
+  for (int axis = 0; axis < 3 && reach && program_is_flow(figure->program) && done == N; axis++)
+    add_repeated_reach(&reach[axis], axis, points, N);
   /* What the run will draw is the figure as surveyed, even if this orbit goes on to leave it. */
   const Verdict verdict = program_judge(figure->program, points, done < N ? done - done / 64 : N);
   return verdict.behavior == BEHAVIOR_CHAOTIC ? verdict : figure->verdict;

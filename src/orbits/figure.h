@@ -2,6 +2,7 @@
  * it behaves, and how further orbits can be started on it. Immutable and reference counted. */
 #pragma once
 
+#include "orbits/outline.h"
 #include "orbits/program.h"
 
 enum { FIGURE_SAMPLES = 1 << 16 };
@@ -11,8 +12,13 @@ struct Figure {
   guint64 seed;
   Verdict verdict;
   Bounds bounds;
-  GArray *outline; /* of Point: what automatic framing keeps in view */
-  Range speeds;    /* the step lengths that span the palette */
+  GArray *outline;
+  Range speeds; /* the step lengths that span the palette */
+
+  /* For a figure in space. */
+  Range z_range;
+  Body body;
+  gboolean has_outliers; /* its outline still has them, since which they are depends on the angle */
 
   /* A run begins with one orbit, which can be watched step by step: the lead orbit. This is its
    * state one step before the first point that is plotted. */
@@ -40,6 +46,12 @@ OrbitPoint figure_draw_start(const Figure *figure, Random *random);
 /* The next `n` points of `orbit`, which is replaced if it escapes. */
 void figure_trace(const Figure *figure, Orbit *orbit, int n, OrbitPoint *points);
 
+/* The range of the lengths of most steps, as `length` measures them. */
+Range figure_measure_speeds(const Figure *figure, double (*length)(Vector jump, gconstpointer data),
+                            gconstpointer data);
+
+double figure_dimension(const Figure *figure);
+
 /* The verdict with exponents from an orbit 32 times as long. For a flow, whose rare wide loops take
- * as long to show, that orbit also widens `bounds`, unless it is NULL. */
-Verdict figure_precise_verdict(const Figure *figure, Bounds *bounds);
+ * as long to show, that orbit also widens `reach` in x, y and z, unless it is NULL. */
+Verdict figure_precise_verdict(const Figure *figure, Range reach[3]);

@@ -1,8 +1,10 @@
 #include "orbits/pick-table.h"
 
 static gboolean same_matrix(const Affine *a, const Affine *b) {
-  return a->m[0][0] == b->m[0][0] && a->m[0][1] == b->m[0][1] && a->m[1][0] == b->m[1][0] &&
-         a->m[1][1] == b->m[1][1];
+  for (int i = 0; i < 9; i++)
+    if (a->m[i / 3][i % 3] != b->m[i / 3][i % 3])
+      return FALSE;
+  return TRUE;
 }
 
 static void fill_entries(PickTable *table) {
@@ -25,7 +27,7 @@ PickTable *pick_table_new(const AffineSet *set) {
   PickTable *table = g_new0(PickTable, 1);
   table->set = *set;
   table->is_uniform = affine_memory(set) == 0;
-  table->shares_matrix = !set->is_spatial;
+  table->shares_matrix = TRUE;
   for (int i = 0; i < set->n_maps; i++) {
     table->is_uniform &= set->weights[i] == set->weights[0];
     table->shares_matrix &= same_matrix(&set->maps[i], &set->maps[0]);

@@ -35,6 +35,10 @@ static inline double orbit_point_distance(const OrbitPoint *a, const OrbitPoint 
   return distance;
 }
 
+static inline Vector orbit_point_place(const OrbitPoint *point) {
+  return (Vector){point->x, point->y, point->z};
+}
+
 /* The coordinates at index `i` of a chunk's arrays. */
 static inline OrbitPoint chunk_point(const Chunk *chunk, int i) {
   return (OrbitPoint){chunk->x[i], chunk->y[i], chunk->z[i], chunk->w[i]};
@@ -108,19 +112,20 @@ typedef struct {
 /* Each class of program begins with this. */
 struct Program {
   const ProgramClass *class;
-  int n_coordinates; /* how many of x, y, z and w it uses: only those go from chunk to chunk */
-  int n_variables;   /* for `slopes`: the first coordinates, which others only follow */
+  int n_coordinates;   /* how many of x, y, z and w it uses: only those go from chunk to chunk */
+  int n_variables;     /* for `slopes`: the first coordinates, which others only follow */
+  gboolean is_spatial; /* its figure has a z */
   /* For `advance_apart`. They begin with the system's parameters, in their order, and those of the
    * start point follow each other from `start_constant` on. */
   const double *constants;
   int n_constants, start_constant;
   OrbitPoint start;
   Cloud cloud;
-  int n_picks;            /* how many maps a step picks from; 0 if no chance is involved */
-  gboolean reads_picks;   /* `advance` looks at the picks before the chunk */
-  gboolean is_quick;      /* a step takes a few nanoseconds, so long orbits can be surveyed */
-  int orbit_length;       /* where there is no attractor, the steps in each orbit; else 0 */
-  const Point *landmarks; /* places that automatic framing keeps in view beside the figure */
+  int n_picks;             /* how many maps a step picks from; 0 if no chance is involved */
+  gboolean reads_picks;    /* `advance` looks at the picks before the chunk */
+  gboolean is_quick;       /* a step takes a few nanoseconds, so long orbits can be surveyed */
+  int orbit_length;        /* where there is no attractor, the steps in each orbit; else 0 */
+  const Vector *landmarks; /* places that automatic framing keeps in view beside the figure */
   int n_landmarks;
 
   double time_step;            /* of a flow; 0 for any other */

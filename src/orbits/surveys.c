@@ -26,20 +26,15 @@ int survey_steps_to_grow(double factor, double exponent) {
 void figure_add_outline(Figure *figure, const OrbitPoint *points, int n) {
   GArray *outline = figure->outline;
   const guint first = outline->len;
+  const gboolean has_z = figure->program->is_spatial;
   g_array_set_size(outline, first + n);
   for (int i = 0; i < n; i++)
-    g_array_index(outline, Point, first + i) = (Point){points[i].x, points[i].y};
-}
-
-Bounds figure_outline_bounds(const Figure *figure) {
-  Bounds bounds = BOUNDS_EMPTY;
-  for (guint i = 0; i < figure->outline->len; i++)
-    bounds_add(&bounds, g_array_index(figure->outline, Point, i));
-  return bounds;
+    g_array_index(outline, Vector, first + i) =
+        (Vector){points[i].x, points[i].y, has_z ? points[i].z : 0};
 }
 
 double figure_scatter(const Figure *figure, double share) {
-  const Bounds b = figure_outline_bounds(figure);
+  const Bounds b = outline_bounds(figure->outline);
   const double size = b.right - b.left + b.top - b.bottom;
   return size > 0 ? share * size / (size + fabs(b.left) + fabs(b.bottom)) : share;
 }
@@ -56,19 +51,9 @@ Range survey_range_without_strays(double *numbers, int n, double tail) {
   return (Range){MAX(numbers[0], most.low - room), MIN(numbers[n - 1], most.high + room)};
 }
 
-static void measure_speeds(Figure *figure) {
-  /* Primes, so that the steps looked at do not keep time with a cycle. */
-  enum { N = 1021, STRIDE = 61 };
-  double speeds[N];
-  for (int i = 0; i < N; i++) {
-    const OrbitPoint *from = figure->samples + i * STRIDE % (figure->n_samples - 1);
-    OrbitPoint to = from[1];
-    /* A flow's samples need not be consecutive. */
-    if (program_is_flow(figure->program))
-      orbit_advance(&(Orbit){.at = *from}, figure->program, 1, &to);
-    speeds[i] = hypot(to.x - from->x, to.y - from->y);
-  }
-  figure->speeds = survey_middle_range(speeds, N, 0.02);
+static double true_length(Vector jump, gconstpointer data) {
+  const Program *program = data;
+  return hypot(program->is_spatial ? hypot(jump.x, jump.z) : jump.x, jump.y);
 }
 
 /* With a number for `skip`, the run begins that far along the orbit, settled or not. */
@@ -87,35 +72,15 @@ static gboolean restart_lead(Figure *figure, int skip, GError **error) {
   return TRUE;
 }
 
-/* The range of one coordinate of the outline, without its few most extreme values if they are much
- * of that range. */
-static Range visible_range(const GArray *outline, gboolean is_y) {
-  enum { PER_STRAY = 5000, MOST_STRAYS = 2 * FIGURE_SAMPLES / PER_STRAY };
-  const int strays = (int)MIN(outline->len / PER_STRAY, MOST_STRAYS);
-  /* The least values of the coordinate, and of its negative, in order. */
-  double least[2][MOST_STRAYS + 1];
-  for (int i = 0; i <= strays; i++)
-    least[0][i] = least[1][i] = INFINITY;
-  for (guint i = 0; i < 2 * outline->len; i++) {
-    const Point point = g_array_index(outline, Point, i / 2);
-    const double value = (is_y ? point.y : point.x) * (i % 2 ? -1 : 1);
-    double *list = least[i % 2];
-    for (int place = strays; place >= 0 && value < list[place]; place--) {
-      if (place < strays)
-        list[place + 1] = list[place];
-      list[place] = value;
-    }
+static void find_body(Figure *figure) {
+  g_autoptr(GArray) outline = g_array_copy(figure->outline);
+  if (figure->has_outliers) {
+    outline_drop_outliers(outline, 3);
+    figure->bounds = outline_bounds(outline);
+    figure->z_range = outline_range(outline, 2);
   }
-  const Range all = {least[0][0], -least[1][0]}, most = {least[0][strays], -least[1][strays]};
-  return most.high - most.low < 0.8 * (all.high - all.low) ? most : all;
-}
-
-/* A chaotic orbit may make rare, far excursions. They are too faint to see, and framing them would
- * leave the figure small and off center. */
-static void drop_excursions(GArray *outline) {
-  const Range x = visible_range(outline, FALSE), y = visible_range(outline, TRUE);
-  for (Point *p = (Point *)outline->data; p < (Point *)outline->data + outline->len; p++)
-    *p = (Point){CLAMP(p->x, x.low, x.high), CLAMP(p->y, y.low, y.high)};
+  /* Landmarks in space are the corners of a solid, which lie around the origin. */
+  figure->body = outline_body(outline, figure->program->n_landmarks > 0);
 }
 
 static gboolean survey(Figure *figure, int skip, GError **error) {
@@ -126,15 +91,21 @@ static gboolean survey(Figure *figure, int skip, GError **error) {
   if (!(is_cloud ? survey_cloud : program->class->survey)(figure, MAX(skip, 0), error) ||
       (skip != SURVEY_SKIP_AUTO && !is_cloud && !restart_lead(figure, skip, error)))
     return FALSE;
-  figure->bounds = figure_outline_bounds(figure);
-  measure_speeds(figure);
+  figure->bounds = outline_bounds(figure->outline);
+  figure->speeds = figure_measure_speeds(figure, true_length, program);
   if (figure->scatter > 0 && mixing_spread_samples(figure)) {
     figure_add_outline(figure, figure->samples, figure->n_samples);
-    figure->bounds = figure_outline_bounds(figure);
+    figure->bounds = outline_bounds(figure->outline);
   }
+  figure->z_range = outline_range(figure->outline, 2);
+  if (!(fabs(figure->z_range.low) + fabs(figure->z_range.high) <= ORBIT_ESCAPE))
+    return fail(error, STIPPLE_ERROR_DIVERGES,
+                _("the orbit diverges: its third variable flies off to infinity"));
   if (figure->scatter > 0 && skip == SURVEY_SKIP_AUTO)
-    drop_excursions(figure->outline);
+    outline_drop_excursions(figure->outline);
   g_array_append_vals(figure->outline, program->landmarks, program->n_landmarks);
+  if (program->is_spatial)
+    find_body(figure);
   return TRUE;
 }
 

@@ -36,7 +36,6 @@ gboolean survey_advance(Orbit *orbit, const Program *program, int steps, OrbitPo
 int survey_steps_to_grow(double factor, double exponent);
 
 void figure_add_outline(Figure *figure, const OrbitPoint *points, int n);
-Bounds figure_outline_bounds(const Figure *figure);
 
 /* The Figure.scatter that moves a start by about that share of the outline's size. */
 double figure_scatter(const Figure *figure, double share);

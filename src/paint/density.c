@@ -1,31 +1,44 @@
 #include "paint/density.h"
 
 #include "base/parallel.h"
+#include "engine/coloring.h"
 
 #include <math.h>
 #include <stdatomic.h>
 
 enum { BLOCK_ROWS_PER_TASK = 8 };
 
-int density_color_bytes(const Scene *scene) {
-  return scene_color_by(scene) == COLOR_BY_DENSITY ? 0 : 1 + pieces_of(scene).n_bins;
+DensityParts density_parts_of(const Scene *scene) {
+  const int n_bins = pieces_of(scene).n_bins;
+  const gboolean has_tints = tally_class_of(scene, n_bins)->n_channels > CHANNEL_TINTS;
+  return (DensityParts){has_tints ? 1 + n_bins : 0, scene_depth_kind(scene)};
 }
 
-static gsize row_bytes(int width, int color_bytes) {
-  return block_padded(width) * (sizeof(guint16) + color_bytes);
+/* These three are places in a row, in bytes. */
+static gsize first_depth(int width) {
+  return block_padded(width) * sizeof(guint16);
 }
 
-gsize density_bytes(int width, int height, int color_bytes) {
-  return row_bytes(width, color_bytes) * (height > 1 ? block_padded(height) : 1);
+static gsize first_tint(int width, DepthKind depth) {
+  return first_depth(width) +
+         block_padded(width) * (depth == DEPTH_NEAREST ? sizeof(Blip) : depth == DEPTH_MEAN);
 }
 
-Density *density_new(int width, int height, int color_bytes, gboolean on_disk, GError **error) {
+static gsize row_bytes(int width, DensityParts parts) {
+  return first_tint(width, parts.depth) + block_padded(width) * parts.color_bytes;
+}
+
+gsize density_bytes(int width, int height, DensityParts parts) {
+  return row_bytes(width, parts) * (height > 1 ? block_padded(height) : 1);
+}
+
+Density *density_new(int width, int height, DensityParts parts, gboolean on_disk, GError **error) {
   g_autoptr(Density) density = g_atomic_rc_box_new0(Density);
   density->width = width;
   density->height = height;
-  density->color_bytes = color_bytes;
-  return row_store_init(&density->rows, row_bytes(width, color_bytes), block_padded(height),
-                        on_disk, error)
+  density->parts = parts;
+  return row_store_init(&density->rows, row_bytes(width, parts), block_padded(height), on_disk,
+                        error)
              ? g_steal_pointer(&density)
              : NULL;
 }
@@ -103,11 +116,21 @@ static void reduce_colors(const Counts *counts, gsize cell, guint8 *colors, gsiz
   }
 }
 
+/* The same for the depths. */
+static void reduce_depths(const Counts *counts, gsize cell, guint8 *depths, gsize x) {
+  const guint64 *hits = counts->channels[CHANNEL_HITS] + cell,
+                *from = counts->channels[CHANNEL_DEPTH] + cell;
+  for (int i = 0; counts->depth == DEPTH_NEAREST && i < BLOCK_SIDE; i++)
+    ((Blip *)depths)[x + i] = (Blip)from[i];
+  for (int i = 0; counts->depth == DEPTH_MEAN && i < BLOCK_SIDE; i++)
+    if (hits[i])
+      depths[x + i] = (guint8)((from[i] + hits[i] / 2) / hits[i]);
+}
+
 /* `rows` is zeroed. */
-static void reduce_block_row(const Counts *counts, int block_row, int color_bytes, guint8 *rows,
+static void reduce_block_row(const Counts *counts, int block_row, DensityParts parts, guint8 *rows,
                              Totals *totals) {
-  const gsize stride = row_bytes(counts->width, color_bytes);
-  const gsize first_tint = block_padded(counts->width) * sizeof(guint16);
+  const gsize stride = row_bytes(counts->width, parts);
   guint64 sum = 0;
   for (gsize across = 0; across < (gsize)counts->blocks_across; across++) {
     const gsize block = (gsize)block_row * counts->blocks_across + across;
@@ -120,8 +143,12 @@ static void reduce_block_row(const Counts *counts, int block_row, int color_byte
         totals->histograms[i % 2][codes[i]]++;
         sum += hits[i];
       }
-      if (color_bytes > 0)
-        reduce_colors(counts, cell, rows + row * stride + first_tint, across * BLOCK_SIDE);
+      if (parts.depth != DEPTH_NONE)
+        reduce_depths(counts, cell, rows + row * stride + first_depth(counts->width),
+                      across * BLOCK_SIDE);
+      if (parts.color_bytes > 0)
+        reduce_colors(counts, cell, rows + row * stride + first_tint(counts->width, parts.depth),
+                      across * BLOCK_SIDE);
     }
   }
   totals->hits += sum;
@@ -130,7 +157,7 @@ static void reduce_block_row(const Counts *counts, int block_row, int color_byte
 static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
   Reduction *reduction = data;
   Density *density = reduction->density;
-  const gsize size = row_bytes(density->width, density->color_bytes) * BLOCK_SIDE;
+  const gsize size = row_bytes(density->width, density->parts) * BLOCK_SIDE;
   const int first = (int)task * BLOCK_ROWS_PER_TASK;
   const int end =
       MIN(first + BLOCK_ROWS_PER_TASK, (int)block_padded(reduction->counts->rows) / BLOCK_SIDE);
@@ -140,8 +167,7 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
     const gsize row = reduction->top + (gsize)block_row * BLOCK_SIDE;
     guint8 *place = row_store_place(&density->rows, row);
     g_autofree guint8 *scratch = place ? NULL : g_malloc0(size);
-    reduce_block_row(reduction->counts, block_row, density->color_bytes, place ? place : scratch,
-                     totals);
+    reduce_block_row(reduction->counts, block_row, density->parts, place ? place : scratch, totals);
     const int failure = place ? 0 : row_store_write(&density->rows, row, BLOCK_SIDE, scratch);
     if (failure)
       reduction->failure = failure;
@@ -166,9 +192,17 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
 DensityRow density_row(const Density *density, int row, guint8 *scratch) {
   const guint8 *bytes = row_store_read(&density->rows, row, scratch);
   const gsize width = block_padded(density->width);
-  const guint8 *tints = bytes + width * sizeof(guint16);
-  return (DensityRow){(const guint16 *)bytes, tints,
-                      density->color_bytes > 1 ? tints + width : NULL};
+  const guint8 *tints = bytes + first_tint(density->width, density->parts.depth);
+  return (DensityRow){
+      .codes = (const guint16 *)bytes,
+      .nearness = density->parts.depth == DEPTH_MEAN ? bytes + first_depth(density->width) : NULL,
+      .tints = tints,
+      .shares = density->parts.color_bytes > 1 ? tints + width : NULL};
+}
+
+void density_read_blips(const Density *density, int row, int column, int n, Blip *blips) {
+  row_store_read_part(&density->rows, row, first_depth(density->width) + column * sizeof(Blip),
+                      n * sizeof(Blip), blips);
 }
 
 guint64 density_occupied_cells(const Density *density) {

@@ -31,16 +31,21 @@ static void shade_row(const Developer *developer, int row, guint8 *scratch,
       for (int i = first; i < end; i++)
         shades[i] = by_code[cells.codes[i]];
   }
-  for (int i = 0; density->color_bytes && i < width; i++)
-    shades[i] |= shades[i] ? cells.tints[i] : 0;
-  const int n_bins = density->color_bytes - 1;
+  const Tone *tone = developer->tone;
+  for (int i = 0; tone->fades && i < width; i++)
+    if (shades[i])
+      shades[i] = tone_fade(tone, shades[i], cells.nearness[i]);
+  const guint8 *tints = density->parts.color_bytes ? cells.tints : cells.nearness;
+  for (int i = 0; tone->is_tinted && i < width; i++)
+    shades[i] |= shades[i] ? tints[i] : 0;
+  const int n_bins = density->parts.color_bytes - 1;
   for (int i = 0; cells.shares && i < width; i++) {
     const guint8 *shares = cells.shares + (gsize)i * n_bins;
     guint8 any = 0;
     for (int bin = 0; shades[i] && bin < n_bins; bin++)
       any |= shares[bin];
     if (any)
-      shades[i] = tone_mix(developer->tone, shades[i], shares);
+      shades[i] = tone_mix(tone, shades[i], shares);
   }
 }
 
@@ -85,7 +90,7 @@ static gboolean is_empty(const Shade *shades, int n) {
 static Shade *shade_rows(const Developer *developer, int top, int rows) {
   const Density *density = developer->density;
   const int width = density->width, dot = developer->tone->dot;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(width, 1, density->color_bytes));
+  g_autofree guint8 *scratch = g_malloc(density_bytes(width, 1, density->parts));
   Shade *plane = dot == 1 ? g_new(Shade, (gsize)rows * width) : g_new0(Shade, (gsize)rows * width);
   g_autofree Shade *shades = g_new(Shade, 2 * (gsize)width);
   const int end = MIN(top + rows + (dot - 1) / 2, density->height);
@@ -117,7 +122,7 @@ average_row(const Shade *shades, int width, int samples, const Tone *tone, guint
       mean |= (Light)((guint16)(sum >> shift) / area) << shift;
     /* Other areas are powers of two, so one division shifts all four fields, and the mask clears
      * the bits that each field has shifted into the next. */
-    pixels[x] = light_pixel(samples == 3 ? mean : sum / area & 0x0fff0fff0fff0fffU, encoding);
+    pixels[x] = light_pixel(samples == 3 ? mean : sum / area & LIGHT_MASK, encoding);
   }
 }
 
@@ -153,7 +158,7 @@ gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *sh
   shapes->dot = tone->dot / samples;
   /* A disc of even width is centered on its cell's far corner. */
   const double middle = tone->dot % 2 ? 0.5 : 1;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(density->width, 1, density->color_bytes));
+  g_autofree guint8 *scratch = g_malloc(density_bytes(density->width, 1, density->parts));
   g_autofree Shade *shades = g_new(Shade, density->width);
   for (int row = 0; row < density->height; row++) {
     shade_row(developer, row, scratch, shades);

@@ -38,21 +38,32 @@ void row_store_clear(RowStore *store) {
     close(store->file);
 }
 
-int row_store_write(const RowStore *store, gsize first, gsize n_rows, gconstpointer rows) {
-  const gsize size = n_rows * store->row_bytes;
+int row_store_write_part(const RowStore *store, gsize row, gsize offset, gsize size,
+                         gconstpointer part) {
   if (store->memory) {
-    memcpy(row_store_place(store, first), rows, size);
+    memcpy(row_store_place(store, row) + offset, part, size);
     return 0;
   }
-  const ssize_t written = pwrite(store->file, rows, size, (off_t)(first * store->row_bytes));
+  const ssize_t written = pwrite(store->file, part, size, (off_t)(row * store->row_bytes + offset));
   return written == (ssize_t)size ? 0 : written < 0 ? errno : ENOSPC;
 }
 
+int row_store_write(const RowStore *store, gsize first, gsize n_rows, gconstpointer rows) {
+  return row_store_write_part(store, first, 0, n_rows * store->row_bytes, rows);
+}
+
+void row_store_read_part(const RowStore *store, gsize row, gsize offset, gsize size,
+                         gpointer part) {
+  if (store->memory)
+    memcpy(part, row_store_place(store, row) + offset, size);
+  else if (pread(store->file, part, size, (off_t)(row * store->row_bytes + offset)) !=
+           (ssize_t)size)
+    g_error("the temporary file cannot be read back: %s", g_strerror(errno));
+}
+
 gconstpointer row_store_read(const RowStore *store, gsize row, gpointer scratch) {
-  const gsize size = store->row_bytes;
   if (store->memory)
     return row_store_place(store, row);
-  if (pread(store->file, scratch, size, (off_t)(row * size)) != (ssize_t)size)
-    g_error("the temporary file cannot be read back: %s", g_strerror(errno));
+  row_store_read_part(store, row, 0, store->row_bytes, scratch);
   return scratch;
 }

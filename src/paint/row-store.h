@@ -22,6 +22,11 @@ static inline guint8 *row_store_place(const RowStore *store, gsize first) {
 /* Returns an errno, or 0. Threads can write different rows at once. */
 int row_store_write(const RowStore *store, gsize first, gsize n_rows, gconstpointer rows);
 
+/* The same for `size` bytes of a row, from byte `offset` on. */
+int row_store_write_part(const RowStore *store, gsize row, gsize offset, gsize size,
+                         gconstpointer part);
+void row_store_read_part(const RowStore *store, gsize row, gsize offset, gsize size, gpointer part);
+
 /* Fails, with the message for that errno. */
 gboolean row_store_fail(const RowStore *store, int code, GError **error);
 

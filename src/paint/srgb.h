@@ -9,6 +9,13 @@ enum { LINEAR_MAX = 4095 };
  * highest. One addition sums all four, and up to 16 samples fit. */
 typedef guint64 Light;
 
+#define LIGHT_MASK 0x0fff0fff0fff0fffU
+
+/* From a sum of Lights whose weights add up to 16. */
+static inline Light light_of_sixteenths(Light sum) {
+  return (sum + 0x0008000800080008U) >> 4 & LIGHT_MASK;
+}
+
 Light light_from_rgba(const double rgba[4]);
 
 /* `share` of `ink` over the rest of `ground`. */

@@ -152,8 +152,7 @@ double tone_opacity(double value, double opaque_from) {
   return 1 - rest * rest;
 }
 
-/* Tints begin past the palette's first color, if that would hardly show. */
-static void tint_ink(const Scene *scene, int tint, double rgba[4]) {
+void tint_ink(const Scene *scene, int tint, double rgba[4]) {
   const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
   scene_sample_palette(scene, first + (1 - first) * tint / MAX_TINT, rgba);
 }
@@ -219,8 +218,13 @@ Light tone_mixed_light(const Tone *tone, Shade shade) {
 Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure) {
   Tone *tone = g_new0(Tone, 1);
   fill_shades(tone, scene, density, exposure);
-  fill_lights(tone, scene, density->color_bytes > 0);
-  if (density->color_bytes > 1)
+  tone->is_tinted = scene_color_by(scene) != COLOR_BY_DENSITY;
+  fill_lights(tone, scene, tone->is_tinted);
+  const double fade = scene_fade(scene);
+  tone->fades = fade > 0;
+  for (int nearness = 0; nearness <= MAX_TINT; nearness++)
+    tone->kept[nearness] = (guint16)lround(256 * (1 - fade * (MAX_TINT - nearness) / MAX_TINT));
+  if (density->parts.color_bytes > 1)
     prepare_mixing(tone, scene);
   tone->dot = tone_dot(scene, (double)density_occupied_cells(density));
   return tone;

@@ -19,6 +19,8 @@ typedef struct {
   Shade shades[DENSITY_CODES];
   int dot;       /* a point's diameter in cells */
   Light *lights; /* of each level and tint, over the background */
+  gboolean is_tinted, fades;
+  guint16 kept[MAX_TINT + 1]; /* for each nearness, the 256ths of a level that fading leaves */
 
   /* For shades that are mixed. */
   Mixer *mixer; /* or NULL */
@@ -26,6 +28,11 @@ typedef struct {
   guint16 opacities[TONE_LEVELS]; /* from 0 to LINEAR_MAX */
   const guint16 *decoding;
 } Tone;
+
+/* For a shade that has no tint yet. */
+static inline Shade tone_fade(const Tone *tone, Shade shade, guint8 nearness) {
+  return ((shade >> SHADE_LEVEL_SHIFT) * tone->kept[nearness] + 128) / 256 << SHADE_LEVEL_SHIFT;
+}
 
 /* The shade of a cell with these shares, given the one that it has without them. */
 Shade tone_mix(const Tone *tone, Shade shade, const guint8 *shares);
@@ -58,6 +65,9 @@ Light scene_ground(const Scene *scene);
 /* A color, or the palette at `position`, with that share of its opacity, over the background. */
 Light scene_over_ground(const Scene *scene, const double ink[4], double opacity);
 Light scene_ink(const Scene *scene, double position, double opacity);
+
+/* The color of a tint. Tints begin past the palette's first color, if that would hardly show. */
+void tint_ink(const Scene *scene, int tint, double rgba[4]);
 
 /* Faint parts fade into the background, whatever its color. */
 double tone_opacity(double value, double opaque_from);

@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
   Bounds bounds; /* unset if the verdict is that the orbit diverges */
   Verdict verdict;
+  gboolean has_z;
+  Range z_range;
 } Findings;
 
 /* What the commands say, untranslated, when they are asked for what a renderer does not have. */

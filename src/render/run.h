@@ -50,6 +50,8 @@ typedef struct {
   /* The rest are optional. */
   Counts *(*counts)(Run *run);
   int (*trail)(const Run *run, OrbitPoint *trail, int most);
+  /* The figure's center, or in a view without that, a place on the figure that is in it. */
+  Vector (*pivot)(const Run *run);
   /* Into how many parts the next step falls for someone who watches; else it has one. */
   int (*n_parts)(const Run *run);
 } RunClass;
@@ -67,6 +69,7 @@ struct Run {
 
   RunArray array;
   Bounds bounds; /* of the whole figure */
+  Body body;     /* of one in space */
   Verdict verdict;
   gboolean is_deep_zoom;
   gboolean lacks_bins; /* they did not fit, so overlapping pieces get the mean of their tints */
@@ -89,6 +92,10 @@ void run_set_scene(Run *run, const Scene *scene);
 void run_note_position(const Run *run, Scene *scene);
 
 guint64 run_goal(const Run *run);
+
+static inline gboolean run_is_last_band(const Run *run) {
+  return run->array.top + run->array.band_rows == run->array.rows;
+}
 
 /* Works toward position `target`. Returns early, but never without progress, once the monotonic
  * clock has passed `deadline` or `interrupt` (which may be NULL) is set. */

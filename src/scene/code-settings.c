@@ -22,7 +22,7 @@ GArray *settings_with_code(const GArray *settings, const SprottMap *code) {
   }
   add_default(all, settings, "integrator", kind.is_flow ? "euler" : "rk4");
   add_default(all, settings, "time-step", kind.is_flow ? "0.1" : "auto");
-  add_default(all, settings, "stretch", "auto");
+  add_default(all, settings, "stretch", kind.n_variables < 3 ? "auto" : "1");
   for (guint i = 0; i < settings->len; i++)
     if (strcmp(g_array_index(settings, Setting, i).key, "code") != 0)
       settings_add_copy(all, &g_array_index(settings, Setting, i), NULL);

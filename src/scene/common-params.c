@@ -3,14 +3,23 @@
 
 #include <glib/gi18n.h>
 
-static const ParamChoice shadings[] = {{"density", N_("By density")}, {"flat", N_("Flat")}, {0}};
+static const ParamChoice shadings[] = {{"density", N_("By density")},
+                                       {"flat", N_("Flat")},
+                                       {"solid", N_("Solid, with light"), TRAIT_SPACE},
+                                       {0}};
 
 static const ParamChoice colorings[] = {{"density", N_("Density")},
                                         {"corner", N_("Corner or map"), TRAIT_PICKS},
                                         {"speed", N_("Speed")},
+                                        {"depth", N_("Depth"), TRAIT_SPACE},
                                         {0}};
 
 static const ParamChoice tones[] = {{"log", N_("Logarithmic")}, {"linear", N_("Linear")}, {0}};
+
+static const ParamChoice uprights[] = {{"x", "x"}, {"y", "y"}, {"z", "z"}, {0}};
+
+static const ParamChoice framings[] = {
+    {"steady", N_("Room to turn")}, {"tight", N_("For this angle")}, {0}};
 
 static const ParamChoice drawings[] = {{"figure", N_("Figure")},
                                        {"bifurcation", N_("Bifurcation diagram")},
@@ -29,6 +38,22 @@ static gboolean draws_diagram(const Value *values, int index G_GNUC_UNUSED) {
 static gboolean shades_by_density(const Value *values, int index G_GNUC_UNUSED) {
   return values[SCENE_SHADING].number == SHADING_DENSITY;
 }
+
+static gboolean has_tones(const Value *values, int index G_GNUC_UNUSED) {
+  return values[SCENE_SHADING].number != SHADING_FLAT;
+}
+
+static gboolean is_solid(const Value *values, int index G_GNUC_UNUSED) {
+  return values[SCENE_SHADING].number == SHADING_SOLID;
+}
+
+static gboolean is_not_solid(const Value *values, int index) {
+  return !is_solid(values, index);
+}
+
+#define LIGHT_MEMBERS                                                                              \
+  .effect = EFFECT_PAINT, .applies = is_solid, .group = GROUP_LOOK, .needs = TRAIT_SPACE
+#define CAMERA_MEMBERS .effect = EFFECT_COUNTS, .group = GROUP_VIEW, .needs = TRAIT_SPACE
 
 const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_TITLE] = {"title", N_("Title"), N_("A name for the picture"), "", .type = PARAM_TEXT,
@@ -67,24 +92,36 @@ const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_BACKGROUND] = {"background", N_("Background"), N_("The color behind the figure"),
                           "black", "transparent", .type = PARAM_COLOR, .effect = EFFECT_PAINT,
                           .group = GROUP_LOOK, .control = CONTROL_BACKGROUND},
-    [SCENE_SHADING] = {"shading", N_("Shading"),
-                       N_("By how often a place is hit, or all or nothing"), "density",
-                       .type = PARAM_CHOICE, .choices = shadings, .effect = EFFECT_PAINT,
-                       .group = GROUP_LOOK},
+    [SCENE_SHADING] =
+        {"shading", N_("Shading"),
+         N_("By how often a place is hit, all or nothing, or in 3-D as a lit surface"), "density",
+         .type = PARAM_CHOICE, .choices = shadings, .effect = EFFECT_PAINT, .group = GROUP_LOOK},
     [SCENE_COLOR_BY] = {"color-by", N_("Color by"), N_("What picks the color from the palette"),
                         "density", .type = PARAM_CHOICE, .choices = colorings,
                         .effect = EFFECT_COUNTS, .group = GROUP_LOOK,
                         .needs = TRAIT_POINTS | TRAIT_FIGURE},
+    [SCENE_FADE] = {"fade", N_("Fade"), N_("How much the far parts of a 3-D figure fade"),
+                    .range = {0, 1}, .slider = {0, 1}, .effect = EFFECT_PAINT,
+                    .applies = is_not_solid, .group = GROUP_LOOK, .needs = TRAIT_SPACE},
+    [SCENE_LIGHT_ANGLE] = {"light-angle", N_("Light from"),
+                           N_("Degrees around the picture: 0 is from the right, and 90 from above"),
+                           "115", .range = {-360, 360}, .slider = {-180, 180}, LIGHT_MEMBERS},
+    [SCENE_LIGHT_HEIGHT] =
+        {"light-height", N_("Light height"),
+         N_("Degrees out of the picture: 0 grazes it, and 90 comes from the viewer"), "45",
+         .range = {0, 90}, .slider = {0, 90}, LIGHT_MEMBERS},
+    [SCENE_GLOSS] = {"gloss", N_("Gloss"), N_("How much the surface shines"), "0.4",
+                     .range = {0, 1}, .slider = {0, 1}, LIGHT_MEMBERS},
     [SCENE_TONE] = {"tone", N_("Tone"), N_("How brightness grows with the count"), "log",
                     .type = PARAM_CHOICE, .choices = tones, .effect = EFFECT_PAINT, .is_rare = TRUE,
                     .applies = shades_by_density, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_EXPOSURE] = {"exposure", N_("Exposure"), N_("A factor on the automatic exposure"), "1",
                         .range = {0.001, 1000}, .slider = {0.05, 20}, .effect = EFFECT_PAINT,
-                        .control = CONTROL_LOG_SLIDER, .applies = shades_by_density,
-                        .group = GROUP_LOOK, .needs = TRAIT_ORBITS},
+                        .control = CONTROL_LOG_SLIDER, .applies = has_tones, .group = GROUP_LOOK,
+                        .needs = TRAIT_ORBITS},
     [SCENE_GAMMA] = {"gamma", N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",
                      .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,
-                     .control = CONTROL_LOG_SLIDER, .is_rare = TRUE, .applies = shades_by_density,
+                     .control = CONTROL_LOG_SLIDER, .is_rare = TRUE, .applies = has_tones,
                      .group = GROUP_LOOK, .needs = TRAIT_ORBITS},
     [SCENE_POINT_SIZE] = {"point-size", N_("Point size"),
                           N_("A point’s diameter in pixels; auto is larger the fewer there are"),
@@ -115,6 +152,25 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                         N_("Degrees by which the figure is turned counterclockwise"),
                         .range = {-360, 360}, .slider = {-180, 180}, .effect = EFFECT_COUNTS,
                         .group = GROUP_VIEW, .needs = TRAIT_POINTS | TRAIT_FIGURE},
+    [SCENE_TURN] = {"turn", N_("Turn"), N_("Degrees by which a 3-D figure is turned sideways"),
+                    .range = {-360, 360}, .slider = {-180, 180}, CAMERA_MEMBERS},
+    [SCENE_TILT] = {"tilt", N_("Tilt"), N_("Degrees by which a 3-D figure is tilted forward"),
+                    .range = {-360, 360}, .slider = {-90, 90}, CAMERA_MEMBERS},
+    [SCENE_PERSPECTIVE] =
+        {"perspective", N_("Perspective"),
+         N_("How much larger the near parts look; 0 keeps parallel lines parallel"),
+         .range = {0, 1}, .slider = {0, 1}, CAMERA_MEMBERS},
+    [SCENE_UPRIGHT] = {"upright", N_("Upright axis"),
+                       N_("The axis that points up, and about which the figure turns"), "y",
+                       .type = PARAM_CHOICE, .choices = uprights, .is_rare = TRUE, CAMERA_MEMBERS},
+    [SCENE_FRAMING] = {"framing", N_("Framing"),
+                       N_("Whether an automatic span suits every angle, or just this one"),
+                       "steady", .type = PARAM_CHOICE, .choices = framings, .is_rare = TRUE,
+                       CAMERA_MEMBERS},
+    [SCENE_EVEN_AXES] =
+        {"even-axes", N_("Same size in x, y and z"),
+         N_("Scales the axes before turning, for variables that have no common scale"), "false",
+         .type = PARAM_FLAG, .is_rare = TRUE, CAMERA_MEMBERS},
     [SCENE_DRAW] = {"draw", N_("Draw"),
                     N_("The figure, or a diagram of how it depends on its coefficients"), "figure",
                     .type = PARAM_CHOICE, .choices = drawings, .group = GROUP_DIAGRAM,

@@ -14,6 +14,10 @@ static Param common_param(const System *system, SceneParam index) {
     param.key = "look-gamma";
   else if (index == SCENE_STRETCH && system->fills_picture)
     param.initial = param.keyword;
+  else if (index == SCENE_TURN || index == SCENE_TILT)
+    param.initial = index == SCENE_TURN ? system->kind->turn : system->kind->tilt;
+  else if (index == SCENE_FRAMING && system->is_taken_as_seen)
+    param.initial = param.choices[FRAMING_TIGHT].name;
   else if (index == SCENE_COLORS)
     param.initial = palettes[0].colors;
   else if (index == SCENE_BACKGROUND)
@@ -155,6 +159,9 @@ gboolean scene_has(const Scene *scene, Traits traits) {
     own |= TRAIT_FIGURE;
   else if (scene_draw(scene) == DRAW_CHAOS_MAP)
     own &= ~TRAIT_POINTS;
+  if (traits & TRAIT_SPACE && own & TRAIT_FIGURE && scene->system->is_spatial &&
+      scene->system->is_spatial(scene_system_values(scene)))
+    own |= TRAIT_SPACE;
   return (own & traits) == traits;
 }
 
@@ -234,10 +241,30 @@ guint64 scene_iterations(const Scene *scene) {
                        : scene_number(scene, SCENE_ITERATIONS));
 }
 
+/* The first choice stands in for one that does not apply. */
+static int choice_in_effect(const Scene *scene, SceneParam index) {
+  const int chosen = (int)scene_number(scene, index);
+  const Param *param = scene_param(scene, index);
+  return scene_has(scene, param->needs | param->choices[chosen].needs) ? chosen : 0;
+}
+
+Shading scene_shading(const Scene *scene) {
+  return (Shading)choice_in_effect(scene, SCENE_SHADING);
+}
+
 ColorBy scene_color_by(const Scene *scene) {
-  const ColorBy chosen = (ColorBy)scene_number(scene, SCENE_COLOR_BY);
-  const Param *param = scene_param(scene, SCENE_COLOR_BY);
-  return scene_has(scene, param->needs | param->choices[chosen].needs) ? chosen : COLOR_BY_DENSITY;
+  return (ColorBy)choice_in_effect(scene, SCENE_COLOR_BY);
+}
+
+double scene_fade(const Scene *scene) {
+  const double fade = scene_number(scene, SCENE_FADE);
+  return fade > 0 && scene_param_applies(scene, SCENE_FADE) ? fade : 0;
+}
+
+DepthKind scene_depth_kind(const Scene *scene) {
+  if (scene_shading(scene) == SHADING_SOLID)
+    return DEPTH_NEAREST;
+  return scene_color_by(scene) == COLOR_BY_DEPTH || scene_fade(scene) > 0 ? DEPTH_MEAN : DEPTH_NONE;
 }
 
 int scene_supersample(const Scene *scene) {
@@ -315,15 +342,23 @@ char *scene_doubt(const Scene *scene) {
   return scene->system->doubt ? scene->system->doubt(scene_system_values(scene)) : NULL;
 }
 
+static ParamEffect effect_of(const Scene *a, const Scene *b, int index) {
+  if (diagram_ignores(a, b, index))
+    return EFFECT_PAINT;
+  if ((index == SCENE_SHADING || index == SCENE_FADE) && scene_depth_kind(a) != scene_depth_kind(b))
+    return EFFECT_COUNTS;
+  return scene_param(a, index)->effect;
+}
+
 ParamEffect scene_compare(const Scene *a, const Scene *b, const char **first_difference) {
   ParamEffect effect = a->system == b->system ? EFFECT_NONE : EFFECT_FIGURE;
   const char *key = "system";
   /* Where the tables differ, a value that defines them differs first, and that ends the loop. */
   for (int i = 0; effect > EFFECT_FIGURE && i < scene_n_params(a); i++) {
     const Param *param = scene_param(a, i);
-    if (param->effect >= effect || value_equal(&a->values[i], &b->values[i]))
+    if (value_equal(&a->values[i], &b->values[i]))
       continue;
-    const ParamEffect own = diagram_ignores(a, b, i) ? EFFECT_PAINT : param->effect;
+    const ParamEffect own = effect_of(a, b, i);
     if (own < effect) {
       effect = own;
       key = param->key;

@@ -22,6 +22,10 @@ typedef enum {
   SCENE_BACKGROUND,
   SCENE_SHADING,
   SCENE_COLOR_BY,
+  SCENE_FADE,
+  SCENE_LIGHT_ANGLE,
+  SCENE_LIGHT_HEIGHT,
+  SCENE_GLOSS,
   SCENE_TONE,
   SCENE_EXPOSURE,
   SCENE_GAMMA,
@@ -32,6 +36,12 @@ typedef enum {
   SCENE_CENTER_Y,
   SCENE_STRETCH,
   SCENE_ROTATION,
+  SCENE_TURN,
+  SCENE_TILT,
+  SCENE_PERSPECTIVE,
+  SCENE_UPRIGHT,
+  SCENE_FRAMING,
+  SCENE_EVEN_AXES,
   SCENE_DRAW,
   SCENE_ACROSS,
   SCENE_ACROSS_FROM,
@@ -42,10 +52,15 @@ typedef enum {
   SCENE_N_COMMON,
 } SceneParam;
 
-typedef enum { SHADING_DENSITY, SHADING_FLAT } Shading;
-typedef enum { COLOR_BY_DENSITY, COLOR_BY_CORNER, COLOR_BY_SPEED } ColorBy;
+typedef enum { SHADING_DENSITY, SHADING_FLAT, SHADING_SOLID } Shading;
+typedef enum { COLOR_BY_DENSITY, COLOR_BY_CORNER, COLOR_BY_SPEED, COLOR_BY_DEPTH } ColorBy;
+typedef enum { UPRIGHT_X, UPRIGHT_Y, UPRIGHT_Z } Upright;
+typedef enum { FRAMING_STEADY, FRAMING_TIGHT } FramingKind;
 typedef enum { TONE_LOG, TONE_LINEAR } ToneCurve;
 typedef enum { DRAW_FIGURE, DRAW_BIFURCATION, DRAW_CHAOS_MAP } Draw;
+
+/* What each cell must keep of its points' depths. */
+typedef enum { DEPTH_NONE, DEPTH_MEAN, DEPTH_NEAREST } DepthKind;
 
 typedef struct {
   const System *system;
@@ -167,9 +182,13 @@ gboolean scene_is_endless(const Scene *scene);
 guint64 scene_iterations(const Scene *scene);
 
 /* What is in effect. Where the value does not apply, these are density, 1 and 0. */
+Shading scene_shading(const Scene *scene);
 ColorBy scene_color_by(const Scene *scene);
 int scene_supersample(const Scene *scene);
 double scene_rotation(const Scene *scene);
+double scene_fade(const Scene *scene);
+
+DepthKind scene_depth_kind(const Scene *scene);
 
 /* The width of the blank border, in pixels, and the size of what it leaves. Neither is rounded. */
 double scene_margin(const Scene *scene);

@@ -83,23 +83,85 @@ gboolean scenes_frame_alike(const Scene *a, const Scene *b) {
   return !program || few_points(program, a) == few_points(program, b);
 }
 
-static View view_of_first_points(const Figure *figure, const Scene *scene, int n) {
+static void add_seen(GArray *outline, const Lens *lens, Vector point) {
+  const Vector seen = lens_project(lens, point);
+  if (!isnan(seen.x))
+    g_array_append_val(outline, seen);
+}
+
+static GArray *first_points(const Figure *figure, const Lens *lens, int n) {
   enum { AT_A_TIME = 256 };
-  g_autofree Point *outline = g_new(Point, n);
+  GArray *outline = g_array_sized_new(FALSE, FALSE, sizeof(Vector), n);
   Orbit orbit = figure->lead;
   for (int done = 0; done < n; done += AT_A_TIME) {
     OrbitPoint points[AT_A_TIME];
     figure_trace(figure, &orbit, AT_A_TIME, points);
     for (int i = 0; i < MIN(AT_A_TIME, n - done); i++)
-      outline[done + i] = (Point){points[i].x, points[i].y};
+      add_seen(outline, lens, orbit_point_place(&points[i]));
   }
-  return view_resolve(scene, outline, n, frame_room);
+  return outline;
+}
+
+GArray *figure_seen_outline(const Figure *figure, const Lens *lens) {
+  if (!lens->is_spatial)
+    return g_array_ref(figure->outline);
+  GArray *seen = g_array_sized_new(FALSE, FALSE, sizeof(Vector), figure->outline->len);
+  for (guint i = 0; i < figure->outline->len; i++)
+    add_seen(seen, lens, g_array_index(figure->outline, Vector, i));
+  if (figure->has_outliers)
+    outline_drop_outliers(seen, 2);
+  return seen;
+}
+
+gboolean scene_is_framed_steadily(const Scene *scene) {
+  return scene_is_keyword(scene, SCENE_SPAN) && !scene_is_keyword(scene, SCENE_STRETCH) &&
+         scene_number(scene, SCENE_FRAMING) == FRAMING_STEADY && scene_has(scene, TRAIT_SPACE);
+}
+
+/* A figure seldom touches its ball, so that needs little room. */
+static View view_of_ball(const Scene *scene, const Lens *lens) {
+  enum { CORNERS = 360 };
+  Vector rim[CORNERS];
+  for (int i = 0; i < CORNERS; i++) {
+    const double angle = 2 * G_PI * i / CORNERS;
+    rim[i] = vector_times((Vector){cos(angle), sin(angle)}, lens_reach(lens));
+  }
+  View view = view_resolve(scene, rim, CORNERS, frame_room / 2);
+  view.center = vector_flat(lens->center);
+  return view;
 }
 
 View figure_view(const Figure *figure, const Scene *scene) {
+  if (!scene_is_keyword(scene, SCENE_SPAN))
+    return view_resolve(scene, NULL, 0, 0);
+  const Lens lens = lens_new(scene, &figure->body);
+  if (scene_is_framed_steadily(scene))
+    return view_of_ball(scene, &lens);
   const int few = few_points(figure->program, scene);
-  if (few)
-    return view_of_first_points(figure, scene, few);
-  return view_resolve(scene, (const Point *)figure->outline->data, (int)figure->outline->len,
-                      frame_room);
+  g_autoptr(GArray) outline =
+      few ? first_points(figure, &lens, few) : figure_seen_outline(figure, &lens);
+  return view_resolve(scene, (const Vector *)outline->data, (int)outline->len, frame_room);
+}
+
+/* 0 in the middle of the view, and 1 on its edges. */
+static double off_middle(const Camera *camera, Vector seen) {
+  const Point pixel = camera_to_pixel(camera, vector_flat(seen));
+  return MAX(fabs(pixel.x / camera->half_width - 1), fabs(pixel.y / camera->half_height - 1));
+}
+
+Vector figure_pivot(const Figure *figure, const Lens *lens, const Camera *camera) {
+  Vector pivot = figure->body.center;
+  if (!lens->is_spatial || off_middle(camera, lens->center) <= 1)
+    return pivot;
+  double best = INFINITY;
+  for (guint i = 0; i < figure->outline->len; i++) {
+    const Vector point = g_array_index(figure->outline, Vector, i),
+                 seen = lens_project(lens, point);
+    const double cost = MAX(off_middle(camera, seen), 0.3) - 0.1 * seen.z / lens->radius;
+    if (cost < best) {
+      best = cost;
+      pivot = point;
+    }
+  }
+  return pivot;
 }

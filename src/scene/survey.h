@@ -2,6 +2,7 @@
 #pragma once
 
 #include "orbits/figure.h"
+#include "scene/lens.h"
 #include "scene/view.h"
 
 Program *scene_compile(const Scene *scene, GError **error);
@@ -18,8 +19,18 @@ void scene_note_time_step(Scene *scene, const Program *program);
 /* Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
 Figure *scene_survey(const Scene *scene, GError **error);
 
+/* The figure's outline as the lens projects it. */
+GArray *figure_seen_outline(const Figure *figure, const Lens *lens);
+
+/* Whether its span is auto, and the same at every angle. */
+gboolean scene_is_framed_steadily(const Scene *scene);
+
 /* The scene's view; if its span is auto, the one that shows the whole figure. */
 View figure_view(const Figure *figure, const Scene *scene);
+
+/* The figure's center; or if the camera does not show that, the foremost place near the middle of
+ * what it does show. */
+Vector figure_pivot(const Figure *figure, const Lens *lens, const Camera *camera);
 
 /* For two scenes with the same counts: whether their numbers of points leave the view the same. If
  * not, one of them has so few that it is quickly drawn anew. */

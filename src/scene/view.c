@@ -23,7 +23,7 @@ Point camera_to_world(const Camera *camera, Point pixel) {
 }
 
 /* The points' bounds along the picture's axes, in world units. */
-static Bounds seen_bounds(const Camera *unit, const Point *points, int n_points) {
+static Bounds seen_bounds(const Camera *unit, const Vector *points, int n_points) {
   Bounds bounds = BOUNDS_EMPTY;
   for (int i = 0; i < n_points; i++)
     bounds_add(&bounds, (Point){unit->xx * points[i].x + unit->xy * points[i].y,
@@ -31,7 +31,7 @@ static Bounds seen_bounds(const Camera *unit, const Point *points, int n_points)
   return bounds;
 }
 
-static double filling_stretch(const Point *points, int n_points, double aspect, double rotation) {
+static double filling_stretch(const Vector *points, int n_points, double aspect, double rotation) {
   const Camera plain = {.xx = 1, .yy = 1};
   const Bounds bounds = seen_bounds(&plain, points, n_points);
   const double width = bounds.right - bounds.left, height = bounds.top - bounds.bottom;
@@ -42,7 +42,7 @@ static double filling_stretch(const Point *points, int n_points, double aspect, 
   return width / height / pow(aspect, cos(rotation * G_PI / 90));
 }
 
-View view_resolve(const Scene *scene, const Point *points, int n_points, double room) {
+View view_resolve(const Scene *scene, const Vector *points, int n_points, double room) {
   const gboolean fills = scene_is_keyword(scene, SCENE_STRETCH);
   View view = {{scene_number(scene, SCENE_CENTER_X), scene_number(scene, SCENE_CENTER_Y)},
                scene_number(scene, SCENE_SPAN),

@@ -1,6 +1,7 @@
 /* Where the world lands in the picture. */
 #pragma once
 
+#include "base/vector.h"
 #include "scene/scene.h"
 
 /* A scene's view with every `auto` worked out. y is stretched first, and then all is rotated. */
@@ -21,9 +22,9 @@ Camera camera_new(const View *view, double width, double height);
 Point camera_to_pixel(const Camera *camera, Point world);
 Point camera_to_world(const Camera *camera, Point pixel);
 
-/* The scene's view; if its span is auto, the one that shows `points` inside its margin, with
- * the share `room` of that left free on each side. */
-View view_resolve(const Scene *scene, const Point *points, int n_points, double room);
+/* The scene's view; if its span is auto, the one that shows the x and y of `points` inside its
+ * margin, with the share `room` of that left free on each side. */
+View view_resolve(const Scene *scene, const Vector *points, int n_points, double room);
 
 /* The view in which a picture of that size shows just `box`, and the way back. Where the left edge
  * has the greater number, the span is negative. */

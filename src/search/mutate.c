@@ -14,6 +14,7 @@ static double draw_number(const Param *param, Random *random) {
 }
 
 void mutate_invent(Scene *scene, const Scene *defaults, Random *random) {
+  const gboolean in_space = scene_has(scene, TRAIT_SPACE);
   for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
     value_copy(scene_edit(scene, i), &defaults->values[i]);
@@ -21,7 +22,7 @@ void mutate_invent(Scene *scene, const Scene *defaults, Random *random) {
       scene_edit(scene, i)->number = draw_number(param, random);
   }
   if (scene->system->invent)
-    scene->system->invent(scene_edit_system_values(scene), random);
+    scene->system->invent(scene_edit_system_values(scene), in_space, random);
 }
 
 void mutate_vary(Scene *scene, double strength, Random *random) {

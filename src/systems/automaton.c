@@ -167,7 +167,7 @@ static void scatter_pattern(Value *values, int length, Random *random) {
   set_pattern(values, row);
 }
 
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   const gboolean fills_top = random_chance(random, 0.35);
   /* An odd rule makes a tile below three gaps, which buries a figure that grows from a few tiles.
    */

@@ -1,12 +1,14 @@
 #include "systems/chaos-game-edit.h"
 
+#include "systems/chaos-game-solid.h"
+
 #include <glib/gi18n.h>
 
 char *chaos_target_label(const Value *values, int target) {
   const int corners = chaos_n_corners(values);
   if (target < corners)
     return g_strdup_printf(_("Corner %d"), target + 1);
-  if (target < 2 * corners && values[CHAOS_MIDPOINTS].number != 0)
+  if (target < corners + chaos_n_midpoints(values))
     return g_strdup_printf(_("Midpoint %d"), target - corners + 1);
   return g_strdup(_("Center"));
 }
@@ -101,9 +103,9 @@ gboolean chaos_remove_corner(Value *values, guint64 seed, int corner) {
 static void write_offsets(Value *list, guint64 bits, int n) {
   double offsets[CHAOS_MAX_CORNERS];
   int length = 0;
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < (n ? n : OFFSET_NONE); i++)
     if (bits >> i & 1)
-      offsets[length++] = i > n / 2 ? i - n : i;
+      offsets[length++] = n && i > n / 2 ? i - n : i;
   value_set_list(list, offsets, length);
 }
 
@@ -120,7 +122,8 @@ void chaos_name_rule(Value *values) {
        choice++) {
     values[CHAOS_RULE].number = choice;
     const PickRule named = chaos_rule(values);
-    if (named.after_last == rule.after_last && named.after_second == rule.after_second) {
+    g_autofree char *doubt = chaos_solid(values) ? chaos_solid_doubt(values) : NULL;
+    if (!doubt && named.after_last == rule.after_last && named.after_second == rule.after_second) {
       value_clear(&values[CHAOS_FORBID_LAST]);
       value_clear(&values[CHAOS_FORBID_SECOND]);
       return;
@@ -160,9 +163,42 @@ static void follow_positions(Value *values, const Value *before, guint64 seed) {
   }
 }
 
+/* The bans on the same corner, on a neighbor and on the opposite one mean something everywhere. */
+static guint64 carry_bans(guint64 bits, const Value *from, const Value *to) {
+  const Solid *left = chaos_solid(from), *next = chaos_solid(to);
+  const int n = chaos_n_corners(from), m = chaos_n_corners(to);
+  guint64 carried = bits & SOLID_SAME;
+  if (bits & (left ? SOLID_NEIGHBORS : chaos_offset_bit(1, n) | chaos_offset_bit(-1, n)))
+    carried |= next ? SOLID_NEIGHBORS : chaos_offset_bit(1, m) | chaos_offset_bit(-1, m);
+  const int opposite = left ? left->diameter : n / 2;
+  if (bits >> opposite & 1)
+    carried |= chaos_offset_bit(next ? next->diameter : m / 2, m);
+  /* In a triangle, as in a tetrahedron, all the others are neighbors. */
+  return carried & (next ? solid_forbiddable(next) : m == 3 ? SOLID_SAME : G_MAXUINT64);
+}
+
+/* After the layout has changed to or from a solid. */
+static void follow_solid(Value *values, const Value *before, guint64 seed) {
+  if (values[CHAOS_LAYOUT].number == before[CHAOS_LAYOUT].number)
+    return;
+  value_clear(&values[CHAOS_WEIGHTS]);
+  if (values[CHAOS_LAYOUT].number == LAYOUT_CUSTOM) {
+    Corner corners[CHAOS_MAX_CORNERS];
+    write_corners(values, corners, read_corners(values, seed, corners));
+  }
+  PickRule rule = chaos_rule(before);
+  rule.ring = chaos_rule(values).ring;
+  rule.after_last = carry_bans(rule.after_last, before, values);
+  rule.after_second = carry_bans(rule.after_second, before, values);
+  chaos_set_rule(values, &rule);
+  chaos_name_rule(values);
+}
+
 void chaos_follow(Value *values, const Value *before, int changed, guint64 seed) {
   const gboolean is_custom = values[CHAOS_LAYOUT].number == LAYOUT_CUSTOM;
-  if (changed == CHAOS_CORNERS && is_custom) {
+  if (changed == CHAOS_LAYOUT && (chaos_solid(values) || chaos_solid(before))) {
+    follow_solid(values, before, seed);
+  } else if (changed == CHAOS_CORNERS && is_custom) {
     const int wanted = chaos_n_corners(values);
     values[CHAOS_CORNERS].number = chaos_n_corners(before);
     resize_layout(values, seed, wanted);
@@ -178,7 +214,7 @@ void chaos_follow(Value *values, const Value *before, int changed, guint64 seed)
     chaos_set_rule(values, &rule);
   } else if (changed == CHAOS_FORBID_LAST || changed == CHAOS_FORBID_SECOND) {
     values[CHAOS_RULE].number = CHAOS_RULE_CUSTOM;
-  } else if (changed == CHAOS_START_X || changed == CHAOS_START_Y) {
+  } else if (changed >= CHAOS_START_X && changed <= CHAOS_START_Z) {
     values[CHAOS_START].number = START_POINT;
   }
 }

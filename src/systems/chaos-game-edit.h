@@ -25,5 +25,5 @@ void chaos_refit_weights(Value *values, int kept);
 
 /* The system's hooks of these names. */
 void chaos_follow(Value *values, const Value *before, int changed, guint64 seed);
-void chaos_invent(Value *values, Random *random);
+void chaos_invent(Value *values, gboolean in_space, Random *random);
 void chaos_vary(Value *values, double strength, Random *random);

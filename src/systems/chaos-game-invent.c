@@ -1,8 +1,38 @@
 /* Surprise and Variations for the chaos game. */
 #include "base/number.h"
 #include "systems/chaos-game-edit.h"
+#include "systems/chaos-game-solid.h"
 
-void chaos_invent(Value *values, Random *random) {
+static void toggle_solid_ban(Value *values, Random *random) {
+  const Solid *solid = chaos_solid(values);
+  PickRule rule = chaos_rule(values);
+  const guint64 ban = (guint64)1 << random_below(random, solid->diameter + 1);
+  *(random_chance(random, 0.7) ? &rule.after_last : &rule.after_second) ^=
+      ban & solid_forbiddable(solid);
+  chaos_set_rule(values, &rule);
+  chaos_name_rule(values);
+}
+
+static void invent_solid(Value *values, Random *random) {
+  const SolidName name = random_below(random, N_SOLIDS);
+  values[CHAOS_LAYOUT].number = LAYOUT_SOLIDS + name;
+  values[CHAOS_MIDPOINTS].number = name <= OCTAHEDRON && random_chance(random, 0.3);
+  values[CHAOS_CENTER].number = random_chance(random, 0.2);
+  const int bans = random_below(random, 3);
+  for (int i = 0; i < bans; i++)
+    toggle_solid_ban(values, random);
+  const double overlap = random_between(random, 0, 0.05 * (1 + bans));
+  values[CHAOS_MULTIPLIER].number =
+      number_round(chaos_solid_touching_multiplier(values) - overlap, 0.001);
+  if (random_chance(random, 0.5))
+    values[CHAOS_TWIST].number = 3 * (random_below(random, 41) - 20);
+}
+
+void chaos_invent(Value *values, gboolean in_space, Random *random) {
+  if (in_space) {
+    invent_solid(values, random);
+    return;
+  }
   static const int polygons[] = {3, 4, 4, 4, 5, 5, 5, 6, 6, 6, 7, 8, 8, 9, 10, 12};
   const int n = polygons[random_below(random, G_N_ELEMENTS(polygons))];
   values[CHAOS_CORNERS].number = n;
@@ -27,6 +57,11 @@ void chaos_invent(Value *values, Random *random) {
 }
 
 void chaos_vary(Value *values, double strength, Random *random) {
+  if (chaos_solid(values)) {
+    if (random_chance(random, strength))
+      toggle_solid_ban(values, random);
+    return;
+  }
   const int n = chaos_n_corners(values);
   if (random_chance(random, strength)) {
     PickRule rule = chaos_rule(values);

@@ -3,9 +3,21 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "systems/chaos-game-edit.h"
+#include "systems/chaos-game-solid.h"
+
+const Solid *chaos_solid(const Value *values) {
+  const int name = (int)values[CHAOS_LAYOUT].number - LAYOUT_SOLIDS;
+  return name >= 0 ? solid_named(name) : NULL;
+}
 
 int chaos_n_corners(const Value *values) {
-  return (int)values[CHAOS_CORNERS].number;
+  const Solid *solid = chaos_solid(values);
+  return solid ? solid->n_corners : (int)values[CHAOS_CORNERS].number;
+}
+
+int chaos_n_midpoints(const Value *values) {
+  const Solid *solid = chaos_solid(values);
+  return (int)values[CHAOS_MIDPOINTS].number * (solid ? solid->n_edges : chaos_n_corners(values));
 }
 
 double chaos_touching_multiplier(int corners) {
@@ -42,8 +54,7 @@ int chaos_corners(const Value *values, guint64 seed, Point corners[CHAOS_MAX_COR
 }
 
 int chaos_n_targets(const Value *values) {
-  return chaos_n_corners(values) * (1 + (int)values[CHAOS_MIDPOINTS].number) +
-         (int)values[CHAOS_CENTER].number;
+  return chaos_n_corners(values) + chaos_n_midpoints(values) + (int)values[CHAOS_CENTER].number;
 }
 
 double chaos_weight(const Value *values, int target) {
@@ -66,16 +77,17 @@ static guint64 read_offsets(const Value *list, int n) {
 }
 
 PickRule chaos_rule(const Value *values) {
+  if (chaos_solid(values))
+    return chaos_solid_rule(values);
   const int n = chaos_n_corners(values), choice = (int)values[CHAOS_RULE].number;
   /* The clockwise offset that each numbered rule forbids. The first forbids none. */
   const int offsets[] = {0, 0, n / 2, -1, 1, n / 2, -1, 1};
-  enum { FIRST_RULE_ON_SECOND_LAST = 5 };
   PickRule rule = {.ring = n};
   if (choice == CHAOS_RULE_CUSTOM) {
     rule.after_last = read_offsets(&values[CHAOS_FORBID_LAST], n);
     rule.after_second = read_offsets(&values[CHAOS_FORBID_SECOND], n);
     rule.only_after_repeat = values[CHAOS_AFTER_REPEAT].number != 0;
-  } else if (choice >= FIRST_RULE_ON_SECOND_LAST) {
+  } else if (choice >= CHAOS_RULE_OPPOSITE_SECOND) {
     rule.after_second = chaos_offset_bit(offsets[choice], n);
   } else if (choice != CHAOS_RULE_FREE) {
     rule.after_last = chaos_offset_bit(offsets[choice], n);
@@ -97,22 +109,29 @@ static Point start_point(const Value *values, guint64 seed, const Point *corners
 }
 
 void chaos_maps(const Value *values, guint64 seed, AffineSet *set) {
+  if (chaos_solid(values)) {
+    chaos_solid_maps(values, seed, set);
+    return;
+  }
   *set = (AffineSet){.has_targets = TRUE, .rule = chaos_rule(values)};
-  const int n = set->n_maps = chaos_corners(values, seed, set->targets);
+  Point targets[AFFINE_MAX_MAPS] = {0};
+  const int n = set->n_maps = chaos_corners(values, seed, targets);
   Point center = {0, 0};
   for (int i = 0; i < n && values[CHAOS_LAYOUT].number != LAYOUT_REGULAR; i++)
-    center = (Point){center.x + set->targets[i].x / n, center.y + set->targets[i].y / n};
+    center = (Point){center.x + targets[i].x / n, center.y + targets[i].y / n};
   for (int i = 0; i < n && values[CHAOS_MIDPOINTS].number != 0; i++)
-    set->targets[set->n_maps++] = point_between(set->targets[i], set->targets[(i + 1) % n], 0.5);
+    targets[set->n_maps++] = point_between(targets[i], targets[(i + 1) % n], 0.5);
   if (values[CHAOS_CENTER].number != 0)
-    set->targets[set->n_maps++] = center;
-  set->start = start_point(values, seed, set->targets, center);
+    targets[set->n_maps++] = center;
+  const Point start = start_point(values, seed, targets, center);
+  set->start = (Vector){start.x, start.y};
 
   const double rest = 1 - values[CHAOS_MULTIPLIER].number;
   const double twist = values[CHAOS_TWIST].number * G_PI / 180;
   const double a = rest * cos(twist), c = rest * sin(twist);
   for (int i = 0; i < set->n_maps; i++) {
-    const Point to = set->targets[i];
+    const Point to = targets[i];
+    set->targets[i] = (Vector){to.x, to.y};
     set->maps[i] = affine_planar(a, -c, c, a, (1 - a) * to.x + c * to.y, (1 - a) * to.y - c * to.x);
     set->weights[i] = chaos_weight(values, i);
   }
@@ -129,7 +148,19 @@ static gboolean check(const Value *values, GError **error) {
   if (length != 0 && length != n && length != chaos_n_targets(values))
     return fail_input(error, _("weights must have one number for each of the %d corners, not %d"),
                       n, length);
-  return TRUE;
+  return !chaos_solid(values) || chaos_solid_check(values, error);
+}
+
+static char *doubt(const Value *values) {
+  return chaos_solid(values) ? chaos_solid_doubt(values) : NULL;
+}
+
+static gboolean is_spatial(const Value *values) {
+  return chaos_solid(values) != NULL;
+}
+
+static gboolean is_flat(const Value *values, int index G_GNUC_UNUSED) {
+  return !is_spatial(values);
 }
 
 static gboolean has_custom_layout(const Value *values, int index G_GNUC_UNUSED) {
@@ -140,12 +171,20 @@ static gboolean has_custom_rule(const Value *values, int index G_GNUC_UNUSED) {
   return values[CHAOS_RULE].number == CHAOS_RULE_CUSTOM;
 }
 
-static gboolean starts_at_point(const Value *values, int index G_GNUC_UNUSED) {
-  return values[CHAOS_START].number == START_POINT;
+static gboolean starts_at_point(const Value *values, int index) {
+  return values[CHAOS_START].number == START_POINT &&
+         (index != CHAOS_START_Z || is_spatial(values));
 }
 
-static const ParamChoice layouts[] = {
-    {"regular", N_("Regular")}, {"random", N_("Random")}, {"custom", N_("Custom")}, {0}};
+static const ParamChoice layouts[] = {{"regular", N_("Regular")},
+                                      {"random", N_("Random")},
+                                      {"custom", N_("Custom")},
+                                      {"tetrahedron", N_("Tetrahedron")},
+                                      {"cube", N_("Cube")},
+                                      {"octahedron", N_("Octahedron")},
+                                      {"icosahedron", N_("Icosahedron")},
+                                      {"dodecahedron", N_("Dodecahedron")},
+                                      {0}};
 
 static const ParamChoice rules[] = {{"1", N_("Any corner")},
                                     {"2", N_("Not the last corner again")},
@@ -175,10 +214,11 @@ static const ParamChoice starts[] = {{"random", N_("At random")},
 static const Param params[] = {
     [CHAOS_CORNERS] = {"corners", N_("Corners"), N_("How many corners there are to pick from"), "3",
                        .type = PARAM_WHOLE, .range = {CHAOS_MIN_CORNERS, CHAOS_MAX_CORNERS},
-                       .slider = {3, 12}},
-    [CHAOS_LAYOUT] = {"layout", N_("Layout"),
-                      N_("Where the corners are; drag one on the picture to move it"), "regular",
-                      .type = PARAM_CHOICE, .choices = layouts},
+                       .slider = {3, 12}, .applies = is_flat},
+    [CHAOS_LAYOUT] =
+        {"layout", N_("Layout"),
+         N_("Where the corners are: in the plane, where you can drag them, or on a solid"),
+         "regular", .type = PARAM_CHOICE, .choices = layouts},
     [CHAOS_POSITIONS] = {"positions", N_("Positions"), N_("The corners of a custom layout"), "",
                          .type = PARAM_LIST, .range = {-1e6, 1e6}, .max_length = CHAOS_MAX_CORNERS,
                          .row_length = 2, .row_help = "x y", .is_rare = TRUE,
@@ -215,6 +255,7 @@ static const Param params[] = {
                      .type = PARAM_CHOICE, .choices = starts, .is_rare = TRUE},
     [CHAOS_START_X] = {"start-x", N_("Start x"), START_COORDINATE},
     [CHAOS_START_Y] = {"start-y", N_("Start y"), START_COORDINATE},
+    [CHAOS_START_Z] = {"start-z", N_("Start z"), START_COORDINATE},
 };
 
 const System system_chaos_game = {
@@ -225,8 +266,10 @@ const System system_chaos_game = {
     .kind = &kind_affine,
     .compile = affine_compile,
     .affine_maps = chaos_maps,
+    .is_spatial = is_spatial,
     .follow = chaos_follow,
     .check = check,
+    .doubt = doubt,
     .invent = chaos_invent,
     .vary = chaos_vary,
 };

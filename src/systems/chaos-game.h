@@ -1,6 +1,7 @@
 /* The chaos game: pick a corner, move toward it, plot, repeat. */
 #pragma once
 
+#include "systems/solids.h"
 #include "systems/system.h"
 
 enum { CHAOS_MIN_CORNERS = 3, CHAOS_MAX_CORNERS = 64 };
@@ -21,14 +22,17 @@ typedef enum {
   CHAOS_START,
   CHAOS_START_X,
   CHAOS_START_Y,
+  CHAOS_START_Z,
 } ChaosParam;
 
-typedef enum { LAYOUT_REGULAR, LAYOUT_RANDOM, LAYOUT_CUSTOM } ChaosLayout;
+/* From the last on, they are the solids in their order. */
+typedef enum { LAYOUT_REGULAR, LAYOUT_RANDOM, LAYOUT_CUSTOM, LAYOUT_SOLIDS } ChaosLayout;
 typedef enum { START_RANDOM, START_CORNER, START_CENTER, START_POINT } ChaosStart;
 
 /* Places among the choices of `rule`. */
 enum {
   CHAOS_RULE_FREE = 0,
+  CHAOS_RULE_NOT_LAST = 1,
   CHAOS_RULE_OPPOSITE_LAST = 2,
   CHAOS_RULE_OPPOSITE_SECOND = 5,
   CHAOS_RULE_CUSTOM = 8
@@ -39,9 +43,13 @@ extern const System system_chaos_game;
 /* The multiplier at which the pieces of a regular polygon just touch. */
 double chaos_touching_multiplier(int corners);
 
-int chaos_n_corners(const Value *values);
+/* NULL for a game in the plane. */
+const Solid *chaos_solid(const Value *values);
 
-/* Writes the corners and returns how many there are. */
+int chaos_n_corners(const Value *values);
+int chaos_n_midpoints(const Value *values);
+
+/* In the plane: writes the corners and returns how many there are. */
 int chaos_corners(const Value *values, guint64 seed, Point corners[CHAOS_MAX_CORNERS]);
 
 /* Targets are what can be picked: the corners, then the midpoints, then the center. */

@@ -5,9 +5,13 @@
 
 enum { ROW_LENGTH = sizeof(IfsMap) / sizeof(double) };
 
-IfsMap ifs_planar_map(const Affine *affine, double weight) {
-  const double *x = affine->m[0], *y = affine->m[1];
-  return (IfsMap){{{x[0], x[1]}, {y[0], y[1]}}, {x[3], y[3]}, weight};
+IfsMap ifs_map_of_affine(const Affine *affine, double weight) {
+  IfsMap map = {.weight = weight};
+  for (int i = 0; i < 3; i++) {
+    memcpy(map.matrix[i], affine->m[i], sizeof map.matrix[i]);
+    map.offset[i] = affine->m[i][3];
+  }
+  return map;
 }
 
 Affine ifs_map_affine(const IfsMap *map) {
@@ -68,7 +72,7 @@ static gboolean parse_row(double *row, int n) {
   if (n != 6 && n != 7)
     return FALSE;
   const Affine affine = affine_planar(row[0], row[1], row[2], row[3], row[4], row[5]);
-  const IfsMap map = ifs_planar_map(&affine, n == 7 ? row[6] : IFS_BY_AREA);
+  const IfsMap map = ifs_map_of_affine(&affine, n == 7 ? row[6] : IFS_BY_AREA);
   memcpy(row, &map, sizeof map);
   return TRUE;
 }
@@ -113,33 +117,12 @@ static void fill_weights(const IfsMap *maps, int n, double *weights) {
     weights[i] = maps[i].weight >= 0 ? maps[i].weight : MAX(area_factor(&maps[i]), largest / 100);
 }
 
-/* The same map in axes turned by `turn` about y and tilted by `tilt` about x, so that dropping z
- * is the projection. */
-static Affine in_viewer_axes(const Affine *map, double turn, double tilt) {
-  const double axes[3][3] = {{cos(turn), 0, sin(turn)},
-                             {sin(tilt) * sin(turn), cos(tilt), -sin(tilt) * cos(turn)},
-                             {-cos(tilt) * sin(turn), sin(tilt), cos(tilt) * cos(turn)}};
-  Affine seen = {0};
-  for (int i = 0; i < 3; i++) {
-    for (int k = 0; k < 3; k++) {
-      seen.m[i][3] += axes[i][k] * map->m[k][3];
-      for (int j = 0; j < 9; j++)
-        seen.m[i][j / 3] += axes[i][k] * map->m[k][j % 3] * axes[j / 3][j % 3];
-    }
-  }
-  return seen;
-}
-
 static void build(const Value *values, guint64 seed G_GNUC_UNUSED, AffineSet *set) {
   *set = (AffineSet){.is_spatial = ifs_is_spatial(values)};
   const IfsMap *maps = ifs_maps(values, &set->n_maps);
   fill_weights(maps, set->n_maps, set->weights);
-  for (int i = 0; i < set->n_maps; i++) {
+  for (int i = 0; i < set->n_maps; i++)
     set->maps[i] = ifs_map_affine(&maps[i]);
-    if (set->is_spatial)
-      set->maps[i] = in_viewer_axes(&set->maps[i], values[IFS_TURN].number * G_PI / 180,
-                                    values[IFS_TILT].number * G_PI / 180);
-  }
 }
 
 static char *summarize(const Value *values) {
@@ -198,12 +181,12 @@ static IfsMap turned_map(double scale_x, double scale_y, double angle, Point off
       affine_planar(number_round(scale_x * c, fine), number_round(-scale_y * s, fine),
                     number_round(scale_x * s, fine), number_round(scale_y * c, fine),
                     number_round(offset.x, fine), number_round(offset.y, fine));
-  return ifs_planar_map(&affine, IFS_BY_AREA);
+  return ifs_map_of_affine(&affine, IFS_BY_AREA);
 }
 
 /* One large, gently turning map and a few small ones make spirals and plants; maps of like size
  * make dragons. Wholly random matrices make smudges. */
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   IfsMap maps[4];
   const int n = 2 + random_below(random, 3);
   const gboolean has_trunk = random_chance(random, 0.6);
@@ -240,10 +223,6 @@ static void vary(Value *values, double strength, Random *random) {
   ifs_set_maps(values, maps, n);
 }
 
-static gboolean has_depth(const Value *values, int index G_GNUC_UNUSED) {
-  return ifs_is_spatial(values);
-}
-
 static const Param params[] = {
     [IFS_MAPS] = {"maps", N_("Maps"),
                   N_("Affine maps, weighted by area unless a weight is given; a 3-D map has nine "
@@ -253,10 +232,6 @@ static const Param params[] = {
                   .type = PARAM_LIST, .range = {-1e6, 1e6}, .max_length = IFS_MAX_MAPS,
                   .row_length = ROW_LENGTH, .row_help = "a b c d e f [p]", .parse_row = parse_row,
                   .shorten_row = shorten_row, .control = CONTROL_MAPS},
-    [IFS_TURN] = {"turn", N_("Turn"), N_("Degrees by which a 3-D figure is turned sideways"), "30",
-                  .range = {-360, 360}, .slider = {-180, 180}, .applies = has_depth},
-    [IFS_TILT] = {"tilt", N_("Tilt"), N_("Degrees by which a 3-D figure is tilted forward"), "15",
-                  .range = {-360, 360}, .slider = {-90, 90}, .applies = has_depth},
 };
 
 const System system_ifs = {
@@ -267,8 +242,10 @@ const System system_ifs = {
     .params = params,
     .n_params = G_N_ELEMENTS(params),
     .kind = &kind_affine,
+    .is_taken_as_seen = TRUE,
     .compile = affine_compile,
     .affine_maps = build,
+    .is_spatial = ifs_is_spatial,
     .check = check,
     .doubt = doubt,
     .invent = invent,

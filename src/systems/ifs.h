@@ -5,7 +5,7 @@
 
 enum { IFS_MAX_MAPS = 128 };
 
-typedef enum { IFS_MAPS, IFS_TURN, IFS_TILT } IfsParam;
+typedef enum { IFS_MAPS } IfsParam;
 
 /* A row of `maps`, in the order of Fractint's 3-D entries. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 
 extern const System system_ifs;
 
-IfsMap ifs_planar_map(const Affine *affine, double weight);
+IfsMap ifs_map_of_affine(const Affine *affine, double weight);
 Affine ifs_map_affine(const IfsMap *map);
 const IfsMap *ifs_maps(const Value *values, int *n_maps);
 void ifs_set_maps(Value *values, const IfsMap *maps, int n_maps);

@@ -16,6 +16,8 @@ const SystemKind kind_affine = {
     .renderer = RENDERER_POINTS,
     .traits = TRAIT_POINTS | TRAIT_PICKS,
     .least_structure = 0.3,
+    .turn = "30",
+    .tilt = "15",
 };
 
 const SystemKind kind_map = {

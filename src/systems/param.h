@@ -49,6 +49,7 @@ typedef enum {
   /* A kind of system does not name these. They follow from what the scene draws. */
   TRAIT_ORBITS = 1 << 3, /* its picture comes from orbits, and has tones */
   TRAIT_FIGURE = 1 << 4, /* it is no diagram */
+  TRAIT_SPACE = 1 << 5,  /* it is a figure in three dimensions */
 } Traits;
 
 /* What the search for good scenes may do to a number, within its slider's range. */

@@ -23,6 +23,7 @@ struct SystemKind {
   gboolean draws_seed;
   /* Its equations are the user's, which may have no chaos at all, and any scale in x and y. */
   gboolean is_typed;
+  const char *turn, *tilt; /* the defaults of these keys, unless they are 0 */
 };
 
 extern const SystemKind kind_affine, kind_map, kind_formula, kind_automaton;
@@ -41,6 +42,9 @@ struct System {
   int n_params;
   gboolean fills_picture; /* x and y have no common scale, so stretch starts as auto */
   gboolean is_quick;      /* a step takes a few nanoseconds, so a search can try many scenes */
+  /* In space, its framing starts as tight, and the commands report it as the camera sees it.
+   * Scripts rely on both. */
+  gboolean is_taken_as_seen;
 
   /* Required for a kind with TRAIT_POINTS. */
   Program *(*compile)(const System *system, const Value *values, guint64 seed, GError **error);
@@ -50,6 +54,8 @@ struct System {
   /* The rest are optional. */
   /* Required for a kind with TRAIT_PICKS: its maps, without the work of compiling them. */
   void (*affine_maps)(const Value *values, guint64 seed, AffineSet *set);
+  /* Whether its program `is_spatial` with these values. */
+  gboolean (*is_spatial)(const Value *values);
   /* For a map: whether it has no attractor with these values. */
   gboolean (*wanders)(const Value *values);
   /* Adds the parameters that follow `params` and depend on those marked `defines_params`. `table`
@@ -60,8 +66,9 @@ struct System {
   gboolean (*check)(const Value *values, GError **error);
   /* A warning about values that are allowed but look mistyped; or NULL. */
   char *(*doubt)(const Value *values);
-  /* Surprise and Variations, after they have done what each parameter's `search` allows. */
-  void (*invent)(Value *values, Random *random);
+  /* Surprise and Variations, after they have done what each parameter's `search` allows. The
+   * first is told whether the user is looking at a figure in space. */
+  void (*invent)(Value *values, gboolean in_space, Random *random);
   void (*vary)(Value *values, double strength, Random *random);
   /* For a map whose `formula` is not in the language of typed ones: that which is. */
   char *(*write_equations)(const Value *values);

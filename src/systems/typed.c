@@ -152,6 +152,11 @@ static char *name_coordinate(const Value *values, int axis) {
   return g_strdup(formula->names[axis]);
 }
 
+static gboolean is_spatial(const Value *values) {
+  g_autoptr(Formula) formula = typed_formula(values);
+  return formula_is_spatial(formula);
+}
+
 static char *doubt(const Value *values) {
   g_autoptr(Formula) formula = typed_formula(values);
   return g_strdup(formula->doubt);
@@ -181,6 +186,7 @@ const System system_formula = {
     .params = params,
     .n_params = G_N_ELEMENTS(params),
     .compile = compile,
+    .is_spatial = is_spatial,
     .add_params = add_params,
     .follow = follow,
     .doubt = doubt,

@@ -67,9 +67,9 @@ static void resize_picture(gpointer player, int width, int height) {
 
 static void show_frame(MainWindow *window) {
   canvas_show_frame(window->parts.canvas, player_frame(window->parts.player));
-  const View view = canvas_viewport(window->parts.canvas).view;
+  const Viewport viewport = canvas_viewport(window->parts.canvas);
   if (!scene_is_diagram(document_scene(window->parts.context.document)))
-    sidebar_set_view(window->sidebar, &view);
+    sidebar_set_view(window->sidebar, &viewport);
 }
 
 static void draw_many_orbits(MainWindow *window) {

@@ -288,7 +288,7 @@ static void test_drifting(void) {
 static void test_start_on_a_mirror_line(void) {
   g_autoptr(Scene) scene = scene_of("system=symmetric-icon|omega=0|start-y=0");
   g_autoptr(Figure) figure = figure_of(scene);
-  const Bounds bounds = figure_outline_bounds(figure);
+  const Bounds bounds = outline_bounds(figure->outline);
   g_assert_true(bounds.top == 0 && bounds.bottom == 0);
   g_assert_cmpfloat(figure->verdict.dimension, ==, 1);
 }

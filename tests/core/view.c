@@ -29,7 +29,7 @@ static void test_camera(void) {
 }
 
 static void test_framing(void) {
-  static const Point points[] = {{1, 2}, {4, 2.5}, {2, 3}, {3, 1.5}};
+  static const Vector points[] = {{1, 2}, {4, 2.5}, {2, 3}, {3, 1.5}};
   static const struct {
     const char *settings;
     gboolean fills;
@@ -41,7 +41,7 @@ static void test_framing(void) {
     const View view = view_resolve(scene, points, G_N_ELEMENTS(points), 0.1);
     Bounds seen = BOUNDS_EMPTY;
     for (gsize j = 0; j < G_N_ELEMENTS(points); j++)
-      bounds_add(&seen, pixel_of(&view, points[j]));
+      bounds_add(&seen, pixel_of(&view, vector_flat(points[j])));
     assert_near((Point){seen.left + seen.right, seen.bottom + seen.top}, (Point){WIDTH, HEIGHT},
                 1e-6);
     const double across = seen.left / WIDTH, down = seen.bottom / HEIGHT;
@@ -51,7 +51,7 @@ static void test_framing(void) {
   }
   g_autoptr(Scene) scene = scene_of("size=1600x900|stretch=auto");
   const View dot = view_resolve(scene, points, 1, 0.1);
-  assert_near(pixel_of(&dot, points[0]), (Point){800, 450}, 1e-6);
+  assert_near(pixel_of(&dot, vector_flat(points[0])), (Point){800, 450}, 1e-6);
 }
 
 static void test_zoom_and_pan(void) {

@@ -108,7 +108,9 @@ static int check_work_and_memory(const Scene *scene) {
   g_autoptr(Program) program = program_of(scene);
   const View view = view_resolve(scene, NULL, 0, 0);
   const Camera camera = camera_new(&view, scene_width(scene), scene_height(scene));
-  g_autoptr(ZoomSearch) search = zoom_search_new(program->class->affine_maps(program), &camera);
+  const Lens lens = lens_new(scene, &(Body){.radius = 1});
+  g_autoptr(ZoomSearch) search =
+      zoom_search_new(program->class->affine_maps(program), &lens, &camera);
   g_assert_nonnull(search);
   Projection *projection = zoom_new(search, &camera, CPU_BASELINE, DETAIL_NONE);
   const Zoom *zoom = (const Zoom *)projection;

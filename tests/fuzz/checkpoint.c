@@ -18,7 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if ((gint64)width * rows > MOST_CELLS)
     return 0;
   g_autoptr(Counts) counts =
-      counts_new(width, rows, tally_class_of(scene, pieces_of(scene).n_bins)->n_channels, NULL);
+      counts_new(width, rows, tally_class_of(scene, pieces_of(scene).n_bins)->n_channels,
+                 scene_depth_kind(scene), NULL);
   const gboolean added = checkpoint_add_counts(checkpoint, counts, 0, &error);
   fuzz_check_outcome(added, error);
   return 0;

@@ -21,7 +21,7 @@ static AffineSet drawn_maps(void) {
 }
 
 static Point corner(int number) {
-  return drawn_maps().targets[number];
+  return vector_flat(drawn_maps().targets[number]);
 }
 
 static void test_zoom_pan_fit(void) {

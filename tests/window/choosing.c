@@ -161,8 +161,8 @@ static void test_sliders_follow_a_text(void) {
   document_open(document(), toy);
   type_into("bend", "-1.35");
   WAIT_FOR(shows("bend=-1.35") && says("figure", "Chaotic"));
-  type_into("terms", "one:1 tilt:0.01 bend:-1.4 twist:0");
-  WAIT_FOR(says("tilt", "0.01") && says("bend", "-1.35") && !lookup("slope"));
+  type_into("terms", "one:1 lean:0.01 bend:-1.4 twist:0");
+  WAIT_FOR(says("lean", "0.01") && says("bend", "-1.35") && !lookup("slope"));
   /* The field with the focus goes, with text in it that was never handed in. */
   click("twist");
   xdotool("type 7");

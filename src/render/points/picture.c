@@ -7,14 +7,21 @@ static void develop(PointPicture *self) {
       (scene_has_many_orbits(scene) ? exposure_measure_cloud : exposure_measure)(self->density));
 }
 
-static gboolean add_run(Picture *picture, Run *run, GError **error) {
-  PointPicture *self = (PointPicture *)picture;
+gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error) {
+  Picture *picture = &self->picture;
   if (!density_add(self->density, run_counts(run), run->array.top, error))
     return FALSE;
   const guint64 points = scene_iterations(picture->scene);
   const guint64 hits = batch_hits_before(&((const PointRun *)run)->plan, points);
   picture->share_in_view = MIN((double)self->density->hits / (double)hits, 1);
-  if (run->array.top + run->array.band_rows == run->array.rows)
+  return TRUE;
+}
+
+static gboolean add_run(Picture *picture, Run *run, GError **error) {
+  PointPicture *self = (PointPicture *)picture;
+  if (!point_picture_add_band(self, run, error))
+    return FALSE;
+  if (run_is_last_band(run))
     develop(self);
   return TRUE;
 }
@@ -48,7 +55,7 @@ static ShapeCount foresee_trace(const Picture *picture, const Scene *page, doubl
 }
 
 /* The first few points may all miss a view that is far from empty. */
-static gboolean misses_figure(const Picture *picture, gboolean is_final) {
+gboolean point_picture_misses_figure(const Picture *picture, gboolean is_final) {
   return picture->share_in_view == 0 &&
          (is_final || scene_number(picture->scene, SCENE_ITERATIONS) > 1000);
 }
@@ -63,7 +70,7 @@ static const PictureClass picture_class = {
     .add_run = add_run,
     .restyle = restyle,
     .paint = paint,
-    .misses_figure = misses_figure,
+    .misses_figure = point_picture_misses_figure,
     .clear = clear,
     .trace = trace,
     .foresee_trace = foresee_trace,
@@ -71,10 +78,12 @@ static const PictureClass picture_class = {
 
 Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error) {
   Density *density = density_new(scene_cells_across(scene), scene_cells_down(scene),
-                                 density_color_bytes(scene), on_disk, error);
+                                 density_parts_of(scene), on_disk, error);
   if (!density)
     return NULL;
-  PointPicture *self = (PointPicture *)picture_allocate(sizeof *self, &picture_class, scene);
+  PointPicture *self = scene_shading(scene) == SHADING_SOLID
+                           ? solid_picture_allocate(scene)
+                           : (PointPicture *)picture_allocate(sizeof *self, &picture_class, scene);
   self->density = density;
   return &self->picture;
 }

@@ -3,11 +3,13 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "paint/relief.h"
 
 enum {
   DRAFT_POINTS = 12000000,
   DRAFT_FLOW_POINTS = 30000, /* as lines, which take one thread */
   DRAFT_PIXELS = 2500000,
+  DRAFT_SOLID_PIXELS = 600000,
   DRAFT_MICROSECONDS = 5000,
   FIRST_GROWN_POINTS = 200,
   MOST_GROWN_POINTS = 100000000, /* beyond this, growth is not seen */
@@ -18,7 +20,8 @@ gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
   const int height = scene_cells_down(scene);
   const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
   const gsize density =
-      density_bytes(scene_cells_across(scene), height, density_color_bytes(scene));
+      density_bytes(scene_cells_across(scene), height, density_parts_of(scene)) +
+      (scene_shading(scene) == SHADING_SOLID ? relief_bytes(scene_cells_across(scene), height) : 0);
   const TallyClass *class = needs_one_piece ? point_run_tally(scene, height, usable)
                                             : tally_class_of(scene, pieces_of(scene).n_bins);
   const int threads = parallel_threads();
@@ -52,6 +55,14 @@ double points_seconds(const Scene *scene, const Budget *budget, double rate) {
   return cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
 }
 
+static Bounds reported_bounds(const Figure *figure, const Scene *scene) {
+  if (!figure->program->is_spatial || !scene->system->is_taken_as_seen)
+    return figure->bounds;
+  const Lens lens = lens_new(scene, &figure->body);
+  g_autoptr(GArray) outline = figure_seen_outline(figure, &lens);
+  return outline_bounds(outline);
+}
+
 gboolean points_inspect(Scene *scene, Findings *findings, GError **error) {
   g_autoptr(GError) problem = NULL;
   g_autoptr(Figure) figure = scene_survey(scene, &problem);
@@ -66,8 +77,13 @@ gboolean points_inspect(Scene *scene, Findings *findings, GError **error) {
   const View view = figure_view(figure, scene);
   view_store(&view, scene);
   scene_note_time_step(scene, figure->program);
-  *findings = (Findings){figure->bounds};
-  findings->verdict = figure_precise_verdict(figure, &findings->bounds);
+  const Bounds bounds = reported_bounds(figure, scene);
+  Range reach[] = {{bounds.left, bounds.right}, {bounds.bottom, bounds.top}, figure->z_range};
+  const Verdict verdict = figure_precise_verdict(figure, reach);
+  *findings = (Findings){.bounds = {reach[0].low, reach[0].high, reach[1].low, reach[1].high},
+                         .verdict = verdict,
+                         .has_z = figure->program->is_spatial && !scene->system->is_taken_as_seen,
+                         .z_range = reach[2]};
   return TRUE;
 }
 
@@ -98,7 +114,8 @@ Scene *points_coarse_scene(const Scene *scene, int most_pixels) {
 
 static Run *new_draft(const Scene *scene, Figure *figure, GError **error) {
   const View view = figure_view(figure, scene);
-  g_autoptr(Scene) coarse = points_coarse_scene(scene, DRAFT_PIXELS);
+  g_autoptr(Scene) coarse = points_coarse_scene(
+      scene, scene_shading(scene) == SHADING_SOLID ? DRAFT_SOLID_PIXELS : DRAFT_PIXELS);
   Run *run = run_new(coarse, &(RunOptions){.figure = figure, .view = &view}, error);
   if (run)
     run_advance(run, MIN(run_goal(run), scene_is_flow(scene) ? DRAFT_FLOW_POINTS : DRAFT_POINTS),

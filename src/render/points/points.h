@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   Picture picture;
   Density *density;
-  Developer *developer; /* NULL until the last band is in */
+  Developer *developer; /* NULL until the last band is in, and for a solid */
 } PointPicture;
 
 enum { QUICK_POINTS = 1000000 };
@@ -42,6 +42,13 @@ Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBa
 
 /* A copy of `scene` with few cells, for a draft. */
 Scene *points_coarse_scene(const Scene *scene, int most_pixels);
+
+/* For `shading=solid`. The caller gives it its density. */
+PointPicture *solid_picture_allocate(const Scene *scene);
+
+/* What the two kinds of picture share. */
+gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error);
+gboolean point_picture_misses_figure(const Picture *picture, gboolean is_final);
 
 /* Members of the Renderers that have files of their own, or that they share. */
 gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,

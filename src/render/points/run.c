@@ -3,7 +3,8 @@
 #include "render/points/points.h"
 
 gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads) {
-  return accumulator_bytes(class, scene_cells_across(scene), rows, threads);
+  return accumulator_bytes(class, scene_depth_kind(scene), scene_cells_across(scene), rows,
+                           threads);
 }
 
 gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, int threads,
@@ -61,6 +62,11 @@ static int trail(const Run *run, OrbitPoint *points, int most) {
   return batch_trail(&((const PointRun *)run)->plan, run->position, points, most);
 }
 
+static Vector pivot(const Run *run) {
+  const BatchPlan *plan = &((const PointRun *)run)->plan;
+  return figure_pivot(plan->figure, &plan->lens, &plan->projection->camera);
+}
+
 static void clear(Run *run) {
   PointRun *self = (PointRun *)run;
   g_clear_pointer(&self->accumulator, accumulator_free);
@@ -74,6 +80,7 @@ static const RunClass run_class = {
     .clear = clear,
     .counts = counts,
     .trail = trail,
+    .pivot = pivot,
 };
 
 /* As many as there are, and as there is memory for. 0 after a failure. */
@@ -112,10 +119,11 @@ Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBa
                           .top = options->top,
                           .band_rows = rows};
   run->bounds = self->plan.figure->bounds;
+  run->body = self->plan.figure->body;
   run->verdict = self->plan.figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;
-  self->accumulator =
-      accumulator_new(class, run->array.columns, options->top, rows, threads, error);
+  self->accumulator = accumulator_new(class, scene_depth_kind(scene), run->array.columns,
+                                      options->top, rows, threads, error);
   if (!self->accumulator)
     return NULL;
   const Pieces pieces = pieces_of(scene);

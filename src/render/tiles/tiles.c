@@ -20,7 +20,7 @@ static Bounds bounds_of(const Scene *scene) {
 }
 
 static View view_of(const Scene *scene) {
-  const Point corners[] = {{0, 0}, {n_columns(scene), -n_rows(scene)}};
+  const Vector corners[] = {{0, 0}, {n_columns(scene), -n_rows(scene)}};
   if (!scene_is_keyword(scene, SCENE_SPAN) ||
       !value_is_keyword(&scene_system_values(scene)[AUTOMATON_ROWS]) ||
       scene_number(scene, SCENE_STRETCH) != 1)

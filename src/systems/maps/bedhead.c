@@ -10,7 +10,7 @@ SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(bedhead)
 
 #ifdef SIMD_BASELINE
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   /* A small b makes only haze. */
   values[B].number = copysign(600 + random_below(random, 1400), values[B].number) / 1000;
 }

@@ -56,7 +56,7 @@ static void follow(Value *values, const Value *before, int changed, guint64 seed
   sprott_store(&map, values);
 }
 
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   SprottMap map = {.degree = 3 + random_below(random, 3)};
   for (int i = 0; i < 2 * sprott_terms(map.degree); i++)
     map.coefficients[i] = (random_below(random, 25) - 12) / 10.0;

@@ -11,7 +11,7 @@ SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(svensson)
 
 #ifdef SIMD_BASELINE
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   /* With both c and d large, it is always the same ring. */
   values[random_chance(random, 0.5) ? C : D].number = (random_below(random, 241) - 120) / 100.0;
   if (fabs(values[D].number) > 2.5)

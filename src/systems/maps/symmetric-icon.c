@@ -20,7 +20,7 @@ SIMD_INLINE Points step(const Reals *k, Reals x, Reals y) {
 DEFINE_MAP_KERNEL(symmetric_icon)
 
 #ifdef SIMD_BASELINE
-static void invent(Value *values, Random *random) {
+static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
   /* Only where alpha opposes lambda does the orbit fold back. */
   values[ALPHA].number = copysign(values[ALPHA].number, -values[LAMBDA].number) + 0.0;
   values[DEGREE].number = 3 + random_below(random, 7);

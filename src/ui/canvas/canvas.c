@@ -2,6 +2,8 @@
 
 #include "editing/crop.h"
 #include "editing/handles.h"
+#include "editing/lamp.h"
+#include "editing/turning.h"
 #include "scene/diagram.h"
 #include "ui/canvas/overview.h"
 #include "ui/widgets/widgets.h"
@@ -22,6 +24,7 @@ struct Canvas {
 
   gboolean is_hovered, is_dragging, shows_hint;
   gboolean is_keyed; /* the keyboard was used on it more recently than the pointer */
+  gboolean is_on_lamp;
   int hovered_handle;
   Point hovered_pixel;
 };
@@ -59,6 +62,14 @@ static View diagram_view(const Canvas *canvas, Point size) {
   return view_of_box(&box, size.x, size.y);
 }
 
+/* A picture of another shape, as during a resize, is shown whole. */
+static View picture_view(const Picture *picture, Point size) {
+  View view = picture->view;
+  view.span *= MIN(size.x, size.y) / MIN(picture->width, picture->height) /
+               MIN(size.x / picture->width, size.y / picture->height);
+  return view;
+}
+
 static View shown_view(const Canvas *canvas, Point size) {
   const Scene *scene = document_scene(canvas->document);
   if (scene_is_diagram(scene))
@@ -67,11 +78,7 @@ static View shown_view(const Canvas *canvas, Point size) {
     return view_resolve(scene, NULL, 0, 0);
   if (!canvas->painted || !picture_has_same_plane(canvas))
     return (View){.span = 1, .stretch = 1};
-  /* A picture of another shape, as during a resize, is shown whole. */
-  const Picture *picture = canvas->painted->picture;
-  View view = picture->view;
-  view.span *= MIN(size.x, size.y) / MIN(picture->width, picture->height) /
-               MIN(size.x / picture->width, size.y / picture->height);
+  View view = picture_view(canvas->painted->picture, size);
   view.span *= canvas->page_retreat;
   const Editor *editor = editor_of(canvas->painted->scene);
   return editor->view_step && canvas->painted->n_trail > 0
@@ -87,6 +94,8 @@ Viewport canvas_viewport(const Canvas *canvas) {
                     .view = view,
                     .size = size,
                     .figure = canvas->figure,
+                    .body = canvas->painted ? canvas->painted->body : (Body){0},
+                    .pivot = canvas->painted ? canvas->painted->pivot : (Vector){0},
                     .whole_span = canvas->painted ? canvas->painted->whole.span : view.span};
 }
 
@@ -153,6 +162,18 @@ static void draw_diagram_marks(const Canvas *canvas, const Marks *marks, const c
   marks_label(marks, place, (Point){right, inset}, (Point){1, 0}, FALSE);
 }
 
+static void draw_space_marks(const Canvas *canvas, const Marks *marks, gboolean is_in_use) {
+  const Scene *scene = viewport_scene(marks->viewport);
+  GtkRoot *window = gtk_widget_get_root(canvas->area);
+  if (is_in_use || !gtk_window_is_fullscreen(GTK_WINDOW(window))) {
+    g_autofree char *x = editor_name_coordinate(scene, 0), *y = editor_name_coordinate(scene, 1),
+                    *z = editor_name_coordinate(scene, 2);
+    turning_draw_axes(marks, (const char *const[]){x, y, z});
+  }
+  if (is_in_use)
+    lamp_draw(marks, canvas->is_on_lamp);
+}
+
 static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
   const Marks marks = marks_begin(cr, gtk_widget_get_pango_context(canvas->area), viewport);
   const gboolean has_keys = gtk_widget_has_visible_focus(canvas->area) ||
@@ -175,9 +196,11 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
   /* In a lesson they would be in the way of its own marks, unless one is being worked. */
   const gboolean is_on_handle =
       canvas->hovered_handle >= 0 || document_selection(canvas->document) >= 0;
-  if (editor->draw_handles && (canvas->is_hovered || canvas->is_dragging || has_keys) &&
-      (!is_lesson || is_on_handle))
+  const gboolean is_in_use = canvas->is_hovered || canvas->is_dragging || has_keys;
+  if (editor->draw_handles && is_in_use && (!is_lesson || is_on_handle))
     editor->draw_handles(&marks, canvas->hovered_handle);
+  if (scene_has(viewport_scene(viewport), TRAIT_SPACE))
+    draw_space_marks(canvas, &marks, is_in_use);
   if (hint && !is_lesson)
     marks_caption(&marks, hint);
   if (frame && frame->picture && !canvas->has_crop &&
@@ -189,7 +212,12 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
                  int height G_GNUC_UNUSED, gpointer data) {
   const Canvas *canvas = data;
   const Frame *frame = canvas->painted;
-  const Viewport viewport = canvas_viewport(canvas);
+  Viewport viewport = canvas_viewport(canvas);
+  /* The view goes with the angle, so a picture from an earlier one stays where it was. */
+  if (frame && !scene_is_keyword(viewport_scene(&viewport), SCENE_SPAN) &&
+      scene_has(frame->scene, TRAIT_SPACE) &&
+      !scenes_share_lens(frame->picture->scene, viewport_scene(&viewport)))
+    viewport.view = picture_view(frame->picture, viewport.size);
   const Scene *scene = frame ? frame->picture->scene : document_scene(canvas->document);
   set_screen_ground(cr, scene);
   cairo_paint(cr);
@@ -214,17 +242,18 @@ int canvas_press(Canvas *canvas, Point pixel) {
   return handle;
 }
 
-void canvas_hover(Canvas *canvas, Point pixel, int handle) {
-  if (handle != canvas->hovered_handle || !canvas->is_hovered ||
+void canvas_hover(Canvas *canvas, Point pixel, int handle, gboolean is_on_lamp) {
+  if (handle != canvas->hovered_handle || is_on_lamp != canvas->is_on_lamp || !canvas->is_hovered ||
       editor_of(document_scene(canvas->document))->describe_pixel)
     gtk_widget_queue_draw(canvas->area);
   canvas->hovered_pixel = pixel;
   canvas->hovered_handle = handle;
+  canvas->is_on_lamp = is_on_lamp;
   canvas->is_hovered = TRUE;
 }
 
 void canvas_leave(Canvas *canvas) {
-  canvas->is_hovered = FALSE;
+  canvas->is_hovered = canvas->is_on_lamp = FALSE;
   canvas->hovered_handle = -1;
   gtk_widget_queue_draw(canvas->area);
 }
@@ -312,6 +341,11 @@ void canvas_show_frame(Canvas *canvas, Frame *frame) {
 /* Only the view and the handles can be drawn ahead of the next picture. */
 static void follow_document(Canvas *canvas) {
   const Scene *scene = document_scene(canvas->document);
+  /* A figure that is turned has its next picture in a moment, and each drawing takes time from
+   * that. */
+  if (canvas->painted && scene_has(scene, TRAIT_SPACE) && canvas->frame == canvas->painted &&
+      !scenes_share_lens(canvas->painted->scene, scene))
+    return;
   if (!scene_is_keyword(scene, SCENE_SPAN) || scene_is_diagram(scene) || canvas->is_hovered ||
       gtk_widget_has_focus(canvas->area))
     gtk_widget_queue_draw(canvas->area);

@@ -6,6 +6,8 @@
 
 #include <gtk/gtk.h>
 
+enum { CANVAS_PAN_PIXELS = 60 }; /* how far an arrow key moves the view */
+
 typedef struct Canvas Canvas;
 
 /* Gets the size, in device pixels, that pictures should have. */
@@ -42,7 +44,7 @@ gboolean canvas_has_overview(const Canvas *canvas);
 int canvas_press(Canvas *canvas, Point pixel);
 
 /* These tell it what the user is doing, which decides what is drawn over the picture. */
-void canvas_hover(Canvas *canvas, Point pixel, int handle);
+void canvas_hover(Canvas *canvas, Point pixel, int handle, gboolean is_on_lamp);
 void canvas_leave(Canvas *canvas);
 void canvas_set_dragging(Canvas *canvas, gboolean is_dragging);
 void canvas_note_key(Canvas *canvas);

@@ -2,6 +2,7 @@
 
 #include "ui/canvas/keys.h"
 #include "ui/canvas/pointer.h"
+#include "ui/canvas/space-keys.h"
 
 static void update_actions(const WindowContext *context) {
   context_enable(context, "fit", !scene_is_framed(document_scene(context->document)));
@@ -15,6 +16,7 @@ void canvas_add_input(Canvas *canvas, const WindowContext *context) {
       {0},
   };
   context_add_actions(context, actions, canvas);
+  canvas_add_space_actions(canvas, context);
   context_watch(context, G_CALLBACK(update_actions), (gpointer)context);
   CanvasMenu *menu = canvas_menu_new(canvas);
   canvas_add_keys(canvas, menu);

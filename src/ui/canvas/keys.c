@@ -2,10 +2,10 @@
 
 #include "editing/diagram-editor.h"
 #include "editing/handles.h"
+#include "ui/canvas/space-keys.h"
 #include "ui/widgets/widgets.h"
 
-/* How far an arrow key moves a handle, and the view. */
-enum { HANDLE_PIXELS = 8, PAN_PIXELS = 60 };
+enum { HANDLE_PIXELS = 8 }; /* how far an arrow key moves a handle */
 
 typedef struct {
   Canvas *canvas;
@@ -15,7 +15,7 @@ typedef struct {
 static void press_arrow(const Keys *keys, Point direction, gboolean is_fine) {
   const Viewport viewport = canvas_viewport(keys->canvas);
   const int selection = document_selection(viewport.document);
-  const double step = is_fine ? 1 : HANDLE_PIXELS, pan = step * PAN_PIXELS / HANDLE_PIXELS;
+  const double step = is_fine ? 1 : HANDLE_PIXELS, pan = step * CANVAS_PAN_PIXELS / HANDLE_PIXELS;
   Point at;
   if (handle_pixel(&viewport, selection, &at)) {
     handle_move(&viewport, selection,
@@ -77,7 +77,15 @@ static gboolean press_key(const Keys *keys, guint key, guint code G_GNUC_UNUSED,
   } zooms[] = {{GDK_KEY_plus, canvas_zoom_in},         {GDK_KEY_equal, canvas_zoom_in},
                {GDK_KEY_KP_Add, canvas_zoom_in},       {GDK_KEY_minus, canvas_zoom_out},
                {GDK_KEY_KP_Subtract, canvas_zoom_out}, {GDK_KEY_0, canvas_fit}};
-  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || (keys->menu && canvas_menu_is_open(keys->menu)))
+  const Point direction = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+                           (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
+  if (keys->menu && canvas_menu_is_open(keys->menu))
+    return FALSE;
+  if (canvas_press_space_key(keys->canvas, key, direction, state)) {
+    canvas_note_key(keys->canvas);
+    return TRUE;
+  }
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
   if (key == GDK_KEY_space || key == GDK_KEY_period)
     return gtk_widget_activate_action(canvas_widget(keys->canvas),
@@ -88,8 +96,6 @@ static gboolean press_key(const Keys *keys, guint key, guint code G_GNUC_UNUSED,
       return TRUE;
     }
   }
-  const Point direction = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
-                           (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
   if (direction.x != 0 || direction.y != 0)
     press_arrow(keys, direction, (state & GDK_SHIFT_MASK) != 0);
   else if (!press_edit_key(keys, key))

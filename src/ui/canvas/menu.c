@@ -30,7 +30,8 @@ static void leave_diagram(CanvasMenu *menu) {
 
 void canvas_menu_open(CanvasMenu *menu, Point pixel) {
   const int handle = canvas_press(menu->canvas, pixel);
-  const Editor *editor = editor_of(document_scene(canvas_viewport(menu->canvas).document));
+  const Scene *scene = document_scene(canvas_viewport(menu->canvas).document);
+  const Editor *editor = editor_of(scene);
   g_autoptr(GMenu) items = g_menu_new();
   if (handle >= 0 && editor->remove)
     g_menu_append(items, _(editor->remove_label), "canvas.remove");
@@ -40,6 +41,11 @@ void canvas_menu_open(CanvasMenu *menu, Point pixel) {
     g_menu_append(items, _("Start Here"), "canvas.start");
   if (editor->draw_diagram)
     g_menu_append(items, _("Show the Figure"), "canvas.figure");
+  if (scene_has(scene, TRAIT_SPACE)) {
+    g_menu_append(items, _("From the Front"), "win.from-front");
+    g_menu_append(items, _("From the Side"), "win.from-side");
+    g_menu_append(items, _("From the Top"), "win.from-top");
+  }
   g_menu_append(items, editor->draw_diagram ? _("Fit the Diagram") : _("Fit the Figure"),
                 "win.fit");
   g_menu_append(items, _("Copy the Picture"), "win.copy");

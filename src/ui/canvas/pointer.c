@@ -2,10 +2,15 @@
 
 #include "editing/diagram-editor.h"
 #include "editing/handles.h"
+#include "editing/lamp.h"
+#include "editing/turning.h"
 #include "ui/widgets/widgets.h"
 
 enum { REST_MILLISECONDS = 1500 };
 enum { CLICK_PIXELS = 4 }; /* a press that moves no further is a click */
+
+/* What a drag does, unless it has grabbed a handle. */
+typedef enum { DRAG_PANS, DRAG_TURNS, DRAG_LIGHTS } DragKind;
 
 typedef struct {
   Canvas *canvas;
@@ -18,6 +23,8 @@ typedef struct {
   /* The last press. A drag works from how things were when it began. */
   Point press;
   Viewport pressed_viewport;
+  Scene *pressed_scene;
+  DragKind kind;
   int grabbed; /* a handle, or -1 */
   Point grabbed_at;
   gboolean is_down, has_moved;
@@ -55,13 +62,17 @@ static void hover(Pointer *pointer, double x, double y) {
   const Viewport viewport = canvas_viewport(pointer->canvas);
   pointer->at = (Point){x, y};
   const int handle = pointer->is_down ? pointer->grabbed : handle_at(&viewport, pointer->at);
+  const gboolean is_on_lamp =
+      pointer->is_down ? pointer->kind == DRAG_LIGHTS : lamp_is_at(&viewport, pointer->at);
   const char *cursor = NULL;
   if (pointer->is_down && pointer->has_moved)
     cursor = "grabbing";
+  else if (is_on_lamp)
+    cursor = "grab";
   else if (handle >= 0)
     cursor = editor_now(pointer)->move ? "grab" : "pointer";
   gtk_widget_set_cursor_from_name(canvas_widget(pointer->canvas), cursor);
-  canvas_hover(pointer->canvas, pointer->at, handle);
+  canvas_hover(pointer->canvas, pointer->at, handle, is_on_lamp);
 }
 
 static gboolean scroll(Pointer *pointer, double dx G_GNUC_UNUSED, double dy,
@@ -98,9 +109,28 @@ static void begin_drag(Pointer *pointer, double x, double y) {
   pointer->pressed_viewport = canvas_viewport(pointer->canvas);
   handle_pixel(&pointer->pressed_viewport, pointer->grabbed, &pointer->grabbed_at);
   note_dragged(pointer);
+  pointer->kind = DRAG_PANS;
   pointer->is_down = TRUE;
   pointer->has_moved = FALSE;
   canvas_set_dragging(pointer->canvas, TRUE);
+}
+
+static void begin_figure_drag(Pointer *pointer, double x, double y, GtkEventController *gesture) {
+  begin_drag(pointer, x, y);
+  const Viewport *viewport = &pointer->pressed_viewport;
+  const GdkModifierType state = gtk_event_controller_get_current_event_state(gesture);
+  if (!scene_has(viewport_scene(viewport), TRAIT_SPACE) || state & GDK_SHIFT_MASK)
+    return;
+  const gboolean lights = lamp_pixel(viewport, &pointer->grabbed_at) &&
+                          (state & GDK_CONTROL_MASK || lamp_is_at(viewport, pointer->press));
+  pointer->kind = lights ? DRAG_LIGHTS : DRAG_TURNS;
+  g_clear_pointer(&pointer->pressed_scene, scene_free);
+  pointer->pressed_scene = scene_copy(viewport_scene(viewport));
+}
+
+static void begin_panning(Pointer *pointer, double x, double y) {
+  begin_drag(pointer, x, y);
+  pointer->grabbed = -1;
 }
 
 static void begin_steering(Pointer *pointer, double x, double y, GtkGestureSingle *gesture) {
@@ -132,10 +162,14 @@ static void drag(Pointer *pointer, double dx, double dy) {
   }
   if (!pointer->dragged)
     return;
+  const Point grabbed_to = {pointer->grabbed_at.x + dx, pointer->grabbed_at.y + dy};
   /* A handle that can be dragged was selected by the press. */
   if (pointer->grabbed >= 0 && pointer->grabbed == document_selection(viewport.document))
-    handle_move(&viewport, pointer->grabbed,
-                (Point){pointer->grabbed_at.x + dx, pointer->grabbed_at.y + dy});
+    handle_move(&viewport, pointer->grabbed, grabbed_to);
+  else if (pointer->kind == DRAG_LIGHTS)
+    lamp_move(&viewport, grabbed_to);
+  else if (pointer->kind == DRAG_TURNS)
+    turning_drag(&pointer->pressed_viewport, pointer->pressed_scene, (Point){dx, dy});
   else
     viewport_pan(&pointer->pressed_viewport, (Point){dx, dy});
   note_dragged(pointer);
@@ -189,6 +223,7 @@ static void pointer_free(gpointer data) {
   Pointer *pointer = data;
   g_clear_handle_id(&pointer->rest_timer, g_source_remove);
   g_clear_pointer(&pointer->dragged, scene_free);
+  g_clear_pointer(&pointer->pressed_scene, scene_free);
   g_free(data);
 }
 
@@ -225,7 +260,12 @@ void canvas_add_pointer(Canvas *canvas, CanvasMenu *menu) {
   Pointer *pointer = pointer_new(canvas, dragging);
   pointer->menu = menu;
   widget_listen(area, clicking, "released", G_CALLBACK(click), pointer);
-  widget_listen(area, dragging, "drag-begin", G_CALLBACK(begin_drag), pointer);
+  widget_listen(area, dragging, "drag-begin", G_CALLBACK(begin_figure_drag), pointer);
+  GtkGesture *panning = gtk_gesture_drag_new();
+  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(panning), GDK_BUTTON_MIDDLE);
+  widget_listen(area, panning, "drag-begin", G_CALLBACK(begin_panning), pointer);
+  widget_listen(area, panning, "drag-update", G_CALLBACK(drag), pointer);
+  widget_listen(area, panning, "drag-end", G_CALLBACK(end_drag), pointer);
   GtkGesture *secondary = gtk_gesture_click_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
   widget_listen(area, secondary, "pressed", G_CALLBACK(open_menu), pointer);

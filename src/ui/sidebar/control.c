@@ -55,10 +55,14 @@ gboolean control_edit(gpointer data, const char *text, gconstpointer gesture) {
   if (control->is_showing || !control_is_current(control))
     return TRUE;
   const Param *param = scene_param(scene, control->index);
-  if ((param->type == PARAM_REAL || param->type == PARAM_WHOLE) &&
-      !document_parse(control->document, param, text, &(Value){0}))
+  Value value = {0};
+  if ((param->type == PARAM_REAL || param->type == PARAM_WHOLE || control->take_number) &&
+      !document_parse(control->document, param, text, &value))
     return FALSE;
-  return document_set(control->document, param->key, text, gesture);
+  if (!control->take_number)
+    return document_set(control->document, param->key, text, gesture);
+  control->take_number(control->taker, control->index, value.number, gesture);
+  return TRUE;
 }
 
 static void choose(Control *control, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *chooser) {

@@ -19,6 +19,9 @@ struct Control {
   /* Either may be NULL. The second is for a control that follows the run, as in a lesson. */
   void (*show)(Control *control, const Scene *scene);
   void (*show_step)(Control *control, const Frame *frame);
+  /* If set, this takes the parameter's new number in place of the document. */
+  void (*take_number)(gpointer taker, int index, double number, gconstpointer gesture);
+  gpointer taker;
   gboolean is_showing; /* `show` is setting the widgets, so their signals are not the user's */
 };
 

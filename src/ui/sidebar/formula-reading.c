@@ -17,12 +17,12 @@ static char *describe_kind(const Formula *formula) {
     return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn with its rate")
                                             : _("Read as a map in %s, drawn with its next value"),
                            names->str);
-  if (formula->n_variables == 2)
+  if (formula->n_variables < MAX_COORDINATES)
     return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s") : _("Read as a map in %s"),
                            names->str);
-  return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn in %s and %s")
-                                          : _("Read as a map in %s, drawn in %s and %s"),
-                         names->str, formula->names[0], formula->names[1]);
+  return g_strdup_printf(formula->is_flow ? _("Read as a flow in %s, drawn without %s")
+                                          : _("Read as a map in %s, drawn without %s"),
+                         names->str, formula->names[3]);
 }
 
 /* A long one is folded away, so that the sliders stay in sight. */

@@ -1,6 +1,7 @@
 /* The chaos game's rule: its name, and two rings of corners on which a click forbids an offset. */
 #include "systems/chaos-game-edit.h"
 #include "ui/sidebar/controls.h"
+#include "ui/sidebar/solid-rule.h"
 #include "ui/widgets/widgets.h"
 
 enum { FEW_CORNERS = 16, SMALL_RING = 120, LARGE_RING = 300 };
@@ -16,7 +17,7 @@ typedef struct {
 
 struct RuleControl {
   Control control;
-  GtkWidget *chooser, *pair, *note;
+  GtkWidget *row, *chooser, *pair, *note, *solid;
   Ring rings[2];
   int corners;
 };
@@ -104,9 +105,8 @@ static void build_ring(Ring *ring, int corners) {
   }
 }
 
-static void show(Control *control, const Scene *scene) {
-  RuleControl *self = (RuleControl *)control;
-  const int choice = (int)scene->values[control->index].number;
+static void show_in_plane(RuleControl *self, const Scene *scene) {
+  const int choice = (int)scene->values[self->control.index].number;
   PickRule rule = chaos_rule(scene_system_values(scene));
   const int n = rule.ring;
   gtk_drop_down_set_selected(GTK_DROP_DOWN(self->chooser), choice);
@@ -132,11 +132,24 @@ static void show(Control *control, const Scene *scene) {
                                                choice == CHAOS_RULE_OPPOSITE_SECOND));
 }
 
+static void show(Control *control, const Scene *scene) {
+  RuleControl *self = (RuleControl *)control;
+  const gboolean is_solid = chaos_solid(scene_system_values(scene)) != NULL;
+  gtk_widget_set_visible(self->row, !is_solid);
+  gtk_widget_set_visible(self->pair, !is_solid);
+  gtk_widget_set_visible(self->note, FALSE);
+  gtk_widget_set_visible(self->solid, is_solid);
+  if (is_solid)
+    solid_rule_show(self->solid, scene);
+  else
+    show_in_plane(self, scene);
+}
+
 Control *rule_control_new(Document *document, int index) {
   RuleControl *self = control_allocate(sizeof *self, document, index, show);
   Control *control = &self->control;
   self->chooser = control_chooser_new(control);
-  control_add_row(control, self->chooser);
+  self->row = control_add_row(control, self->chooser);
   self->pair = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 8, "margin-top", 4, NULL);
   for (int i = 0; i < 2; i++) {
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
@@ -151,5 +164,7 @@ Control *rule_control_new(Document *document, int index) {
   self->note = caption_new("");
   control_append(control, self->note);
   control_append(control, self->pair);
+  self->solid = solid_rule_new(control);
+  control_append(control, self->solid);
   return control;
 }

@@ -1,5 +1,6 @@
 #include "ui/sidebar/sections.h"
 
+#include "scene/lens.h"
 #include "ui/sidebar/controls.h"
 #include "ui/widgets/widgets.h"
 
@@ -47,10 +48,17 @@ void add_control(Document *document, int index, GtkWidget *box, GPtrArray *contr
   gtk_box_append(GTK_BOX(box), control->widget);
 }
 
+void add_lens_controls(Document *document, gboolean rare, GtkWidget *box, GPtrArray *controls) {
+  for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
+    if (lens_has_param(i) && scene_common_params[i].is_rare == rare)
+      add_control(document, i, box, controls);
+}
+
 void add_common_controls(Document *document, ParamGroup group, gboolean rare, GtkWidget *box,
                          GPtrArray *controls) {
   for (SceneParam i = 0; i < SCENE_N_COMMON; i++)
-    if (scene_common_params[i].group == group && scene_common_params[i].is_rare == rare)
+    if (scene_common_params[i].group == group && scene_common_params[i].is_rare == rare &&
+        !lens_has_param(i))
       add_control(document, i, box, controls);
 }
 

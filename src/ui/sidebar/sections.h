@@ -20,3 +20,6 @@ void add_common_controls(Document *document, ParamGroup group, gboolean rare, Gt
 void add_diagram_controls(Document *document, gboolean edges, GtkWidget *box, GPtrArray *controls);
 
 void update_controls(const GPtrArray *controls);
+
+/* Those of the lens, which add_common_controls() leaves out. */
+void add_lens_controls(Document *document, gboolean rare, GtkWidget *box, GPtrArray *controls);

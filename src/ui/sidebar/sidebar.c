@@ -23,8 +23,8 @@ static void sidebar_free(gpointer data) {
   g_free(sidebar);
 }
 
-void sidebar_set_view(Sidebar *sidebar, const View *view) {
-  view_page_set_view(sidebar->view, view);
+void sidebar_set_view(Sidebar *sidebar, const Viewport *viewport) {
+  view_page_set_view(sidebar->view, viewport);
 }
 
 static GtkWidget *add_page(GtkStack *pages, const char *name, const char *title) {

@@ -1,6 +1,7 @@
 /* The controls, built from the scene's parameters: three pages, and below them those of the run. */
 #pragma once
 
+#include "editing/viewport.h"
 #include "ui/player/player.h"
 
 typedef struct Sidebar Sidebar;
@@ -9,4 +10,4 @@ typedef struct Sidebar Sidebar;
 Sidebar *sidebar_new(GtkWidget *box, Document *document, Player *player);
 
 /* As view_page_set_view(). */
-void sidebar_set_view(Sidebar *sidebar, const View *view);
+void sidebar_set_view(Sidebar *sidebar, const Viewport *viewport);

@@ -37,11 +37,25 @@ static void toggle(Control *control, GtkCheckButton *check) {
   control_edit(control, gtk_check_button_get_active(check) ? "true" : "false", NULL);
 }
 
+/* The choices for figures in space come last, and are listed only for those. */
+static void show_choice(GtkDropDown *chooser, const ParamChoice *choices, guint chosen,
+                        const Scene *scene) {
+  GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(chooser));
+  const guint listed = g_list_model_get_n_items(G_LIST_MODEL(list));
+  guint n = 0;
+  for (; choices[n].name && scene_has(scene, choices[n].needs & TRAIT_SPACE); n++)
+    if (n >= listed)
+      gtk_string_list_append(list, _(choices[n].label));
+  if (listed > n)
+    gtk_string_list_splice(list, n, listed - n, NULL);
+  gtk_drop_down_set_selected(chooser, chosen < n ? chosen : 0);
+}
+
 static void show_simple(Control *control, const Scene *scene) {
   SimpleControl *self = (SimpleControl *)control;
   const double number = scene->values[control->index].number;
   if (control->param->type == PARAM_CHOICE) {
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->input), (guint)number);
+    show_choice(GTK_DROP_DOWN(self->input), control->param->choices, (guint)number, scene);
   } else if (control->param->type == PARAM_FLAG) {
     gtk_check_button_set_active(GTK_CHECK_BUTTON(self->input), number != 0);
   } else {

@@ -1,6 +1,7 @@
 #include "ui/sidebar/view-page.h"
 
 #include "base/number.h"
+#include "editing/turning.h"
 #include "ui/sidebar/sections.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
@@ -16,7 +17,8 @@ struct ViewPage {
   Document *document;
   GtkWidget *framing; /* which a diagram does not have */
   GtkWidget *fit;
-  View view;
+  GtkWidget *camera; /* which only a figure in space has */
+  Viewport viewport;
   FramingRow span, center_x, center_y;
   GPtrArray *controls; /* the others */
 };
@@ -34,20 +36,21 @@ static void show_row(const FramingRow *framing, double when_framed) {
 }
 
 static void show_framing(const ViewPage *page) {
-  const View *view = &page->view;
+  const View *view = &page->viewport.view;
   show_row(&page->span, NAN);
   show_row(&page->center_x, number_round(view->center.x, view->span * 1e-5));
   show_row(&page->center_y, number_round(view->center.y, view->span * 1e-5));
 }
 
-void view_page_set_view(ViewPage *page, const View *view) {
-  page->view = *view;
+void view_page_set_view(ViewPage *page, const Viewport *viewport) {
+  page->viewport = *viewport;
   show_framing(page);
 }
 
 static void follow_document(ViewPage *page) {
   const gboolean is_diagram = scene_is_diagram(document_scene(page->document));
   gtk_widget_set_visible(page->framing, !is_diagram);
+  gtk_widget_set_visible(page->camera, scene_has(document_scene(page->document), TRAIT_SPACE));
   gtk_button_set_label(GTK_BUTTON(page->fit),
                        is_diagram ? _("Fit the Diagram") : _("Fit the Figure"));
   update_controls(page->controls);
@@ -64,7 +67,7 @@ static gboolean edit_framing(gpointer data, const char *text, gconstpointer gest
   if (!document_parse(document, scene_param(scene, framing->index), text, &value))
     return FALSE;
   if (scene_is_keyword(scene, SCENE_SPAN) && !value_is_keyword(&value))
-    view_store(&framing->page->view, scene);
+    view_store(&framing->page->viewport.view, scene);
   scene_set_number(scene, framing->index, value.number);
   document_commit(document, scene, gesture);
   return TRUE;
@@ -77,10 +80,46 @@ static void add_framing_row(ViewPage *page, FramingRow *framing, SceneParam inde
   gtk_box_append(GTK_BOX(box), number_row_widget(framing->row));
 }
 
+static void take_lens_number(gpointer page, int index, double number, gconstpointer gesture) {
+  turning_set(&((const ViewPage *)page)->viewport, index, number, gesture);
+}
+
+static GtkWidget *sides_new(void) {
+  static const char *const sides[N_SEEN_FROM][3] = {{N_("Front"), "win.from-front", "1"},
+                                                    {N_("Side"), "win.from-side", "2"},
+                                                    {N_("Top"), "win.from-top", "3"}};
+  GtkWidget *box = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "hexpand", TRUE, NULL);
+  gtk_widget_add_css_class(box, "linked");
+  gtk_widget_add_css_class(box, "sides");
+  for (int i = 0; i < N_SEEN_FROM; i++)
+    gtk_box_append(GTK_BOX(box),
+                   g_object_new(GTK_TYPE_BUTTON, "label", _(sides[i][0]), "action-name",
+                                sides[i][1], "name", sides[i][1] + strlen("win."), "tooltip-text",
+                                sides[i][2], NULL));
+  return box;
+}
+
+static void fill_camera(ViewPage *page) {
+  gtk_widget_add_css_class(page->camera, "camera");
+  add_labeled_row(page->camera, _("Seen from"), NULL, sides_new());
+  add_lens_controls(page->document, FALSE, page->camera, page->controls);
+  add_lens_controls(page->document, TRUE,
+                    add_fold(page->camera, "more-camera", _("More camera settings")),
+                    page->controls);
+  for (guint i = 0; i < page->controls->len; i++) {
+    Control *control = page->controls->pdata[i];
+    control->take_number = take_lens_number;
+    control->taker = page;
+  }
+}
+
 ViewPage *view_page_add(GtkWidget *box, Document *document) {
   ViewPage *page = widget_state_new_full(box, ViewPage, page_free);
-  *page = (ViewPage){
-      .document = document, .view = {.span = 1, .stretch = 1}, .controls = g_ptr_array_new()};
+  *page = (ViewPage){.document = document,
+                     .viewport = {document, {.span = 1, .stretch = 1}},
+                     .controls = g_ptr_array_new()};
+  page->camera = add_section(box);
+  fill_camera(page);
   GtkWidget *section = add_section(box);
   page->framing = column_new();
   gtk_box_append(GTK_BOX(section), page->framing);

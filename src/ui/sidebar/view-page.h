@@ -1,7 +1,7 @@
 /* The controls of the view. */
 #pragma once
 
-#include "scene/view.h"
+#include "editing/viewport.h"
 #include "ui/sidebar/control.h"
 
 typedef struct ViewPage ViewPage;
@@ -11,4 +11,4 @@ ViewPage *view_page_add(GtkWidget *box, Document *document);
 
 /* The view on the canvas. While the figure is framed automatically, its center is shown, and
  * editing it starts from here. */
-void view_page_set_view(ViewPage *page, const View *view);
+void view_page_set_view(ViewPage *page, const Viewport *viewport);

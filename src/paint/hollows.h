@@ -1,0 +1,18 @@
+/* How much of the sky each place of a surface sees: less in a hollow, and behind an edge. Shadows
+ * are soft, so this is worked out on a coarse grid, which is much the same at any size of picture.
+ */
+#pragma once
+
+#include "paint/density.h"
+#include "paint/sculpting.h"
+
+typedef struct Hollows Hollows;
+
+Hollows *hollows_new(const Density *density, const Sculpting *sculpting);
+void hollows_free(Hollows *hollows);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hollows, hollows_free)
+
+/* As a Facet has it, for `n` cells of a row that begin at `column` and have these heights. */
+void hollows_find_sky(const Hollows *hollows, int row, int column, int n, const float *heights,
+                      guint8 *sky);
