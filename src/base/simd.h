@@ -61,6 +61,16 @@ SIMD_INLINE Reals simd_min(Reals a, Reals b) {
 #endif
 }
 
+SIMD_INLINE Words simd_max_words(Words a, Words b) {
+#if defined(SIMD_AVX512)
+  return (Words)_mm512_max_epu32((__m512i)a, (__m512i)b);
+#elif defined(SIMD_AVX2)
+  return (Words)_mm256_max_epu32((__m256i)a, (__m256i)b);
+#else
+  return b + ((a - b) & (Words)(a > b));
+#endif
+}
+
 /* From 0 to `most`, and 0 for NaN. */
 SIMD_INLINE Reals simd_limit(Reals value, double most) {
   return simd_min(simd_select(value > 0, value, simd_splat(0)), simd_splat(most));

@@ -95,8 +95,7 @@ static void draw_axis(const Marks *marks, Point origin, Vector tip, const char *
 void turning_draw_axes(const Marks *marks, const char *const names[3]) {
   static const guint32 colors[] = {0xf0554cff, 0x3cb85cff, MARK_ACCENT};
   const View *view = &marks->viewport->view;
-  const Lens lens = lens_new(viewport_scene(marks->viewport),
-                             &(Body){.radius = 1, .evening = {1, 1, 1}, .even_radius = 1});
+  const Lens lens = lens_of_angles(viewport_scene(marks->viewport));
   const Camera unit = camera_new(
       &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
   /* The far ones first. */

@@ -2,12 +2,11 @@
 
 #include "base/large-memory.h"
 #include "base/parallel.h"
-#include "engine/depth-kernel.h"
 
 enum { BLOCKS_PER_TASK = 1024 };
 
 static gsize depth_bytes(DepthKind depth, gsize cells) {
-  return depth == DEPTH_NONE ? 0 : (cells + SPARE_CELLS) * sizeof(guint32);
+  return depth == DEPTH_MEAN ? (cells + SPARE_CELLS) * sizeof(guint32) : 0;
 }
 
 gsize accumulator_bytes(const TallyClass *class, DepthKind depth, int width, int rows,
@@ -34,7 +33,7 @@ static Tally *tally_new(const TallyClass *class, Counts *counts, int top, GError
                        .rows = counts->rows,
                        .padded_width = block_padded(counts->width),
                        .spare = cells};
-  if (counts->depth == DEPTH_NONE)
+  if (counts->depth != DEPTH_MEAN)
     return tally;
   tally->depths = large_alloc(depth_bytes(counts->depth, cells), error);
   if (!tally->depths)
@@ -68,15 +67,23 @@ void accumulator_free(Accumulator *accumulator) {
   g_free(accumulator);
 }
 
+static void collect_depths(const Tally *tally, gsize block) {
+  guint32 *restrict from = tally->depths + block * BLOCK_CELLS;
+  guint64 *restrict to = tally->counts->channels[CHANNEL_DEPTH] + block * BLOCK_CELLS;
+  for (int i = 0; i < BLOCK_CELLS; i++)
+    to[i] += from[i];
+  memset(from, 0, BLOCK_CELLS * sizeof *from);
+}
+
 static gboolean collect_blocks(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
   const Accumulator *self = data;
   const gsize first = task * BLOCKS_PER_TASK,
               end = MIN(first + BLOCKS_PER_TASK, self->counts->n_blocks);
   for (int i = 0; i < self->n_tallies; i++)
     self->tallies[i]->class->collect(self->tallies[i], first, end);
-  for (gsize block = first; self->counts->depth != DEPTH_NONE && block < end; block++)
+  for (gsize block = first; self->counts->depth == DEPTH_MEAN && block < end; block++)
     for (int i = 0; self->counts->touched[block] && i < self->n_tallies; i++)
-      depth_kernel(cpu_level())->collect(self->tallies[i], block);
+      collect_depths(self->tallies[i], block);
   return TRUE;
 }
 

@@ -25,8 +25,7 @@ const Coloring *coloring_of(const Scene *scene) {
 }
 
 const TallyClass *tally_class_of(const Scene *scene, int n_bins) {
-  /* A solid keeps only the tint of its nearest point, which is in its Blip. */
-  return coloring_of(scene)->measure && scene_depth_kind(scene) != DEPTH_NEAREST
-             ? tint_tally_class(n_bins)
-             : &hit_tally_class;
+  if (scene_depth_kind(scene) == DEPTH_NEAREST)
+    return &nearest_tally_class;
+  return coloring_of(scene)->measure ? tint_tally_class(n_bins) : &hit_tally_class;
 }

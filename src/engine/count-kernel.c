@@ -71,6 +71,38 @@ static void add_hits(HitTally *self, const Camera *camera, const double *x, cons
     add_hits_with(self, *camera, x, y, FALSE);
 }
 
+static void add_nearest(NearestTally *self, const Camera *shared, const double *x,
+                        const double *y) {
+  const Camera camera = *shared;
+  Tally *tally = &self->hits.tally;
+  const Grid grid = tally->grid;
+  const Words spare = spare_cells(&grid);
+  const gboolean is_rotated = is_rotating(&camera);
+  guint32 *packed = self->packed, *overflow = self->hits.overflows + self->hits.n_overflows;
+  for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
+    const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
+#pragma GCC unroll 16
+    for (gsize i = first; i < first + AT_A_TIME; i++) {
+      const guint32 cell = tally->cells[i], blip = tally->increments[i];
+      guint32 counter = packed[cell];
+      __builtin_prefetch(&packed[tally->cells[(i + 48) % CHUNK_POINTS]], 1);
+      if (G_UNLIKELY((blip | MAX_TINT) >= counter)) {
+        /* At the same height the greater tint wins, so that the order makes no difference. */
+        if (blip > (counter | MAX_TINT) || (guint8)blip > self->tints[cell])
+          self->tints[cell] = (guint8)blip;
+        counter = (blip & ~(guint32)MAX_TINT) | (counter & MAX_TINT);
+      }
+      if (G_UNLIKELY((guint8)++counter == 0)) {
+        counter -= MAX_TINT + 1;
+        *overflow++ = cell;
+      }
+      packed[cell] = counter;
+    }
+    WORDS(tally->cells, first) = located;
+  }
+  self->hits.n_overflows = (int)(overflow - self->hits.overflows);
+}
+
 /* The hits have just overflowed to 0, so all that is left in the counter is the sum of tints. */
 static __attribute__((cold, noinline)) void carry_packed(TintTally *self, guint32 cell) {
   counts_add(self->tally.counts, CHANNEL_HITS, cell, 1U << (32 - PACKED_HIT_SHIFT));
@@ -154,6 +186,7 @@ static void tint_by_speed(const double *jump_x, const double *jump_y, Range spee
 
 const CountKernel SIMD_NAME(count_kernel) = {
     .add_hits = add_hits,
+    .add_nearest = add_nearest,
     .add_tinted = add_tinted,
     .tint_by_pick = tint_by_pick,
     .tint_by_speed = tint_by_speed,

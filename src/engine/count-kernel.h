@@ -1,4 +1,4 @@
-/* The counters of the two classes of tally, and the inner loops that fill them. */
+/* The counters of the classes of tally, and the inner loops that fill them. */
 #pragma once
 
 #include "base/geometry.h"
@@ -25,11 +25,23 @@ typedef struct {
   guint16 *bins_of_tint[MAX_TINT + 1]; /* its bin in the first square; NULL without bins */
 } TintTally;
 
+/* 32 bits for each cell: the height of its nearest point, and the hits where a Blip has the tint.
+ * So most points touch one cache line. Its increments are Blips. */
+typedef struct {
+  HitTally hits; /* for its overflows: it has no bytes */
+  guint32 *packed;
+  guint8 *tints;
+} NearestTally;
+
+/* TallyClass.carry for both that have a HitTally. */
+void hit_tally_carry(Tally *tally);
+
 enum { PACKED_HIT_SHIFT = 20, PACKED_HIT = 1 << PACKED_HIT_SHIFT };
 
 typedef struct {
   /* As TallyClass.add. The list of overflows must have room for a chunk. */
   void (*add_hits)(HitTally *tally, const Camera *camera, const double *x, const double *y);
+  void (*add_nearest)(NearestTally *tally, const Camera *camera, const double *x, const double *y);
   void (*add_tinted)(TintTally *tally, const Camera *camera, const double *x, const double *y);
   /* These fill in a chunk's increments for a TintTally. */
   void (*tint_by_pick)(const guint64 *picks, int n_picks, guint32 *increments);

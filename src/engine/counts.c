@@ -2,9 +2,14 @@
 
 #include "base/large-memory.h"
 
+static gsize channel_bytes(gsize cells, int n_channels, DepthKind depth) {
+  return cells * sizeof(guint64) * (n_channels + (depth == DEPTH_MEAN)) +
+         (depth == DEPTH_NEAREST ? cells * sizeof(Blip) : 0);
+}
+
 gsize counts_bytes(int width, int rows, int n_channels, DepthKind depth) {
   const gsize cells = block_padded(width) * block_padded(rows);
-  return cells * sizeof(guint64) * (n_channels + (depth != DEPTH_NONE)) + cells / BLOCK_CELLS;
+  return channel_bytes(cells, n_channels, depth) + cells / BLOCK_CELLS;
 }
 
 Counts *counts_new(int width, int rows, int n_channels, DepthKind depth, GError **error) {
@@ -19,11 +24,13 @@ Counts *counts_new(int width, int rows, int n_channels, DepthKind depth, GError 
                      .n_blocks = cells / BLOCK_CELLS,
                      .n_channels = n_channels,
                      .depth = depth,
-                     .touched = (guint8 *)(memory + cells * (n_channels + (depth != DEPTH_NONE)))};
+                     .touched = (guint8 *)memory + channel_bytes(cells, n_channels, depth)};
   for (int i = 0; i < n_channels; i++)
     counts->channels[i] = memory + cells * i;
-  if (depth != DEPTH_NONE)
+  if (depth == DEPTH_MEAN)
     counts->channels[CHANNEL_DEPTH] = memory + cells * n_channels;
+  else if (depth == DEPTH_NEAREST)
+    counts->blips = (Blip *)(memory + cells * n_channels);
   return counts;
 }
 
@@ -38,22 +45,29 @@ static gsize cell_at(const Counts *counts, int row, int column) {
   return block * BLOCK_CELLS + (gsize)(row % BLOCK_SIDE) * BLOCK_SIDE + column % BLOCK_SIDE;
 }
 
+static gboolean has_blips(const Counts *counts, Channel channel) {
+  return channel == CHANNEL_DEPTH && counts->depth == DEPTH_NEAREST;
+}
+
 void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values) {
   for (int column = 0; column < channel_side(channel, counts->width); column++) {
     const gsize cell = cell_at(counts, row, column);
-    values[column] = counts->touched[cell / BLOCK_CELLS] ? counts->channels[channel][cell] : 0;
+    values[column] = !counts->touched[cell / BLOCK_CELLS] ? 0
+                     : has_blips(counts, channel)         ? counts->blips[cell]
+                                                          : counts->channels[channel][cell];
   }
 }
 
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values) {
-  const gboolean has_blips = channel == CHANNEL_DEPTH && counts->depth == DEPTH_NEAREST;
   for (int column = 0; column < channel_side(channel, counts->width); column++) {
     if (!values[column])
       continue;
     const gsize cell = cell_at(counts, row, column);
     counts->touched[cell / BLOCK_CELLS] = TRUE;
-    guint64 *total = &counts->channels[channel][cell];
-    *total = has_blips ? MAX(*total, values[column]) : *total + values[column];
+    if (has_blips(counts, channel))
+      counts->blips[cell] = MAX(counts->blips[cell], (Blip)values[column]);
+    else
+      counts->channels[channel][cell] += values[column];
   }
 }
 

@@ -39,6 +39,7 @@ typedef struct {
   int n_channels;
   DepthKind depth;
   guint64 *channels[CHANNEL_DEPTH + 1];
+  Blip *blips; /* stands in for the channel of DEPTH_NEAREST */
   /* For each block, whether any of it was hit. Most never are, and then nobody reads their memory,
    * so the system need not provide it. */
   guint8 *touched;

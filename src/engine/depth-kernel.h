@@ -1,4 +1,4 @@
-/* The inner loops for the channel of depth. They work beside any class of tally. */
+/* The inner loops for the channel of depth. */
 #pragma once
 
 #include "engine/tally.h"
@@ -10,13 +10,13 @@ typedef struct {
 } DepthScale;
 
 typedef struct {
-  /* Fills in the tally's waiting depths. A Blip's tint is that of the point's increment if
-   * `has_tints`, and else its nearness. */
-  void (*note)(const double *depths, const DepthScale *scale, gboolean has_tints, Tally *tally);
-  /* Counts them, in the waiting cells. */
-  void (*add)(Tally *tally);
-  /* Moves a block's counters into the Counts. */
-  void (*collect)(const Tally *tally, gsize block);
+  /* For DEPTH_MEAN, beside any class of tally: the first gives a chunk's waiting depths, and the
+   * second counts them in the waiting cells. */
+  void (*find_nearness)(const double *depths, DepthScale scale, guint32 *to);
+  void (*add_nearness)(const Tally *tally);
+  /* Turns a chunk's increments into Blips. Unless they have tints, those are their nearness. */
+  void (*make_blips)(const double *depths, DepthScale scale, gboolean has_tints,
+                     guint32 *increments);
 } DepthKernel;
 
 CPU_DECLARE_BUILDS(DepthKernel, depth_kernel);

@@ -46,7 +46,7 @@ static void carry_into_counts(const HitTally *self) {
   }
 }
 
-static void carry(Tally *tally) {
+void hit_tally_carry(Tally *tally) {
   HitTally *self = (HitTally *)tally;
   if (self->high)
     carry_into_high_bytes(self);
@@ -60,7 +60,7 @@ static void add(Tally *tally, CpuLevel level, const Camera *camera, const double
   HitTally *self = (HitTally *)tally;
   count_kernel(level)->add_hits(self, camera, x, y);
   if (self->n_overflows > MAX_OVERFLOWS - CHUNK_POINTS)
-    carry(tally);
+    hit_tally_carry(tally);
 }
 
 /* Returns whether the block held anything. */
@@ -95,6 +95,6 @@ const TallyClass hit_tally_class = {
     .allocate = allocate,
     .free = free_tally,
     .add = add,
-    .carry = carry,
+    .carry = hit_tally_carry,
     .collect = collect,
 };

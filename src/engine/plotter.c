@@ -18,7 +18,7 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
 
 static void add_to_tally(const Plotter *plotter) {
   if (plotter->tally->depths)
-    depth_kernel(plotter->plan->level)->add(plotter->tally);
+    depth_kernel(plotter->plan->level)->add_nearness(plotter->tally);
   plotter->tally->class->add(plotter->tally, plotter->plan->level, &plotter->projection->camera,
                              plotter->points.x, plotter->points.y);
 }
@@ -30,10 +30,12 @@ void plotter_plot(Plotter *plotter, Chunk *chunk, int lag) {
   /* Only now, since until then the tally's increments were those of the chunk before. */
   if (plan->coloring->measure)
     plan->coloring->measure(&plan->tints, plan->level, &plotter->points, plotter->tally);
+  const DepthKernel *kernel = depth_kernel(plan->level);
   if (plotter->tally->depths)
-    depth_kernel(plan->level)
-        ->note(plotter->points.depths, &plan->depths, plan->coloring->measure != NULL,
-               plotter->tally);
+    kernel->find_nearness(plotter->points.depths, plan->depths, plotter->tally->waiting_depths);
+  else if (plotter->projection->details & DETAIL_DEPTH)
+    kernel->make_blips(plotter->points.depths, plan->depths, plan->coloring->measure != NULL,
+                       plotter->tally->increments);
 }
 
 void plotter_plot_between(Plotter *plotter, const Chunk *chunk, double share) {

@@ -39,7 +39,7 @@ typedef struct __attribute__((aligned(128))) {
   const TallyClass *class;
   Counts *counts;
   Grid grid;
-  guint32 *depths; /* for each cell, whatever the class, if the Counts have that channel */
+  guint32 *depths; /* for each cell, whatever the class, with DEPTH_MEAN */
 } Tally;
 
 struct TallyClass {
@@ -57,7 +57,8 @@ struct TallyClass {
   void (*collect)(Tally *tally, gsize first, gsize end);
 };
 
-extern const TallyClass hit_tally_class; /* for the hits alone */
+extern const TallyClass hit_tally_class;     /* for the hits alone */
+extern const TallyClass nearest_tally_class; /* for those and DEPTH_NEAREST */
 
 /* For hits, tints and that many bins. */
 const TallyClass *tint_tally_class(int n_bins);

@@ -414,7 +414,9 @@ static gboolean wants_draft(const Driver *driver) {
   const Renderer *renderer = renderer_of(driver->scene);
   return driver->phase == PHASE_NEW && renderer->new_draft &&
          pacer_is_at_full_speed(&driver->pacer) &&
-         renderer->goal(driver->scene) > renderer->quick_steps;
+         /* A surface takes long to paint, however few its points. */
+         (renderer->goal(driver->scene) > renderer->quick_steps ||
+          scene_shading(driver->scene) == SHADING_SOLID);
 }
 
 static Frame *show_draft(Driver *driver, gint64 *wake) {

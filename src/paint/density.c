@@ -118,13 +118,15 @@ static void reduce_colors(const Counts *counts, gsize cell, guint8 *colors, gsiz
 
 /* The same for the depths. */
 static void reduce_depths(const Counts *counts, gsize cell, guint8 *depths, gsize x) {
+  if (counts->depth == DEPTH_NEAREST) {
+    memcpy(depths + x * sizeof(Blip), counts->blips + cell, BLOCK_SIDE * sizeof(Blip));
+    return;
+  }
   const guint64 *hits = counts->channels[CHANNEL_HITS] + cell,
-                *from = counts->channels[CHANNEL_DEPTH] + cell;
-  for (int i = 0; counts->depth == DEPTH_NEAREST && i < BLOCK_SIDE; i++)
-    ((Blip *)depths)[x + i] = (Blip)from[i];
-  for (int i = 0; counts->depth == DEPTH_MEAN && i < BLOCK_SIDE; i++)
+                *sums = counts->channels[CHANNEL_DEPTH] + cell;
+  for (int i = 0; i < BLOCK_SIDE; i++)
     if (hits[i])
-      depths[x + i] = (guint8)((from[i] + hits[i] / 2) / hits[i]);
+      depths[x + i] = (guint8)((sums[i] + hits[i] / 2) / hits[i]);
 }
 
 /* `rows` is zeroed. */

@@ -10,7 +10,7 @@ typedef gint32 Flags SIMD_VECTOR;
 
 enum { AT_A_TIME = 2 * SIMD_WIDTH };
 
-G_STATIC_ASSERT(SCULPTING_RUN % AT_A_TIME == 0);
+G_STATIC_ASSERT(SCULPTING_RUN % (2 * AT_A_TIME) == 0);
 
 SIMD_INLINE Floats choose(Flags flags, Floats yes, Floats no) {
   return (Floats)(((Flags)yes & flags) | ((Flags)no & ~flags));
@@ -51,11 +51,15 @@ static int find_lone(const float *heights, gsize first, int n, gsize stride, gui
 
 static void lay_balls(const Blip *restrict from, int n, const BallCell *ball, int n_cells,
                       Blip *restrict to) {
-  memset(to, 0, n * sizeof *to);
-  for (const BallCell *cell = ball; cell < ball + n_cells; cell++) {
-    const Blip *around = from + cell->offset, rise = cell->rise;
-    for (int i = 0; i < n; i++)
-      to[i] = MAX(to[i], around[i] ? around[i] + rise : 0);
+  for (int i = 0; i < n; i += 2 * AT_A_TIME) {
+    Words first = {0}, second = {0};
+    for (const BallCell *cell = ball; cell < ball + n_cells; cell++) {
+      first = simd_max_words(first, WORDS(from + i, cell->offset) + cell->rise);
+      second = simd_max_words(second, WORDS(from + i + AT_A_TIME, cell->offset) + cell->rise);
+    }
+    /* A ball on no point stays below every real one. */
+    WORDS(to, i) = first & (Words)(first >= LEAST_SCULPTED);
+    WORDS(to, i + AT_A_TIME) = second & (Words)(second >= LEAST_SCULPTED);
   }
 }
 

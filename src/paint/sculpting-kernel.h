@@ -5,7 +5,10 @@
 #include "engine/counts.h"
 
 /* Rows are worked on in runs of so many cells, and a plane's width is a multiple of it. */
-enum { SCULPTING_RUN = 16 };
+enum { SCULPTING_RUN = 32 };
+
+/* While balls are laid, no Blip of a point is less than this, and no ball rises as much. */
+#define LEAST_SCULPTED ((Blip)1 << 29)
 
 /* The height of a place without a point, in a plane of floats. */
 #define HEIGHT_NONE (-1e30F)

@@ -1,12 +1,12 @@
 #include "paint/sculpting.h"
 
-enum { LONGEST_STEP = 32 };
+enum { LONGEST_STEP = 32, MOST_RISE = (LEAST_SCULPTED >> BLIP_TINT_BITS) - 1 };
 
 /* Up to this radius every point gets a ball. Beyond it, that would take too long. */
 static const double most_crowded_radius = 8;
 
-/* Smoothing takes steps of 1, 2, 4 and so on up to this. */
-static int last_step(const Sculpting *sculpting) {
+/* Smoothing takes steps of this length, then of half of it, and so on. */
+static int longest_step(const Sculpting *sculpting) {
   int step = 1;
   while (2 * step <= MIN(sculpting->bumps, LONGEST_STEP))
     step *= 2;
@@ -23,7 +23,7 @@ static int whole_runs(int cells) {
 }
 
 Patch *patch_new(const Sculpting *sculpting, int width, int height) {
-  const int margin = 2 * last_step(sculpting) + (int)sculpting->radius + thinning(sculpting) +
+  const int margin = 2 * longest_step(sculpting) + (int)sculpting->radius + thinning(sculpting) +
                      (2 * SIFTING_ROUNDS + 2) * sculpting->grain;
   const gsize stride = whole_runs(width + 2 * margin) + SCULPTING_RUN;
   const gsize cells = stride * (height + 2 * margin);
@@ -63,15 +63,16 @@ static gsize n_cells(const Patch *patch) {
   return patch->stride * (patch->height + 2 * patch->margin);
 }
 
-/* Makes room above the heights for the balls, and returns their new steps per cell. */
+/* Makes room above and below the heights for the balls, and returns their new steps per cell. */
 static double lower_heights(Patch *patch, const Sculpting *sculpting) {
   int shift = 1;
-  while (shift < 24 &&
-         ldexp(sculpting->heights_per_cell, -shift) * sculpting->radius > MAX_HEIGHT / 4.0)
+  while (shift < 24 && ldexp(sculpting->heights_per_cell, -shift) * sculpting->radius > MOST_RISE)
     shift++;
   Blip *blips = patch->blips;
   for (gsize i = 0, n = n_cells(patch); i < n; i++)
-    blips[i] = blips[i] ? (((blips[i] >> shift) | MAX_TINT) + 1) | (blips[i] & MAX_TINT) : 0;
+    blips[i] = blips[i]
+                   ? LEAST_SCULPTED + (blips[i] >> shift & ~(Blip)MAX_TINT) + (blips[i] & MAX_TINT)
+                   : 0;
   return ldexp(sculpting->heights_per_cell, -shift);
 }
 
@@ -90,8 +91,7 @@ static GArray *ball_cells(const Ball *ball, int stride) {
     for (int x = -half_chord(ball, y); x <= half_chord(ball, y); x++) {
       const double rise =
           sqrt(MAX(ball->radius * ball->radius - x * x - y * y, 0)) * ball->heights_per_cell;
-      const BallCell cell = {y * stride + x, (Blip)lround(MIN(rise, MAX_HEIGHT / 4.0))
-                                                 << BLIP_TINT_BITS};
+      const BallCell cell = {y * stride + x, (Blip)lround(MIN(rise, MOST_RISE)) << BLIP_TINT_BITS};
       g_array_append_val(cells, cell);
     }
   }
@@ -150,8 +150,8 @@ static void lay_some_balls(const Patch *patch, const Ball *ball, const GArray *c
 
 static void smooth(Patch *patch, const Sculpting *sculpting) {
   g_autofree float *spare = g_new0(float, n_cells(patch));
-  for (int step = 1, last = last_step(sculpting); step <= last; step *= 2) {
-    const int border = 2 * (last - step) + 1;
+  for (int step = longest_step(sculpting); step > 0; step /= 2) {
+    const int border = step; /* as far as the later steps reach, and one more */
     for (int y = -border; y < patch->height + border; y++) {
       const gsize first = patch_cell(patch, -border, y);
       sculpting_kernel()->smooth(patch->heights + first, patch->width + 2 * border, patch->stride,
@@ -169,7 +169,7 @@ void patch_sculpt(Patch *patch, const Sculpting *sculpting) {
   g_autoptr(GArray) cells = ball_cells(&ball, (int)patch->stride);
   Blip *balls = g_new0(Blip, n);
   if (thinning(sculpting) == 1)
-    lay_all_balls(patch, cells, 2 * last_step(sculpting), balls);
+    lay_all_balls(patch, cells, 2 * longest_step(sculpting), balls);
   else
     lay_some_balls(patch, &ball, cells, thinning(sculpting), balls);
   g_free(patch->blips);

@@ -33,6 +33,12 @@ Lens lens_new(const Scene *scene, const Body *body) {
   return lens;
 }
 
+Lens lens_of_angles(const Scene *scene) {
+  Lens lens = lens_new(scene, &(Body){.radius = 1, .evening = {1, 1, 1}, .even_radius = 1});
+  lens.convergence = 0;
+  return lens;
+}
+
 Vector lens_turn(const Lens *lens, Vector point) {
   const Vector scaled = vector_scaled(point, lens->factors);
   return (Vector){vector_dot(lens->axes[0], scaled), vector_dot(lens->axes[1], scaled),

@@ -22,6 +22,9 @@ typedef struct {
 /* `body` is not looked at unless the scene is in space. */
 Lens lens_new(const Scene *scene, const Body *body);
 
+/* One that only turns, and so needs no survey. */
+Lens lens_of_angles(const Scene *scene);
+
 /* Into the viewer's axes. */
 Vector lens_turn(const Lens *lens, Vector point);
 

@@ -40,6 +40,18 @@ void mutate_vary(Scene *scene, double strength, Random *random) {
     scene->system->vary(scene_edit_system_values(scene), strength, random);
 }
 
+/* Returns whether that has settled what the colors go by. */
+static gboolean choose_depth_cues(Scene *scene, Random *random) {
+  /* Seen through, the pieces of a solid blur into each other. */
+  if (scene_has(scene, TRAIT_PICKS) || random_chance(random, 0.5))
+    scene_set_number(scene, SCENE_SHADING, SHADING_SOLID);
+  else
+    scene_set_number(scene, SCENE_FADE, 0.5);
+  if (random_chance(random, 0.35))
+    scene_set_number(scene, SCENE_COLOR_BY, COLOR_BY_DEPTH);
+  return scene_color_by(scene) == COLOR_BY_DEPTH;
+}
+
 void choose_look(Scene *scene, Random *random) {
   int n_palettes = 0;
   while (palettes[n_palettes].name)
@@ -56,6 +68,8 @@ void choose_look(Scene *scene, Random *random) {
       (scene_has_many_orbits(scene) || random_chance(random, 0.5)))
     scene_set_number(scene, SCENE_ITERATIONS, 50000);
   scene_set(scene, "palette", palette->name, NULL);
+  if (scene_has(scene, TRAIT_SPACE) && choose_depth_cues(scene, random))
+    return;
   if (scene_has(scene, TRAIT_PICKS) && random_chance(random, 0.25))
     scene_set_number(scene, SCENE_COLOR_BY, COLOR_BY_CORNER);
   else if (scene_has(scene, TRAIT_POINTS) && random_chance(random, 0.2))

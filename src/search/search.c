@@ -3,6 +3,7 @@
 #include "render/renderer.h"
 #include "scene/diagram.h"
 #include "search/mutate.h"
+#include "search/telling-angle.h"
 #include "search/track.h"
 
 #include <glib/gi18n.h>
@@ -80,6 +81,9 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   scene_reset_group(scene, GROUP_VIEW);
   if (base->system->kind->is_typed && scene_is_keyword(base, SCENE_STRETCH))
     scene_copy_value(scene, base, SCENE_STRETCH);
+  scene_copy_value(scene, base, SCENE_PERSPECTIVE);
+  scene_copy_value(scene, base, SCENE_UPRIGHT);
+  scene_copy_value(scene, base, SCENE_EVEN_AXES);
   diagram_reset_box(scene);
   if (base->system->kind->draws_seed)
     scene_edit(scene, SCENE_SEED)->number = 1 + random_below(random, 100000);
@@ -90,6 +94,7 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
     mutate_invent(scene, defaults, random);
     if (!scene_equal(scene, base) && is_good(scene, &demands)) {
       frame_diagram(scene);
+      choose_telling_angle(scene);
       return g_steal_pointer(&scene);
     }
     if (attempt % patience == 0) {

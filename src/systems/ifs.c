@@ -184,9 +184,46 @@ static IfsMap turned_map(double scale_x, double scale_y, double angle, Point off
   return ifs_map_of_affine(&affine, IFS_BY_AREA);
 }
 
+/* It scales, turns about the y axis by `spin`, and then leans by `lean` about the z axis. */
+static IfsMap leaning_map(double scale, double spin, double lean, Vector offset) {
+  const double matrix[3][3] = {{cos(lean) * cos(spin), -sin(lean), cos(lean) * sin(spin)},
+                               {sin(lean) * cos(spin), cos(lean), sin(lean) * sin(spin)},
+                               {-sin(spin), 0, cos(spin)}};
+  IfsMap map = {.weight = IFS_BY_AREA};
+  for (int row = 0; row < 3; row++) {
+    for (int column = 0; column < 3; column++)
+      map.matrix[row][column] = number_round(scale * matrix[row][column], 1e-4);
+    map.offset[row] = number_round(offset.of[row], 1e-4);
+  }
+  return map;
+}
+
+/* A trunk that winds upward, and sets copies of the whole along its way: cones, shells and
+ * cabbages. */
+static void invent_in_space(Value *values, Random *random) {
+  IfsMap maps[3];
+  const int n = 2 + random_below(random, 2);
+  const double trunk = random_between(random, 0.88, 0.975), spin = random_between(random, 0.3, 2.9);
+  const double lean = random_chance(random, 0.3) ? random_between(random, 0, 0.25) : 0;
+  maps[0] =
+      leaning_map(trunk, spin, lean, (Vector){.y = (1 - trunk) * random_between(random, 0.6, 2.5)});
+  for (int i = 1; i < n; i++) {
+    const double scale = sqrt((1 - trunk * trunk) / (n - 1)) * random_between(random, 0.9, 1.15);
+    const double own_spin = random_between(random, -G_PI, G_PI),
+                 own_lean = random_between(random, 0.3, 2.2);
+    const double side = i == 1 ? 1 : -1, distance = random_between(random, 0.3, 1);
+    maps[i] = leaning_map(scale, own_spin, -side * own_lean, (Vector){.x = side * distance});
+  }
+  ifs_set_maps(values, maps, n);
+}
+
 /* One large, gently turning map and a few small ones make spirals and plants; maps of like size
  * make dragons. Wholly random matrices make smudges. */
-static void invent(Value *values, gboolean in_space G_GNUC_UNUSED, Random *random) {
+static void invent(Value *values, gboolean in_space, Random *random) {
+  if (in_space) {
+    invent_in_space(values, random);
+    return;
+  }
   IfsMap maps[4];
   const int n = 2 + random_below(random, 3);
   const gboolean has_trunk = random_chance(random, 0.6);

@@ -53,6 +53,8 @@ static gint timed_poll(GPollFD *fds, guint n, gint timeout) {
   return result;
 }
 
+#define SPONGE "layout=cube|midpoints=true|multiplier=2/3"
+
 static void note_paint(void) {
   shown.state = frame()->state;
   if (shown.scene && scene_equal(shown.scene, frame()->scene))
@@ -206,6 +208,37 @@ static void print_latencies(void) {
     print_case(i);
 }
 
+static gboolean move_camera(gpointer key) {
+  static int count;
+  g_autofree char *text = g_strdup_printf("%d", ++count % 360);
+  document_set(document(), key, text, key);
+  return G_SOURCE_CONTINUE;
+}
+
+static void print_turning(void) {
+  static const char *const turned[][3] = {
+      {"pyramid", "layout=tetrahedron", "turn"},
+      {"sponge, colored by depth", SPONGE "|color-by=depth|fade=0.5", "turn"},
+      {"sponge, solid", SPONGE "|shading=solid", "turn"},
+      {"Lorenz", "system=formula", "turn"},
+      {"Lorenz in 50,000 steps", "system=formula|iterations=50000", "turn"},
+      {"Lorenz in 50,000 steps, solid", "system=formula|iterations=50000|shading=solid", "turn"},
+      {"quadratic map", "code=IOHGWFIHJPSGWTOJBXWJKPBLKFRUKKQ", "turn"},
+      {"quadratic map, solid", "code=IOHGWFIHJPSGWTOJBXWJKPBLKFRUKKQ|shading=solid", "turn"},
+      {"the light on the sponge", SPONGE "|shading=solid", "light-angle"},
+  };
+  printf("| turned at 1920x1080 | pictures/s |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(turned); i++) {
+    open_large(turned[i][1]);
+    const int before = shown.n_scenes;
+    const guint mover = g_timeout_add(16, move_camera, (gpointer)turned[i][2]);
+    pass_time(DRAG_SECONDS * 1000);
+    g_source_remove(mover);
+    printf("| %s | %.0f |\n", turned[i][0], (double)(shown.n_scenes - before) / DRAG_SECONDS);
+    close_last_window();
+  }
+}
+
 static void print_memory(void) {
   g_autoptr(GSubprocess) stipple = start_stipple("--system de-jong --iterations endless");
   shell("xdotool search --sync --onlyvisible --name 'De Jong' windowsize 2275 1161");
@@ -220,6 +253,7 @@ static void print_memory(void) {
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/latencies/window", print_latencies);
+  add_test("/latencies/turning", print_turning);
   add_test("/latencies/memory", print_memory);
   return g_test_run();
 }

@@ -113,6 +113,32 @@ static void print_formulas(void) {
   }
 }
 
+static void print_space(void) {
+  static const char *const spatial[][2] = {
+      {"pyramid", "--set layout=tetrahedron"},
+      {"sponge", "--set layout=cube --set midpoints=true --set multiplier=2/3"},
+      {"quadratic map", "IOHGWFIHJPSGWTOJBXWJKPBLKFRUKKQ"},
+      {"Lorenz", "--system formula"}};
+  static const char *const ways[] = {"--set turn=0 --set tilt=0", "--set turn=35 --set tilt=20",
+                                     "--set turn=35 --set tilt=20 --set perspective=0.5",
+                                     "--set turn=35 --set tilt=20 --set color-by=depth",
+                                     "--set turn=35 --set tilt=20 --set shading=solid"};
+  printf("\n| 1024x1024 | unturned, M points/s | turned | with perspective | by depth | solid |");
+  for (gsize i = 0; i < G_N_ELEMENTS(spatial); i++) {
+    double unturned = 0;
+    for (gsize way = 0; way < G_N_ELEMENTS(ways); way++) {
+      g_autofree char *arguments = g_strjoin(" ", spatial[i][1], ways[way], NULL);
+      const double rate = timed_rate(cpu_best_level(), arguments, 1024, 1e9);
+      unturned = way == 0 ? rate : unturned;
+      if (way == 0)
+        printf("\n| %s | %.0f |", spatial[i][0], rate / 1e6);
+      else
+        printf(" %.0f%% |", 100 * rate / unturned);
+    }
+  }
+  printf("\n");
+}
+
 static gboolean is_installed(const char *name) {
   g_autofree char *path = g_find_program_in_path(name);
   if (!path)
@@ -221,6 +247,7 @@ int main(int argc, char **argv) {
   add_test("/rates/large", print_large);
   add_test("/rates/kinds", print_kinds);
   add_test("/rates/formulas", print_formulas);
+  add_test("/rates/space", print_space);
   add_test("/rates/others", print_others);
   add_test("/rates/automaton", print_automaton);
   add_test("/rates/chaos-maps", print_chaos_maps);

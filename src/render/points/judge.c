@@ -1,29 +1,16 @@
 /* Whether a scene of points is worth a look. The quickest tests come first. */
 #include "orbits/swarm.h"
+#include "render/points/coverage.h"
 #include "render/points/points.h"
 
 enum { SHORT_STEPS = 512, QUICK_TEST_STEPS = 12288, GRID = 96 };
 
-/* The share of a grid over `bounds` that the points fill. It is the number of evenly filled cells
- * that would have the same entropy, so a few hot spots in a faint haze count as few cells. */
-static double coverage(const OrbitPoint *points, int n, const Bounds *bounds, int side) {
-  g_autofree int *cells = g_new0(int, (gsize)side *side);
-  const double per_x = side / (bounds->right - bounds->left),
-               per_y = side / (bounds->top - bounds->bottom);
-  for (int i = 0; i < n; i++) {
-    const double x = (points[i].x - bounds->left) * per_x,
-                 y = (points[i].y - bounds->bottom) * per_y;
-    if (x >= 0 && x < side && y >= 0 && y < side)
-      cells[(int)y * side + (int)x]++;
-  }
-  double entropy = 0;
-  for (int i = 0; i < side * side; i++)
-    entropy -= cells[i] ? (double)cells[i] / n * log((double)cells[i] / n) : 0;
-  return exp(entropy) / (side * side);
-}
-
-static gboolean looks_good(const Scene *scene, const OrbitPoint *points, int n,
+static gboolean looks_good(const Scene *scene, const OrbitPoint *orbit, int n,
                            const Demands *demands) {
+  const Lens lens = lens_of_angles(scene);
+  g_autofree Vector *points = g_new(Vector, n);
+  for (int i = 0; i < n; i++)
+    points[i] = lens_project(&lens, orbit_point_place(&orbit[i]));
   Bounds bounds = BOUNDS_EMPTY;
   double xx = 0, xy = 0, yy = 0, x = 0, y = 0;
   for (int i = 0; i < n; i++) {
@@ -39,13 +26,14 @@ static gboolean looks_good(const Scene *scene, const OrbitPoint *points, int n,
   /* A speck, or all but a straight line. */
   if (!(MIN(width, height) > 1e-3) || !(fabs(correlation) < 0.97))
     return demands->coverage == 0;
-  const double filled = coverage(points, n, &bounds, GRID);
+  const double filled = points_coverage(points, n, &bounds, GRID);
   if (filled * shape < demands->coverage)
     return FALSE;
   /* A figure with structure fills less of a fine grid than of a coarse one; a smudge fills both
-   * alike. A short orbit cannot tell, since it leaves a fine grid half empty anyway. */
-  return n < FIGURE_SAMPLES ||
-         1 - filled / coverage(points, n, &bounds, GRID / 8) >= demands->structure;
+   * alike. A short orbit cannot tell, since it leaves a fine grid half empty anyway. And
+   * the pieces of a figure in space hide each other's gaps. */
+  return n < FIGURE_SAMPLES || scene_has(scene, TRAIT_SPACE | TRAIT_PICKS) ||
+         1 - filled / points_coverage(points, n, &bounds, GRID / 8) >= demands->structure;
 }
 
 /* Takes SHORT_STEPS steps. FALSE if the orbit escapes in them or, with `needs_chaos`, repeats. */

@@ -104,9 +104,11 @@ char *points_describe_position(guint64 position, guint64 goal) {
 
 Scene *points_coarse_scene(const Scene *scene, int most_pixels) {
   const int width = scene_width(scene), height = scene_height(scene);
-  const int shrink = (int)ceil(sqrt((double)width * height / most_pixels));
+  const double least = MAX(sqrt((double)width * height / most_pixels), 1);
+  /* Single dots are enlarged evenly only by a whole factor. */
+  const double shrink = scene_shading(scene) == SHADING_SOLID ? least : ceil(least);
   Scene *coarse = scene_copy(scene);
-  scene_set_size(coarse, width / shrink, height / shrink);
+  scene_set_size(coarse, (int)(width / shrink), (int)(height / shrink));
   scene_set_number(coarse, SCENE_SUPERSAMPLE, 1);
   scene_edit(coarse, SCENE_POINT_SIZE)->number /= shrink;
   return coarse;

@@ -116,8 +116,9 @@ static gboolean find_slide(gpointer data) {
     g_clear_pointer(&preset, scene_free);
     preset = preset_scene(&presets[g_random_int_range(0, n_presets)]);
   } while (!show->scene && preset->system->kind->is_typed);
-  g_autoptr(Scene) base =
-      preset->system->kind->is_typed ? scene_copy_as_figure(preset) : scene_new(preset->system);
+  g_autoptr(Scene) base = preset->system->kind->is_typed || scene_has(preset, TRAIT_SPACE)
+                              ? scene_copy_as_figure(preset)
+                              : scene_new(preset->system);
   show->timer = 0;
   surprise_find(base, TRUE, show->cancellable, begin_slide, show);
   return G_SOURCE_REMOVE;

@@ -30,7 +30,7 @@ static char *describe_row(const Solid *solid, int row) {
   if (row < 2)
     return g_strdup(row == 0 ? _("The same corner") : _("A neighbor"));
   return row == solid->diameter ? g_strdup(_("The opposite one"))
-                                : g_strdup_printf(_("One %d edges away"), row);
+                                : g_strdup_printf(_("%d edges away"), row);
 }
 
 void solid_rule_show(GtkWidget *widget, const Scene *scene) {
@@ -59,8 +59,8 @@ void solid_rule_show(GtkWidget *widget, const Scene *scene) {
 }
 
 GtkWidget *solid_rule_new(Control *control) {
-  GtkWidget *widget =
-      g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "margin-top", 4, "margin-bottom", 4, NULL);
+  GtkWidget *widget = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 3,
+                                   "margin-top", 4, "margin-bottom", 4, NULL);
   SolidRule *self = widget_state_new(widget, SolidRule);
   *self = (SolidRule){control, .note = caption_new("")};
   const char *const heads[] = {_("Forbid"), _("Last pick"), _("Second-last pick")};
