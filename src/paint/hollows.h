@@ -13,6 +13,8 @@ void hollows_free(Hollows *hollows);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hollows, hollows_free)
 
-/* As a Facet has it, for `n` cells of a row that begin at `column` and have these heights. */
-void hollows_find_sky(const Hollows *hollows, int row, int column, int n, const float *heights,
-                      guint8 *sky);
+/* For `n` cells of a row that begin at `column` and have these heights and unit normals: their
+ * `sky` as a Facet has it. The normals are bent away from what hides the sky, so that a place is
+ * dark where that stands between it and the light. */
+void hollows_shade(const Hollows *hollows, int row, int column, int n, const float *heights,
+                   float *normal_x, float *normal_y, guint8 *sky);

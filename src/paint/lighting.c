@@ -68,7 +68,7 @@ Lighting *lighting_new(const Scene *scene, Relief *relief) {
   self->materials = materials_new(scene);
   fill_levels(self, scene);
   for (int sky = 0; sky < SIDE; sky++)
-    self->shadows[sky] = (guint16)lround(256 * (0.1 + 0.9 * pow((double)sky / G_MAXUINT8, 2.8)));
+    self->shadows[sky] = (guint16)lround(256 * (0.1 + 0.9 * pow((double)sky / G_MAXUINT8, 3.5)));
   return self;
 }
 

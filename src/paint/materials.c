@@ -68,7 +68,7 @@ static void fill_tints(const Scene *scene, Materials *materials) {
   for (int level = 0; level < LEVELS; level++) {
     const double bright = brightness(scene, level);
     factors[level] = 1.1 * bright * bright;
-    pales[level] = paleness(bright);
+    pales[level] = paleness((double)level / MATTE_LEVEL);
   }
   for (int tint = 0; tint <= MAX_TINT; tint++) {
     double rgba[4], linear[3];

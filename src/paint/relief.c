@@ -30,10 +30,10 @@ static void write_patch(Carving *carving, const Patch *patch) {
   g_autofree guint8 *sky = g_malloc(patch->width);
   g_autofree Facet *facets = g_new(Facet, patch->width);
   for (int y = 0; y < patch->height; y++) {
-    hollows_find_sky(carving->hollows, patch->top + y, patch->left, patch->width,
-                     patch->heights + patch_cell(patch, 0, y), sky);
     sculpting_kernel()->find_normals(patch->heights + patch_cell(patch, 0, y), patch->width,
                                      patch->stride, normal_x, normal_y);
+    hollows_shade(carving->hollows, patch->top + y, patch->left, patch->width,
+                  patch->heights + patch_cell(patch, 0, y), normal_x, normal_y, sky);
     const Blip *blips = patch->blips + patch_cell(patch, 0, y);
     for (int i = 0, n = patch->width; i < n; i++)
       facets[i] = (Facet){in_127ths(normal_x[i]), in_127ths(normal_y[i]), sky[i], (guint8)blips[i]};

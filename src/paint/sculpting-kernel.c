@@ -109,6 +109,9 @@ static void blur(const float *heights, const float *values, int n, gsize stride,
   const float per_step = 1 / 12.0F;
   for (int i = 0; i < n; i += AT_A_TIME) {
     Floats sum = {0}, weights = {0};
+    FLOATS(to, i) = sum;
+    if (!simd_any_set((Mask)(FLOATS(heights, i) > HEIGHT_NONE / 2)))
+      continue;
     for (int y = 0; y < 5; y++) {
       for (int x = 0; x < 5; x++) {
         const gssize at = i + (y - 2) * (gssize)stride + x - 2;

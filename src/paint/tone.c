@@ -222,8 +222,10 @@ Tone *tone_new(const Scene *scene, const Density *density, Exposure exposure) {
   fill_lights(tone, scene, tone->is_tinted);
   const double fade = scene_fade(scene);
   tone->fades = fade > 0;
+  /* The near parts gain some of what the far ones lose. */
   for (int nearness = 0; nearness <= MAX_TINT; nearness++)
-    tone->kept[nearness] = (guint16)lround(256 * (1 - fade * (MAX_TINT - nearness) / MAX_TINT));
+    tone->kept[nearness] =
+        (guint16)lround(256 * (1 + fade / 2) * (1 - fade * (MAX_TINT - nearness) / MAX_TINT));
   if (density->parts.color_bytes > 1)
     prepare_mixing(tone, scene);
   tone->dot = tone_dot(scene, (double)density_occupied_cells(density));

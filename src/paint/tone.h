@@ -31,7 +31,8 @@ typedef struct {
 
 /* For a shade that has no tint yet. */
 static inline Shade tone_fade(const Tone *tone, Shade shade, guint8 nearness) {
-  return ((shade >> SHADE_LEVEL_SHIFT) * tone->kept[nearness] + 128) / 256 << SHADE_LEVEL_SHIFT;
+  const Shade level = ((shade >> SHADE_LEVEL_SHIFT) * tone->kept[nearness] + 128) / 256;
+  return MIN(level, TONE_LEVELS - 1) << SHADE_LEVEL_SHIFT;
 }
 
 /* The shade of a cell with these shares, given the one that it has without them. */

@@ -105,10 +105,10 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                     .applies = is_not_solid, .group = GROUP_LOOK, .needs = TRAIT_SPACE},
     [SCENE_LIGHT_ANGLE] = {"light-angle", N_("Light from"),
                            N_("Degrees around the picture: 0 is from the right, and 90 from above"),
-                           "115", .range = {-360, 360}, .slider = {-180, 180}, LIGHT_MEMBERS},
+                           "120", .range = {-360, 360}, .slider = {-180, 180}, LIGHT_MEMBERS},
     [SCENE_LIGHT_HEIGHT] =
         {"light-height", N_("Light height"),
-         N_("Degrees out of the picture: 0 grazes it, and 90 comes from the viewer"), "45",
+         N_("Degrees out of the picture: 0 grazes it, and 90 comes from the viewer"), "42",
          .range = {0, 90}, .slider = {0, 90}, LIGHT_MEMBERS},
     [SCENE_GLOSS] = {"gloss", N_("Gloss"), N_("How much the surface shines"), "0.4",
                      .range = {0, 1}, .slider = {0, 1}, LIGHT_MEMBERS},

@@ -7,12 +7,27 @@
 #define CLASSIC_TILES "columns=128|rows=96|size=1024x768|palette=phosphor|shading=flat"
 #define ROSSLER                                                                                    \
   "equations=dx/dt = -y - z\ndy/dt = x + a y\ndz/dt = b + z (x - c)\na = 0.2, b = 0.2, c = 5.7|"
+#define LORENZ                                                                                     \
+  "equations=dx/dt = σ (y - x)\n"                                                                 \
+  "dy/dt = x (ρ - z) - y\n"                                                                       \
+  "dz/dt = x y - β z\n"                                                                           \
+  "σ = 10, ρ = 28, β = 8/3|"
+#define THOMAS                                                                                     \
+  "equations=dx/dt = sin y - b x\n"                                                                \
+  "dy/dt = sin z - b y\n"                                                                          \
+  "dz/dt = sin x - b z\n"                                                                          \
+  "b = 0.18|"
+#define AIZAWA                                                                                     \
+  "equations=dx/dt = (z - b) x - d y\n"                                                            \
+  "dy/dt = d x + (z - b) y\n"                                                                      \
+  "dz/dt = c + a z - z^3/3 - (x^2 + y^2)(1 + e z) + f z x^3\n"                                     \
+  "a = 0.95, b = 0.7, c = 0.6, d = 3.5, e = 0.25, f = 0.1|"
 #define HENON "code=EWM?MPMMWMMMM|"
 /* x' = a1 x - x², which is the logistic map for x / a1. y is the x before. */
 #define LOGISTIC "code=EMMCMMMMWMMMM|"
 
-/* Those of one kind of system stand together, and so do the diagrams, as in the gallery.
- * data/docs/systems.md credits the published parameters. */
+/* Those of one kind of system stand together, and so do those in space and the diagrams, as in the
+ * gallery. data/docs/systems.md credits the published parameters. */
 const Preset presets[] = {
     {"sierpinski", N_("Sierpinski triangle"),
      N_("Jump halfway to a corner picked at random, again and again."), "chaos-game", "corners=3"},
@@ -186,73 +201,6 @@ const Preset presets[] = {
     {"falling-in", N_("Falling into a point"),
      N_("No chaos here: every orbit ends in one point, but not at once."), "quadratic",
      "a0=-0.8|orbits=many|spread=0.3|orbit-length=60|palette=blossom"},
-    {"lorenz", N_("Lorenz attractor"),
-     N_("Edward Lorenz’s model of rising air, 1963: the butterfly, from above."), "formula",
-     "equations=dx/dt = σ (y - x)\n"
-     "dy/dt = x (ρ - z) - y\n"
-     "dz/dt = x y - β z\n"
-     "σ = 10, ρ = 28, β = 8/3|"
-     "iterations=50000|rotation=-30|palette=gold|exposure=1.5"},
-    {"rossler", N_("Rössler attractor"),
-     N_("Otto Rössler’s band of 1976 spirals out, and is folded back in."), "formula",
-     ROSSLER "iterations=40000|palette=glacier"},
-    {"aizawa", N_("Aizawa attractor"),
-     N_("Named for Yoji Aizawa: up through a tube, and down around a globe."), "formula",
-     "equations=dx/dt = (z - b) x - d y\n"
-     "dy/dt = d x + (z - b) y\n"
-     "dz/dt = c + a z - z^3/3 - (x^2 + y^2)(1 + e z) + f z x^3\n"
-     "a = 0.95, b = 0.7, c = 0.6, d = 3.5, e = 0.25, f = 0.1|"
-     "iterations=40000|palette=aurora|color-by=speed|exposure=2"},
-    {"thomas", N_("Thomas attractor"), N_("René Thomas’s three sines, each driven by the next."),
-     "formula",
-     "equations=dx/dt = sin y - b x\n"
-     "dy/dt = sin z - b y\n"
-     "dz/dt = sin x - b z\n"
-     "b = 0.18|"
-     "palette=orchid"},
-    {"halvorsen", N_("Halvorsen attractor"),
-     N_("Arne Dehli Halvorsen’s flow is the same in x, y and z."), "formula",
-     "equations=dx/dt = -a x - 4y - 4z - y^2\n"
-     "dy/dt = -a y - 4z - 4x - z^2\n"
-     "dz/dt = -a z - 4x - 4y - x^2\n"
-     "a = 1.4|"
-     "start-x=-5|iterations=50000|exposure=1.5"},
-    {"chua", N_("Chua’s double scroll"),
-     N_("Leon Chua’s circuit of 1983 can be built on a kitchen table."), "formula",
-     "equations=dx/dt = α (y - x - h(x))\n"
-     "dy/dt = x - y + z\n"
-     "dz/dt = -β y\n"
-     "h(x) = m1 x + (m0 - m1)(|x + 1| - |x - 1|)/2\n"
-     "α = 9, β = 100/7, m0 = -8/7, m1 = -5/7|"
-     "stretch=auto|iterations=50000|palette=neon"},
-    {"dadras", N_("Dadras attractor"),
-     N_("Sara Dadras and Hamid Reza Momeni’s flow with several scrolls."), "formula",
-     "equations=dx/dt = y - a x + b y z\n"
-     "dy/dt = c y - x z + z\n"
-     "dz/dt = d x y - e z\n"
-     "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|"
-     "palette=lagoon"},
-    {"four-wing", N_("Four wings"),
-     N_("A flow of Wang, Sun and others; each wing is visited by turns."), "formula",
-     "equations=dx/dt = a x + y z\n"
-     "dy/dt = b x + c y - x z\n"
-     "dz/dt = -z - x y\n"
-     "a = 0.2, b = -0.01, c = -0.4|"
-     "palette=blossom|exposure=1.5"},
-    {"nose-hoover", N_("Nosé–Hoover oscillator"),
-     N_("Shuichi Nosé and William Hoover’s thermostat never comes to rest."), "formula",
-     "equations=dx/dt = y\n"
-     "dy/dt = y z - x\n"
-     "dz/dt = a - y^2\n"
-     "a = 1|"
-     "start-x=0|start-y=5|start-z=0|palette=cobalt|iterations=50000|rotation=90|exposure=2"},
-    {"rabinovich", N_("Rabinovich–Fabrikant attractor"),
-     N_("Two physicists’ model of waves that feed on each other, 1979."), "formula",
-     "equations=dx/dt = y (z - 1 + x^2) + g x\n"
-     "dy/dt = x (3z + 1 - x^2) + g y\n"
-     "dz/dt = -2z (a + x y)\n"
-     "a = 1.1, g = 0.87|"
-     "start-x=-1|start-y=0|start-z=0.5|palette=silver|stretch=auto"},
     {"duffing", N_("Duffing oscillator"),
      N_("Georg Duffing’s spring between two hollows, shaken in time."), "formula",
      "equations=dx/dt = y\n"
@@ -272,20 +220,13 @@ const Preset presets[] = {
      "y' = x\n"
      "a = 1.7, b = 0.5|"
      "stretch=auto|palette=cobalt|exposure=2|point-size=1"},
-    {"pickover", N_("Pickover attractor"),
-     N_("Clifford Pickover’s sines and cosines in three variables."), "formula",
-     "equations=x' = sin(a y) - z cos(b x)\n"
-     "y' = z sin(c x) - cos(d y)\n"
-     "z' = sin x\n"
-     "a = 2.24, b = 0.43, c = -0.65, d = -2.43|"
-     "palette=glacier"},
     {"standard-map", N_("Standard map"),
      N_("Boris Chirikov’s kicked rotor: islands of order in a chaotic sea."), "formula",
      "equations=θ' = θ + p' mod 2π\n"
      "p' = mod(p + K sin θ + π, 2π) - π\n"
-     "K = 0.97|"
-     "orbits=many|cloud=square|spread=3.1416|start-x=3.1416|start-y=0|orbit-length=4000|iterations="
-     "2M|stretch=auto|palette=spectrum|color-by=speed|exposure=2"},
+     "K = 0.97|orbits=many|cloud=square|spread=3.1416|start-x=3.1416|start-y=0|"
+     "orbit-length=4000|iterations=2M|stretch=auto|palette=spectrum|color-by=speed|"
+     "exposure=2"},
     {"gingerbread", N_("Gingerbread man"),
      N_("Robert Devaney’s map needs nothing but one absolute value."), "formula",
      "equations=x' = 1 - y + |x|\n"
@@ -301,17 +242,138 @@ const Preset presets[] = {
      N_("Clifford Pickover’s map, with fifty steps from every point of a square."), "formula",
      "equations=x' = x - h sin(y + tan(c y))\n"
      "y' = y - h sin(x + tan(c x))\n"
-     "h = 0.05, c = 3|"
-     "orbits=many|cloud=square|spread=3.5|orbit-length=50|start-x=0|start-y=0|span=2.8|exposure=0."
-     "4"},
+     "h = 0.05, c = 3|orbits=many|cloud=square|spread=3.5|orbit-length=50|start-x=0|"
+     "start-y=0|span=2.8|exposure=0.4"},
+    {"pyramid", N_("Sierpinski pyramid"),
+     N_("Halfway to a corner of a tetrahedron, again and again."), "chaos-game",
+     "layout=tetrahedron|turn=-22|tilt=14|perspective=0.35|framing=tight|shading=solid|"
+     "light-angle=150|palette=gold"},
+    {"menger", N_("Menger sponge"),
+     N_("Karl Menger’s cube of 1926: twenty copies around three tunnels."), "chaos-game",
+     "layout=cube|midpoints=true|multiplier=2/3|turn=32|tilt=22|perspective=0.5|"
+     "shading=solid|light-angle=128|light-height=40|exposure=1.2|iterations=500M"},
+    {"octaflake", N_("Octahedron flake"),
+     N_("Six half octahedra, and a Sierpinski triangle on every face."), "chaos-game",
+     "layout=octahedron|turn=25|tilt=14|perspective=0.4|shading=solid|light-angle=140|"
+     "light-height=32|palette=glacier|iterations=300M"},
+    {"dodecaflake", N_("Dodecahedron flake"),
+     N_("Twenty copies that just touch; the nearest are the palest."), "chaos-game",
+     "layout=dodecahedron|multiplier=0.72360679774998|turn=20|tilt=18|perspective=0.5|"
+     "shading=solid|color-by=depth|palette=orchid|exposure=1.1"},
+    {"icosaflake", N_("Icosahedron by corner"),
+     N_("Each of the twelve corners draws a copy in its own color."), "chaos-game",
+     "layout=icosahedron|multiplier=0.64|turn=12|tilt=14|perspective=0.4|shading=solid|"
+     "color-by=corner|palette=carnival|exposure=1.6|iterations=300M"},
+    {"snow-star", N_("Snow star"),
+     N_("An icosahedron and its center, with no jumps to a neighbor."), "chaos-game",
+     "layout=icosahedron|multiplier=0.66|center-target=true|forbid-last=1|turn=90|tilt=21|"
+     "perspective=0.3|shading=solid|palette=aurora|exposure=1.3"},
+    {"romanesco", N_("Romanesco"),
+     N_("One map turns by the golden angle, and the other sets a floret."), "ifs",
+     ""
+     "maps=-0.7241 0 0.6633 0 0.982 0 -0.6633 0 -0.7241 0 0.0225 0;0.1255 0.2173 0 -0.2173 0.1255 "
+     "0 0 0 0.251 0.72 0 0|"
+     "tilt=30|perspective=0.3|framing=steady|shading=solid|palette=forest|exposure=1.2"},
+    {"lorenz", N_("Lorenz attractor"),
+     N_("Edward Lorenz’s model of rising air, 1963: the butterfly."), "formula",
+     LORENZ "upright=z|turn=-25|tilt=10|perspective=0.3|iterations=50000|palette=gold|"
+            "exposure=1.5|fade=0.4"},
+    {"wire-butterfly", N_("Butterfly in wire"),
+     N_("A short stretch of Lorenz’s orbit, bent from a single wire."), "formula",
+     LORENZ "upright=z|turn=-35|tilt=12|perspective=0.4|iterations=12000|shading=solid|gloss=0.8|"
+            "light-angle=70|light-height=50|palette=ember|framing=tight"},
+    {"rossler", N_("Rössler attractor"),
+     N_("Otto Rössler’s band of 1976 spirals out, and is folded back in."), "formula",
+     ROSSLER "upright=z|turn=35|tilt=25|perspective=0.3|iterations=40000|palette=glacier|"
+             "exposure=2"},
+    {"aizawa", N_("Aizawa attractor"),
+     N_("Named for Yoji Aizawa: up through a tube, and down around a globe."), "formula",
+     AIZAWA "upright=z|turn=35|tilt=25|perspective=0.4|iterations=40000|palette=aurora|"
+            "color-by=speed|exposure=2|fade=0.7"},
+    {"wire-globe", N_("Globe of wire"), N_("Aizawa’s orbit as a sculpture, colored by its speed."),
+     "formula",
+     AIZAWA "upright=z|turn=110|tilt=28|perspective=0.4|iterations=10000|shading=solid|"
+            "color-by=speed|gloss=0.7|palette=lagoon|exposure=1.3"},
+    {"thomas", N_("Thomas attractor"), N_("René Thomas’s three sines, each driven by the next."),
+     "formula",
+     THOMAS "upright=z|turn=-135|tilt=35.3|perspective=0.6|palette=orchid|exposure=1.5|fade=0.4"},
+    {"thomas-ribbons", N_("Thomas’s ribbons"),
+     N_("Thomas’s attractor from the side, as a surface."), "formula",
+     THOMAS "upright=z|turn=35|tilt=25|perspective=0.4|shading=solid|gloss=0.6|palette=orchid"},
+    {"halvorsen", N_("Halvorsen attractor"),
+     N_("Arne Dehli Halvorsen’s flow is the same in x, y and z."), "formula",
+     "equations=dx/dt = -a x - 4y - 4z - y^2\n"
+     "dy/dt = -a y - 4z - 4x - z^2\n"
+     "dz/dt = -a z - 4x - 4y - x^2\n"
+     "a = 1.4|start-x=-5|upright=z|turn=-135|tilt=35.3|perspective=0.4|iterations=30000|"
+     "framing=tight|shading=solid|palette=blossom|exposure=1.2"},
+    {"chua", N_("Chua’s double scroll"),
+     N_("Leon Chua’s circuit of 1983 can be built on a kitchen table."), "formula",
+     "equations=dx/dt = α (y - x - h(x))\n"
+     "dy/dt = x - y + z\n"
+     "dz/dt = -β y\n"
+     "h(x) = m1 x + (m0 - m1)(|x + 1| - |x - 1|)/2\n"
+     "α = 9, β = 100/7, m0 = -8/7, m1 = -5/7|upright=z|even-axes=true|turn=-30|tilt=15|"
+     "perspective=0.3|iterations=50000|palette=neon|color-by=depth"},
+    {"dadras", N_("Dadras attractor"),
+     N_("Sara Dadras and Hamid Reza Momeni’s flow with several scrolls."), "formula",
+     "equations=dx/dt = y - a x + b y z\n"
+     "dy/dt = c y - x z + z\n"
+     "dz/dt = d x y - e z\n"
+     "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|upright=z|turn=35|tilt=25|framing=tight|"
+     "palette=lagoon|exposure=2"},
+    {"four-wing", N_("Four wings"),
+     N_("A flow of Wang, Sun and others; each wing is visited by turns."), "formula",
+     "equations=dx/dt = a x + y z\n"
+     "dy/dt = b x + c y - x z\n"
+     "dz/dt = -z - x y\n"
+     "a = 0.2, b = -0.01, c = -0.4|upright=z|turn=110|tilt=30|framing=tight|"
+     "palette=blossom|exposure=1.5"},
+    {"nose-hoover", N_("Nosé–Hoover oscillator"),
+     N_("Shuichi Nosé and William Hoover’s thermostat never comes to rest."), "formula",
+     "equations=dx/dt = y\n"
+     "dy/dt = y z - x\n"
+     "dz/dt = a - y^2\n"
+     "a = 1|start-x=0|start-y=5|start-z=0|upright=z|turn=110|tilt=30|perspective=0.3|"
+     "palette=cobalt|iterations=50000|exposure=2|fade=0.7"},
+    {"rabinovich", N_("Rabinovich–Fabrikant attractor"),
+     N_("Two physicists’ model of waves that feed on each other, 1979."), "formula",
+     "equations=dx/dt = y (z - 1 + x^2) + g x\n"
+     "dy/dt = x (3z + 1 - x^2) + g y\n"
+     "dz/dt = -2z (a + x y)\n"
+     "a = 1.1, g = 0.87|start-x=-1|start-y=0|start-z=0.5|upright=z|turn=110|tilt=30|"
+     "perspective=0.3|palette=silver|fade=0.5"},
+    {"pickover", N_("Pickover attractor"),
+     N_("Clifford Pickover’s sines and cosines in three variables."), "formula",
+     "equations=x' = sin(a y) - z cos(b x)\n"
+     "y' = z sin(c x) - cos(d y)\n"
+     "z' = sin x\n"
+     "a = 2.24, b = 0.43, c = -0.65, d = -2.43|turn=20|tilt=15|perspective=0.3|"
+     "palette=spectrum|color-by=depth"},
     {"folded-towel", N_("Folded towel"),
      N_("Otto Rössler’s map stretches in two directions at once."), "formula",
      "equations=x' = 3.8 x (1 - x) - 0.05 (y + 0.35)(1 - 2z)\n"
      "y' = 0.1 ((y + 0.35)(1 - 2z) - 1)(1 - 1.9x)\n"
-     "z' = 3.78 z (1 - z) + 0.2 y|"
-     "stretch=auto|palette=orchid"},
+     "z' = 3.78 z (1 - z) + 0.2 y|upright=z|even-axes=true|turn=-135|tilt=35|"
+     "perspective=0.3|palette=orchid|fade=0.5"},
     {"sprott-space", N_("Map in space"), N_("A map in three variables, from Sprott’s book."),
-     "formula", "code=IJKRADSXGDBHIJTQJJDICEJKYSTXFNU|palette=glacier|exposure=1.5"},
+     "formula",
+     "code=IJKRADSXGDBHIJTQJJDICEJKYSTXFNU|upright=z|turn=-30|tilt=15|perspective=0.3|"
+     "palette=glacier|exposure=1.5|fade=0.4"},
+    {"calla", N_("Calla"), N_("A quadratic map in space. Surprise finds others like it."),
+     "formula",
+     "code=IIHNHFRTJFCLCOAHYDIJIKFBHCPCMFX|turn=100|tilt=35|perspective=0.3|shading=solid|"
+     "gloss=0.7|palette=gold"},
+    {"porcelain", N_("Porcelain ring"), N_("Thirty coefficients fold a sheet into this ring."),
+     "formula",
+     "code=IMSMHSSBSMNSCMVXJLDQSVTKACEXEYI|turn=100|tilt=35|perspective=0.3|shading=solid|"
+     "gloss=0.9|light-height=30|palette=silver|exposure=1.2"},
+    {"carnival-mask", N_("Carnival mask"),
+     N_("One orbit of a quadratic map covers all of this surface."), "formula",
+     "code=IHBETJUTLMEMEEYJMXEINXVGHBCRBCT|turn=130|tilt=35|perspective=0.3|shading=solid"},
+    {"swifts", N_("Swifts"), N_("A quadratic map in space, all wings and points."), "formula",
+     "code=IJKXLQKVWTWRGVDCEQSEVMKNTLVGNQB|turn=10|tilt=15|perspective=0.3|shading=solid|"
+     "palette=lagoon"},
     {"cascade", N_("Period-doubling cascade"),
      N_("The logistic map splits into 2, 4, 8 … at Feigenbaum’s rate."), "quadratic",
      LOGISTIC "a1=3.7|draw=bifurcation|across=a1|across-from=2.8|across-to=4"},
@@ -345,8 +407,8 @@ const Preset presets[] = {
     {0},
 };
 
-const char *const preset_highlights[] = {"de-jong",     "rose-window", "fern", "medallion",
-                                         "mythic-bird", "rule-150",    NULL};
+const char *const preset_highlights[] = {"de-jong", "rose-window", "fern", "medallion",
+                                         "menger",  "rule-150",    NULL};
 
 const Preset *preset_find(const char *name, GError **error) {
   const char *names[G_N_ELEMENTS(presets)] = {0};

@@ -21,10 +21,12 @@ static void invent_solid(Value *values, Random *random) {
   const int bans = random_below(random, 3);
   for (int i = 0; i < bans; i++)
     toggle_solid_ban(values, random);
-  const double overlap = random_between(random, 0, 0.05 * (1 + bans));
+  /* Eight half cubes that touch are just the cube. */
+  const double least_gap = name == CUBE && chaos_n_targets(values) == 8 ? 0.03 : 0;
+  const double gap = least_gap + random_between(random, 0, 0.02);
   values[CHAOS_MULTIPLIER].number =
-      number_round(chaos_solid_touching_multiplier(values) - overlap, 0.001);
-  if (random_chance(random, 0.5))
+      number_round(chaos_solid_touching_multiplier(values) + gap, 0.001);
+  if (random_chance(random, 0.3))
     values[CHAOS_TWIST].number = 3 * (random_below(random, 41) - 20);
 }
 

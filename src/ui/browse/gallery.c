@@ -168,7 +168,7 @@ static const char *section_title(const Scene *scene) {
   const System *system = scene->system;
   if (scene_is_diagram(scene))
     return _("Diagrams");
-  if (scene_shading(scene) == SHADING_SOLID || scene_has(scene, TRAIT_SPACE | TRAIT_PICKS))
+  if (scene_has(scene, TRAIT_SPACE))
     return _("In space");
   return _(system->kind->has_section_for_each ? system->label : system->kind->label);
 }
