@@ -177,7 +177,8 @@ static gboolean remove_frame(Scene *scene, int handle) {
 /* The frame of the map that was picked: the point has just landed in it. */
 static void draw_step(const Marks *marks, const Frame *frame) {
   const Viewport *viewport = marks->viewport;
-  const gboolean is_current = editor_of(viewport_scene(viewport)) == &ifs_editor;
+  const gboolean is_current = viewport_scene(viewport)->system == frame->scene->system &&
+                              !scene_has(viewport_scene(viewport), TRAIT_SPACE);
   const int picked = frame->n_trail > 1 ? frame->trail[frame->n_trail - 1].last : -1;
   for (int first = 0; is_current && first < n_handles(viewport_scene(viewport));
        first += HANDLES_PER_MAP) {

@@ -4,11 +4,19 @@
 #include "base/number.h"
 #include "formats/escapes.h"
 
+/* A key for space, at its default, of a system that is always flat. */
+static gboolean is_clutter(const Scene *scene, int index) {
+  if (!(scene_param(scene, index)->needs & TRAIT_SPACE) || scene->system->is_spatial)
+    return FALSE;
+  g_autoptr(Scene) reset = scene_copy(scene);
+  scene_reset(reset, index);
+  return value_equal(&scene->values[index], &reset->values[index]);
+}
+
 static void add_group(GKeyFile *file, const char *heading, const Scene *scene, ParamGroup group) {
   for (int i = 0; i < scene_n_params(scene); i++) {
     const Param *param = scene_param(scene, i);
-    if (param->group != group || param->type == PARAM_CODE ||
-        (param->needs & TRAIT_SPACE && !scene->system->is_spatial))
+    if (param->group != group || param->type == PARAM_CODE || is_clutter(scene, i))
       continue;
     g_autofree char *text = scene_format(scene, i);
     g_autofree char *escaped =

@@ -16,7 +16,7 @@ enum {
 static const double reach_share = 0.2;
 
 /* How far a normal bends if one side of it is all hidden. */
-static const float bending = 4;
+static const float bending = 2.5F;
 
 /* The share of the sky that is hidden, and the way out from under it: to the right, and up. */
 typedef float Shadow __attribute__((vector_size(4 * sizeof(float))));
@@ -200,7 +200,7 @@ Hollows *hollows_new(const Density *density, const Sculpting *sculpting) {
   clear_margin(self->grid);
   for_all_rows(self, look_at_sky);
   for_all_rows(self, blur);
-  self->least_hidden = 0.7F * mean_hidden(self);
+  self->least_hidden = 0.6F * mean_hidden(self);
   return self;
 }
 

@@ -68,7 +68,7 @@ Lighting *lighting_new(const Scene *scene, Relief *relief) {
   self->materials = materials_new(scene);
   fill_levels(self, scene);
   for (int sky = 0; sky < SIDE; sky++)
-    self->shadows[sky] = (guint16)lround(256 * (0.1 + 0.9 * pow((double)sky / G_MAXUINT8, 3.5)));
+    self->shadows[sky] = (guint16)lround(256 * (0.1 + 0.9 * pow((double)sky / G_MAXUINT8, 4.2)));
   return self;
 }
 
@@ -81,7 +81,7 @@ void lighting_free(Lighting *lighting) {
 /* A pixel takes in one more cell on each side than it covers, which smooths the edges. The weights
  * add up to 16, for which a Light has room. */
 static const guint8 weights_for[][6] = {
-    {0}, {2, 12, 2}, {1, 7, 7, 1}, {1, 4, 6, 4, 1}, {1, 3, 4, 4, 3, 1}};
+    {0}, {3, 10, 3}, {2, 6, 6, 2}, {1, 4, 6, 4, 1}, {1, 3, 4, 4, 3, 1}};
 
 static inline Light weighed(const Light *lights, gsize stride, int samples) {
   Light sum = 0;

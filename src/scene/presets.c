@@ -224,9 +224,9 @@ const Preset presets[] = {
      N_("Boris Chirikov’s kicked rotor: islands of order in a chaotic sea."), "formula",
      "equations=θ' = θ + p' mod 2π\n"
      "p' = mod(p + K sin θ + π, 2π) - π\n"
-     "K = 0.97|orbits=many|cloud=square|spread=3.1416|start-x=3.1416|start-y=0|"
-     "orbit-length=4000|iterations=2M|stretch=auto|palette=spectrum|color-by=speed|"
-     "exposure=2"},
+     "K = 0.97|"
+     "orbits=many|cloud=square|spread=3.1416|start-x=3.1416|start-y=0|orbit-length=4000|"
+     "iterations=2M|stretch=auto|palette=spectrum|color-by=speed|exposure=2"},
     {"gingerbread", N_("Gingerbread man"),
      N_("Robert Devaney’s map needs nothing but one absolute value."), "formula",
      "equations=x' = 1 - y + |x|\n"
@@ -242,7 +242,8 @@ const Preset presets[] = {
      N_("Clifford Pickover’s map, with fifty steps from every point of a square."), "formula",
      "equations=x' = x - h sin(y + tan(c y))\n"
      "y' = y - h sin(x + tan(c x))\n"
-     "h = 0.05, c = 3|orbits=many|cloud=square|spread=3.5|orbit-length=50|start-x=0|"
+     "h = 0.05, c = 3|"
+     "orbits=many|cloud=square|spread=3.5|orbit-length=50|start-x=0|"
      "start-y=0|span=2.8|exposure=0.4"},
     {"pyramid", N_("Sierpinski pyramid"),
      N_("Halfway to a corner of a tetrahedron, again and again."), "chaos-game",
@@ -305,57 +306,61 @@ const Preset presets[] = {
      "equations=dx/dt = -a x - 4y - 4z - y^2\n"
      "dy/dt = -a y - 4z - 4x - z^2\n"
      "dz/dt = -a z - 4x - 4y - x^2\n"
-     "a = 1.4|start-x=-5|upright=z|turn=-135|tilt=35.3|perspective=0.4|iterations=30000|"
-     "framing=tight|shading=solid|palette=blossom|exposure=1.2"},
+     "a = 1.4|"
+     "start-x=-5|upright=z|turn=-135|tilt=35.3|perspective=0.4|iterations=30000|framing=tight|"
+     "shading=solid|palette=blossom|exposure=1.2"},
     {"chua", N_("Chua’s double scroll"),
      N_("Leon Chua’s circuit of 1983 can be built on a kitchen table."), "formula",
      "equations=dx/dt = α (y - x - h(x))\n"
      "dy/dt = x - y + z\n"
      "dz/dt = -β y\n"
      "h(x) = m1 x + (m0 - m1)(|x + 1| - |x - 1|)/2\n"
-     "α = 9, β = 100/7, m0 = -8/7, m1 = -5/7|upright=z|even-axes=true|turn=-30|tilt=15|"
-     "perspective=0.3|iterations=50000|palette=neon|color-by=depth"},
+     "α = 9, β = 100/7, m0 = -8/7, m1 = -5/7|"
+     "upright=z|even-axes=true|turn=-30|tilt=15|perspective=0.3|iterations=50000|palette=neon|"
+     "color-by=depth"},
     {"dadras", N_("Dadras attractor"),
      N_("Sara Dadras and Hamid Reza Momeni’s flow with several scrolls."), "formula",
      "equations=dx/dt = y - a x + b y z\n"
      "dy/dt = c y - x z + z\n"
      "dz/dt = d x y - e z\n"
-     "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|upright=z|turn=35|tilt=25|framing=tight|"
-     "palette=lagoon|exposure=2"},
+     "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|"
+     "upright=z|turn=35|tilt=25|framing=tight|palette=lagoon|exposure=2"},
     {"four-wing", N_("Four wings"),
      N_("A flow of Wang, Sun and others; each wing is visited by turns."), "formula",
      "equations=dx/dt = a x + y z\n"
      "dy/dt = b x + c y - x z\n"
      "dz/dt = -z - x y\n"
-     "a = 0.2, b = -0.01, c = -0.4|upright=z|turn=110|tilt=30|framing=tight|"
-     "palette=blossom|exposure=1.5"},
+     "a = 0.2, b = -0.01, c = -0.4|"
+     "upright=z|turn=110|tilt=30|framing=tight|palette=blossom|exposure=1.5"},
     {"nose-hoover", N_("Nosé–Hoover oscillator"),
      N_("Shuichi Nosé and William Hoover’s thermostat never comes to rest."), "formula",
      "equations=dx/dt = y\n"
      "dy/dt = y z - x\n"
      "dz/dt = a - y^2\n"
-     "a = 1|start-x=0|start-y=5|start-z=0|upright=z|turn=110|tilt=30|perspective=0.3|"
-     "palette=cobalt|iterations=50000|exposure=2|fade=0.7"},
+     "a = 1|"
+     "start-x=0|start-y=5|start-z=0|upright=z|turn=110|tilt=30|perspective=0.3|palette=cobalt|"
+     "iterations=50000|exposure=2|fade=0.7"},
     {"rabinovich", N_("Rabinovich–Fabrikant attractor"),
      N_("Two physicists’ model of waves that feed on each other, 1979."), "formula",
      "equations=dx/dt = y (z - 1 + x^2) + g x\n"
      "dy/dt = x (3z + 1 - x^2) + g y\n"
      "dz/dt = -2z (a + x y)\n"
-     "a = 1.1, g = 0.87|start-x=-1|start-y=0|start-z=0.5|upright=z|turn=110|tilt=30|"
-     "perspective=0.3|palette=silver|fade=0.5"},
+     "a = 1.1, g = 0.87|"
+     "start-x=-1|start-y=0|start-z=0.5|upright=z|turn=110|tilt=30|perspective=0.3|palette=silver|"
+     "fade=0.5"},
     {"pickover", N_("Pickover attractor"),
      N_("Clifford Pickover’s sines and cosines in three variables."), "formula",
      "equations=x' = sin(a y) - z cos(b x)\n"
      "y' = z sin(c x) - cos(d y)\n"
      "z' = sin x\n"
-     "a = 2.24, b = 0.43, c = -0.65, d = -2.43|turn=20|tilt=15|perspective=0.3|"
-     "palette=spectrum|color-by=depth"},
+     "a = 2.24, b = 0.43, c = -0.65, d = -2.43|"
+     "turn=20|tilt=15|perspective=0.3|palette=spectrum|color-by=depth"},
     {"folded-towel", N_("Folded towel"),
      N_("Otto Rössler’s map stretches in two directions at once."), "formula",
      "equations=x' = 3.8 x (1 - x) - 0.05 (y + 0.35)(1 - 2z)\n"
      "y' = 0.1 ((y + 0.35)(1 - 2z) - 1)(1 - 1.9x)\n"
-     "z' = 3.78 z (1 - z) + 0.2 y|upright=z|even-axes=true|turn=-135|tilt=35|"
-     "perspective=0.3|palette=orchid|fade=0.5"},
+     "z' = 3.78 z (1 - z) + 0.2 y|"
+     "upright=z|even-axes=true|turn=-135|tilt=35|perspective=0.3|palette=orchid|fade=0.5"},
     {"sprott-space", N_("Map in space"), N_("A map in three variables, from Sprott’s book."),
      "formula",
      "code=IJKRADSXGDBHIJTQJJDICEJKYSTXFNU|upright=z|turn=-30|tilt=15|perspective=0.3|"

@@ -8,7 +8,7 @@ static void check_distribution(const Scene *scene) {
   enum { POINTS = 600000 / SLOWDOWN };
   g_autoptr(Figure) figure = figure_of(scene);
   const View view = figure_view(figure, scene);
-  g_autoptr(Histogram) plain = plain_game_histogram(scene, &view, figure->speeds, POINTS);
+  g_autoptr(Histogram) plain = plain_game_histogram(scene, &view, speeds_of(scene, figure), POINTS);
   g_assert_cmpuint(plain->total, ==, POINTS);
   for (CpuLevel level = 0; use_level(level); level++) {
     g_autoptr(Histogram) drawn = histogram_of(scene, &(RunOptions){.figure = figure});

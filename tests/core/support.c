@@ -54,6 +54,11 @@ const BatchPlan *plan_of(const Run *run) {
   return &point_run_of(run)->plan;
 }
 
+Range speeds_of(const Scene *scene, Figure *figure) {
+  g_autoptr(Run) run = run_of(scene, &(RunOptions){.figure = figure});
+  return plan_of(run)->tints.speeds;
+}
+
 int n_threads_of(const Run *run) {
   return point_run_of(run)->accumulator->n_tallies;
 }

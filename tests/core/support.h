@@ -18,6 +18,11 @@ enum { SLOWDOWN = 1 };
 #define SPATIAL_IFS                                                                                \
   "system=ifs|turn=40|tilt=-25|maps=0.5 0 0.1 0 0.5 0 -0.1 0 0.5 0 0 1 1;"                         \
   "0.4 0.1 0 0 0.5 0.2 0 -0.2 0.4 1 0 0 2;0.5 0 0 0.1 0.3 -0.2 0.2 0 0.5 0 1 -0.5 1.5"
+#define SPONGE "layout=cube|midpoints=true|multiplier=2/3"
+/* It scatters points evenly on the unit sphere. */
+#define SPHERE                                                                                     \
+  "equations=u = 2 mod(997x + 631y + 389z, 1) - 1; v = 883x - 719y + 577z; x' = sqrt(1 - u^2) "    \
+  "cos v; y' = sqrt(1 - u^2) sin v; z' = u"
 #define HENON "code=EWM?MPMMWMMMM"
 /* x' = a1 x - x^2, which is the logistic map for x / a1; y is the x before. */
 #define LOGISTIC "code=EMMCMMMMWMMMM"
@@ -33,6 +38,8 @@ Figure *figure_of(const Scene *scene);
 Run *run_of(const Scene *scene, const RunOptions *options);
 
 const BatchPlan *plan_of(const Run *run);
+/* Those that span the palette. */
+Range speeds_of(const Scene *scene, Figure *figure);
 int n_threads_of(const Run *run);
 Program *program_of(const Scene *scene);
 

@@ -17,7 +17,7 @@ static gboolean check_against_brute_force(const Scene *scene) {
   g_autoptr(Figure) figure = figure_of(scene);
   const View view = figure_view(figure, scene);
   g_autoptr(Histogram) plain =
-      plain_game_histogram(scene, &view, figure->speeds, 2400000 / SLOWDOWN);
+      plain_game_histogram(scene, &view, speeds_of(scene, figure), 2400000 / SLOWDOWN);
   int n_levels = 0, n_zoomed = 0;
   for (CpuLevel level = 0; use_level(level); level++) {
     g_autoptr(Run) run = run_of(scene, &(RunOptions){.figure = figure});

@@ -23,6 +23,7 @@ topics = [
   'properties',
   'samples',
   'scene-text',
+  'space',
   'svg',
   'translations',
   'writes',

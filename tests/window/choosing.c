@@ -202,9 +202,9 @@ static void test_keeping_a_slide(void) {
   WAIT_FOR(!lookup("slideshow"));
   g_autoptr(GArray) favorites = kept_load(KEPT_FAVORITES);
   g_assert_cmpuint(favorites->len, ==, 1);
-  /* The slide may have changed between the two keys, and a flow may be a line drawing. */
+  /* The slide may have changed between the two keys. */
   g_assert_cmpuint(scene_iterations(g_array_index(favorites, Kept, 0).scene), ==, 200000000);
-  g_assert_true(shows("iterations=200M") || scene_is_flow(scene()));
+  WAIT_FOR(shows("iterations=200M"));
   close_last_window();
 }
 

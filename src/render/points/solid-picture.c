@@ -72,7 +72,7 @@ static Sculpting choose_sculpting(const Density *density, const Run *run) {
     /* Its lines are wires, which get finer as there come to be more. */
     const double fewness = MIN(pow(5e4 / ((double)run->position + 1), 0.2), 1.4);
     sculpting.radius = MAX(line_share * side * fewness, 1.5);
-    sculpting.bumps = 1;
+    sculpting.bumps = sculpting.radius / 2;
   } else if (figure->program->n_picks == 0 && gaps < largest) {
     close_thin_sheets(&sculpting, density, side, largest);
   }
