@@ -120,8 +120,8 @@ static void test_faces_of_the_sponge(void) {
 /* A plate with a pit whose floor faces the light just as the plate does. */
 static void test_shadow_in_a_hollow(void) {
   g_autoptr(Scene) scene =
-      scene_of("equations=x' = 2 mod(997x + 631y, 1) - 1; y' = 2 mod(883x - 719y, 1) - 1; z' = 0.2 "
-               "sign(x'^2 + y'^2 - 0.03)|" SOLID "|light-height=90");
+      scene_of("equations=x' = 2 mod(997x + 631y, 1) - 1; y' = 2 mod(883x - 719y, 1) - 1; z' = "
+               "0.07 sign(x'^2 + y'^2 - 0.03)|" SOLID "|light-height=90");
   g_autoptr(cairo_surface_t) surface = paint(scene);
   const double plate = mean_gray(surface, 0.6, 0.6), middle = mean_gray(surface, 0, 0);
   g_assert_cmpfloat_with_epsilon(mean_gray(surface, -0.25, 0), plate, 2);
