@@ -100,6 +100,23 @@ static const Conversion to_affine_maps = {
     .convert = convert,
 };
 
+/* Seen through, and with pieces that overlap, a solid is only a fog. */
+static void keep_solids_clear(Scene *scene, const Scene *before) {
+  const Value *values = scene_system_values(scene), *old = scene_system_values(before);
+  if (!chaos_solid(values) && !chaos_solid(old))
+    return;
+  if ((chaos_solid(values) != chaos_solid(old) ||
+       chaos_n_targets(values) != chaos_n_targets(old)) &&
+      fabs(old[CHAOS_MULTIPLIER].number - chaos_pieces_touch_at(old)) < 1e-3)
+    scene_set_number(scene, SCENE_N_COMMON + CHAOS_MULTIPLIER, chaos_pieces_touch_at(values));
+  if (!chaos_solid(old)) {
+    scene_reset(scene, SCENE_ROTATION);
+    scene_set_number(scene, SCENE_SHADING, SHADING_SOLID);
+  } else if (!chaos_solid(values) && scene_shading(before) == SHADING_SOLID) {
+    scene_reset(scene, SCENE_SHADING);
+  }
+}
+
 const Editor corner_editor = {
     .hint = N_(
         "Drag a corner · double-click adds or removes one · click sets the start · scroll to zoom"),
@@ -116,6 +133,7 @@ const Editor corner_editor = {
     .set_start = set_start,
     .draw_step = corner_lesson_draw,
     .describe_step = corner_lesson_describe,
+    .accompany = keep_solids_clear,
     .conversion = &to_affine_maps,
 };
 
@@ -123,5 +141,6 @@ const Editor solid_editor = {
     .hint = SPACE_HINT,
     .draw_step = corner_lesson_draw,
     .describe_step = corner_lesson_describe,
+    .accompany = keep_solids_clear,
     .conversion = &to_affine_maps,
 };

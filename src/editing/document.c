@@ -1,5 +1,6 @@
 #include "editing/document.h"
 
+#include "editing/editor.h"
 #include "scene/presets.h"
 
 #include <glib/gi18n.h>
@@ -123,6 +124,9 @@ gboolean document_set(Document *document, const char *key, const char *text,
     document_refuse(document, error->message);
     return FALSE;
   }
+  const Editor *editor = editor_of(scene);
+  if (editor->accompany && scene->system == document_scene(document)->system)
+    editor->accompany(scene, document_scene(document));
   const int index = scene_find(scene, key);
   document->look_is_chosen |= index >= 0 && scene_param(scene, index)->group == GROUP_LOOK;
   document_commit(document, scene, gesture);

@@ -54,6 +54,9 @@ typedef struct {
   /* Takes the place of the automatic view, `whole`, on a canvas of that size. */
   View (*view_step)(const View *whole, Point size, const Frame *frame);
 
+  /* What goes with a control's change, though not with the same one in a file or a command. */
+  void (*accompany)(Scene *scene, const Scene *before);
+
   const Conversion *conversion;
 } Editor;
 

@@ -48,16 +48,15 @@ static void trace_rays(cairo_t *cr, Point at) {
 }
 
 void lamp_draw(const Marks *marks, gboolean is_active) {
-  const guint32 yellow = 0xffd84aff, rim = 0x1c1c22d0;
+  const guint32 yellow = 0xffd84aff, backing = 0x1c1c22c0;
   Point at;
   if (!lamp_pixel(marks->viewport, &at))
     return;
   if (is_active)
     marks_disc(marks, viewport_middle(marks->viewport), ring_radius(marks->viewport), 0,
                color_faded(marks->ink, 0.25));
-  trace_rays(marks->cr, at);
-  marks_stroke(marks, rim, 4.5);
+  marks_disc(marks, at, GRAB_PIXELS + 2, backing, color_faded(MARK_WHITE, 0.7));
   trace_rays(marks->cr, at);
   marks_stroke(marks, is_active ? MARK_WHITE : yellow, 2);
-  marks_disc(marks, at, LAMP_RADIUS, is_active ? MARK_WHITE : yellow, rim);
+  marks_disc(marks, at, LAMP_RADIUS, is_active ? MARK_WHITE : yellow, 0);
 }

@@ -48,7 +48,11 @@ static void turn_to(const Viewport *viewport, const Scene *seen, Angles angles,
   g_autoptr(Scene) turned = scene_copy(seen);
   scene_set_number(turned, SCENE_TURN, number_round(remainder(angles.turn, 360), 0.1));
   scene_set_number(turned, SCENE_TILT, number_round(angles.tilt, 0.1));
-  commit_in_place(viewport, seen, turned, gesture);
+  /* A jump has no scale to keep, so automatic framing goes on. */
+  if (!gesture && scene_is_keyword(seen, SCENE_SPAN))
+    document_commit(viewport->document, turned, NULL);
+  else
+    commit_in_place(viewport, seen, turned, gesture);
 }
 
 /* The near side follows the pointer, however the view rotates or flips the picture. */
@@ -82,7 +86,6 @@ static void draw_axis(const Marks *marks, Point origin, Vector tip, const char *
                       guint32 color) {
   const double length = 22, opacity = 0.75 + 0.25 * tip.z;
   const Point end = {origin.x + length * tip.x, origin.y + length * tip.y};
-  marks_line(marks, origin, end, color_faded(marks->paper, 0.5), 4);
   marks_line(marks, origin, end, color_faded(color, opacity), 2);
   /* One that points at the viewer has its name beside the others' feet. */
   const double seen = hypot(tip.x, tip.y), distance = length * seen + 9;
@@ -98,6 +101,8 @@ void turning_draw_axes(const Marks *marks, const char *const names[3]) {
   const Lens lens = lens_of_angles(viewport_scene(marks->viewport));
   const Camera unit = camera_new(
       &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
+  const Point origin = {48, 48};
+  marks_disc(marks, origin, 41, color_faded(marks->paper, 0.72), 0);
   /* The far ones first. */
   for (int is_near = 0; is_near < 2; is_near++) {
     for (int axis = 0; axis < 3; axis++) {
@@ -106,7 +111,7 @@ void turning_draw_axes(const Marks *marks, const char *const names[3]) {
       const Vector seen = lens_turn(&lens, along);
       const Point tip = camera_to_pixel(&unit, vector_flat(seen));
       if ((seen.z > 0) == is_near)
-        draw_axis(marks, (Point){46, 46}, (Vector){tip.x - 0.5, tip.y - 0.5, seen.z}, names[axis],
+        draw_axis(marks, origin, (Vector){tip.x - 0.5, tip.y - 0.5, seen.z}, names[axis],
                   colors[axis]);
     }
   }

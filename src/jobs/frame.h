@@ -21,7 +21,7 @@ typedef struct {
   Picture *picture;
   cairo_surface_t *surface;
   gboolean is_draft; /* a quick first look: coarser, and with few points */
-  Bounds bounds;     /* of the figure */
+  Bounds bounds;     /* of the figure, in the plane of the view */
   Body body;         /* of one in space */
   Vector pivot;      /* about which to turn it in this view */
   View whole;        /* shows all of the figure */

@@ -98,16 +98,18 @@ static Shadow look_around(const Hollows *self, int x, int y, float normal_x, flo
   const float own = grid->heights[patch_cell(grid, x, y)], far = 60 * self->reach * self->reach;
   const float normal_z = sqrtf(MAX(1 - normal_x * normal_x - normal_y * normal_y, 0));
   const Taps *taps = &self->taps[y % PATTERN_SIDE * PATTERN_SIDE + x % PATTERN_SIDE];
-  float rises[TAPS], hidden[TAPS];
+  int across[TAPS], down[TAPS];
+  float heights[TAPS], hidden[TAPS];
   for (int i = 0; i < TAPS; i++) {
-    const int across = x + taps->x[i], down = y + taps->y[i];
-    rises[i] = grid->heights[patch_cell(grid, CLAMP(across, 0, grid->width - 1),
-                                        CLAMP(down, 0, grid->height - 1))];
+    across[i] = CLAMP(taps->x[i], -x, grid->width - 1 - x);
+    down[i] = CLAMP(taps->y[i], -y, grid->height - 1 - y);
   }
+  for (int i = 0; i < TAPS; i++)
+    heights[i] = grid->heights[patch_cell(grid, x + across[i], y + down[i])];
   for (int i = 0; i < TAPS; i++) {
-    const float right = (float)taps->x[i], up = (float)-taps->y[i],
-                rise = MAX(rises[i] - own, -1e15F);
-    const float square = right * right + up * up + rise * rise;
+    const float right = (float)across[i], up = (float)-down[i],
+                rise = MAX(heights[i] - own, -1e15F);
+    const float square = right * right + up * up + rise * rise + 1e-6F;
     const float sine =
         (right * normal_x + up * normal_y + rise * normal_z) / sqrtf(square) - flat_enough;
     hidden[i] = (sine + fabsf(sine)) * far / (far + square);
@@ -212,18 +214,51 @@ void hollows_free(Hollows *hollows) {
   g_free(hollows);
 }
 
-/* A cell takes after those of the four nodes around it that are at about its own height. */
-static inline Shadow shadow_between(const Hollows *self, gsize node, float right, float lower,
-                                    float height) {
-  const gsize below = node + self->grid->stride;
+typedef struct {
+  Shadow sum;
+  float weight;
+} Blend;
+
+/* Takes in four nodes, as far as they are at about that height. */
+static inline void blend_nodes(Blend *blend, const Hollows *self, const gsize nodes[4],
+                               Shadow shares, float height) {
   const float *heights = self->grid->heights;
   const Shadow steps =
-      (Shadow){heights[node], heights[node + 1], heights[below], heights[below + 1]} - height;
-  const Shadow weights = (Shadow){1 - right, right, 1 - right, right} *
-                         (Shadow){1 - lower, 1 - lower, lower, lower} / (4 + steps * steps);
-  return (weights[0] * self->shadows[node] + weights[1] * self->shadows[node + 1] +
-          weights[2] * self->shadows[below] + weights[3] * self->shadows[below + 1]) /
-         (weights[0] + weights[1] + weights[2] + weights[3] + 1e-12F);
+      (Shadow){heights[nodes[0]], heights[nodes[1]], heights[nodes[2]], heights[nodes[3]]} - height;
+  const Shadow weights = shares / (4 + steps * steps);
+  for (int i = 0; i < 4; i++) {
+    blend->sum += weights[i] * self->shadows[nodes[i]];
+    blend->weight += weights[i];
+  }
+}
+
+/* Just behind an edge, all four nodes around a cell may be on the part in front. */
+static void blend_farther_nodes(Blend *blend, const Hollows *self, int x, int y, float share,
+                                float height) {
+  const Patch *grid = self->grid;
+  const int left = MAX(x - 2, 0), right = MIN(x + 2, grid->width - 1), top = MAX(y - 2, 0),
+            bottom = MIN(y + 2, grid->height - 1);
+  const gsize nodes[2][4] = {{patch_cell(grid, left, y), patch_cell(grid, right, y),
+                              patch_cell(grid, x, top), patch_cell(grid, x, bottom)},
+                             {patch_cell(grid, left, top), patch_cell(grid, right, top),
+                              patch_cell(grid, left, bottom), patch_cell(grid, right, bottom)}};
+  for (int i = 0; i < 2; i++)
+    blend_nodes(blend, self, nodes[i], share / 4 + (Shadow){0}, height);
+}
+
+static inline Shadow shadow_at(const Hollows *self, float x, float y, float height) {
+  const float least_weight = 0.04F;
+  const float right = x - (float)(int)x, lower = y - (float)(int)y;
+  const gsize node = patch_cell(self->grid, (int)x, (int)y), below = node + self->grid->stride;
+  Blend blend = {.weight = 1e-12F};
+  blend_nodes(&blend, self, (gsize[]){node, node + 1, below, below + 1},
+              (Shadow){1 - right, right, 1 - right, right} *
+                  (Shadow){1 - lower, 1 - lower, lower, lower},
+              height);
+  if (blend.weight < least_weight)
+    blend_farther_nodes(&blend, self, (int)x + (right > 0.5F), (int)y + (lower > 0.5F),
+                        1 - blend.weight / least_weight, height);
+  return blend.sum / blend.weight;
 }
 
 void hollows_shade(const Hollows *hollows, int row, int column, int n, const float *heights,
@@ -231,14 +266,12 @@ void hollows_shade(const Hollows *hollows, int row, int column, int n, const flo
   const Patch *grid = hollows->grid;
   const float per_cell = 1.0F / (float)hollows->spacing, last = (float)grid->width - 1;
   const float y = CLAMP(((float)row + 0.5F) * per_cell - 0.5F, 0, (float)grid->height - 1);
-  const gsize first = patch_cell(grid, 0, (int)y);
   for (int i = 0; i < n; i++) {
     sky[i] = 0;
     if (!has_height(heights[i]))
       continue;
     const float x = CLAMP(((float)(column + i) + 0.5F) * per_cell - 0.5F, 0, last);
-    const Shadow shadow = shadow_between(hollows, first + (int)x, x - (float)(int)x,
-                                         y - (float)(int)y, heights[i] * per_cell);
+    const Shadow shadow = shadow_at(hollows, x, y, heights[i] * per_cell);
     const float hidden = shadow[SHADOW_HIDDEN] - hollows->least_hidden;
     sky[i] = (guint8)(G_MAXUINT8 + 0.5F - (G_MAXUINT8 - 1) * CLAMP(hidden, 0, 1));
     const float right = normal_x[i] + bending * shadow[SHADOW_RIGHT],

@@ -31,6 +31,8 @@ Patch *patch_new(const Sculpting *sculpting, int width, int height) {
   *patch = (Patch){.width = width,
                    .height = height,
                    .margin = margin,
+                   .picture_width = width,
+                   .picture_height = height,
                    .stride = stride,
                    .origin = (stride + 1) * margin,
                    .blips = g_new0(Blip, cells),
@@ -47,6 +49,8 @@ void patch_free(Patch *patch) {
 gboolean patch_read(Patch *patch, const Density *density, int column, int row) {
   patch->left = column;
   patch->top = row;
+  patch->picture_width = density->width;
+  patch->picture_height = density->height;
   const int left = MAX(-patch->margin, -patch->left), top = MAX(-patch->margin, -patch->top);
   const int n = MIN(patch->width + patch->margin, density->width - patch->left) - left;
   Blip any = 0;
@@ -163,6 +167,18 @@ static void smooth(Patch *patch, const Sculpting *sculpting) {
   }
 }
 
+/* The balls that hang over the picture's border would round it off like the figure's own edge. */
+static void cut_off_overhang(const Patch *patch) {
+  const int first = -patch->margin, end = patch->width + patch->margin;
+  const int left = MAX(-patch->left, first), right = MIN(patch->picture_width - patch->left, end);
+  for (int y = first; y < patch->height + patch->margin; y++) {
+    Blip *row = patch->blips + patch_cell(patch, 0, y);
+    const gboolean is_inside = patch->top + y >= 0 && patch->top + y < patch->picture_height;
+    memset(row + first, 0, ((is_inside ? left : right) - first) * sizeof *row);
+    memset(row + right, 0, (end - right) * sizeof *row);
+  }
+}
+
 void patch_sculpt(Patch *patch, const Sculpting *sculpting) {
   const Ball ball = {sculpting->radius, lower_heights(patch, sculpting)};
   const gsize n = n_cells(patch);
@@ -174,6 +190,7 @@ void patch_sculpt(Patch *patch, const Sculpting *sculpting) {
     lay_some_balls(patch, &ball, cells, thinning(sculpting), balls);
   g_free(patch->blips);
   patch->blips = balls;
+  cut_off_overhang(patch);
   const float cells_per_height = (float)(1 / ball.heights_per_cell);
   float *heights = patch->heights;
   for (gsize i = 0; i < n; i++)

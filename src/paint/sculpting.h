@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   int left, top; /* in the picture */
   int width, height, margin;
+  int picture_width, picture_height;
   gsize stride, origin;
   Blip *blips;
   float *heights; /* in cells, or HEIGHT_NONE */

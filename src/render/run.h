@@ -68,7 +68,7 @@ struct Run {
   double seconds; /* spent computing */
 
   RunArray array;
-  Bounds bounds; /* of the whole figure */
+  Bounds bounds; /* of the whole figure, in the plane of the view */
   Body body;     /* of one in space */
   Verdict verdict;
   gboolean is_deep_zoom;

@@ -113,6 +113,13 @@ GArray *figure_seen_outline(const Figure *figure, const Lens *lens) {
   return seen;
 }
 
+Bounds figure_seen_bounds(const Figure *figure, const Lens *lens) {
+  if (!lens->is_spatial)
+    return figure->bounds;
+  g_autoptr(GArray) outline = figure_seen_outline(figure, lens);
+  return outline_bounds(outline);
+}
+
 gboolean scene_is_framed_steadily(const Scene *scene) {
   return scene_is_keyword(scene, SCENE_SPAN) && !scene_is_keyword(scene, SCENE_STRETCH) &&
          scene_number(scene, SCENE_FRAMING) == FRAMING_STEADY && scene_has(scene, TRAIT_SPACE);
@@ -126,7 +133,7 @@ static View view_of_ball(const Scene *scene, const Lens *lens) {
     const double angle = 2 * G_PI * i / CORNERS;
     rim[i] = vector_times((Vector){cos(angle), sin(angle)}, lens_reach(lens));
   }
-  View view = view_resolve(scene, rim, CORNERS, frame_room / 2);
+  View view = view_resolve(scene, rim, CORNERS, 0.7 * frame_room);
   view.center = vector_flat(lens->center);
   return view;
 }

@@ -21,6 +21,7 @@ Figure *scene_survey(const Scene *scene, GError **error);
 
 /* The figure's outline as the lens projects it. */
 GArray *figure_seen_outline(const Figure *figure, const Lens *lens);
+Bounds figure_seen_bounds(const Figure *figure, const Lens *lens);
 
 /* Whether its span is auto, and the same at every angle. */
 gboolean scene_is_framed_steadily(const Scene *scene);

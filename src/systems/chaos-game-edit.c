@@ -13,6 +13,11 @@ char *chaos_target_label(const Value *values, int target) {
   return g_strdup(_("Center"));
 }
 
+double chaos_pieces_touch_at(const Value *values) {
+  return chaos_solid(values) ? chaos_solid_touching_multiplier(values)
+                             : chaos_touching_multiplier(chaos_n_corners(values));
+}
+
 void chaos_set_weight(Value *values, int target, double weight) {
   double weights[AFFINE_MAX_MAPS];
   const int n = chaos_n_targets(values);

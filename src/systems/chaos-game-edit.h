@@ -15,6 +15,9 @@ void chaos_set_rule(Value *values, const PickRule *rule);
 void chaos_name_rule(Value *values);
 
 /* "Corner 1", "Midpoint 1" or "Center". People count from 1. */
+/* The multiplier, for a solid or a regular polygon. */
+double chaos_pieces_touch_at(const Value *values);
+
 char *chaos_target_label(const Value *values, int target);
 
 void chaos_set_weight(Value *values, int target, double weight);

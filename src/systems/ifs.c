@@ -276,6 +276,8 @@ const System system_ifs = {
     .label = N_("Affine maps (IFS)"),
     .other_names = "affinemaps iteratedfunctionsystem",
     .formula = "x′ = a x + b y + e\ny′ = c x + d y + f",
+    .spatial_formula = "x′ = xx·x + xy·y + xz·z + (+x)\ny′ = yx·x + yy·y + yz·z + (+y)\n"
+                       "z′ = zx·x + zy·y + zz·z + (+z)",
     .params = params,
     .n_params = G_N_ELEMENTS(params),
     .kind = &kind_affine,

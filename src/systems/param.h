@@ -106,8 +106,9 @@ typedef struct {
   int binary_digits; /* a whole number may also be typed as exactly this many; or 0 */
   int row_length;    /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
-  gboolean is_rare;     /* folded away in the sidebar */
-  gboolean can_be_axis; /* lanes can differ in it */
+  gboolean is_rare;           /* folded away in the sidebar */
+  gboolean is_basic_in_space; /* but not for a figure in space */
+  gboolean can_be_axis;       /* lanes can differ in it */
   /* Its value decides what further parameters there are. It has EFFECT_FIGURE and SEARCH_KEEPS. */
   gboolean defines_params;
   gboolean is_stated; /* such a value says what its default is */

@@ -36,7 +36,7 @@ struct System {
   const char *name;
   const char *label;
   const char *other_names; /* folded, with spaces between them; or NULL */
-  const char *formula;
+  const char *formula, *spatial_formula;
   const SystemKind *kind;
   const Param *params;
   int n_params;

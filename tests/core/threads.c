@@ -95,6 +95,22 @@ static void test_large_picture(void) {
   check_threads(scene, NULL, expected);
 }
 
+/* Its patches are sculpted and lit side by side. */
+static void test_solid(void) {
+  g_autoptr(Scene) scene =
+      scene_of("layout=tetrahedron|shading=solid|turn=20|size=280x150|iterations=300000");
+  parallel_set_threads(1);
+  g_autoptr(Picture) first = picture_render(scene, NULL);
+  g_autoptr(cairo_surface_t) expected = picture_paint(first, NULL);
+  parallel_set_threads(3);
+  g_autoptr(Picture) second = picture_render(scene, NULL);
+  g_autoptr(cairo_surface_t) painted = picture_paint(second, NULL);
+  g_assert_cmphex(surface_row(expected, 75)[0], !=, surface_row(expected, 100)[140]);
+  for (int y = 0; y < 150; y++)
+    g_assert_cmpmem(surface_row(painted, y), 280 * sizeof(guint32), surface_row(expected, y),
+                    280 * sizeof(guint32));
+}
+
 static void test_seed_matters(void) {
   g_autoptr(Scene) scene = scene_of("seed=1");
   g_autoptr(Histogram) first = histogram_of(scene, &(RunOptions){.shard = {1, 2}});
@@ -125,6 +141,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func(path, cases[i][1], test_same_counts);
   }
   g_test_add_func("/threads/large-picture", test_large_picture);
+  g_test_add_func("/threads/solid", test_solid);
   g_test_add_func("/threads/seed-matters", test_seed_matters);
   g_test_add_func("/threads/stopping-leaves-a-prefix", test_stopping_leaves_a_prefix);
   return g_test_run();

@@ -2,6 +2,7 @@
 #include "user.h"
 
 #include "editing/lamp.h"
+#include "editing/page-setup.h"
 
 static Point middle(void) {
   const Viewport viewport = canvas_viewport(parts()->canvas);
@@ -97,20 +98,39 @@ static void test_light(void) {
 }
 
 static void test_game_on_a_solid(void) {
-  open_window("iterations=100000|rule=2|midpoints=true");
+  open_window("iterations=100000|rule=2|rotation=45");
+  g_assert_null(lookup("midpoints"));
   choose("layout", 4);
-  WAIT_FOR(shows("layout=cube|rule=2") && !lookup("corners") && lookup("ban-last-3"));
+  WAIT_FOR(shows("layout=cube|rule=2|multiplier=0.5|shading=solid|rotation=0") &&
+           !lookup("corners") && lookup("ban-last-3"));
+  click("midpoints");
+  WAIT_FOR(fabs(value_of("multiplier") - 2.0 / 3) < 1e-12);
+  type_into("multiplier", "0.7");
+  click("center-target");
+  WAIT_FOR(shows("center-target=true|multiplier=0.7"));
+  click("center-target");
   click("touch");
   WAIT_FOR(fabs(value_of("multiplier") - 2.0 / 3) < 1e-12);
   click("ban-last-0");
   click("ban-last-3");
   WAIT_FOR(shows("rule=3"));
   click("look-tab");
-  choose("shading", 2);
-  WAIT_FOR(shows("shading=solid") && lookup("gloss"));
+  WAIT_FOR(lookup("gloss"));
   click("figure-tab");
   choose("layout", 0);
-  WAIT_FOR(shows("layout=regular") && is_finished() && lookup("corners"));
+  WAIT_FOR(shows("layout=regular|multiplier=0.5|shading=density") && is_finished() &&
+           lookup("corners") && !lookup("midpoints"));
+  close_last_window();
+}
+
+/* A ladder that is tall in y lies down when x points up. */
+static void test_paper_goes_by_what_is_seen(void) {
+  open_window("system=formula|equations=x' = mod(x + 0.618, 1); y' = mod(y + 1.414, 4); z' = x|"
+              "upright=x|iterations=5000");
+  WAIT_FOR(is_finished());
+  click("export");
+  choose("export-size", page_size_find("a4") - page_sizes);
+  g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(find("export-width"))), ==, "3508");
   close_last_window();
 }
 
@@ -120,5 +140,6 @@ int main(int argc, char **argv) {
   add_test("/space/keys-and-buttons", test_keys_and_buttons);
   add_test("/space/light", test_light);
   add_test("/space/game-on-a-solid", test_game_on_a_solid);
+  add_test("/space/paper", test_paper_goes_by_what_is_seen);
   return g_test_run();
 }

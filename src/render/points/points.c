@@ -56,11 +56,8 @@ double points_seconds(const Scene *scene, const Budget *budget, double rate) {
 }
 
 static Bounds reported_bounds(const Figure *figure, const Scene *scene) {
-  if (!figure->program->is_spatial || !scene->system->is_taken_as_seen)
-    return figure->bounds;
   const Lens lens = lens_new(scene, &figure->body);
-  g_autoptr(GArray) outline = figure_seen_outline(figure, &lens);
-  return outline_bounds(outline);
+  return scene->system->is_taken_as_seen ? figure_seen_bounds(figure, &lens) : figure->bounds;
 }
 
 gboolean points_inspect(Scene *scene, Findings *findings, GError **error) {

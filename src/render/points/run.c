@@ -118,7 +118,7 @@ Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBa
                           .rows = scene_cells_down(scene),
                           .top = options->top,
                           .band_rows = rows};
-  run->bounds = self->plan.figure->bounds;
+  run->bounds = figure_seen_bounds(self->plan.figure, &self->plan.lens);
   run->body = self->plan.figure->body;
   run->verdict = self->plan.figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;

@@ -1,14 +1,12 @@
 /* The chaos game's multiplier: a slider, and a button for the value at which the pieces touch. */
 #include "base/number.h"
-#include "systems/chaos-game-solid.h"
+#include "systems/chaos-game-edit.h"
 #include "ui/sidebar/controls.h"
 #include "ui/widgets/widgets.h"
 
 static void make_pieces_touch(Control *control) {
   const Value *values = scene_system_values(document_scene(control->document));
-  g_autofree char *text =
-      number_format(chaos_solid(values) ? chaos_solid_touching_multiplier(values)
-                                        : chaos_touching_multiplier(chaos_n_corners(values)));
+  g_autofree char *text = number_format(chaos_pieces_touch_at(values));
   control_edit(control, text, NULL);
 }
 

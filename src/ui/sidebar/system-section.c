@@ -14,13 +14,14 @@ enum { MOST_UNPAGED = 42, PAGE_LENGTH = 20 };
 typedef struct {
   GtkWidget *shown, *folded;
   GPtrArray *controls;
+  GtkWidget *basic_in_space; /* it moves between the first two; NULL for a formula's constants */
 } ControlSet;
 
 /* A system's controls. A panel is kept once made, so that none of its fixed controls is destroyed
  * inside its own signal. Only the others are made anew, whenever the scene has another table. */
 typedef struct {
   Document *document;
-  GtkWidget *widget;
+  GtkWidget *widget, *formula;
   ControlSet fixed, defined;
   ParamTable *table; /* that `defined` was made for */
   GtkDropDown *pages;
@@ -53,8 +54,11 @@ static void fill_set(const ControlSet *set, Document *document, int first, int e
   const Scene *scene = document_scene(document);
   for (int i = first; i < end; i++) {
     const Param *param = scene_param(scene, i);
+    GtkWidget *box = param->is_basic_in_space ? set->basic_in_space
+                     : param->is_rare         ? set->folded
+                                              : set->shown;
     if (page < 0 || param->control != CONTROL_COEFFICIENT || (i - first) / PAGE_LENGTH == page)
-      add_control(document, i, param->is_rare ? set->folded : set->shown, set->controls);
+      add_control(document, i, box, set->controls);
     if (param->control == CONTROL_COEFFICIENT &&
         (i + 1 == end || scene_param(scene, i + 1)->control != CONTROL_COEFFICIENT))
       gtk_box_append(GTK_BOX(set->shown), track_legend_new());
@@ -110,11 +114,11 @@ static Panel *panel_new(Document *document) {
   const Scene *scene = document_scene(document);
   Panel *panel = g_new(Panel, 1);
   GtkWidget *widget = column_new(), *shown = column_new();
-  if (scene->system->formula) {
-    GtkWidget *formula = caption_new(scene->system->formula);
-    gtk_widget_add_css_class(formula, "formula");
-    gtk_box_append(GTK_BOX(widget), formula);
-  }
+  GtkWidget *formula = caption_new("");
+  gtk_widget_add_css_class(formula, "formula");
+  gtk_widget_set_name(formula, "system-formula");
+  gtk_widget_set_visible(formula, scene->system->formula != NULL);
+  gtk_box_append(GTK_BOX(widget), formula);
   /* One that is for the formula stands by it. */
   const Conversion *conversion = conversion_of(scene);
   const gboolean converts_formula = conversion && scene_has(scene, TRAIT_DIAGRAMS);
@@ -129,10 +133,14 @@ static Panel *panel_new(Document *document) {
   *panel = (Panel){
       .document = document,
       .widget = widget,
+      .formula = formula,
       .pages = GTK_DROP_DOWN(chooser_new((const char *const[]){NULL}, "constants", _("Constants"))),
-      .fixed = {shown, fold, g_ptr_array_new()},
+      .fixed = {shown, fold, g_ptr_array_new(), column_new()},
       .defined = {column_new(), column_new(), g_ptr_array_new()}};
   fill_set(&panel->fixed, document, SCENE_N_COMMON, scene_n_fixed_params(scene), -1);
+  GtkWidget *movable = panel->fixed.basic_in_space;
+  gtk_widget_set_visible(movable, gtk_widget_get_first_child(movable) != NULL);
+  gtk_box_prepend(GTK_BOX(fold), movable);
   g_signal_connect_swapped(panel->pages, "notify::selected", G_CALLBACK(turn_page), panel);
   gtk_box_append(GTK_BOX(shown), GTK_WIDGET(panel->pages));
   gtk_box_append(GTK_BOX(shown), panel->defined.shown);
@@ -141,6 +149,25 @@ static Panel *panel_new(Document *document) {
   if (conversion && !converts_formula)
     gtk_box_append(GTK_BOX(fold), conversion_button_new(conversion));
   return panel;
+}
+
+static void follow_dimensions(const Panel *panel) {
+  const Scene *scene = document_scene(panel->document);
+  const System *system = scene->system;
+  const gboolean is_spatial = scene_has(scene, TRAIT_SPACE);
+  gtk_label_set_text(GTK_LABEL(panel->formula), is_spatial && system->spatial_formula
+                                                    ? system->spatial_formula
+                                                    : system->formula);
+  GtkWidget *movable = panel->fixed.basic_in_space, *from = gtk_widget_get_parent(movable);
+  if (from == (is_spatial ? panel->fixed.shown : panel->fixed.folded))
+    return;
+  g_object_ref(movable);
+  gtk_box_remove(GTK_BOX(from), movable);
+  if (is_spatial)
+    gtk_box_append(GTK_BOX(panel->fixed.shown), movable);
+  else
+    gtk_box_prepend(GTK_BOX(panel->fixed.folded), movable);
+  g_object_unref(movable);
 }
 
 static void follow_document(SystemSection *section) {
@@ -164,6 +191,7 @@ static void follow_document(SystemSection *section) {
     list_pages(panel);
     remake_defined_controls(panel);
   }
+  follow_dimensions(panel);
   update_controls(panel->fixed.controls);
   update_controls(panel->defined.controls);
   for (guint i = 0; hands_focus_on && i < panel->fixed.controls->len; i++) {

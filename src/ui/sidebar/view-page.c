@@ -85,9 +85,10 @@ static void take_lens_number(gpointer page, int index, double number, gconstpoin
 }
 
 static GtkWidget *sides_new(void) {
-  static const char *const sides[N_SEEN_FROM][3] = {{N_("Front"), "win.from-front", "1"},
-                                                    {N_("Side"), "win.from-side", "2"},
-                                                    {N_("Top"), "win.from-top", "3"}};
+  static const char *const sides[N_SEEN_FROM][3] = {
+      {N_("Front"), "win.from-front", N_("Look from the front (1)")},
+      {N_("Side"), "win.from-side", N_("Look from the side (2)")},
+      {N_("Top"), "win.from-top", N_("Look from the top (3)")}};
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "hexpand", TRUE, NULL);
   gtk_widget_add_css_class(box, "linked");
   gtk_widget_add_css_class(box, "sides");
@@ -95,7 +96,7 @@ static GtkWidget *sides_new(void) {
     gtk_box_append(GTK_BOX(box),
                    g_object_new(GTK_TYPE_BUTTON, "label", _(sides[i][0]), "action-name",
                                 sides[i][1], "name", sides[i][1] + strlen("win."), "tooltip-text",
-                                sides[i][2], NULL));
+                                _(sides[i][2]), NULL));
   return box;
 }
 
