@@ -102,7 +102,8 @@ void turning_draw_axes(const Marks *marks, const char *const names[3]) {
   const Camera unit = camera_new(
       &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
   const Point origin = {48, 48};
-  marks_disc(marks, origin, 41, color_faded(marks->paper, 0.72), 0);
+  marks_disc(marks, origin, 41, color_faded(screen_ground(viewport_scene(marks->viewport)), 0.8),
+             0);
   /* The far ones first. */
   for (int is_near = 0; is_near < 2; is_near++) {
     for (int axis = 0; axis < 3; axis++) {

@@ -247,7 +247,8 @@ static void blend_farther_nodes(Blend *blend, const Hollows *self, int x, int y,
 }
 
 static inline Shadow shadow_at(const Hollows *self, float x, float y, float height) {
-  const float least_weight = 0.04F;
+  /* Between nodes that are close together, the seam is thinner than a pixel. */
+  const float least_weight = self->spacing > 4 ? 0.04F : 0;
   const float right = x - (float)(int)x, lower = y - (float)(int)y;
   const gsize node = patch_cell(self->grid, (int)x, (int)y), below = node + self->grid->stride;
   Blend blend = {.weight = 1e-12F};

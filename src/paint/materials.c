@@ -44,14 +44,10 @@ static guint32 lightened(Oklab color, double least) {
   return oklab_color(color);
 }
 
-static gboolean palette_darkens(const Scene *scene) {
-  return palette_at(scene, 0).lightness > palette_at(scene, 1).lightness;
-}
-
 /* The palette runs from the shadows to the light, whichever of its ends is the brighter. Its own
  * lightness may rise and fall, so that is left to the light. */
 static void fill_ramp(const Scene *scene, Light *lights) {
-  const gboolean darkens = palette_darkens(scene);
+  const gboolean darkens = palette_at(scene, 0).lightness > palette_at(scene, 1).lightness;
   double lightest = 0.6;
   for (int i = 0; i <= 8; i++)
     lightest = MAX(lightest, palette_at(scene, i / 8.0).lightness);
@@ -74,11 +70,9 @@ static void fill_tints(const Scene *scene, Materials *materials) {
     factors[level] = 1.1 * bright * bright;
     pales[level] = paleness((double)level / MATTE_LEVEL);
   }
-  /* Most of what one sees of a solid is near, and a dark color there would hide the light. */
-  const gboolean is_reversed = scene_color_by(scene) == COLOR_BY_DEPTH && palette_darkens(scene);
   for (int tint = 0; tint <= MAX_TINT; tint++) {
     double rgba[4], linear[3];
-    tint_ink(scene, is_reversed ? MAX_TINT - tint : tint, rgba);
+    tint_ink(scene, tint, rgba);
     decode(lightened(oklab_of_color(color_pack(rgba)), 0.42), linear);
     for (int level = 0; level < LEVELS; level++)
       materials->lights[tint][level] = opaque_light(linear, factors[level], pales[level]);

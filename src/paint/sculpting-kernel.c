@@ -63,6 +63,26 @@ static void lay_balls(const Blip *restrict from, int n, const BallCell *ball, in
   }
 }
 
+static void fill_pits(const Blip *from, int n, gsize stride, int step, Blip depth, Blip *to) {
+  const int slant = (5 * step + 3) / 7;
+  const gssize down = (gssize)stride * slant,
+               ways[] = {step, (gssize)stride * step, down + slant, down - slant};
+  for (int i = 0; i < n; i += AT_A_TIME) {
+    const Words own = WORDS(from, i);
+    Words bridges = {0}, highest = {0}, lowest = ~highest;
+    for (gsize way = 0; way < G_N_ELEMENTS(ways); way++) {
+      const Words one = WORDS(from + i, ways[way]), other = WORDS(from + i, -ways[way]);
+      const Words spans = (Words)(one > own + depth) & (Words)(other > own + depth);
+      const Words middle = ((one / 2 + other / 2) & ~(Blip)MAX_TINT) | (one & MAX_TINT);
+      bridges -= spans;
+      highest = simd_max_words(highest, middle & spans);
+      lowest = ~simd_max_words(~lowest, ~middle & spans);
+    }
+    const Words is_pit = (Words)(bridges >= 3) & (Words)(highest - lowest < depth);
+    WORDS(to, i) = (highest & is_pit) | (own & ~is_pit);
+  }
+}
+
 static void smooth(const float *from, int n, gsize stride, int step, float tolerance, float *to) {
   const gssize down = (gssize)stride * step, ways[] = {step, down, down + step, down - step};
   const float per_tolerance = 1 / tolerance;
@@ -127,6 +147,7 @@ static void blur(const float *heights, const float *values, int n, gsize stride,
 
 const SculptingKernel SIMD_NAME(sculpting_kernel) = {.find_lone = find_lone,
                                                      .lay_balls = lay_balls,
+                                                     .fill_pits = fill_pits,
                                                      .smooth = smooth,
                                                      .find_normals = find_normals,
                                                      .blur = blur};

@@ -31,6 +31,9 @@ typedef struct {
   int (*find_lone)(const float *heights, gsize first, int n, gsize stride, guint32 *lone);
   /* Lays a ball on each Blip of `from`, and keeps the highest. */
   void (*lay_balls)(const Blip *from, int n, const BallCell *ball, int n_cells, Blip *to);
+  /* Raises each Blip that lies over `depth` below its neighbors `step` cells away on nearly all
+   * sides, if those are on one plane. */
+  void (*fill_pits)(const Blip *from, int n, gsize stride, int step, Blip depth, Blip *to);
   /* Moves each height toward the middle of its neighbors `step` cells away, unless that is more
    * than `tolerance` off, as it is at an edge. Slopes stay as they are. */
   void (*smooth)(const float *from, int n, gsize stride, int step, float tolerance, float *to);

@@ -18,12 +18,18 @@ static int thinning(const Sculpting *sculpting) {
   return sculpting->radius <= most_crowded_radius ? 1 : (int)(sculpting->radius / 4);
 }
 
+/* Pits are filled from twice this far, and then from this far. 0 leaves them. */
+static int pit_step(const Sculpting *sculpting) {
+  return sculpting->grain ? (int)MIN(1.3 * sculpting->radius + 1, LONGEST_STEP) : 0;
+}
+
 static int whole_runs(int cells) {
   return (cells + SCULPTING_RUN - 1) / SCULPTING_RUN * SCULPTING_RUN;
 }
 
 Patch *patch_new(const Sculpting *sculpting, int width, int height) {
-  const int margin = 2 * longest_step(sculpting) + (int)sculpting->radius + thinning(sculpting) +
+  const int margin = 2 * longest_step(sculpting) + 3 * pit_step(sculpting) +
+                     (int)sculpting->radius + thinning(sculpting) +
                      (2 * SIFTING_ROUNDS + 2) * sculpting->grain;
   const gsize stride = whole_runs(width + 2 * margin) + SCULPTING_RUN;
   const gsize cells = stride * (height + 2 * margin);
@@ -152,6 +158,23 @@ static void lay_some_balls(const Patch *patch, const Ball *ball, const GArray *c
   }
 }
 
+/* Where a thin sheet has too few points, the one behind shows through. */
+static void fill_pits(Patch *patch, const Sculpting *sculpting, const Ball *ball) {
+  const int step = pit_step(sculpting), border = 2 * longest_step(sculpting);
+  const Blip depth = (Blip)MIN(ball->radius * ball->heights_per_cell, MOST_RISE) << BLIP_TINT_BITS;
+  g_autofree Blip *between = g_new0(Blip, n_cells(patch));
+  for (int y = -border - step; y < patch->height + border + step; y++) {
+    const gsize first = patch_cell(patch, -border - step, y);
+    sculpting_kernel()->fill_pits(patch->blips + first, patch->width + 2 * (border + step),
+                                  patch->stride, 2 * step, depth, between + first);
+  }
+  for (int y = -border; y < patch->height + border; y++) {
+    const gsize first = patch_cell(patch, -border, y);
+    sculpting_kernel()->fill_pits(between + first, patch->width + 2 * border, patch->stride, step,
+                                  depth, patch->blips + first);
+  }
+}
+
 static void smooth(Patch *patch, const Sculpting *sculpting) {
   g_autofree float *spare = g_new0(float, n_cells(patch));
   for (int step = longest_step(sculpting); step > 0; step /= 2) {
@@ -185,11 +208,13 @@ void patch_sculpt(Patch *patch, const Sculpting *sculpting) {
   g_autoptr(GArray) cells = ball_cells(&ball, (int)patch->stride);
   Blip *balls = g_new0(Blip, n);
   if (thinning(sculpting) == 1)
-    lay_all_balls(patch, cells, 2 * longest_step(sculpting), balls);
+    lay_all_balls(patch, cells, 2 * longest_step(sculpting) + 3 * pit_step(sculpting), balls);
   else
     lay_some_balls(patch, &ball, cells, thinning(sculpting), balls);
   g_free(patch->blips);
   patch->blips = balls;
+  if (pit_step(sculpting) > 0)
+    fill_pits(patch, sculpting, &ball);
   cut_off_overhang(patch);
   const float cells_per_height = (float)(1 / ball.heights_per_cell);
   float *heights = patch->heights;

@@ -247,7 +247,7 @@ const Preset presets[] = {
      "start-y=0|span=2.8|exposure=0.4"},
     {"pyramid", N_("Sierpinski pyramid"),
      N_("Halfway to a corner of a tetrahedron, again and again."), "chaos-game",
-     "layout=tetrahedron|turn=-22|tilt=14|perspective=0.35|framing=tight|shading=solid|"
+     "layout=tetrahedron|turn=-22|tilt=14|perspective=0.35|shading=solid|"
      "light-angle=150|palette=gold"},
     {"menger", N_("Menger sponge"),
      N_("Karl Menger’s cube of 1926: twenty copies around three tunnels."), "chaos-game",
@@ -282,7 +282,7 @@ const Preset presets[] = {
     {"wire-butterfly", N_("Butterfly in wire"),
      N_("A short stretch of Lorenz’s orbit, bent from a single wire."), "formula",
      LORENZ "upright=z|turn=-35|tilt=12|perspective=0.4|iterations=12000|shading=solid|gloss=0.8|"
-            "light-angle=70|light-height=50|palette=ember|framing=tight"},
+            "light-angle=70|light-height=50|palette=ember"},
     {"rossler", N_("Rössler attractor"),
      N_("Otto Rössler’s band of 1976 spirals out, and is folded back in."), "formula",
      ROSSLER "upright=z|turn=35|tilt=25|perspective=0.3|iterations=40000|palette=glacier|"
@@ -307,7 +307,7 @@ const Preset presets[] = {
      "dy/dt = -a y - 4z - 4x - z^2\n"
      "dz/dt = -a z - 4x - 4y - x^2\n"
      "a = 1.4|"
-     "start-x=-5|upright=z|turn=-135|tilt=35.3|perspective=0.4|iterations=30000|framing=tight|"
+     "start-x=-5|upright=z|turn=-135|tilt=35.3|perspective=0.4|iterations=30000|"
      "shading=solid|palette=blossom|exposure=1.2"},
     {"chua", N_("Chua’s double scroll"),
      N_("Leon Chua’s circuit of 1983 can be built on a kitchen table."), "formula",
@@ -324,14 +324,14 @@ const Preset presets[] = {
      "dy/dt = c y - x z + z\n"
      "dz/dt = d x y - e z\n"
      "a = 3, b = 2.7, c = 1.7, d = 2, e = 9|"
-     "upright=z|turn=35|tilt=25|framing=tight|palette=lagoon|exposure=2"},
+     "upright=z|turn=35|tilt=25|palette=lagoon|exposure=2"},
     {"four-wing", N_("Four wings"),
      N_("A flow of Wang, Sun and others; each wing is visited by turns."), "formula",
      "equations=dx/dt = a x + y z\n"
      "dy/dt = b x + c y - x z\n"
      "dz/dt = -z - x y\n"
      "a = 0.2, b = -0.01, c = -0.4|"
-     "upright=z|turn=110|tilt=30|framing=tight|palette=blossom|exposure=1.5"},
+     "upright=z|turn=110|tilt=30|palette=blossom|exposure=1.5"},
     {"nose-hoover", N_("Nosé–Hoover oscillator"),
      N_("Shuichi Nosé and William Hoover’s thermostat never comes to rest."), "formula",
      "equations=dx/dt = y\n"

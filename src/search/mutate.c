@@ -1,6 +1,7 @@
 #include "search/mutate.h"
 
 #include "base/number.h"
+#include "paint/oklab.h"
 #include "scene/palette.h"
 #include "scene/settings.h"
 
@@ -47,7 +48,10 @@ static gboolean choose_depth_cues(Scene *scene, Random *random) {
     scene_set_number(scene, SCENE_SHADING, SHADING_SOLID);
   else
     scene_set_number(scene, SCENE_FADE, 0.5);
-  if (random_chance(random, 0.35))
+  /* On paper the palette ends in its darkest color, which would hide the light on what is near. */
+  const gboolean is_on_paper =
+      oklab_of_color((guint32)scene_number(scene, SCENE_BACKGROUND)).lightness > 0.5;
+  if (random_chance(random, 0.35) && !(is_on_paper && scene_shading(scene) == SHADING_SOLID))
     scene_set_number(scene, SCENE_COLOR_BY, COLOR_BY_DEPTH);
   return scene_color_by(scene) == COLOR_BY_DEPTH;
 }

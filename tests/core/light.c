@@ -1,11 +1,12 @@
 /* Depth and light, on shapes that are known. */
 #include "support.h"
 
-enum { SIDE = 300 };
-
 /* A unit is 125 pixels, so the picture is several patches wide. */
 #define PAGE "size=300x300|span=2.4|colors=white|background=black|gloss=0"
 #define SOLID PAGE "|shading=solid"
+
+/* A square, evenly hit. Its height follows. */
+#define PLATE "equations=x' = 2 mod(997x + 631y, 1) - 1; y' = 2 mod(883x - 719y, 1) - 1; z' = "
 
 static cairo_surface_t *paint(const Scene *scene) {
   g_autoptr(Picture) picture = picture_render(scene, NULL);
@@ -14,7 +15,8 @@ static cairo_surface_t *paint(const Scene *scene) {
 }
 
 static guint32 pixel_at(cairo_surface_t *surface, double x, double y) {
-  return surface_row(surface, (int)(SIDE / 2.0 - 125 * y))[(int)(SIDE / 2.0 + 125 * x)];
+  const double middle = cairo_image_surface_get_width(surface) / 2.0;
+  return surface_row(surface, (int)(middle - 125 * y))[(int)(middle + 125 * x)];
 }
 
 static int gray_at(cairo_surface_t *surface, double x, double y) {
@@ -120,8 +122,7 @@ static void test_faces_of_the_sponge(void) {
 /* A plate with a pit whose floor faces the light just as the plate does. */
 static void test_shadow_in_a_hollow(void) {
   g_autoptr(Scene) scene =
-      scene_of("equations=x' = 2 mod(997x + 631y, 1) - 1; y' = 2 mod(883x - 719y, 1) - 1; z' = "
-               "0.07 sign(x'^2 + y'^2 - 0.03)|" SOLID "|light-height=90");
+      scene_of(PLATE "0.07 sign(x'^2 + y'^2 - 0.03)|" SOLID "|light-height=90");
   g_autoptr(cairo_surface_t) surface = paint(scene);
   const double plate = mean_gray(surface, 0.6, 0.6), middle = mean_gray(surface, 0, 0);
   g_assert_cmpfloat_with_epsilon(mean_gray(surface, -0.25, 0), plate, 2);
@@ -129,8 +130,41 @@ static void test_shadow_in_a_hollow(void) {
   g_assert_cmpfloat(mean_gray(surface, 0.125, 0), <, middle - 10);
 }
 
-#define SLOPE                                                                                      \
-  "equations=x' = 2 mod(997x + 631y, 1) - 1; y' = 2 mod(883x - 719y, 1) - 1; z' = x'|" PAGE
+/* On a poster too, the floor of the pit is in shadow right up to its wall. */
+static void test_no_bright_seam(void) {
+  g_autoptr(Scene) scene =
+      scene_of(PLATE "0.4 sign(x'^2 + y'^2 - 0.09)|" SOLID
+                     "|light-height=90|supersample=1|point-size=1|size=4000x4000|span=32");
+  g_autoptr(cairo_surface_t) surface = paint(scene);
+  const double middle = mean_gray(surface, 0, 0);
+  for (int i = 0; i < 360; i++)
+    g_assert_cmpint(gray_at(surface, 0.28 * cos(i), 0.28 * sin(i)), <, middle + 20);
+}
+
+static void test_no_rim_at_the_border(void) {
+  g_autoptr(Scene) scene = scene_of(PLATE "0.3y'|" SOLID "|span=1.5|iterations=300000");
+  g_autoptr(cairo_surface_t) surface = paint(scene);
+  for (int side = 0; side < 4; side++) {
+    const double edge = side % 2 ? 1.197 : -1.197;
+    double sum = 0;
+    for (int i = -50; i < 50; i++)
+      sum += side / 2 ? gray_at(surface, edge, i / 50.0) : gray_at(surface, i / 50.0, edge);
+    g_assert_cmpfloat_with_epsilon(sum / 100, mean_gray(surface, 0, 0), 8);
+  }
+}
+
+/* Before a plate there is another, with holes just too wide for the balls to close. */
+static void test_pits_are_filled(void) {
+  g_autoptr(Scene) scene = scene_of(PLATE "sign(mod(x', 0.2) + mod(y', 0.2) - 0.055) / 2|" SOLID
+                                          "|supersample=1|iterations=3M");
+  g_autoptr(cairo_surface_t) surface = paint(scene);
+  for (int y = -100; y < 100; y++)
+    for (int x = -100; x < 100; x++)
+      g_assert_cmpfloat_with_epsilon(gray_at(surface, x / 125.0, y / 125.0),
+                                     mean_gray(surface, 0.1, 0.1), 12);
+}
+
+#define SLOPE PLATE "x'|" PAGE
 
 static void test_color_by_depth(void) {
   static const char *const shadings[] = {"shading=flat", "shading=solid"};
@@ -192,6 +226,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/light/edges-and-transparency", test_edges_and_transparency);
   g_test_add_func("/light/faces-of-the-sponge", test_faces_of_the_sponge);
   g_test_add_func("/light/shadow-in-a-hollow", test_shadow_in_a_hollow);
+  g_test_add_func("/light/no-bright-seam", test_no_bright_seam);
+  g_test_add_func("/light/no-rim-at-the-border", test_no_rim_at_the_border);
+  g_test_add_func("/light/pits", test_pits_are_filled);
   g_test_add_func("/light/color-by-depth", test_color_by_depth);
   g_test_add_func("/light/fade", test_far_parts_fade);
   g_test_add_func("/light/nearest-point-gives-the-color", test_nearest_point_gives_the_color);

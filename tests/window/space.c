@@ -123,10 +123,10 @@ static void test_game_on_a_solid(void) {
   close_last_window();
 }
 
-/* A ladder that is tall in y lies down when x points up. */
+/* It is tall in y, which is not seen from here. */
 static void test_paper_goes_by_what_is_seen(void) {
-  open_window("system=formula|equations=x' = mod(x + 0.618, 1); y' = mod(y + 1.414, 4); z' = x|"
-              "upright=x|iterations=5000");
+  open_window("system=formula|equations=x' = mod(x + 0.618, 1); y' = mod(y + 1.414, 4); z' = x / 4|"
+              "upright=z|iterations=5000");
   WAIT_FOR(is_finished());
   click("export");
   choose("export-size", page_size_find("a4") - page_sizes);
