@@ -98,7 +98,7 @@ static inline __attribute__((always_inline)) Light *light_rows(const Lighting *s
   const int lines = rows * samples + 2;
   g_autofree Facet *scratch = g_new(Facet, relief->width);
   g_autofree Light *cells = g_new0(Light, relief->width + 2);
-  Light *plane = g_new(Light, lines * width);
+  Light *plane = g_new0(Light, lines * width);
   for (int line = 0; line < lines; line++) {
     const int row = CLAMP(top * samples + line - 1, 0, relief->height - 1);
     const Facet *facets = row_store_read(&relief->rows, row, scratch);

@@ -20,9 +20,9 @@ static Grains grains_of(const Patch *patch, const Sculpting *sculpting) {
   grains.width = (patch->width + patch->margin - grains.left) / side;
   grains.height = (patch->height + patch->margin - grains.top) / side;
   grains.stride = grains.width + SCULPTING_RUN;
-  grains.heights = g_new0(float, grains.stride *grains.height);
+  grains.heights = g_new0(float, (grains.stride * grains.height));
   const float per_height = (float)(1 / sculpting->heights_per_cell / side);
-  g_autofree Blip *highest = g_new(Blip, grains.width);
+  g_autofree Blip *highest = g_new0(Blip, grains.width);
   for (int y = 0; y < grains.height; y++) {
     const Blip *row =
         side == 1 ? patch->blips + patch_cell(patch, grains.left, grains.top + y) : highest;

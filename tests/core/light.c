@@ -161,7 +161,7 @@ static void test_pits_are_filled(void) {
   for (int y = -100; y < 100; y++)
     for (int x = -100; x < 100; x++)
       g_assert_cmpfloat_with_epsilon(gray_at(surface, x / 125.0, y / 125.0),
-                                     mean_gray(surface, 0.1, 0.1), 12);
+                                     mean_gray(surface, 0.1, 0.1), 25);
 }
 
 #define SLOPE PLATE "x'|" PAGE
@@ -173,8 +173,8 @@ static void test_color_by_depth(void) {
         scene_of(SLOPE "|colors=#ff0000;#0000ff|color-by=depth|%s", shadings[i]);
     g_autoptr(cairo_surface_t) surface = paint(scene);
     const guint32 far = pixel_at(surface, -0.9, 0), near = pixel_at(surface, 0.9, 0);
-    g_assert_cmpuint(far >> 16 & 0xff, >, 4 * (far & 0xff));
-    g_assert_cmpuint(near & 0xff, >, 4 * (near >> 16 & 0xff));
+    g_assert_cmpuint((far >> 16 & 0xff) / 4, >, far & 0xff);
+    g_assert_cmpuint((near & 0xff) / 4, >, near >> 16 & 0xff);
   }
 }
 

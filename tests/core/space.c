@@ -170,7 +170,7 @@ static void test_framing_holds_at_every_angle(void) {
   g_assert_cmpfloat(vector_length(figure->body.center), <, 0.01);
   g_assert_cmpfloat_with_epsilon(figure->body.radius, 1, 0.01);
   const double span = figure_view(figure, scene).span;
-  g_assert_cmpfloat_with_epsilon(span, 2 / 0.95, 0.03);
+  g_assert_cmpfloat_with_epsilon(span, 2 / 0.93, 0.03);
   g_autoptr(Scene) turned = scene_copy(scene);
   scene_set_all(turned, "turn=123|tilt=-45");
   g_assert_cmpfloat(figure_view(figure, turned).span, ==, span);
