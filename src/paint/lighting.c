@@ -120,7 +120,8 @@ void lighting_paint(const Lighting *lighting, int top, int rows, guint32 *pixels
   /* A constant in each call lets the compiler unroll it. */
   g_autofree Light *lights = samples == 1   ? light_rows(lighting, 1, top, rows)
                              : samples == 2 ? light_rows(lighting, 2, top, rows)
-                                            : light_rows(lighting, samples, top, rows);
+                             : samples == 3 ? light_rows(lighting, 3, top, rows)
+                                            : light_rows(lighting, 4, top, rows);
   const guint8 *encoding = srgb_encoding();
   const guint32 ground = light_pixel(lighting->ground, encoding);
   for (gsize i = 0; i < (gsize)rows * width; i++)
