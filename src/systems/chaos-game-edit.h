@@ -14,10 +14,10 @@ void chaos_set_rule(Value *values, const PickRule *rule);
 /* Makes a custom rule the numbered one that forbids the same, if there is one. */
 void chaos_name_rule(Value *values);
 
-/* "Corner 1", "Midpoint 1" or "Center". People count from 1. */
 /* The multiplier, for a solid or a regular polygon. */
 double chaos_pieces_touch_at(const Value *values);
 
+/* "Corner 1", "Midpoint 1" or "Center". People count from 1. */
 char *chaos_target_label(const Value *values, int target);
 
 void chaos_set_weight(Value *values, int target, double weight);
