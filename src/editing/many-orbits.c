@@ -18,7 +18,7 @@ static double reach_of(const Scene *scene, const Frame *frame) {
   const Vector start = {start_in(scene, "start-x"), start_in(scene, "start-y"),
                         start_in(scene, "start-z")};
   if (scene_has(scene, TRAIT_SPACE))
-    return vector_length(vector_minus(frame->body.center, start)) + frame->body.radius;
+    return vector_distance(frame->body.center, start) + frame->body.radius;
   const Bounds *dots = &frame->bounds;
   return hypot(MAX(fabs(dots->left - start.x), fabs(dots->right - start.x)),
                MAX(fabs(dots->bottom - start.y), fabs(dots->top - start.y)));

@@ -55,11 +55,15 @@ static void turn_to(const Viewport *viewport, const Scene *seen, Angles angles,
     commit_in_place(viewport, seen, turned, gesture);
 }
 
+/* It rotates and flips as the view does, in a picture of size 1. */
+static Camera unit_camera(const View *view) {
+  return camera_new(
+      &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
+}
+
 /* The near side follows the pointer, however the view rotates or flips the picture. */
 static void turn_by(const Viewport *viewport, const Scene *seen, Point degrees) {
-  const View *view = &viewport->view;
-  const Camera unit = camera_new(
-      &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
+  const Camera unit = unit_camera(&viewport->view);
   const Point way = camera_to_world(&unit, (Point){0.5 + degrees.x, 0.5 + degrees.y});
   const double tilt = scene_number(seen, SCENE_TILT), most = MAX(fabs(tilt), 90);
   turn_to(viewport, seen,
@@ -97,10 +101,8 @@ static void draw_axis(const Marks *marks, Point origin, Vector tip, const char *
 
 void turning_draw_axes(const Marks *marks, const char *const names[3]) {
   static const guint32 colors[] = {0xf0554cff, 0x3cb85cff, MARK_ACCENT};
-  const View *view = &marks->viewport->view;
   const Lens lens = lens_of_angles(viewport_scene(marks->viewport));
-  const Camera unit = camera_new(
-      &(View){.span = 1, .stretch = copysign(1, view->stretch), .rotation = view->rotation}, 1, 1);
+  const Camera unit = unit_camera(&marks->viewport->view);
   const Point origin = {48, 48};
   marks_disc(marks, origin, 41, color_faded(screen_ground(viewport_scene(marks->viewport)), 0.8),
              0);

@@ -5,8 +5,7 @@
 
 typedef enum { SEEN_FROM_FRONT, SEEN_FROM_SIDE, SEEN_FROM_TOP, N_SEEN_FROM } SeenFrom;
 
-/* Sets one key of the lens. Those that change what fits
- * frame the figure anew. */
+/* Sets one key of the lens. Those that change what fits frame the figure anew. */
 void turning_set(const Viewport *viewport, SceneParam index, double number, gconstpointer gesture);
 
 /* As far as a drag of `shift` pixels turns `seen`, the scene of which the viewport was taken. */
