@@ -39,7 +39,8 @@ static guint32 color_at(const Gradient *gradient, double position) {
     colors[i] = gradient->stops[i].color;
     positions[i] = gradient->stops[i].position;
   }
-  palette_sample(colors, gradient->n, palette_even_out(positions, gradient->n, position), rgba);
+  palette_sample(colors, gradient->n, gradient->blend,
+                 palette_even_out(positions, gradient->n, position), rgba);
   return color_pack(rgba);
 }
 
@@ -60,9 +61,9 @@ static int difference(guint32 first, guint32 second) {
 }
 
 /* Between its ends, the color that is missed most is added, until none is. */
-static Gradient simplify(const ColorStop *stops, int n) {
+static Gradient simplify(const ColorStop *stops, int n, Blending blend) {
   enum { UNSEEN_DIFFERENCE = 3 };
-  Gradient gradient = {{stops[0], stops[n - 1]}, 2};
+  Gradient gradient = {{stops[0], stops[n - 1]}, 2, blend};
   while (gradient.n < MOST_COLOR_STOPS) {
     int worst = -1, most = UNSEEN_DIFFERENCE;
     for (int i = 1; i < n - 1; i++) {
@@ -79,9 +80,9 @@ static Gradient simplify(const ColorStop *stops, int n) {
 
 Gradient gradient_of(const Scene *scene) {
   ColorStop stops[PALETTE_MAX_COLORS];
-  Gradient gradient = {.n = read_stops(scene, stops)};
+  Gradient gradient = {.n = read_stops(scene, stops), .blend = scene_blend(scene)};
   if (gradient.n > MOST_COLOR_STOPS)
-    return simplify(stops, gradient.n);
+    return simplify(stops, gradient.n, gradient.blend);
   memcpy(gradient.stops, stops, gradient.n * sizeof *stops);
   return gradient;
 }

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
   ColorStop stops[MOST_COLOR_STOPS]; /* by position */
   int n;
+  Blending blend;
 } Gradient;
 
 /* Of a palette with more colors than fit, it has those that tell most. */

@@ -1,7 +1,7 @@
 /* The colors are grouped by k-means in Oklab. */
 #include "editing/photo-palette.h"
 
-#include "paint/oklab.h"
+#include "base/oklab.h"
 
 enum { MOST_GROUPS = 6, ROUNDS = 8 };
 

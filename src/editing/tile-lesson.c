@@ -1,6 +1,6 @@
 #include "editing/tile-lesson.h"
 
-#include "paint/tone.h"
+#include "paint/inks.h"
 #include "render/tiles/tiles.h"
 
 #include <glib/gi18n.h>

@@ -75,7 +75,7 @@ static int decode_colors(const char *text, double colors[PALETTE_MAX_COLORS]) {
       return 0;
     const double ends[] = {n > 0 ? colors[n - 1] : 0, color_pack(rgba)};
     for (guint64 i = 1; i <= between + 1; i++) {
-      palette_sample(ends, 2, (double)i / (double)(between + 1), rgba);
+      palette_sample(ends, 2, BLEND_SRGB, (double)i / (double)(between + 1), rgba);
       colors[n++] = color_pack(rgba);
     }
   }

@@ -172,6 +172,7 @@ static void add_look(GArray *settings, const Fyre *fyre, GPtrArray *warnings) {
                       CLAMP(number_round(exposure, fabs(exposure) * 1e-4 + 1e-9), 0.001, 1000));
   settings_add_number(settings, "gamma", gamma);
   settings_add_number(settings, "supersample", CLAMP(round(n[OVERSAMPLE]), 1, 4));
+  settings_add_plain_look(settings);
 }
 
 Scene *fyre_read(const char *text, GPtrArray *warnings, GError **error) {

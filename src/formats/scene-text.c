@@ -39,9 +39,20 @@ char *scene_to_text(const Scene *scene) {
   return g_key_file_to_data(file, NULL, NULL);
 }
 
-/* Checks the format's version and takes it out of the settings. The keys that format 2 added draw
- * as format 1 did while they have their defaults, so there is nothing to migrate. */
+void settings_add_plain_look(GArray *settings) {
+  static const struct {
+    const char *key, *text;
+  } plain[] = {
+      {"blend", "srgb"}, {"contrast", "1"}, {"roll-off", "0"}, {"denoise", "0"}, {"filter", "box"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(plain); i++)
+    if (!settings_find(settings, plain[i].key))
+      settings_add(settings, plain[i].key, plain[i].text, 0);
+}
+
+/* Checks the format's version and takes it out of the settings. Apart from those of the plain look,
+ * the keys that format 2 added draw as format 1 did while they have their defaults. */
 static gboolean take_format(GArray *settings, GError **error) {
+  gboolean is_first = FALSE;
   for (guint i = settings->len; i-- > 0;) {
     const Setting *setting = &g_array_index(settings, Setting, i);
     if (strcmp(setting->key, "format") != 0)
@@ -55,8 +66,11 @@ static gboolean take_format(GArray *settings, GError **error) {
       return fail_input(error,
                         _("line %d: format %s needs a newer Stipple; this one reads format %d"),
                         setting->line, excerpt, SCENE_FORMAT);
+    is_first |= format < 2;
     g_array_remove_index(settings, i);
   }
+  if (is_first)
+    settings_add_plain_look(settings);
   return TRUE;
 }
 

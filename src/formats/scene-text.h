@@ -10,4 +10,8 @@ char *scene_to_text(const Scene *scene);
 /* From the result of text_decode(). Adds messages to `warnings`. */
 Scene *scene_from_text(const char *text, GPtrArray *warnings, GError **error);
 
+/* Turns off all that refines tones and edges, unless the settings name it: as in format 1, and in
+ * Fyre. */
+void settings_add_plain_look(GArray *settings);
+
 gboolean fail_no_scene(GError **error);

@@ -1,6 +1,6 @@
 #include "paint/chaos-colors.h"
 
-#include "paint/tone.h"
+#include "paint/inks.h"
 #include "scene/palette.h"
 
 /* A reading's low byte is its kind, and the rest the size of its exponent in units. */
@@ -81,7 +81,8 @@ static guint32 hue_pixel(const Scene *scene, int hue, double level) {
   color_unpack(hues[hue], ink);
   for (int i = 0; i < 3; i++)
     ink[i] = gray[i] + own * (ink[i] - gray[i]);
-  return light_pixel(scene_over_ground(scene, ink, 0.62 - 0.46 * sqrt(level)), srgb_encoding());
+  lay_over_ground(scene, ink, 0.62 - 0.46 * sqrt(level));
+  return light_pixel(light_from_rgba(ink), srgb_encoding());
 }
 
 ChaosColors *chaos_colors_new(const Scene *scene, const ExponentSpread *spread) {

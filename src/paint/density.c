@@ -11,21 +11,27 @@ enum { BLOCK_ROWS_PER_TASK = 8 };
 DensityParts density_parts_of(const Scene *scene) {
   const int n_bins = pieces_of(scene).n_bins;
   const gboolean has_tints = tally_class_of(scene, n_bins)->n_channels > CHANNEL_TINTS;
-  return (DensityParts){has_tints ? 1 + n_bins : 0, scene_depth_kind(scene)};
+  return (DensityParts){has_tints, has_tints ? n_bins : 0, scene_depth_kind(scene)};
 }
 
-/* These three are places in a row, in bytes. */
+/* These four are places in a row, in bytes. */
 static gsize first_depth(int width) {
   return block_padded(width) * sizeof(guint16);
 }
 
 static gsize first_tint(int width, DepthKind depth) {
-  return first_depth(width) +
-         block_padded(width) * (depth == DEPTH_NEAREST ? sizeof(Blip) : depth == DEPTH_MEAN);
+  return first_depth(width) + block_padded(width) * (depth == DEPTH_NEAREST ? sizeof(Blip)
+                                                     : depth == DEPTH_MEAN  ? sizeof(guint16)
+                                                                            : 0);
+}
+
+static gsize first_share(int width, DensityParts parts) {
+  return first_tint(width, parts.depth) +
+         (parts.has_tints ? block_padded(width) * sizeof(guint16) : 0);
 }
 
 static gsize row_bytes(int width, DensityParts parts) {
-  return first_tint(width, parts.depth) + block_padded(width) * parts.color_bytes;
+  return first_share(width, parts) + block_padded(width) * parts.n_bins;
 }
 
 gsize density_bytes(int width, int height, DensityParts parts) {
@@ -55,22 +61,6 @@ void density_unref(Density *density) {
   g_atomic_rc_box_release_full(density, density_clear);
 }
 
-/* A float's exponent and the first seven bits of its mantissa, read as one whole number, rise like
- * its logarithm. A count of 1 gives 1, and 0 gives a negative number, which is masked to 0. */
-static guint16 encode(guint64 count) {
-  const union {
-    float real;
-    gint32 bits;
-  } number = {(float)(gint64)count};
-  const int code = (number.bits >> 16) - 127 * DENSITY_CODES_PER_OCTAVE + 1;
-  return (guint16)(code & ~(code >> 31));
-}
-
-double density_code_count(int code) {
-  const int step = (code - 1) % DENSITY_CODES_PER_OCTAVE;
-  return ldexp(1 + (double)step / DENSITY_CODES_PER_OCTAVE, (code - 1) / DENSITY_CODES_PER_OCTAVE);
-}
-
 typedef struct {
   Density *density;
   const Counts *counts;
@@ -78,10 +68,8 @@ typedef struct {
   atomic_int failure; /* an errno */
 } Reduction;
 
-/* Neighboring cells mostly have the same code, and additions to one counter wait for each other.
- * So even and odd cells have a histogram each. */
 typedef struct {
-  guint32 histograms[2][DENSITY_CODES];
+  CensusPart census;
   guint64 hits;
 } Totals;
 
@@ -103,16 +91,20 @@ static void share_out(const Counts *counts, gsize cell, guint8 tint, guint8 *sha
     shares[bin] = (guint8)lrintf((float)(gint64)bins[bin] * scale);
 }
 
-/* For the row of a block that begins at `cell`, and at column `x` of `colors`. */
-static void reduce_colors(const Counts *counts, gsize cell, guint8 *colors, gsize x) {
-  guint8 *shares = colors + block_padded(counts->width);
+static guint16 mean_of(guint64 sum, guint64 hits) {
+  return (guint16)((double)(gint64)sum / (double)(gint64)hits * MEAN_STEPS + 0.25);
+}
+
+/* For the row of a block that begins at `cell`, and at column `x` of `tints`. */
+static void reduce_colors(const Counts *counts, gsize cell, guint16 *tints, gsize x) {
+  guint8 *shares = (guint8 *)(tints + block_padded(counts->width));
   for (const gsize end = x + BLOCK_SIDE; x < end; x++, cell++) {
     const guint64 hits = counts->channels[CHANNEL_HITS][cell];
     if (!hits)
       continue;
-    colors[x] = (guint8)((counts->channels[CHANNEL_TINTS][cell] + hits / 2) / hits);
+    tints[x] = mean_of(counts->channels[CHANNEL_TINTS][cell], hits);
     if (counts->pieces.n_bins > 0)
-      share_out(counts, cell, colors[x], shares + x * counts->pieces.n_bins);
+      share_out(counts, cell, (guint8)(tints[x] / MEAN_STEPS), shares + x * counts->pieces.n_bins);
   }
 }
 
@@ -126,7 +118,7 @@ static void reduce_depths(const Counts *counts, gsize cell, guint8 *depths, gsiz
                 *sums = counts->channels[CHANNEL_DEPTH] + cell;
   for (int i = 0; i < BLOCK_SIDE; i++)
     if (hits[i])
-      depths[x + i] = (guint8)((sums[i] + hits[i] / 2) / hits[i]);
+      ((guint16 *)depths)[x + i] = mean_of(sums[i], hits[i]);
 }
 
 /* `rows` is zeroed. */
@@ -139,17 +131,18 @@ static void reduce_block_row(const Counts *counts, int block_row, DensityParts p
     for (gsize row = 0; counts->touched[block] && row < BLOCK_SIDE; row++) {
       const gsize cell = block * BLOCK_CELLS + row * BLOCK_SIDE;
       const guint64 *hits = counts->channels[CHANNEL_HITS] + cell;
-      guint16 *codes = (guint16 *)(rows + row * stride) + across * BLOCK_SIDE;
+      CountCode *codes = (CountCode *)(rows + row * stride) + across * BLOCK_SIDE;
       for (int i = 0; i < BLOCK_SIDE; i++) {
-        codes[i] = encode(hits[i]);
-        totals->histograms[i % 2][codes[i]]++;
+        codes[i] = code_of((float)(gint64)hits[i]);
         sum += hits[i];
       }
+      census_count(&totals->census, codes, BLOCK_SIDE);
       if (parts.depth != DEPTH_NONE)
         reduce_depths(counts, cell, rows + row * stride + first_depth(counts->width),
                       across * BLOCK_SIDE);
-      if (parts.color_bytes > 0)
-        reduce_colors(counts, cell, rows + row * stride + first_tint(counts->width, parts.depth),
+      if (parts.has_tints)
+        reduce_colors(counts, cell,
+                      (guint16 *)(rows + row * stride + first_tint(counts->width, parts.depth)),
                       across * BLOCK_SIDE);
     }
   }
@@ -175,11 +168,7 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
       reduction->failure = failure;
   }
   __atomic_fetch_add(&density->hits, totals->hits, __ATOMIC_RELAXED);
-  for (int code = 1; code < DENSITY_CODES; code++) {
-    const guint32 cells = totals->histograms[0][code] + totals->histograms[1][code];
-    if (cells)
-      __atomic_fetch_add(&density->histogram[code], cells, __ATOMIC_RELAXED);
-  }
+  census_add(&density->census, &totals->census);
   return reduction->failure == 0;
 }
 
@@ -191,25 +180,26 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
   return reduction.failure == 0 || row_store_fail(&density->rows, reduction.failure, error);
 }
 
-DensityRow density_row(const Density *density, int row, guint8 *scratch) {
-  const guint8 *bytes = row_store_read(&density->rows, row, scratch);
-  const gsize width = block_padded(density->width);
-  const guint8 *tints = bytes + first_tint(density->width, density->parts.depth);
-  return (DensityRow){
-      .codes = (const guint16 *)bytes,
-      .nearness = density->parts.depth == DEPTH_MEAN ? bytes + first_depth(density->width) : NULL,
-      .tints = tints,
-      .shares = density->parts.color_bytes > 1 ? tints + width : NULL};
+DensityCells density_cells(const Density *density, int row, int column, int n, guint8 *scratch) {
+  const DensityParts parts = density->parts;
+  const RowStore *rows = &density->rows;
+  const int width = density->width;
+  const gsize skipped = column * sizeof(guint16), size = n * sizeof(guint16);
+  DensityCells cells = {row_store_part(rows, row, skipped, size, scratch)};
+  if (parts.depth == DEPTH_MEAN)
+    cells.nearness =
+        row_store_part(rows, row, first_depth(width) + skipped, size, scratch + first_depth(n));
+  if (parts.has_tints)
+    cells.tints = row_store_part(rows, row, first_tint(width, parts.depth) + skipped, size,
+                                 scratch + first_tint(n, parts.depth));
+  if (parts.n_bins > 0)
+    cells.shares =
+        row_store_part(rows, row, first_share(width, parts) + (gsize)column * parts.n_bins,
+                       (gsize)n * parts.n_bins, scratch + first_share(n, parts));
+  return cells;
 }
 
 void density_read_blips(const Density *density, int row, int column, int n, Blip *blips) {
   row_store_read_part(&density->rows, row, first_depth(density->width) + column * sizeof(Blip),
                       n * sizeof(Blip), blips);
-}
-
-guint64 density_occupied_cells(const Density *density) {
-  guint64 cells = 0;
-  for (int code = 1; code < DENSITY_CODES; code++)
-    cells += density->histogram[code];
-  return cells;
 }

@@ -3,25 +3,22 @@
 #pragma once
 
 #include "engine/counts.h"
+#include "paint/codes.h"
 #include "paint/row-store.h"
-
-enum {
-  DENSITY_CODES_PER_OCTAVE = 128,
-  DENSITY_CODES = 64 * DENSITY_CODES_PER_OCTAVE, /* 0 is an empty cell */
-};
 
 /* What a cell has beside its code. */
 typedef struct {
-  int color_bytes; /* for nothing, a tint, or a tint and shares */
+  gboolean has_tints;
+  int n_bins;
   DepthKind depth;
 } DensityParts;
 
 typedef struct {
   int width, height; /* in cells */
   DensityParts parts;
-  guint64 hits;                     /* points in view */
-  guint64 histogram[DENSITY_CODES]; /* cells with each code above 0 */
-  RowStore rows;                    /* each is its codes, its depths, its tints and its shares */
+  guint64 hits; /* points in view */
+  Census census;
+  RowStore rows; /* each is its codes, its depths, its tints and its shares */
 } Density;
 
 DensityParts density_parts_of(const Scene *scene);
@@ -37,22 +34,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Density, density_unref)
 /* Fills in the band that begins at row `top`. */
 gboolean density_add(Density *density, const Counts *counts, int top, GError **error);
 
+/* A mean tint or nearness has so many steps between two whole ones. */
+enum { MEAN_STEPS = 256 };
+
+/* Some cells of a row. */
 typedef struct {
-  const guint16 *codes;
-  const guint8 *nearness; /* the mean, from 0 to 255; or NULL */
-  const guint8 *tints;
+  const CountCode *codes;
+  const guint16 *nearness, *tints; /* the means; or NULL */
   /* For each cell, each bin's share of it, from 0 to 255; all 0 if its tint is its color. NULL if
    * there are no bins. */
   const guint8 *shares;
-} DensityRow;
+} DensityCells;
 
-/* `scratch` has density_bytes() for one row, and may hold the result. */
-DensityRow density_row(const Density *density, int row, guint8 *scratch);
+/* `n` cells from `column` on. `scratch` has density_bytes() for a row of `n`, and may hold them. */
+DensityCells density_cells(const Density *density, int row, int column, int n, guint8 *scratch);
 
 /* Reads `n` cells of a row, from `column` on. For a density with DEPTH_NEAREST. */
 void density_read_blips(const Density *density, int row, int column, int n, Blip *blips);
-
-/* The least count that has this code. */
-double density_code_count(int code);
-
-guint64 density_occupied_cells(const Density *density);

@@ -1,173 +1,224 @@
 #include "paint/developer.h"
 
-Developer *developer_new(const Scene *scene, Density *density, Exposure exposure) {
-  Developer *developer = g_new(Developer, 1);
-  *developer = (Developer){density_ref(density), tone_new(scene, density, exposure),
-                           scene_supersample(scene)};
-  return developer;
+#include "paint/dots.h"
+#include "paint/negative.h"
+#include "paint/shading-kernel.h"
+#include "paint/spots.h"
+#include "paint/veil.h"
+
+enum { PLATE_PIXELS = 128 }; /* across, unless the points are large */
+
+struct Developer {
+  Negative *negative;
+  Veil *veil;      /* or NULL */
+  double strength; /* of that */
+  Tone *tone;
+  int samples; /* cells along each side of a pixel */
+  double dot;  /* a point's diameter in cells */
+  double gain; /* that the tone has for spots */
+  gboolean is_flat, is_filtered, shows_points;
+};
+
+gsize developer_bytes(const Scene *scene) {
+  return veil_strength(scene) > 0 ? veil_bytes(scene_cells_across(scene), scene_cells_down(scene),
+                                               negative_most_planes(scene))
+                                  : 0;
+}
+
+/* For a developer that has its negative, and its veil if any. `measured` is the density's own. */
+static void set_look(Developer *self, const Scene *scene, Exposure measured,
+                     const Exposure *given) {
+  const Density *density = self->negative->density;
+  if (self->veil)
+    exposure_follow_veil(&measured, scene, veil_census(self->veil), self->strength);
+  self->samples = scene_supersample(scene);
+  self->is_flat = scene_shading(scene) == SHADING_FLAT;
+  self->is_filtered =
+      !self->is_flat && self->samples > 1 && scene_number(scene, SCENE_FILTER) == FILTER_SMOOTH;
+  self->shows_points = measured.grain == 1;
+  const double dot = dot_diameter(scene, census_occupied(&density->census));
+  self->dot = self->is_filtered ? dot : round(dot);
+  self->gain = self->is_filtered && measured.grain > 0
+                   ? pow(spots_gain(density, dot, measured.typical), measured.grain)
+                   : 1;
+  self->tone =
+      tone_new(scene, given ? given : &measured, self->gain,
+               self->veil || self->is_filtered ? 0 : 1, census_count_at_rank(&density->census, 1));
+}
+
+/* `other` is of the same density, or NULL. */
+static Developer *developer_beside(const Scene *scene, Density *density, const Exposure *given,
+                                   const Developer *other, GError **error) {
+  g_autoptr(Developer) self = g_new0(Developer, 1);
+  self->negative = negative_new(scene, density);
+  self->strength = veil_strength(scene);
+  const Exposure measured = exposure_measure(scene, density);
+  if (other && other->veil && other->strength == self->strength &&
+      negatives_match(other->negative, self->negative))
+    self->veil = veil_ref(other->veil);
+  else if (self->strength > 0)
+    self->veil = veil_new(&self->negative->source, self->strength, measured.typical, error);
+  /* For another look, it is better to go without than to fail. */
+  if (self->strength > 0 && !self->veil && !other)
+    return NULL;
+  set_look(self, scene, measured, given);
+  return g_steal_pointer(&self);
+}
+
+Developer *developer_new(const Scene *scene, Density *density, const Exposure *exposure,
+                         GError **error) {
+  return developer_beside(scene, density, exposure, NULL, error);
+}
+
+Developer *developer_restyle(const Developer *developer, const Scene *scene) {
+  return developer_beside(scene, developer->negative->density, NULL, developer, NULL);
 }
 
 void developer_free(Developer *developer) {
-  density_unref(developer->density);
-  tone_free(developer->tone);
+  negative_free(developer->negative);
+  g_clear_pointer(&developer->veil, veil_unref);
+  g_free(developer->tone);
   g_free(developer);
 }
 
-/* The shades of one row of cells, before points are enlarged. `scratch` is as for density_row(). */
-static void shade_row(const Developer *developer, int row, guint8 *scratch,
-                      Shade *restrict shades) {
-  const Density *density = developer->density;
-  const Shade *restrict by_code = developer->tone->shades;
-  const DensityRow cells = density_row(density, row, scratch);
-  const int width = density->width;
-  for (int first = 0; first < width; first += BLOCK_SIDE) {
-    /* Rows are padded to whole blocks, and most of a picture is empty. */
-    guint64 eight[2];
-    memcpy(eight, cells.codes + first, sizeof eight);
-    const int end = MIN(first + BLOCK_SIDE, width);
-    if ((eight[0] | eight[1]) == 0 && end - first == BLOCK_SIDE)
-      memset(shades + first, 0, BLOCK_SIDE * sizeof(Shade));
-    else
-      for (int i = first; i < end; i++)
-        shades[i] = by_code[cells.codes[i]];
-  }
-  const Tone *tone = developer->tone;
-  for (int i = 0; tone->fades && i < width; i++)
-    if (shades[i])
-      shades[i] = tone_fade(tone, shades[i], cells.nearness[i]);
-  const guint8 *tints = density->parts.color_bytes ? cells.tints : cells.nearness;
-  for (int i = 0; tone->is_tinted && i < width; i++)
-    shades[i] |= shades[i] ? tints[i] : 0;
-  const int n_bins = density->parts.color_bytes - 1;
-  for (int i = 0; cells.shares && i < width; i++) {
-    const guint8 *shares = cells.shares + (gsize)i * n_bins;
-    guint8 any = 0;
-    for (int bin = 0; shades[i] && bin < n_bins; bin++)
-      any |= shares[bin];
-    if (any)
-      shades[i] = tone_mix(tone, shades[i], shares);
-  }
+/* Where the pixels go: one of these is not NULL. */
+typedef struct {
+  int top, rows;
+  guint32 *pixels;
+  DeepPixel *deep;
+} Strip;
+
+/* One thread's plates, and its room for a row of them. */
+typedef struct {
+  Plate *plate, *coarse;
+  Glow *cells, *pixels;
+} Darkroom;
+
+static Darkroom darkroom_new(const Developer *self, int width, int rows, int margin) {
+  Plate *plate = plate_new(self->negative->source.planes, width, rows, margin);
+  const gsize room = (gsize)plate->width + PLATE_RUN;
+  return (Darkroom){plate, self->veil ? veil_plate_new(plate) : NULL, g_new0(Glow, room),
+                    g_new0(Glow, room)};
 }
 
-static void raise_shades(Shade *restrict to, const Shade *restrict from, int n) {
-  for (int i = 0; i < n; i++)
-    to[i] = MAX(to[i], from[i]);
+static void darkroom_clear(Darkroom *room) {
+  plate_free(room->plate);
+  g_clear_pointer(&room->coarse, plate_free);
+  g_free(room->cells);
+  g_free(room->pixels);
 }
 
-/* Spreads the shades one cell to the right, and to the left too if `both_ways`. */
-static void widen(Shade *restrict shades, Shade *restrict spare, int n, gboolean both_ways) {
-  memcpy(spare, shades, n * sizeof(Shade));
-  raise_shades(shades + 1, spare, n - 1);
-  if (both_ways)
-    raise_shades(shades, spare + 1, n - 1);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Darkroom, darkroom_clear)
+
+/* Returns whether there is anything on the plate. */
+static gboolean expose(const Developer *self, const Darkroom *room, int left, int top) {
+  gboolean is_hit = plate_read(room->plate, &self->negative->source, left, top);
+  if (self->veil)
+    is_hit = veil_smooth(self->veil, room->plate, is_hit, room->coarse);
+  if (is_hit && self->is_filtered)
+    spots_spread(room->plate, self->dot);
+  else if (is_hit && self->dot > 1)
+    dots_enlarge(room->plate, (int)self->dot, self->is_flat);
+  float *const *spare = room->plate->spare;
+  const gboolean sharpens = is_hit && self->is_filtered;
+  shading_kernel()->tone(self->tone, room->plate, spare[sharpens]);
+  if (sharpens)
+    shading_kernel()->sharpen(spare[1], spare[0], plate_size(room->plate), room->plate->width);
+  return is_hit;
 }
 
-/* Lays a disc `dot` cells wide on every cell of `row`. `plane` holds `rows` rows from `top`. Each
- * line of the discs is the row itself, widened to the disc's chord there. The lines are taken from
- * the outermost inward, so the chord only grows and `shades` can be widened in place. */
-static void stamp_row(Shade *shades, Shade *spare, int width, int dot, int row, Shade *plane,
-                      int top, int rows) {
-  const int above = (dot - 1) / 2;
-  int covered = 1;
-  for (int line = 0; line <= above; line++) {
-    const double height = (dot - 1) / 2.0 - line, chord = sqrt(dot * dot - 4 * height * height);
-    for (; covered + 0.6 < chord || (dot - covered) % 2; covered += (dot - covered) % 2 ? 1 : 2)
-      widen(shades, spare, width, (dot - covered) % 2 == 0);
-    const int targets[] = {row - above + line - top, row - above + dot - 1 - line - top};
-    for (int i = 0; i < 2; i++)
-      if (targets[i] >= 0 && targets[i] < rows)
-        raise_shades(plane + (gsize)targets[i] * width, shades, width);
+static void shade_pixels(const Developer *self, const Darkroom *room, int column, int row, int n) {
+  const int samples = self->samples;
+  memset(room->pixels, 0, n * sizeof(Glow));
+  for (int line = 0; line < samples; line++) {
+    shading_kernel()->shade(self->tone, room->plate, room->plate->spare[0],
+                            plate_index(room->plate, column * samples, row * samples + line),
+                            n * samples, room->cells);
+    shading_kernel()->gather(room->cells, samples, room->pixels, n);
   }
 }
 
-static gboolean is_empty(const Shade *shades, int n) {
-  Shade any = 0;
-  for (int i = 0; i < n; i++)
-    any |= shades[i];
-  return any == 0;
-}
-
-static Shade *shade_rows(const Developer *developer, int top, int rows) {
-  const Density *density = developer->density;
-  const int width = density->width, dot = developer->tone->dot;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(width, 1, density->parts));
-  Shade *plane = dot == 1 ? g_new(Shade, (gsize)rows * width) : g_new0(Shade, (gsize)rows * width);
-  g_autofree Shade *shades = g_new(Shade, 2 * (gsize)width);
-  const int end = MIN(top + rows + (dot - 1) / 2, density->height);
-  for (int row = MAX(top - dot / 2, 0); row < end; row++) {
-    shade_row(developer, row, scratch, dot == 1 ? plane + (gsize)(row - top) * width : shades);
-    if (dot > 1 && !is_empty(shades, width))
-      stamp_row(shades, shades + width, width, dot, row, plane, top, rows);
+/* Neighbors are often alike, and the exact curve is slow. */
+static void encode_deep(const Glow *glows, int n, DeepPixel *pixels) {
+  for (int x = 0; x < n; x++) {
+    const Glow step = x > 0 ? glows[x] - glows[x - 1] : (Glow){1};
+    pixels[x] = step[0] == 0 && step[1] == 0 && step[2] == 0 && step[3] == 0
+                    ? pixels[x - 1]
+                    : glow_deep_pixel(glows[x]);
   }
-  return plane;
 }
 
-static inline __attribute__((always_inline)) void
-average_row(const Shade *shades, int width, int samples, const Tone *tone, guint32 *pixels) {
-  const guint8 *encoding = srgb_encoding();
-  const guint32 ground = light_pixel(tone->lights[0], encoding);
-  const int area = samples * samples;
-  for (int x = 0; x < width; x++, shades += samples) {
-    Shade any = 0;
-    for (int i = 0; i < area; i++)
-      any |= shades[i / samples * width * samples + i % samples];
-    if (!any) {
-      pixels[x] = ground;
-      continue;
+static void develop(const Developer *self, const Strip *strip) {
+  const int samples = self->samples, width = self->negative->source.width / samples;
+  const int margin = ((self->veil ? veil_margin(self->veil) : 0) +
+                      (self->is_filtered ? spots_margin(self->dot) + 1 : (int)self->dot / 2) + 1) &
+                     ~1;
+  const int across = MIN(MAX(PLATE_PIXELS, 4 * margin), width),
+            top = (strip->top * samples - margin) & ~1;
+  const gboolean is_opaque = self->tone->ground[3] > 0;
+  /* Without grain, gentle slopes would show the steps of 8 bits. */
+  const float dither = self->veil ? 0.9F : 0;
+  g_auto(Darkroom) room = darkroom_new(self, across * samples + 2 * margin,
+                                       (strip->top + strip->rows) * samples + margin - top, margin);
+  for (int left = 0; left < width; left += across) {
+    const int n = MIN(across, width - left);
+    const gboolean is_hit = expose(self, &room, left * samples - margin, top);
+    for (int y = 0; y < strip->rows; y++) {
+      const gsize first = (gsize)y * width + left;
+      if (is_hit || y == 0)
+        shade_pixels(self, &room, left, strip->top + y, n);
+      if (strip->deep)
+        encode_deep(room.pixels, n, strip->deep + first);
+      else if (is_hit || y == 0)
+        shading_kernel()->encode(room.pixels, n, is_opaque, dither, left, strip->top + y,
+                                 strip->pixels + first);
+      else
+        memcpy(strip->pixels + first, strip->pixels + left, n * sizeof(guint32));
     }
-    Light sum = 0, mean = 0;
-    for (int i = 0; i < area; i++)
-      sum += tone_light(tone, shades[i / samples * width * samples + i % samples]);
-    for (int shift = 0; samples == 3 && shift < 64; shift += 16)
-      mean |= (Light)((guint16)(sum >> shift) / area) << shift;
-    /* Other areas are powers of two, so one division shifts all four fields, and the mask clears
-     * the bits that each field has shifted into the next. */
-    pixels[x] = light_pixel(samples == 3 ? mean : sum / area & LIGHT_MASK, encoding);
   }
 }
 
 void developer_paint(const Developer *developer, int top, int rows, guint32 *pixels) {
-  const int samples = developer->samples, width = developer->density->width / samples;
-  const Tone *tone = developer->tone;
-  g_autofree Shade *plane = shade_rows(developer, top * samples, rows * samples);
-  for (int row = 0; row < rows; row++, pixels += width) {
-    const Shade *shades = plane + (gsize)row * samples * samples * width;
-    /* A constant in each call lets the compiler unroll it. */
-    if (samples == 1)
-      average_row(shades, width, 1, tone, pixels);
-    else if (samples == 2)
-      average_row(shades, width, 2, tone, pixels);
-    else if (samples == 3)
-      average_row(shades, width, 3, tone, pixels);
-    else
-      average_row(shades, width, 4, tone, pixels);
-  }
+  develop(developer, &(Strip){top, rows, .pixels = pixels});
 }
 
-/* Smaller dots are all edge, and viewers shade edges in sRGB, not in linear light. */
-gboolean dots_suit_shapes(double diameter, double n, guint most) {
-  return diameter >= 1.5 && n <= most;
+void developer_paint_deep(const Developer *developer, int top, int rows, DeepPixel *pixels) {
+  develop(developer, &(Strip){top, rows, .deep = pixels});
+}
+
+gboolean developer_shows_points(const Developer *developer) {
+  return developer->shows_points;
 }
 
 gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *shapes) {
-  const Density *density = developer->density;
-  const Tone *tone = developer->tone;
+  const Density *density = developer->negative->density;
   const double samples = developer->samples;
-  if (!dots_suit_shapes(tone->dot / samples, (double)density_occupied_cells(density), most))
+  if (!developer->shows_points ||
+      !dots_suit_shapes(round(developer->dot) / samples, census_occupied(&density->census), most))
     return FALSE;
-  shapes->dot = tone->dot / samples;
+  shapes->dot = developer->dot / samples;
   /* A disc of even width is centered on its cell's far corner. */
-  const double middle = tone->dot % 2 ? 0.5 : 1;
-  g_autofree guint8 *scratch = g_malloc(density_bytes(density->width, 1, density->parts));
-  g_autofree Shade *shades = g_new(Shade, density->width);
+  const double middle = developer->is_filtered || (int)developer->dot % 2 ? 0.5 : 1;
+  g_auto(Darkroom) room = darkroom_new(developer, density->width, 1, 0);
+  g_autofree guint32 *pixels = g_new0(guint32, density->width);
   for (int row = 0; row < density->height; row++) {
-    shade_row(developer, row, scratch, shades);
+    if (!plate_read(room.plate, &developer->negative->source, 0, row))
+      continue;
+    for (int i = 0; i < room.plate->planes.n; i++)
+      for (int x = 0; x < density->width; x++)
+        room.plate->of[i][x] /= (float)developer->gain;
+    shading_kernel()->tone(developer->tone, room.plate, room.plate->spare[0]);
+    shading_kernel()->shade(developer->tone, room.plate, room.plate->spare[0], 0, density->width,
+                            room.cells);
+    shading_kernel()->encode(room.cells, density->width, developer->tone->ground[3] > 0, 0, 0, row,
+                             pixels);
     for (int x = 0; x < density->width; x++) {
-      if (!shades[x])
-        continue;
+      const guint32 level = (guint32)(room.plate->spare[0][x] * G_MAXUINT8 + 0.5F),
+                    color = pixel_color(pixels[x]);
       const Shape dot = {(float)((x + middle) / samples), (float)((row + middle) / samples),
-                         .color = light_color(tone_light(tone, shades[x])), .layer = shades[x]};
-      g_array_append_val(shapes->shapes, dot);
+                         .color = color, .layer = level << 24 | color >> 8};
+      if (level > 0)
+        g_array_append_val(shapes->shapes, dot);
     }
   }
   return TRUE;

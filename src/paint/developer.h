@@ -1,27 +1,33 @@
-/* The stage that turns a density into pixels, as a darkroom does a negative. It works on any strip
- * of rows, from any thread, and reads as many rows beyond the strip as large points need. */
+/* The stage that turns a density into pixels, as a darkroom does a negative. Plate by plate it
+ * takes out the grain, enlarges the points, filters the edges, and tones each cell; a pixel is the
+ * mean light of its cells. It works on any strip of rows, from any thread. */
 #pragma once
 
+#include "paint/exposure.h"
 #include "paint/shapes.h"
-#include "paint/tone.h"
+#include "paint/srgb.h"
 
-typedef struct {
-  Density *density;
-  Tone *tone;
-  int samples; /* cells along each side of a pixel */
-} Developer;
+typedef struct Developer Developer;
 
-/* With the look of `scene`. The exposure is the density's own, or one that several pictures share.
- * Takes a reference to `density`. */
-Developer *developer_new(const Scene *scene, Density *density, Exposure exposure);
+/* The most that one takes beside the density: on disk, if that is. */
+gsize developer_bytes(const Scene *scene);
+
+/* With the look of `scene`. The exposure is one that several pictures share, or NULL for the
+ * density's own. Takes a reference to `density`. Only denoising can fail. */
+Developer *developer_new(const Scene *scene, Density *density, const Exposure *exposure,
+                         GError **error);
+Developer *developer_restyle(const Developer *developer, const Scene *scene);
 void developer_free(Developer *developer);
 
-/* Cairo's pixels, for `rows` rows from `top`. */
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Developer, developer_free)
+
+/* `rows` rows from `top`, as Cairo's pixels or with 16 bits. */
 void developer_paint(const Developer *developer, int top, int rows, guint32 *pixels);
+void developer_paint_deep(const Developer *developer, int top, int rows, DeepPixel *pixels);
+
+/* Whether its points are to be seen one by one, and are not melted by denoising. */
+gboolean developer_shows_points(const Developer *developer);
 
 /* Adds a dot for each cell that was hit. FALSE, with nothing added, if the dots would be too small
- * or more than `most`. */
+ * or more than `most`, or do not show. */
 gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *shapes);
-
-/* Whether it would, for `n` dots of so many pixels across. */
-gboolean dots_suit_shapes(double diameter, double n, guint most);

@@ -1,7 +1,7 @@
 #include "paint/lighting.h"
 
+#include "paint/inks.h"
 #include "paint/materials.h"
-#include "paint/tone.h"
 
 enum { SIDE = G_MAXUINT8 + 1 };
 

@@ -1,7 +1,7 @@
 #include "paint/materials.h"
 
-#include "paint/oklab.h"
-#include "paint/tone.h"
+#include "base/oklab.h"
+#include "paint/inks.h"
 #include "scene/palette.h"
 
 enum { LEVELS = G_MAXUINT8 + 1 };
@@ -29,7 +29,7 @@ static Light opaque_light(const double linear[3], double factor, double pale) {
 
 static void decode(guint32 color, double linear[3]) {
   for (int i = 0; i < 3; i++)
-    linear[i] = (double)srgb_decoding()[(guint8)(color >> (24 - 8 * i))] / LINEAR_MAX;
+    linear[i] = srgb_to_linear((guint8)(color >> (24 - 8 * i)) / 255.0);
 }
 
 static Oklab palette_at(const Scene *scene, double position) {

@@ -1,17 +1,15 @@
 #include "paint/mixer.h"
 
-#include "paint/srgb.h"
+#include "paint/inks.h"
 
-Mixer *mixer_new(const Scene *scene, void (*ink)(const Scene *scene, int tint, double rgba[4])) {
+Mixer *mixer_new(const Scene *scene) {
   Mixer *mixer = g_new0(Mixer, 1);
   mixer->pieces = pieces_of(scene);
-  mixer->encoding = srgb_encoding();
+  mixer->encoding = srgb_fine_encoding();
   for (int piece = 0; piece < mixer->pieces.first_of_bin[mixer->pieces.n_bins]; piece++) {
     double rgba[4];
-    ink(scene, mixer->pieces.tints[piece], rgba);
-    const Light light = light_from_rgba(rgba);
-    for (int i = 0; i < 4; i++)
-      mixer->inks[piece][i] = (guint16)(light >> (48 - 16 * i));
+    tint_ink(scene, mixer->pieces.tints[piece], rgba);
+    mixer->inks[piece] = glow_of(rgba);
   }
   return mixer;
 }
@@ -28,7 +26,7 @@ static float lean(const Pieces *pieces, const guint8 *shares, int tint) {
   return room > 0 ? (float)CLAMP(beyond_first, 0, room) / (float)room : 0;
 }
 
-guint32 mixer_mix(const Mixer *mixer, const guint8 *shares, int tint) {
+Rgba mixer_mix(const Mixer *mixer, const guint8 *shares, int tint) {
   const Pieces *pieces = &mixer->pieces;
   const float leaning =
       pieces->first_of_bin[pieces->n_bins] > pieces->n_bins ? lean(pieces, shares, tint) : 0;
@@ -46,10 +44,13 @@ guint32 mixer_mix(const Mixer *mixer, const guint8 *shares, int tint) {
     total += shares[bin];
   }
   if (sum[3] <= 0)
-    return 0;
-  const Rgba straight = sum * (LINEAR_MAX / sum[3]) + 0.5F;
-  guint32 color = 0;
-  for (int i = 0; i < 3; i++)
-    color = color << 8 | mixer->encoding[MIN((int)straight[i], LINEAR_MAX)];
-  return color << 8 | (guint32)lrintf(sum[3] * G_MAXUINT8 / LINEAR_MAX / (float)total);
+    return sum;
+  const Rgba straight = sum * (LINEAR_MAX / sum[3]);
+  Rgba color = {0, 0, 0, sum[3] / (float)total};
+  for (int i = 0; i < 3; i++) {
+    const int step = MIN((int)straight[i], LINEAR_MAX - 1);
+    const float *pair = mixer->encoding + step;
+    color[i] = pair[0] + (straight[i] - (float)step) * (pair[1] - pair[0]);
+  }
+  return color;
 }

@@ -61,9 +61,20 @@ void row_store_read_part(const RowStore *store, gsize row, gsize offset, gsize s
     g_error("the temporary file cannot be read back: %s", g_strerror(errno));
 }
 
-gconstpointer row_store_read(const RowStore *store, gsize row, gpointer scratch) {
-  if (store->memory)
-    return row_store_place(store, row);
-  row_store_read_part(store, row, 0, store->row_bytes, scratch);
+gconstpointer row_store_part(const RowStore *store, gsize row, gsize offset, gsize size,
+                             gpointer scratch) {
+  enum { ROWS_AHEAD = 4, CACHE_LINE = 64, LONG_PART = 4096 };
+  if (store->memory) {
+    /* Parts are read down a column, which the processor does not foresee. */
+    for (gsize i = 0; size < LONG_PART && row + ROWS_AHEAD < store->n_rows && i < size;
+         i += CACHE_LINE)
+      __builtin_prefetch(row_store_place(store, row + ROWS_AHEAD) + offset + i);
+    return row_store_place(store, row) + offset;
+  }
+  row_store_read_part(store, row, offset, size, scratch);
   return scratch;
+}
+
+gconstpointer row_store_read(const RowStore *store, gsize row, gpointer scratch) {
+  return row_store_part(store, row, 0, store->row_bytes, scratch);
 }

@@ -30,5 +30,7 @@ void row_store_read_part(const RowStore *store, gsize row, gsize offset, gsize s
 /* Fails, with the message for that errno. */
 gboolean row_store_fail(const RowStore *store, int code, GError **error);
 
-/* `scratch` has room for a row, and may hold the result. */
+/* `scratch` has room for the row or the part, and may hold the result. */
 gconstpointer row_store_read(const RowStore *store, gsize row, gpointer scratch);
+gconstpointer row_store_part(const RowStore *store, gsize row, gsize offset, gsize size,
+                             gpointer scratch);

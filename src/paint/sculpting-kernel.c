@@ -1,20 +1,9 @@
 /* Built once for each CPU level. */
 #include "paint/sculpting-kernel.h"
 
-#include "base/simd.h"
+#include "base/simd-floats.h"
 
-typedef float Floats SIMD_VECTOR;
-typedef gint32 Flags SIMD_VECTOR;
-
-#define FLOATS(array, i) (*(Floats *)((array) + (i)))
-
-enum { AT_A_TIME = 2 * SIMD_WIDTH };
-
-G_STATIC_ASSERT(SCULPTING_RUN % (2 * AT_A_TIME) == 0);
-
-SIMD_INLINE Floats choose(Flags flags, Floats yes, Floats no) {
-  return (Floats)(((Flags)yes & flags) | ((Flags)no & ~flags));
-}
+G_STATIC_ASSERT(SCULPTING_RUN % (2 * SIMD_FLOATS) == 0);
 
 SIMD_INLINE Floats size_of(Floats value) {
   return (Floats)((Flags)value & G_MAXINT32);
@@ -23,7 +12,7 @@ SIMD_INLINE Floats size_of(Floats value) {
 static int find_lone(const float *heights, gsize first, int n, gsize stride, guint32 *lone) {
   const float steepest = 6;
   int found = 0;
-  for (gsize i = first; i < first + n; i += AT_A_TIME) {
+  for (gsize i = first; i < first + n; i += SIMD_FLOATS) {
     const Floats own = FLOATS(heights, i);
     if (!simd_any_set((Mask)(own > HEIGHT_NONE)))
       continue;
@@ -41,7 +30,7 @@ static int find_lone(const float *heights, gsize first, int n, gsize stride, gui
     }
     /* Both count the place itself. On a line there are two more beside it, and four around it. */
     const Flags is_lone = (beside < 3) | (around < 5);
-    for (gsize lane = 0; simd_any_set((Mask)is_lone) && lane < MIN(AT_A_TIME, first + n - i);
+    for (gsize lane = 0; simd_any_set((Mask)is_lone) && lane < MIN(SIMD_FLOATS, first + n - i);
          lane++)
       if (is_lone[lane])
         lone[found++] = (guint32)(i + lane);
@@ -51,15 +40,15 @@ static int find_lone(const float *heights, gsize first, int n, gsize stride, gui
 
 static void lay_balls(const Blip *restrict from, int n, const BallCell *ball, int n_cells,
                       Blip *restrict to) {
-  for (int i = 0; i < n; i += 2 * AT_A_TIME) {
+  for (int i = 0; i < n; i += 2 * SIMD_FLOATS) {
     Words first = {0}, second = {0};
     for (const BallCell *cell = ball; cell < ball + n_cells; cell++) {
       first = simd_max_words(first, WORDS(from + i, cell->offset) + cell->rise);
-      second = simd_max_words(second, WORDS(from + i + AT_A_TIME, cell->offset) + cell->rise);
+      second = simd_max_words(second, WORDS(from + i + SIMD_FLOATS, cell->offset) + cell->rise);
     }
     /* A ball on no point stays below every real one. */
     WORDS(to, i) = first & (Words)(first >= LEAST_SCULPTED);
-    WORDS(to, i + AT_A_TIME) = second & (Words)(second >= LEAST_SCULPTED);
+    WORDS(to, i + SIMD_FLOATS) = second & (Words)(second >= LEAST_SCULPTED);
   }
 }
 
@@ -67,7 +56,7 @@ static void fill_pits(const Blip *from, int n, gsize stride, int step, Blip dept
   const int slant = (5 * step + 3) / 7;
   const gssize down = (gssize)stride * slant,
                ways[] = {step, (gssize)stride * step, down + slant, down - slant};
-  for (int i = 0; i < n; i += AT_A_TIME) {
+  for (int i = 0; i < n; i += SIMD_FLOATS) {
     const Words own = WORDS(from, i);
     Words bridges = {0}, highest = {0}, lowest = ~highest;
     for (gsize way = 0; way < G_N_ELEMENTS(ways); way++) {
@@ -86,14 +75,14 @@ static void fill_pits(const Blip *from, int n, gsize stride, int step, Blip dept
 static void smooth(const float *from, int n, gsize stride, int step, float tolerance, float *to) {
   const gssize down = (gssize)stride * step, ways[] = {step, down, down + step, down - step};
   const float per_tolerance = 1 / tolerance;
-  for (int i = 0; i < n; i += AT_A_TIME) {
+  for (int i = 0; i < n; i += SIMD_FLOATS) {
     const Floats own = FLOATS(from, i);
     Floats sum = {0}, weights = sum + 0.5F;
     for (gsize way = 0; way < G_N_ELEMENTS(ways); way++) {
       const Floats off =
           0.5F * ((FLOATS(from, i + ways[way]) - own) + (FLOATS(from, i - ways[way]) - own));
       const Floats share = 1 - size_of(off) * per_tolerance;
-      const Floats weight = choose(share > 0, share, (Floats){0});
+      const Floats weight = floats_select(share > 0, share, (Floats){0});
       sum += weight * off;
       weights += weight;
     }
@@ -105,14 +94,14 @@ static void smooth(const float *from, int n, gsize stride, int step, float toler
 SIMD_INLINE Floats slope(Floats before, Floats own, Floats after) {
   const float edge = 2, steepest = 1e3F;
   const Floats in = own - before, out = after - own;
-  const Floats lesser = choose(size_of(in) < size_of(out), in, out);
-  return choose(size_of(in - out) < edge, 0.5F * (in + out),
-                choose(size_of(lesser) < steepest, lesser, (Floats){0}));
+  const Floats lesser = floats_select(size_of(in) < size_of(out), in, out);
+  return floats_select(size_of(in - out) < edge, 0.5F * (in + out),
+                       floats_select(size_of(lesser) < steepest, lesser, (Floats){0}));
 }
 
 static void find_normals(const float *heights, int n, gsize stride, float *restrict x,
                          float *restrict y) {
-  for (int i = 0; i < n; i += AT_A_TIME) {
+  for (int i = 0; i < n; i += SIMD_FLOATS) {
     const Floats own = FLOATS(heights, i);
     FLOATS(x, i) = slope(FLOATS(heights, i + 1), own, FLOATS(heights, i - 1));
     FLOATS(y, i) = slope(FLOATS(heights - stride, i), own, FLOATS(heights + stride, i));
@@ -127,7 +116,7 @@ static void find_normals(const float *heights, int n, gsize stride, float *restr
 static void blur(const float *heights, const float *values, int n, gsize stride, float *to) {
   static const float shares[] = {0.5F, 1, 1, 1, 0.5F};
   const float per_step = 1 / 12.0F;
-  for (int i = 0; i < n; i += AT_A_TIME) {
+  for (int i = 0; i < n; i += SIMD_FLOATS) {
     Floats sum = {0}, weights = {0};
     FLOATS(to, i) = sum;
     if (!simd_any_set((Mask)(FLOATS(heights, i) > HEIGHT_NONE / 2)))
@@ -136,7 +125,8 @@ static void blur(const float *heights, const float *values, int n, gsize stride,
       for (int x = 0; x < 5; x++) {
         const gssize at = i + (y - 2) * (gssize)stride + x - 2;
         const Floats likeness = 1 - size_of(FLOATS(heights, at) - FLOATS(heights, i)) * per_step;
-        const Floats weight = choose(likeness > 0, likeness * (shares[x] * shares[y]), (Floats){0});
+        const Floats weight =
+            floats_select(likeness > 0, likeness * (shares[x] * shares[y]), (Floats){0});
         sum += weight * FLOATS(values, at);
         weights += weight;
       }

@@ -67,30 +67,30 @@ void patch_sift(Patch *patch, const Sculpting *sculpting) {
 
 typedef struct {
   int lone, all;
-} Census;
+} Poll;
 
-static void count_window(const Patch *patch, const Sculpting *sculpting, Census *census) {
+static void count_window(const Patch *patch, const Sculpting *sculpting, Poll *poll) {
   const Grains grains = grains_of(patch, sculpting);
   g_autofree guint32 *lone = g_new(guint32, grains.stride * grains.height);
-  census->lone += find_lone(&grains, lone);
+  poll->lone += find_lone(&grains, lone);
   for (gsize y = 2; y + 2 < (gsize)grains.height; y++)
     for (int x = 2; x + 2 < grains.width; x++)
-      census->all += grains.heights[y * grains.stride + x] > HEIGHT_NONE;
+      poll->all += grains.heights[y * grains.stride + x] > HEIGHT_NONE;
   g_free(grains.heights);
 }
 
 static double lone_share(const Density *density, const Sculpting *sculpting) {
   const int side = WINDOW_GRAINS * sculpting->grain;
   const int stride = MAX(side, (int)sqrt((double)density->width * density->height / MOST_WINDOWS));
-  Census census = {0};
+  Poll poll = {0};
   for (int top = 0; top < density->height; top += stride) {
     for (int left = 0; left < density->width; left += stride) {
       g_autoptr(Patch) patch = patch_new(&(Sculpting){0}, side, side);
       if (patch_read(patch, density, left, top))
-        count_window(patch, sculpting, &census);
+        count_window(patch, sculpting, &poll);
     }
   }
-  return census.all > 0 ? (double)census.lone / census.all : 1;
+  return poll.all > 0 ? (double)poll.lone / poll.all : 1;
 }
 
 int sifting_choose_grain(const Density *density, const Sculpting *sculpting, int coarsest) {

@@ -1,26 +1,23 @@
 #include "paint/srgb.h"
 
+#include "base/oklab.h"
+
 #include <math.h>
 
 typedef struct {
   guint8 encoding[LINEAR_MAX + 1];
   double decoding[G_MAXUINT8 + 1];
-  guint16 whole_decoding[G_MAXUINT8 + 1];
+  float fine_encoding[LINEAR_MAX + 1];
 } Tables;
 
 static const Tables *fill_tables(Tables *tables) {
   for (int i = 0; i <= LINEAR_MAX; i++) {
-    const double linear = (double)i / LINEAR_MAX;
-    const double encoded =
-        linear <= 0.0031308 ? 12.92 * linear : 1.055 * pow(linear, 1 / 2.4) - 0.055;
+    const double encoded = srgb_from_linear((double)i / LINEAR_MAX);
     tables->encoding[i] = (guint8)lround(encoded * G_MAXUINT8);
+    tables->fine_encoding[i] = (float)encoded;
   }
-  for (int i = 0; i <= G_MAXUINT8; i++) {
-    const double encoded = (double)i / G_MAXUINT8;
-    tables->decoding[i] =
-        encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
-    tables->whole_decoding[i] = (guint16)lround(tables->decoding[i] * LINEAR_MAX);
-  }
+  for (int i = 0; i <= G_MAXUINT8; i++)
+    tables->decoding[i] = srgb_to_linear((double)i / G_MAXUINT8);
   return tables;
 }
 
@@ -36,8 +33,8 @@ const guint8 *srgb_encoding(void) {
   return tables()->encoding;
 }
 
-const guint16 *srgb_decoding(void) {
-  return tables()->whole_decoding;
+const float *srgb_fine_encoding(void) {
+  return tables()->fine_encoding;
 }
 
 static guint32 nearest(double value) {
@@ -81,4 +78,37 @@ guint32 pixel_color(guint32 pixel) {
   for (int shift = 16; shift >= 0; shift -= 8)
     color = color << 8 | ((pixel >> shift & 0xff) * G_MAXUINT8 + alpha / 2) / alpha;
   return color << 8 | alpha;
+}
+
+Glow glow_of(const double rgba[4]) {
+  const double linear[] = {srgb_to_linear(rgba[0]), srgb_to_linear(rgba[1]),
+                           srgb_to_linear(rgba[2]), 1};
+  return rgba_of(linear) * (float)rgba[3];
+}
+
+Glow glow_of_light(Light light) {
+  return (Glow){(guint16)(light >> 48), (guint16)(light >> 32), (guint16)(light >> 16),
+                (guint16)light} /
+         LINEAR_MAX;
+}
+
+DeepPixel deep_pixel_of(const double rgba[4]) {
+  DeepPixel pixel;
+  for (int i = 0; i < 4; i++)
+    pixel.rgba[i] = (guint16)nearest(CLAMP(rgba[i], 0, 1) * G_MAXUINT16);
+  return pixel.rgba[3] ? pixel : (DeepPixel){0};
+}
+
+DeepPixel glow_deep_pixel(Glow glow) {
+  double rgba[4] = {[3] = glow[3]};
+  for (int i = 0; glow[3] > 0 && i < 3; i++)
+    rgba[i] = srgb_from_linear(glow[i] / glow[3]);
+  return deep_pixel_of(rgba);
+}
+
+DeepPixel color_deep_pixel(guint32 color) {
+  DeepPixel pixel;
+  for (int i = 0; i < 4; i++)
+    pixel.rgba[i] = (guint16)((guint8)(color >> (24 - 8 * i)) * 0x101);
+  return pixel;
 }

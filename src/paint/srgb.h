@@ -21,9 +21,9 @@ Light light_from_rgba(const double rgba[4]);
 /* `share` of `ink` over the rest of `ground`. */
 Light light_mix(Light ground, Light ink, double share);
 
-/* From linear values to 8-bit sRGB, and back. */
+/* From linear values to sRGB: of 8 bits, and from 0 to 1. */
 const guint8 *srgb_encoding(void);
-const guint16 *srgb_decoding(void);
+const float *srgb_fine_encoding(void);
 
 guint32 light_translucent_pixel(Light light, const guint8 *encoding);
 
@@ -40,3 +40,27 @@ guint32 pixel_color(guint32 pixel);
 static inline guint32 light_color(Light light) {
   return pixel_color(light_pixel(light, srgb_encoding()));
 }
+
+/* Red, green, blue and alpha, each from 0 to 1. */
+typedef float Rgba __attribute__((vector_size(4 * sizeof(float))));
+
+static inline Rgba rgba_of(const double rgba[4]) {
+  return (Rgba){(float)rgba[0], (float)rgba[1], (float)rgba[2], (float)rgba[3]};
+}
+
+/* What a Light is, in floats. */
+typedef Rgba Glow;
+
+Glow glow_of(const double rgba[4]);
+Glow glow_of_light(Light light);
+
+/* As PNG has it: in sRGB, and not premultiplied. */
+typedef struct {
+  guint16 rgba[4];
+} DeepPixel;
+
+DeepPixel deep_pixel_of(const double rgba[4]);
+DeepPixel glow_deep_pixel(Glow glow);
+
+/* From 0xRRGGBBAA. */
+DeepPixel color_deep_pixel(guint32 color);

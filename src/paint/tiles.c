@@ -1,6 +1,6 @@
 #include "paint/tiles.h"
 
-#include "paint/tone.h"
+#include "paint/inks.h"
 
 /* Smaller tiles would come out visibly uneven. */
 static const double least_snapped_tile = 2;

@@ -1,5 +1,5 @@
 /* A picture as vector shapes: its own, or else levels of color merged into rectangles. */
-#include "paint/tone.h"
+#include "paint/inks.h"
 #include "render/samples.h"
 #include "scene/palette.h"
 

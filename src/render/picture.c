@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "paint/tone.h"
+#include "paint/inks.h"
 #include "render/renderer.h"
 
 /* A thread paints up to TASK_ROWS rows at a time, and fewer where they have too many cells. */
-enum { TASK_ROWS = 16, TASK_CELLS = 1 << 19, STRIP_PIXELS = 1 << 20 };
+enum { TASK_ROWS = 32, TASK_CELLS = 1 << 21, STRIP_PIXELS = 1 << 20 };
 
 Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene) {
   Picture *picture = g_atomic_rc_box_alloc0(size);

@@ -4,6 +4,7 @@
 
 #include "base/progress.h"
 #include "paint/shapes.h"
+#include "paint/srgb.h"
 #include "render/run.h"
 
 typedef struct Picture Picture;
@@ -27,6 +28,8 @@ typedef struct {
   /* Frees what the renderer has added to the Picture. */
   void (*clear)(Picture *picture);
   /* The rest are optional. */
+  /* As `paint`, for a picture that has more tones than 8 bits tell apart. */
+  void (*paint_deep)(const Picture *picture, int top, int rows, DeepPixel *pixels);
   /* Adds the picture's own shapes, and may stop once there are more than `most`. FALSE, with
    * nothing added, if its pixels are better traced. */
   gboolean (*trace)(const Picture *picture, guint most, Shapes *shapes);

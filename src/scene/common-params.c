@@ -14,7 +14,13 @@ static const ParamChoice colorings[] = {{"density", N_("Density")},
                                         {"depth", N_("Depth"), TRAIT_SPACE},
                                         {0}};
 
-static const ParamChoice tones[] = {{"log", N_("Logarithmic")}, {"linear", N_("Linear")}, {0}};
+static const ParamChoice tones[] = {
+    {"log", N_("Logarithmic")}, {"linear", N_("Linear")}, {"even", N_("Even")}, {0}};
+
+static const ParamChoice blends[] = {
+    {"oklab", N_("As the eye sees")}, {"srgb", N_("In sRGB")}, {0}};
+
+static const ParamChoice filters[] = {{"smooth", N_("Smooth")}, {"box", N_("Hard")}, {0}};
 
 static const ParamChoice uprights[] = {{"x", "x"}, {"y", "y"}, {"z", "z"}, {0}};
 
@@ -39,6 +45,10 @@ static gboolean shades_by_density(const Value *values, int index G_GNUC_UNUSED) 
   return values[SCENE_SHADING].number == SHADING_DENSITY;
 }
 
+static gboolean has_filter(const Value *values, int index) {
+  return shades_by_density(values, index) && values[SCENE_SUPERSAMPLE].number > 1;
+}
+
 static gboolean has_tones(const Value *values, int index G_GNUC_UNUSED) {
   return values[SCENE_SHADING].number != SHADING_FLAT;
 }
@@ -53,6 +63,8 @@ static gboolean is_not_solid(const Value *values, int index) {
 
 #define LIGHT_MEMBERS                                                                              \
   .effect = EFFECT_PAINT, .applies = is_solid, .group = GROUP_LOOK, .needs = TRAIT_SPACE
+#define TONE_MEMBERS                                                                               \
+  .effect = EFFECT_PAINT, .applies = shades_by_density, .group = GROUP_LOOK, .needs = TRAIT_POINTS
 #define CAMERA_MEMBERS .effect = EFFECT_COUNTS, .group = GROUP_VIEW, .needs = TRAIT_SPACE
 
 const Param scene_common_params[SCENE_N_COMMON] = {
@@ -92,6 +104,9 @@ const Param scene_common_params[SCENE_N_COMMON] = {
     [SCENE_BACKGROUND] = {"background", N_("Background"), N_("The color behind the figure"),
                           "black", "transparent", .type = PARAM_COLOR, .effect = EFFECT_PAINT,
                           .group = GROUP_LOOK, .control = CONTROL_BACKGROUND},
+    [SCENE_BLEND] = {"blend", N_("Blending"), N_("How the palette runs from one color to the next"),
+                     "oklab", .type = PARAM_CHOICE, .choices = blends, .effect = EFFECT_PAINT,
+                     .is_rare = TRUE, .group = GROUP_LOOK},
     [SCENE_SHADING] =
         {"shading", N_("Shading"),
          N_("By how often a place is hit, all or nothing, or in 3-D as a lit surface"), "density",
@@ -112,17 +127,27 @@ const Param scene_common_params[SCENE_N_COMMON] = {
          .range = {0, 90}, .slider = {0, 90}, LIGHT_MEMBERS},
     [SCENE_GLOSS] = {"gloss", N_("Gloss"), N_("How much the surface shines"), "0.4",
                      .range = {0, 1}, .slider = {0, 1}, LIGHT_MEMBERS},
-    [SCENE_TONE] = {"tone", N_("Tone"), N_("How brightness grows with the count"), "log",
-                    .type = PARAM_CHOICE, .choices = tones, .effect = EFFECT_PAINT, .is_rare = TRUE,
-                    .applies = shades_by_density, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
+    [SCENE_TONE] = {"tone", N_("Tone"),
+                    N_("How brightness grows with the count; even gives each level the same area"),
+                    "log", .type = PARAM_CHOICE, .choices = tones, TONE_MEMBERS},
     [SCENE_EXPOSURE] = {"exposure", N_("Exposure"), N_("A factor on the automatic exposure"), "1",
                         .range = {0.001, 1000}, .slider = {0.05, 20}, .effect = EFFECT_PAINT,
                         .control = CONTROL_LOG_SLIDER, .applies = has_tones, .group = GROUP_LOOK,
                         .needs = TRAIT_ORBITS},
+    [SCENE_CONTRAST] = {"contrast", N_("Contrast"),
+                        N_("Above 1 sets the dense lines off from the faint veils"), "auto", "auto",
+                        .range = {0.2, 5}, .slider = {0.5, 2.5}, .control = CONTROL_LOG_SLIDER,
+                        TONE_MEMBERS},
     [SCENE_GAMMA] = {"gamma", N_("Gamma"), N_("Above 1 brings out the faint parts"), "1",
                      .range = {0.1, 10}, .slider = {0.33, 3}, .effect = EFFECT_PAINT,
                      .control = CONTROL_LOG_SLIDER, .is_rare = TRUE, .applies = has_tones,
                      .group = GROUP_LOOK, .needs = TRAIT_ORBITS},
+    [SCENE_ROLL_OFF] = {"roll-off", N_("Highlights"),
+                        N_("How gently the densest parts near the last color; 0 clips them"), "0.5",
+                        .range = {0, 1}, .slider = {0, 1}, .is_rare = TRUE, TONE_MEMBERS},
+    [SCENE_DENOISE] = {"denoise", N_("Denoise"),
+                       N_("Smooths the grain of sparse parts; auto leaves few points as dots"),
+                       "auto", "auto", .range = {0, 1}, .slider = {0, 1}, TONE_MEMBERS},
     [SCENE_POINT_SIZE] = {"point-size", N_("Point size"),
                           N_("A point’s diameter in pixels; auto is larger the fewer there are"),
                           "auto", "auto", .range = {0.1, 64}, .slider = {0.5, 10},
@@ -132,6 +157,11 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                            "2", .type = PARAM_WHOLE, .range = {1, 4}, .slider = {1, 4},
                            .effect = EFFECT_COUNTS, .is_rare = TRUE, .group = GROUP_LOOK,
                            .needs = TRAIT_POINTS},
+    [SCENE_FILTER] =
+        {"filter", N_("Edges"),
+         N_("Whether neighboring samples are blended, which takes the stairs out of lines"),
+         "smooth", .type = PARAM_CHOICE, .choices = filters, .effect = EFFECT_PAINT,
+         .applies = has_filter, .is_rare = TRUE, .group = GROUP_LOOK, .needs = TRAIT_POINTS},
     [SCENE_SPAN] = {"span", N_("Span"),
                     N_("World units across the shorter side; auto frames the whole figure"), "auto",
                     "auto", .range = {1e-14, 1e15}, .effect = EFFECT_COUNTS,

@@ -1,5 +1,7 @@
 #include "scene/palette.h"
 
+#include "base/oklab.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -48,13 +50,17 @@ guint32 color_pack(const double rgba[4]) {
   return color;
 }
 
-void palette_sample(const double *colors, int n_colors, double position, double rgba[4]) {
+void palette_sample(const double *colors, int n_colors, Blending blend, double position,
+                    double rgba[4]) {
   const double place = CLAMP(position, 0, 1) * (n_colors - 1);
   const int below = (int)place;
   double above[4];
   color_unpack((guint32)colors[below], rgba);
   color_unpack((guint32)colors[MIN(below + 1, n_colors - 1)], above);
-  for (int i = 0; i < 4; i++)
+  const gboolean is_perceptual = blend == BLEND_OKLAB && place > below;
+  if (is_perceptual)
+    oklab_to_srgb(oklab_between(oklab_of_srgb(rgba), oklab_of_srgb(above), place - below), rgba);
+  for (int i = is_perceptual ? 3 : 0; i < 4; i++)
     rgba[i] += (place - below) * (above[i] - rgba[i]);
 }
 

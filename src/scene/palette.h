@@ -24,8 +24,12 @@ const Palette *palette_find(const char *name);
  * background. */
 char *palette_own_name(const char *name, const char *remark);
 
+/* The space in which a palette runs straight from one color to the next. */
+typedef enum { BLEND_OKLAB, BLEND_SRGB } Blending;
+
 /* The color at `position`, 0 to 1, as sRGB red, green, blue and alpha, each 0 to 1. */
-void palette_sample(const double *colors, int n_colors, double position, double rgba[4]);
+void palette_sample(const double *colors, int n_colors, Blending blend, double position,
+                    double rgba[4]);
 
 /* For `n` colors at rising `positions`: where the color at `position` would be if they were evenly
  * spaced. */

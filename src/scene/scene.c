@@ -293,8 +293,8 @@ void scene_sample_palette(const Scene *scene, double position, double rgba[4]) {
   int n = 0, n_positions = 0;
   const double *colors = value_list(&scene->values[SCENE_COLORS], &n);
   const double *positions = value_list(&scene->values[SCENE_COLOR_POSITIONS], &n_positions);
-  palette_sample(colors, n, n_positions == n ? palette_even_out(positions, n, position) : position,
-                 rgba);
+  palette_sample(colors, n, scene_blend(scene),
+                 n_positions == n ? palette_even_out(positions, n, position) : position, rgba);
 }
 
 void scene_copy_colors(Scene *to, const Scene *from) {

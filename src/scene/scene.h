@@ -1,6 +1,7 @@
 /* A plain value that describes a picture. Threads share scenes by copying them. */
 #pragma once
 
+#include "scene/palette.h"
 #include "systems/system.h"
 
 enum { SCENE_MAX_SIDE = 32767 };
@@ -20,6 +21,7 @@ typedef enum {
   SCENE_COLORS,
   SCENE_COLOR_POSITIONS,
   SCENE_BACKGROUND,
+  SCENE_BLEND,
   SCENE_SHADING,
   SCENE_COLOR_BY,
   SCENE_FADE,
@@ -28,9 +30,13 @@ typedef enum {
   SCENE_GLOSS,
   SCENE_TONE,
   SCENE_EXPOSURE,
+  SCENE_CONTRAST,
   SCENE_GAMMA,
+  SCENE_ROLL_OFF,
+  SCENE_DENOISE,
   SCENE_POINT_SIZE,
   SCENE_SUPERSAMPLE,
+  SCENE_FILTER,
   SCENE_SPAN,
   SCENE_CENTER_X,
   SCENE_CENTER_Y,
@@ -56,7 +62,8 @@ typedef enum { SHADING_DENSITY, SHADING_FLAT, SHADING_SOLID } Shading;
 typedef enum { COLOR_BY_DENSITY, COLOR_BY_CORNER, COLOR_BY_SPEED, COLOR_BY_DEPTH } ColorBy;
 typedef enum { UPRIGHT_X, UPRIGHT_Y, UPRIGHT_Z } Upright;
 typedef enum { FRAMING_STEADY, FRAMING_TIGHT } FramingKind;
-typedef enum { TONE_LOG, TONE_LINEAR } ToneCurve;
+typedef enum { TONE_LOG, TONE_LINEAR, TONE_EVEN } ToneCurve;
+typedef enum { FILTER_SMOOTH, FILTER_BOX } EdgeFilter;
 typedef enum { DRAW_FIGURE, DRAW_BIFURCATION, DRAW_CHAOS_MAP } Draw;
 
 /* What each cell must keep of its points' depths. */
@@ -195,6 +202,10 @@ double scene_margin(const Scene *scene);
 Point scene_inner_size(const Scene *scene);
 
 gboolean scene_has_built_in_palette(const Scene *scene);
+
+static inline Blending scene_blend(const Scene *scene) {
+  return (Blending)scene_number(scene, SCENE_BLEND);
+}
 
 /* As palette_sample(), with the colors where the scene has put them. */
 void scene_sample_palette(const Scene *scene, double position, double rgba[4]);

@@ -1,7 +1,7 @@
 #include "search/mutate.h"
 
 #include "base/number.h"
-#include "paint/oklab.h"
+#include "base/oklab.h"
 #include "scene/palette.h"
 #include "scene/settings.h"
 

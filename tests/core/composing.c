@@ -1,8 +1,8 @@
 /* Pages and their margins; gradients, and those from photographs. */
 #include "support.h"
 
+#include "base/oklab.h"
 #include "editing/photo-palette.h"
-#include "paint/oklab.h"
 #include "scene/diagram.h"
 #include "scene/page.h"
 #include "scene/palette.h"

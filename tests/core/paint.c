@@ -101,7 +101,8 @@ static void test_given_exposure(void) {
     add_hits(run, 0, 0, 40 << 2 * i);
     add_hits(run, 1, 0, 160 << 2 * i);
     g_autoptr(Picture) picture = picture_now(run);
-    Developer *developer = developer_new(scene, ((PointPicture *)picture)->density, exposure);
+    Developer *developer =
+        developer_new(scene, ((PointPicture *)picture)->density, &exposure, NULL);
     developer_paint(developer, 0, 1, pixels[i]);
     developer_free(developer);
   }

@@ -94,7 +94,7 @@ static void test_ways_back(void) {
   WAIT_FOR(says("dots", "2 points") && lookup("nearest-chaos"));
   click("many-orbits");
   WAIT_FOR(shows("orbits=many") && is_finished() && lookup("spread") && !lookup("dots"));
-  g_assert_cmpuint(density_occupied_cells(density_of(frame()->picture)), >, 10000);
+  g_assert_cmpfloat(census_occupied(&density_of(frame()->picture)->census), >, 10000);
   assert_picture_is_true();
   close_last_window();
 }

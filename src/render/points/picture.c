@@ -1,11 +1,6 @@
 #include "render/points/points.h"
 
-static void develop(PointPicture *self) {
-  const Scene *scene = self->picture.scene;
-  self->developer = developer_new(
-      scene, self->density,
-      (scene_has_many_orbits(scene) ? exposure_measure_cloud : exposure_measure)(self->density));
-}
+#include "paint/dots.h"
 
 gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error) {
   Picture *picture = &self->picture;
@@ -21,20 +16,25 @@ static gboolean add_run(Picture *picture, Run *run, GError **error) {
   PointPicture *self = (PointPicture *)picture;
   if (!point_picture_add_band(self, run, error))
     return FALSE;
-  if (run_is_last_band(run))
-    develop(self);
-  return TRUE;
+  if (!run_is_last_band(run))
+    return TRUE;
+  self->developer = developer_new(picture->scene, self->density, NULL, error);
+  return self->developer != NULL;
 }
 
 static Picture *restyle(const Picture *picture, const Scene *scene) {
   PointPicture *self = (PointPicture *)picture_allocate(sizeof *self, picture->class, scene);
   self->density = density_ref(((const PointPicture *)picture)->density);
-  develop(self);
+  self->developer = developer_restyle(((const PointPicture *)picture)->developer, scene);
   return &self->picture;
 }
 
 static void paint(const Picture *picture, int top, int rows, guint32 *pixels) {
   developer_paint(((const PointPicture *)picture)->developer, top, rows, pixels);
+}
+
+static void paint_deep(const Picture *picture, int top, int rows, DeepPixel *pixels) {
+  developer_paint_deep(((const PointPicture *)picture)->developer, top, rows, pixels);
 }
 
 static gboolean trace(const Picture *picture, guint most, Shapes *shapes) {
@@ -47,10 +47,13 @@ static ShapeCount foresee_trace(const Picture *picture, const Scene *page, doubl
                                 guint most) {
   const double points =
       scene_is_flow(page) ? INFINITY : (double)scene_iterations(page) * picture->share_in_view;
-  const double seen = (double)density_occupied_cells(((const PointPicture *)picture)->density);
+  const double seen = census_occupied(&((const PointPicture *)picture)->density->census);
   const double occupied = picture_is_only_dots(picture) ? seen : fmin(points, seen * growth);
-  const double dot = (double)tone_dot(page, occupied) / scene_supersample(page);
-  return (ShapeCount){dots_suit_shapes(dot, occupied, most) ? SHAPES_DOTS : SHAPES_LEVELS,
+  const double dot = round(dot_diameter(page, occupied)) / scene_supersample(page);
+  return (ShapeCount){developer_shows_points(((const PointPicture *)picture)->developer) &&
+                              dots_suit_shapes(dot, occupied, most)
+                          ? SHAPES_DOTS
+                          : SHAPES_LEVELS,
                       occupied};
 }
 
@@ -72,6 +75,7 @@ static const PictureClass picture_class = {
     .paint = paint,
     .misses_figure = point_picture_misses_figure,
     .clear = clear,
+    .paint_deep = paint_deep,
     .trace = trace,
     .foresee_trace = foresee_trace,
 };

@@ -21,7 +21,8 @@ gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
   const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
   const gsize density =
       density_bytes(scene_cells_across(scene), height, density_parts_of(scene)) +
-      (scene_shading(scene) == SHADING_SOLID ? relief_bytes(scene_cells_across(scene), height) : 0);
+      (scene_shading(scene) == SHADING_SOLID ? relief_bytes(scene_cells_across(scene), height)
+                                             : developer_bytes(scene));
   const TallyClass *class = needs_one_piece ? point_run_tally(scene, height, usable)
                                             : tally_class_of(scene, pieces_of(scene).n_bins);
   const int threads = parallel_threads();
@@ -107,6 +108,7 @@ Scene *points_coarse_scene(const Scene *scene, int most_pixels) {
   Scene *coarse = scene_copy(scene);
   scene_set_size(coarse, (int)(width / shrink), (int)(height / shrink));
   scene_set_number(coarse, SCENE_SUPERSAMPLE, 1);
+  scene_set_number(coarse, SCENE_DENOISE, 0);
   scene_edit(coarse, SCENE_POINT_SIZE)->number /= shrink;
   return coarse;
 }

@@ -19,16 +19,13 @@ typedef struct {
 
 /* The mean count in the thinner parts of the figure, empty cells included. */
 static double thin_count(const Density *density) {
-  const double occupied = (double)density_occupied_cells(density);
-  double cells = 0;
-  int code = 1;
-  while (code < DENSITY_CODES - 1 && (cells += (double)density->histogram[code]) < 0.4 * occupied)
-    code++;
-  if (density_code_count(code) > 2)
-    return density_code_count(code);
+  const double occupied = census_occupied(&density->census);
+  const double count = census_count_at_rank(&density->census, 0.6 * occupied);
+  if (count > 2)
+    return count;
   /* By Poisson's law, from the cells with one hit and with two. */
-  const double ones = (double)density->histogram[1],
-               twos = (double)density->histogram[1 + DENSITY_CODES_PER_OCTAVE];
+  const double ones = (double)density->census.cells[GRADE_OF_ONE],
+               twos = (double)density->census.cells[GRADE_OF_ONE + GRADES_PER_OCTAVE];
   return MIN(2 * twos / MAX(ones, 1), 2);
 }
 

@@ -1,0 +1,16 @@
+/* Points as soft, round spots whose counts add up where they overlap: the smooth filter. A line of
+ * them is as bright at any angle, and wherever it lies among the cells. */
+#pragma once
+
+#include "paint/density.h"
+#include "paint/plate.h"
+
+/* Spreads each cell's points over a spot of that diameter, or of about 2 cells if it is less. */
+void spots_spread(Plate *plate, double diameter);
+
+/* What that spoils. */
+int spots_margin(double diameter);
+
+/* The factor on spread counts that makes a large point as bright as its cell was. The density's
+ * `typical` count is that of its exposure. */
+double spots_gain(const Density *density, double diameter, double typical);
