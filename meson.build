@@ -34,6 +34,7 @@ add_project_arguments(
 
 core_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('cairo-pdf', version: '>= 1.16', include_type: 'system'),
   dependency('cairo-svg', version: '>= 1.16', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('libpng', include_type: 'system'),

@@ -23,12 +23,12 @@
       <summary>The name of the last export's size</summary>
     </key>
     <key name="export-width" type="i">
-      <range min="1" max="32767"/>
+      <range min="1" max="65535"/>
       <default>1920</default>
       <summary>The last export's width in pixels</summary>
     </key>
     <key name="export-height" type="i">
-      <range min="1" max="32767"/>
+      <range min="1" max="65535"/>
       <default>1080</default>
       <summary>The last export's height in pixels</summary>
     </key>

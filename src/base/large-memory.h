@@ -5,4 +5,11 @@
 #include <glib.h>
 
 gpointer large_alloc(gsize size, GError **error);
+/* A file, read only as far as it is looked at. NULL sets errno. */
+GBytes *large_map(int descriptor);
+
+/* Says that these bytes have been read. If they are of such a file, they take no memory until they
+ * are read again. */
+void large_release(gconstpointer data, gsize size);
+
 void large_free(gpointer memory, gsize size);

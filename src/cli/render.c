@@ -6,7 +6,6 @@
 #include "base/parallel.h"
 #include "cli/stop.h"
 #include "jobs/export.h"
-#include "jobs/resume.h"
 #include "render/renderer.h"
 
 #include <stdio.h>
@@ -15,12 +14,14 @@
 typedef struct {
   char **paths;
   char *svg, *dpi, *memory, *threads, *checkpoint, *interval, *shard;
+  char *depth, *levels, *detail, *pen;
 } Options;
 
 static void options_clear(Options *options) {
   g_strfreev(options->paths);
   char *texts[] = {options->svg,        options->dpi,      options->memory, options->threads,
-                   options->checkpoint, options->interval, options->shard};
+                   options->checkpoint, options->interval, options->shard,  options->depth,
+                   options->levels,     options->detail,   options->pen};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
 }
@@ -57,10 +58,41 @@ static gboolean check_not_an_output(const char *checkpoint, const Export *export
   return TRUE;
 }
 
+/* In pixels, or with “mm” after it on the page. */
+static gboolean read_length(const char *option, const char *text, double dpi, double *pixels,
+                            GError **error) {
+  const gboolean is_printed = text && g_str_has_suffix(text, "mm");
+  g_autofree char *number = text ? g_strndup(text, strlen(text) - (is_printed ? 2 : 0)) : NULL;
+  if (!argument_number(option, number, PARAM_REAL, (Range){0.01, 1e5}, pixels, error))
+    return FALSE;
+  *pixels *= is_printed ? (dpi > 0 ? dpi : VECTOR_USUAL_DPI) / 25.4 : 1;
+  return TRUE;
+}
+
+static gboolean read_file_options(const Options *options, FileOptions *files, GError **error) {
+  static const ParamChoice contents[] = {{"auto"}, {"shapes"}, {"bitmap"}, {"outlines"}, {0}},
+                           depths[] = {{"8"}, {"16"}, {0}};
+  static const Param svg = {"--svg", .type = PARAM_CHOICE, .choices = contents},
+                     depth = {"--depth", .type = PARAM_CHOICE, .choices = depths};
+  Value content = {VECTOR_SHAPES}, is_deep = {FALSE};
+  double levels = 0;
+  if (!argument_number("--dpi", options->dpi, PARAM_REAL, (Range){1, 1e5}, &files->dpi, error) ||
+      (options->svg && !param_parse(&svg, options->svg, &content, error)) ||
+      (options->depth && !param_parse(&depth, options->depth, &is_deep, error)) ||
+      !argument_number("--levels", options->levels, PARAM_WHOLE, (Range){1, 1000}, &levels,
+                       error) ||
+      !read_length("--detail", options->detail, files->dpi, &files->drawing.detail, error) ||
+      !read_length("--pen", options->pen, files->dpi, &files->drawing.pen, error))
+    return FALSE;
+  files->content = (VectorContent)content.number;
+  files->is_deep = is_deep.number != 0;
+  files->drawing.levels = (int)levels;
+  return files->content == VECTOR_OUTLINES ||
+         !(options->levels || options->detail || options->pen) ||
+         fail_input(error, _("--levels, --detail and --pen are for --svg outlines"));
+}
+
 static gboolean read_options(const Options *options, Export *export, GError **error) {
-  static const ParamChoice contents[] = {{"auto"}, {"shapes"}, {"bitmap"}, {0}};
-  static const Param svg = {"--svg", .type = PARAM_CHOICE, .choices = contents};
-  Value content = {SVG_SHAPES};
   double threads = 0, mebibytes = 0;
   *export = (Export){(const char *const *)options->paths, .checkpoint = options->checkpoint,
                      .checkpoint_seconds = 30};
@@ -68,34 +100,41 @@ static gboolean read_options(const Options *options, Export *export, GError **er
                        &threads, error) ||
       !argument_number("--memory", options->memory, PARAM_WHOLE, (Range){64, 1e6}, &mebibytes,
                        error) ||
-      !argument_number("--dpi", options->dpi, PARAM_REAL, (Range){1, 1e5}, &export->dpi, error) ||
+      !read_file_options(options, &export->files, error) ||
       !argument_number("--checkpoint-every", options->interval, PARAM_REAL, (Range){0.1, 1e6},
                        &export->checkpoint_seconds, error) ||
-      (options->svg && !param_parse(&svg, options->svg, &content, error)) ||
       (options->shard && !parse_shard(options->shard, &export->shard, error)))
     return FALSE;
   parallel_set_threads((int)threads);
   export->memory = (gsize)mebibytes << 20;
-  export->svg = (SvgContent)content.number;
   if (options->shard && !options->checkpoint)
     return fail_input(error,
                       _("--shard needs --checkpoint FILE, which “stipple merge” then reads"));
   if (options->checkpoint && !check_not_an_output(options->checkpoint, export, error))
     return FALSE;
   return options->paths || options->checkpoint ||
-         fail_input(error,
-                    _("there is no output: give -o FILE, ending in .png, .svg, .npy or .stipple"));
+         fail_input(
+             error,
+             _("there is no output: give -o FILE, ending in .png, .svg, .pdf, .npy or .stipple"));
 }
 
 static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *arguments,
                       Options *options, Export *export, GError **error) {
   GOptionEntry entries[] = {
       {"output", 'o', 0, ARGUMENT_TEXTS, &options->paths,
-       N_("A .png, .svg, .npy or .stipple file; may repeat"), N_("FILE")},
+       N_("A .png, .svg, .pdf, .npy or .stipple file; may repeat"), N_("FILE")},
       {"svg", 0, 0, ARGUMENT_TEXT, &options->svg,
-       N_("auto (shapes, up to 20 MB), shapes or bitmap"), N_("KIND")},
-      {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi, N_("The print resolution of PNG and SVG files"),
-       "N"},
+       N_("outlines, auto (shapes, up to 20 MB), shapes or bitmap"), N_("KIND")},
+      {"levels", 0, 0, ARGUMENT_TEXT, &options->levels,
+       N_("Outlines: levels of polygons within polygons"), "N"},
+      {"detail", 0, 0, ARGUMENT_TEXT, &options->detail,
+       N_("Outlines: the size of the finest polygons, in pixels or mm"), "N"},
+      {"pen", 0, 0, ARGUMENT_TEXT, &options->pen,
+       N_("Outlines: lines this wide, in pixels or mm, and no filling"), "N"},
+      {"depth", 0, 0, ARGUMENT_TEXT, &options->depth,
+       N_("Bits for each channel of a PNG file: 8 or 16"), "N"},
+      {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi,
+       N_("The print resolution of PNG, SVG and PDF files"), "N"},
       {"memory", 0, 0, ARGUMENT_TEXT, &options->memory, N_("The memory budget in MiB (2048)"), "N"},
       {"threads", 0, 0, ARGUMENT_TEXT, &options->threads,
        N_("How many threads to use (one for each core)"), "N"},
@@ -105,7 +144,7 @@ static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *argumen
        N_("Seconds between checkpoints (30)"), "N"},
       {"shard", 0, 0, ARGUMENT_TEXT, &options->shard, N_("Do part I of N of the work"), "I/N"},
       {0}};
-  enum { FIRST_RENDER_ONLY = 5 };
+  enum { FIRST_RENDER_ONLY = 9 };
   if (!syntax->takes_scene)
     entries[FIRST_RENDER_ONLY] = (GOptionEntry){0};
   Syntax complete = *syntax;
@@ -147,11 +186,12 @@ static void show_progress(gpointer data, Stage stage, double share) {
 static gboolean explain(gboolean ok, const Export *export, GError **error) {
   if (!ok && g_error_matches(*error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE)) {
     g_autofree char *cause = (*error)->message;
-    (*error)->message = g_strdup_printf(
-        export->svg == SVG_SHAPES
-            ? _("%s: --svg bitmap embeds a bitmap instead, and --svg shapes allows up to 1 GB")
-            : _("%s: --svg bitmap embeds a bitmap instead"),
-        cause);
+    (*error)->message =
+        g_strdup_printf(export->files.content == VECTOR_SHAPES
+                            ? _("%s: --svg outlines writes the figure’s own geometry, --svg bitmap "
+                                "embeds a bitmap instead, and --svg shapes allows up to 1 GB")
+                            : _("%s: --svg bitmap embeds a bitmap instead"),
+                        cause);
   }
   return ok;
 }
@@ -235,15 +275,15 @@ gboolean command_merge(char **argv, GError **error) {
     if (!check_not_an_output(*file, &export, error))
       return FALSE;
   g_autoptr(GArray) settings = arguments_settings(&arguments, error);
-  g_autoptr(Run) run =
-      settings ? resume_merge((const char *const *)arguments.files, export.memory, error) : NULL;
-  g_autoptr(Scene) scene = run ? scene_copy(run->scene) : NULL;
+  g_autoptr(Shards) shards =
+      settings ? shards_open((const char *const *)arguments.files, error) : NULL;
+  g_autoptr(Scene) scene = shards ? scene_copy(shards_scene(shards)) : NULL;
   if (!scene || !scene_apply(scene, settings, NULL, error))
     return FALSE;
   const char *key = NULL;
-  if (scene_compare(scene, run->scene, &key) < EFFECT_PAINT)
+  if (scene_compare(scene, shards_scene(shards), &key) < EFFECT_PAINT)
     return fail_input(error, _("“%s” cannot change in a merge: only the look can"), key);
-  run_set_scene(run, scene);
+  export.shards = shards;
   export.stop = stop_on_signals();
-  return explain(export_run(g_steal_pointer(&run), &export, error), &export, error);
+  return explain(export_scene(scene, &export, NULL, error), &export, error);
 }

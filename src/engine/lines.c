@@ -15,13 +15,12 @@ enum {
   MEASURED_SAMPLES = 1021,
 };
 
-static int orbit_steps(const BatchPlan *plan) {
+int lines_orbit_steps(const BatchPlan *plan) {
   const int length = plan->figure->program->cloud.length;
   return length ? length : plan->lines.steps;
 }
 
-/* The orbit's start and its next `n` points, with NaN after an escape. */
-static OrbitPoint *trace(const Figure *figure, int number, int n) {
+OrbitPoint *lines_trace(const Figure *figure, int number, int n) {
   const Program *program = figure->program;
   Orbit orbit = figure->lead;
   if (program->cloud.length) {
@@ -53,7 +52,7 @@ static double longest_step(const BatchPlan *plan) {
   double longest = 0;
   for (int number = 0;
        number == 0 || number < MEASURED_STEPS / (n + figure->warm_up * (length > 0)); number++) {
-    g_autofree OrbitPoint *points = trace(figure, number, n);
+    g_autofree OrbitPoint *points = lines_trace(figure, number, n);
     /* One that flies off would have no end of it. */
     for (int i = 0; i < n && !isnan(points[n].x); i++)
       longest = fmax(longest, step_length(plan, &points[i], &points[i + 1]));
@@ -81,15 +80,14 @@ void plan_lines(BatchPlan *plan) {
   plan->lead_points = (guint64)lines->steps * lines->hits_per_step;
 }
 
-/* The steps that are drawn before the run's point of that number. */
-static int steps_before(const BatchPlan *plan, guint64 point) {
+int lines_steps(const BatchPlan *plan, guint64 point) {
   const guint64 steps = plan->lines.steps, even = MIN(EVEN_STEPS, steps - steps / 8);
   return (int)(point <= even ? point
                              : even + (point - even) * (steps - even) / (plan->lead_points - even));
 }
 
 guint64 lines_hits(const BatchPlan *plan, guint64 position) {
-  return (guint64)steps_before(plan, position) * plan->lines.hits_per_step;
+  return (guint64)lines_steps(plan, position) * plan->lines.hits_per_step;
 }
 
 /* It fills a chunk with consecutive points. */
@@ -130,7 +128,7 @@ static void draw_step(Pen *pen, const OrbitPoint *points, int step) {
 }
 
 static void draw_orbit(Pen *pen, int number, int from, int to) {
-  g_autofree OrbitPoint *points = trace(pen->plotter.plan->figure, number, to + PATH_POINTS);
+  g_autofree OrbitPoint *points = lines_trace(pen->plotter.plan->figure, number, to + PATH_POINTS);
   chunk_put_point(&pen->chunk, LANES - 1, &points[from]);
   for (int step = from; step < to; step++)
     draw_step(pen, points, step);
@@ -138,8 +136,8 @@ static void draw_orbit(Pen *pen, int number, int from, int to) {
 }
 
 void lines_count(const BatchPlan *plan, Stretch stretch, Tally *tally) {
-  const int from = steps_before(plan, stretch.from), to = steps_before(plan, stretch.to);
-  const int hits = plan->lines.hits_per_step, length = orbit_steps(plan);
+  const int from = lines_steps(plan, stretch.from), to = lines_steps(plan, stretch.to);
+  const int hits = plan->lines.hits_per_step, length = lines_orbit_steps(plan);
   Pen pen = {.weights = g_malloc_n(2 * (gsize)hits, sizeof *pen.weights)};
   for (int i = 0; i < 2 * hits; i++)
     path_weights(plan->figure->program, (i + 1.0) / hits, pen.weights[i]);
@@ -152,9 +150,10 @@ void lines_count(const BatchPlan *plan, Stretch stretch, Tally *tally) {
 }
 
 int lines_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most) {
-  const int steps = steps_before(plan, position), number = MAX(steps - 1, 0) / orbit_steps(plan);
-  const int last = steps - number * orbit_steps(plan), n = MIN(last + 1, most);
-  g_autofree OrbitPoint *points = trace(plan->figure, number, last);
+  const int steps = lines_steps(plan, position),
+            number = MAX(steps - 1, 0) / lines_orbit_steps(plan);
+  const int last = steps - number * lines_orbit_steps(plan), n = MIN(last + 1, most);
+  g_autofree OrbitPoint *points = lines_trace(plan->figure, number, last);
   memcpy(trail, points + last + 1 - n, n * sizeof *trail);
   return orbit_point_escaped(&points[last]) ? 0 : n;
 }

@@ -9,6 +9,13 @@
 /* Fills in the plan's `lines` and `lead_points`. */
 void plan_lines(BatchPlan *plan);
 
+/* The steps that are drawn before the run's point of that number, and those of each orbit. */
+int lines_steps(const BatchPlan *plan, guint64 point);
+int lines_orbit_steps(const BatchPlan *plan);
+
+/* The start of the orbit with that number and its next `n` points, with NaN after an escape. */
+OrbitPoint *lines_trace(const Figure *figure, int number, int n);
+
 /* The hits before a position within the batch. */
 guint64 lines_hits(const BatchPlan *plan, guint64 position);
 

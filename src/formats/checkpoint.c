@@ -13,8 +13,14 @@
 
 #define MAGIC "\x89STIPPLE CHECKPOINT\n"
 
-/* A run without bins is written in the first format. Whether depths follow, its scene tells. */
-enum { PLAIN_FORMAT = 1, CHECKPOINT_FORMAT = 2, MOST_SHARDS = 1000000 };
+/* A run is written in the first format that holds it. Whether depths follow, its scene tells. */
+enum {
+  PLAIN_FORMAT = 1,
+  BINS_FORMAT,
+  BANDS_FORMAT,
+  CHECKPOINT_FORMAT = BANDS_FORMAT,
+  MOST_SHARDS = 1000000
+};
 
 typedef enum {
   FIELD_FORMAT,
@@ -39,40 +45,91 @@ static const struct {
                       {"stretch", {-1e30, 1e30}}};
 
 typedef struct {
-  Output *output;
+  Output *output; /* or NULL */
   uLong sum;
 } Writer;
 
 static void put(gpointer sink, gconstpointer data, gsize size) {
   Writer *writer = sink;
   writer->sum = crc32_z(writer->sum, data, size);
-  output_write(writer->output, data, size);
+  if (writer->output)
+    output_write(writer->output, data, size);
 }
 
-gboolean checkpoint_write(Run *run, const char *path, GError **error) {
-  g_autoptr(Output) output = output_open(path, NULL, error);
-  if (!output)
-    return FALSE;
-  const Counts *counts = run_counts(run);
-  const int format = counts->n_channels > CHANNEL_BINS ? CHECKPOINT_FORMAT : PLAIN_FORMAT;
+static const SavedBand *band_at(const Checkpoint *checkpoint, int row) {
+  guint i = checkpoint->bands->len - 1;
+  while (g_array_index(checkpoint->bands, SavedBand, i).top > row)
+    i--;
+  return &g_array_index(checkpoint->bands, SavedBand, i);
+}
+
+int checkpoint_even_rows(const Checkpoint *checkpoint, int top) {
+  const SavedBand *band = band_at(checkpoint, top);
+  return (band == band_at(checkpoint, G_MAXINT) ? checkpoint->counts.rows : band[1].top) - top;
+}
+
+gboolean checkpoint_check_even(const Checkpoint *checkpoint, GError **error) {
+  return checkpoint_is_even(checkpoint) ||
+         fail_input(error, _("this checkpoint is counted in bands of rows, and some are not "
+                             "finished: run its command again"));
+}
+
+static GArray *bands_after(const Run *run, const Checkpoint *others) {
+  GArray *bands = g_array_new(FALSE, FALSE, sizeof(SavedBand));
+  for (int top = 0; top < run->array.rows; top += BLOCK_SIDE) {
+    const gboolean is_own = top >= run->array.top && top < run->array.top + run->array.band_rows;
+    const SavedBand band = {top, is_own   ? run->position
+                                 : others ? band_at(others, top)->position
+                                          : 0};
+    if (top == 0 || band.position != g_array_index(bands, SavedBand, bands->len - 1).position)
+      g_array_append_val(bands, band);
+  }
+  return bands;
+}
+
+static GString *format_header(const Run *run, gboolean has_bins, const GArray *bands) {
+  const SavedBand *all = (const SavedBand *)bands->data;
+  guint64 furthest = 0;
+  for (guint i = 0; i < bands->len; i++)
+    furthest = MAX(furthest, all[i].position);
+  const int format = bands->len > 1 ? BANDS_FORMAT : has_bins ? BINS_FORMAT : PLAIN_FORMAT;
   const double numbers[N_FIELDS] = {
-      format,           (double)run->position, run->shard.index + 1, run->shard.count,
-      run->seconds,     run->view.center.x,    run->view.center.y,   run->view.span,
+      format,           (double)furthest,   run->shard.index + 1, run->shard.count,
+      run->seconds,     run->view.center.x, run->view.center.y,   run->view.span,
       run->view.stretch};
-  g_autoptr(GString) header = g_string_new(MAGIC);
+  GString *header = g_string_new(MAGIC);
   for (Field field = 0; field < N_FIELDS; field++) {
     g_autofree char *number = number_format(numbers[field]);
     g_string_append_printf(header, "%s=%s\n", fields[field].key, number);
   }
   g_string_append_printf(header, "cpu=%s\n", cpu_level_name(run->level));
+  for (guint i = 0; bands->len > 1 && i < bands->len; i++)
+    g_string_append_printf(header, "%s%d:%" G_GUINT64_FORMAT "%s", i == 0 ? "bands=" : "",
+                           all[i].top, all[i].position, i + 1 < bands->len ? " " : "\n");
+  return header;
+}
+
+gboolean checkpoint_write_band(Run *run, const Checkpoint *others, const char *path,
+                               GError **error) {
+  g_autoptr(Output) output = output_open(path, NULL, error);
+  if (!output)
+    return FALSE;
+  const Counts *counts = run_counts(run);
+  g_autoptr(GArray) bands = bands_after(run, others);
+  g_autoptr(GString) header = format_header(run, counts->n_channels > CHANNEL_BINS, bands);
   g_autofree char *scene = scene_to_text(run->scene);
   Writer writer = {output};
   put(&writer, header->str, header->len + 1);
   put(&writer, scene, strlen(scene) + 1);
-  counts_pack(counts, put, &writer);
+  counts_pack(counts, run->array.top, run->array.rows, others ? &others->counts : NULL, put,
+              &writer);
   const guint32 sum = GUINT32_TO_BE(writer.sum);
   output_write(output, &sum, sizeof sum);
   return output_commit(output, error);
+}
+
+gboolean checkpoint_write(Run *run, const char *path, GError **error) {
+  return checkpoint_write_band(run, NULL, path, error);
 }
 
 gboolean checkpoint_matches(GBytes *bytes) {
@@ -109,6 +166,25 @@ static gboolean read_fields(const GArray *settings, double numbers[N_FIELDS], GE
          fail_damaged(error);
 }
 
+/* From "TOP:POSITION TOP:POSITION …", or for a single band NULL. */
+static gboolean read_bands(Checkpoint *checkpoint, const char *text) {
+  checkpoint->bands = g_array_new(FALSE, FALSE, sizeof(SavedBand));
+  if (!text)
+    return g_array_append_val(checkpoint->bands, ((SavedBand){0, checkpoint->position})) != NULL;
+  g_auto(GStrv) numbers = g_strsplit_set(text, ": ", -1);
+  guint64 least_top = 0, top = 0, position = 0;
+  for (char **pair = numbers; *pair; pair += 2, least_top = top + 1) {
+    if (!pair[1] ||
+        !g_ascii_string_to_unsigned(pair[0], 10, 0, least_top ? checkpoint->counts.rows - 1 : 0,
+                                    &top, NULL) ||
+        !g_ascii_string_to_unsigned(pair[1], 10, 0, checkpoint->position, &position, NULL) ||
+        top < least_top || top % BLOCK_SIDE)
+      return FALSE;
+    g_array_append_val(checkpoint->bands, ((SavedBand){(int)top, position}));
+  }
+  return checkpoint->bands->len > 1;
+}
+
 static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   if (!checkpoint_matches(bytes))
     return fail_input(error, _("it is not a checkpoint"));
@@ -128,7 +204,9 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
   size -= sizeof sum;
   memcpy(&sum, data + size, sizeof sum);
 #ifndef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION /* a fuzzer would never get past the sum */
-  if (GUINT32_FROM_BE(sum) != crc32_z(0, (const Bytef *)data, size))
+  Writer summer = {0};
+  packed_copy(data, size, put, &summer);
+  if (GUINT32_FROM_BE(sum) != summer.sum)
     return fail_damaged(error);
 #endif
   checkpoint->scene = scene_from_text(scene, NULL, error);
@@ -149,7 +227,12 @@ static gboolean parse(Checkpoint *checkpoint, GBytes *bytes, GError **error) {
       .depth = scene_depth_kind(checkpoint->scene),
       .points = scene_is_flow(checkpoint->scene) ? MAX(checkpoint->position, FLOW_MOST_LINE_HITS)
                                                  : checkpoint->position};
-  return renderer_of(checkpoint->scene)->can_resume || fail_damaged(error);
+  const Setting *bands = settings_find(settings, "bands");
+  return (renderer_of(checkpoint->scene)->can_resume &&
+          read_bands(checkpoint, numbers[FIELD_FORMAT] < BANDS_FORMAT ? NULL
+                                 : bands                              ? bands->text
+                                                                      : "")) ||
+         fail_damaged(error);
 }
 
 Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
@@ -160,20 +243,21 @@ Checkpoint *checkpoint_parse(GBytes *bytes, GError **error) {
 void checkpoint_free(Checkpoint *checkpoint) {
   g_clear_pointer(&checkpoint->scene, scene_free);
   g_clear_pointer(&checkpoint->counts.bytes, g_bytes_unref);
+  g_clear_pointer(&checkpoint->bands, g_array_unref);
   g_free(checkpoint->level);
   g_free(checkpoint);
 }
 
 gboolean checkpoint_add_counts(const Checkpoint *checkpoint, Counts *counts, int top,
-                               GError **error) {
+                               Bookmark *bookmark, GError **error) {
   if (checkpoint->counts.n_channels > counts->n_channels)
     return fail(error, STIPPLE_ERROR_FAILED,
                 _("the colors in this checkpoint do not fit the memory budget: raise --memory"));
-  return counts_unpack(&checkpoint->counts, counts, top) || fail_damaged(error);
+  return counts_unpack(&checkpoint->counts, counts, top, bookmark) || fail_damaged(error);
 }
 
-Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,
-                       GError **error) {
+Run *checkpoint_new_run(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,
+                        GError **error) {
   CpuLevel level = cpu_level();
   if (checkpoint->level)
     cpu_find_level(checkpoint->level, &level, NULL);
@@ -181,12 +265,23 @@ Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const R
   own.view = &checkpoint->view;
   own.shard = checkpoint->shard;
   own.level = &level;
-  g_autoptr(Run) run = run_new(scene, &own, error);
-  if (!run || !checkpoint_add_counts(checkpoint, run_counts(run), own.top, error))
+  if (checkpoint_even_rows(checkpoint, own.top) < (own.rows ? own.rows : checkpoint->counts.rows) &&
+      !checkpoint_check_even(checkpoint, error))
     return NULL;
-  run->position = checkpoint->position;
+  g_autoptr(Run) run = run_new(scene, &own, error);
+  if (!run)
+    return NULL;
+  run->position = band_at(checkpoint, own.top)->position;
   run->seconds = checkpoint->seconds;
   return g_steal_pointer(&run);
+}
+
+Run *checkpoint_resume(const Checkpoint *checkpoint, const Scene *scene, const RunOptions *options,
+                       GError **error) {
+  g_autoptr(Run) run = checkpoint_new_run(checkpoint, scene, options, error);
+  return run && checkpoint_add_counts(checkpoint, run_counts(run), run->array.top, NULL, error)
+             ? g_steal_pointer(&run)
+             : NULL;
 }
 
 char *checkpoint_level_warning(const Checkpoint *checkpoint) {

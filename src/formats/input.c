@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "base/folders.h"
+#include "base/large-memory.h"
 #include "formats/checkpoint.h"
+#include "formats/pdf-file.h"
 #include "formats/png-file.h"
 #include "formats/svg-file.h"
 #include "formats/text.h"
@@ -27,12 +29,6 @@ static GBytes *read_part(int descriptor) {
   return g_byte_array_free_to_bytes(g_steal_pointer(&part));
 }
 
-/* So that only what is looked at is read. */
-static GBytes *map(int descriptor) {
-  g_autoptr(GMappedFile) mapped = g_mapped_file_new_from_fd(descriptor, FALSE, NULL);
-  return mapped ? g_mapped_file_get_bytes(mapped) : NULL;
-}
-
 static gboolean write_all(int descriptor, GBytes *bytes) {
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
@@ -55,7 +51,7 @@ static GBytes *spool(int descriptor, GBytes *head) {
     g_bytes_unref(part);
     part = read_part(descriptor);
   }
-  GBytes *whole = part && g_bytes_get_size(part) == 0 ? map(file) : NULL;
+  GBytes *whole = part && g_bytes_get_size(part) == 0 ? large_map(file) : NULL;
   close(file);
   return whole;
 }
@@ -65,13 +61,13 @@ static GBytes *read_all(int descriptor) {
   if (fstat(descriptor, &status) != 0)
     return NULL;
   GBytes *mapped =
-      S_ISREG(status.st_mode) && status.st_size > TEXT_MAX_BYTES ? map(descriptor) : NULL;
+      S_ISREG(status.st_mode) && status.st_size > TEXT_MAX_BYTES ? large_map(descriptor) : NULL;
   if (mapped)
     return mapped;
   g_autoptr(GBytes) head = read_part(descriptor);
-  const gboolean goes_on =
-      head && g_bytes_get_size(head) > TEXT_MAX_BYTES &&
-      (checkpoint_matches(head) || png_file_matches(head) || svg_file_matches(head));
+  const gboolean goes_on = head && g_bytes_get_size(head) > TEXT_MAX_BYTES &&
+                           (checkpoint_matches(head) || png_file_matches(head) ||
+                            svg_file_matches(head) || pdf_file_matches(head));
   return goes_on ? spool(descriptor, head) : g_steal_pointer(&head);
 }
 

@@ -7,12 +7,12 @@
 
 #define PNG_SCENE_KEYWORD "stipple"
 
-/* `dpi` is 0 for none. */
-gboolean png_file_write(Output *output, const Picture *picture, double dpi,
+/* `dpi` is 0 for none. A deep one has 16 bits a channel. */
+gboolean png_file_write(Output *output, const Picture *picture, double dpi, gboolean is_deep,
                         const Progress *progress, GError **error);
 
 /* The bytes that the picture's pixels take, packed as those of a picture of `like` would be. */
-double png_file_measure(const Picture *picture, const Scene *like);
+double png_file_measure(const Picture *picture, const Scene *like, gboolean is_deep);
 
 gboolean png_file_matches(GBytes *bytes);
 

@@ -9,7 +9,8 @@
 
 enum {
   HEADER_BYTES = 33, /* the signature and IHDR */
-  /* Cairo writes only from a whole surface, so larger pictures go to libpng strip by strip. */
+  /* Cairo writes only 8 bits, from a whole surface. Larger and deeper pictures go to libpng strip
+     by strip. */
   MOST_SURFACE_PIXELS = 1 << 22,
 };
 
@@ -19,6 +20,7 @@ typedef struct {
   const Picture *picture;
   double dpi;
   const Progress *progress;
+  gboolean is_deep;
   gsize passed;
 } Sink;
 
@@ -96,29 +98,43 @@ static void pass_from_libpng(png_structp png, png_bytep data, png_size_t length)
 static void flush_nothing(png_structp png G_GNUC_UNUSED) {
 }
 
+/* Some rows as PNG has them, but always with alpha. */
+static guint8 *paint_strip(const Sink *sink, int top, int rows) {
+  const gsize n = (gsize)rows * sink->picture->width;
+  if (sink->is_deep) {
+    DeepPixel *deep = g_new0(DeepPixel, n);
+    picture_paint_deep(sink->picture, top, rows, deep);
+    for (gsize i = 0; i < n; i++)
+      for (int k = 0; k < 4; k++)
+        deep[i].rgba[k] = GUINT16_TO_BE(deep[i].rgba[k]);
+    return (guint8 *)deep;
+  }
+  guint32 *pixels = g_new0(guint32, n);
+  picture_paint_pixels(sink->picture, top, rows, pixels);
+  for (gsize i = 0; i < n; i++)
+    pixels[i] = GUINT32_TO_BE(pixel_color(pixels[i]));
+  return (guint8 *)pixels;
+}
+
 /* Nothing in here needs freeing, because libpng fails by longjmp. */
-static gboolean encode_strip(png_structp png, png_infop info, const Picture *picture,
-                             cairo_surface_t *strip, int top, guint32 *row) {
+static gboolean encode_strip(png_structp png, png_infop info, const Sink *sink, const guint8 *strip,
+                             int top, int rows) {
   if (setjmp(png_jmpbuf(png)))
     return FALSE;
+  const Picture *picture = sink->picture;
   if (top == 0) {
-    const gboolean is_opaque = cairo_image_surface_get_format(strip) == CAIRO_FORMAT_RGB24;
-    png_set_IHDR(png, info, picture->width, picture->height, 8,
-                 is_opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, picture->width, picture->height, sink->is_deep ? 16 : 8,
+                 picture_is_opaque(picture) ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_filter(png, 0, PNG_FILTER_SUB);
     png_set_compression_level(png, 3);
     png_write_info(png, info);
-    if (is_opaque)
+    if (picture_is_opaque(picture))
       png_set_filler(png, 0, PNG_FILLER_AFTER);
   }
-  const int rows = cairo_image_surface_get_height(strip);
-  for (int y = 0; y < rows; y++) {
-    const guint32 *pixels = surface_row(strip, y);
-    for (int x = 0; x < picture->width; x++)
-      row[x] = GUINT32_TO_BE(pixel_color(pixels[x]));
-    png_write_row(png, (png_const_bytep)row);
-  }
+  for (int y = 0; y < rows; y++)
+    png_write_row(png, strip + (gsize)y * picture->width *
+                                   (sink->is_deep ? sizeof(DeepPixel) : sizeof(guint32)));
   if (top + rows == picture->height)
     png_write_end(png, info);
   return TRUE;
@@ -129,34 +145,32 @@ static gboolean write_strips(Sink *sink, GError **error) {
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   png_infop info = png_create_info_struct(png);
   png_set_write_fn(png, sink, pass_from_libpng, flush_nothing);
-  g_autofree guint32 *row = g_new(guint32, picture->width);
   gboolean ok = info || fail_encoding(sink, "libpng", error);
-  const int rows = picture_strip_rows(picture);
-  for (int top = 0; ok && top < picture->height; top += rows) {
-    g_autoptr(cairo_surface_t) strip =
-        picture_paint_rows(picture, top, MIN(rows, picture->height - top), error);
-    ok =
-        strip &&
-        progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&
-        (encode_strip(png, info, picture, strip, top, row) || fail_encoding(sink, "libpng", error));
+  for (int top = 0; ok && top < picture->height; top += picture_strip_rows(picture)) {
+    const int rows = MIN(picture_strip_rows(picture), picture->height - top);
+    g_autofree guint8 *strip = paint_strip(sink, top, rows);
+    ok = progress_update(sink->progress, STAGE_WRITING, (double)top / picture->height, error) &&
+         (encode_strip(png, info, sink, strip, top, rows) || fail_encoding(sink, "libpng", error));
   }
   png_destroy_write_struct(&png, &info);
   return ok;
 }
 
 static gboolean encode(Sink *sink, const Scene *scene, GError **error) {
-  return (gint64)scene_width(scene) * scene_height(scene) <= MOST_SURFACE_PIXELS
+  const int width = scene_width(scene), height = scene_height(scene);
+  return (gint64)width * height <= MOST_SURFACE_PIXELS && MAX(width, height) <= CAIRO_MOST_SIDE &&
+                 !sink->is_deep
              ? write_whole(sink, error)
              : write_strips(sink, error);
 }
 
-gboolean png_file_write(Output *output, const Picture *picture, double dpi,
+gboolean png_file_write(Output *output, const Picture *picture, double dpi, gboolean is_deep,
                         const Progress *progress, GError **error) {
-  return encode(&(Sink){output, picture, dpi, progress}, picture->scene, error);
+  return encode(&(Sink){output, picture, dpi, progress, is_deep}, picture->scene, error);
 }
 
-double png_file_measure(const Picture *picture, const Scene *like) {
-  Sink sink = {.picture = picture};
+double png_file_measure(const Picture *picture, const Scene *like, gboolean is_deep) {
+  Sink sink = {.picture = picture, .is_deep = is_deep};
   encode(&sink, like, NULL);
   return (double)sink.passed;
 }

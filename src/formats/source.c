@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "formats/fyre.h"
 #include "formats/input.h"
+#include "formats/pdf-file.h"
 #include "formats/png-file.h"
 #include "formats/scene-text.h"
 #include "formats/source-text.h"
@@ -50,9 +51,16 @@ static gboolean read_svg(Source *source, GBytes *bytes, GError **error) {
   return text && source_add_scene(source, scene_from_text(text, source->warnings, error));
 }
 
+static gboolean read_pdf(Source *source, GBytes *bytes, GError **error) {
+  g_autofree char *text = pdf_file_find_text(bytes, error);
+  return text && source_add_scene(source, scene_from_text(text, source->warnings, error));
+}
+
 static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
   if (png_file_matches(bytes))
     return read_png(source, bytes, error);
+  if (pdf_file_matches(bytes))
+    return read_pdf(source, bytes, error);
   if (checkpoint_matches(bytes)) {
     source->checkpoint = checkpoint_parse(bytes, error);
     return source->checkpoint && source_add_scene(source, scene_copy(source->checkpoint->scene));

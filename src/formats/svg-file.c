@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "formats/scene-text.h"
+#include "formats/svg-layers.h"
 #include "formats/text.h"
 
 #include <cairo-svg.h>
@@ -76,7 +77,7 @@ static gboolean draw_shapes(const Document *document, const Shapes *shapes, GErr
 /* Strips also keep each attribute under the 10 MB that librsvg takes. */
 static gboolean draw_bitmap(const Document *document, GError **error) {
   const Picture *picture = document->picture;
-  const int rows = picture_strip_rows(picture);
+  const int rows = MIN(picture_strip_rows(picture), CAIRO_MOST_SIDE - 1);
   /* Opaque strips overlap by a row, so that no seam shows at any magnification. */
   const int overlap = scene_is_keyword(picture->scene, SCENE_BACKGROUND) ? 0 : 1;
   for (int top = 0; top < picture->height; top += rows) {
@@ -101,30 +102,31 @@ static char *format_length(int pixels, double dpi) {
   return g_strconcat(number, dpi > 0 ? "mm" : "px", NULL);
 }
 
-static void write_head(Output *output, const Picture *picture, const Shapes *shapes, double dpi) {
-  g_autofree char *width = format_length(picture->width, dpi),
-                  *height = format_length(picture->height, dpi);
-  g_autofree char *text = scene_to_text(picture->scene);
-  /* Smoothed edges would let the background show between rectangles that touch. */
-  g_autofree char *head = g_markup_printf_escaped(
+/* `attributes` are further ones for the root. */
+static void write_head(Output *output, const Scene *scene, const char *attributes, double dpi) {
+  g_autofree char *width = format_length(scene_width(scene), dpi),
+                  *height = format_length(scene_height(scene), dpi);
+  g_autofree char *root = g_strdup_printf(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
       "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-      "width=\"%s\" height=\"%s\" viewBox=\"0 0 %d %d\" version=\"1.1\" "
-      "shape-rendering=\"%s\">\n<title>%s</title>\n"
+      "width=\"%s\" height=\"%s\" viewBox=\"0 0 %d %d\" version=\"1.1\" %s>\n",
+      width, height, scene_width(scene), scene_height(scene), attributes);
+  g_autofree char *text = scene_to_text(scene);
+  g_autofree char *about = g_markup_printf_escaped(
+      "<title>%s</title>\n"
       "<metadata><" SCENE_ELEMENT " xmlns:stipple=\"urn:stipple:scene\" xml:space=\"preserve\">%s"
       "</" SCENE_ELEMENT "></metadata>",
-      width, height, picture->width, picture->height,
-      shapes && shapes->dot == 0 ? "crispEdges" : "auto", scene_display_title(picture->scene),
-      text);
-  output_print(output, head);
+      scene_display_title(scene), text);
+  output_print(output, root);
+  output_print(output, about);
 }
 
-static Shapes *find_shapes(const Picture *picture, const SvgOptions *options,
+static Shapes *find_shapes(const Picture *picture, const VectorOptions *options,
                            const Progress *progress, GError **error) {
   /* Their array may be twice as long as need be, and sorting takes as much again. The usual number
    * is part of the budget's overhead. */
   const gsize affordable = MAX(options->memory / (3 * sizeof(Shape)), SVG_USUAL_SHAPES);
-  const guint wanted = options->content == SVG_SHAPES ? SVG_USUAL_SHAPES : LARGE_SHAPES;
+  const guint wanted = options->content == VECTOR_SHAPES ? SVG_USUAL_SHAPES : LARGE_SHAPES;
   Shapes *shapes = picture_shapes(picture, MIN(wanted, affordable), progress);
   if (shapes || !progress_update(progress, STAGE_WRITING, 0, error))
     return shapes;
@@ -134,29 +136,59 @@ static Shapes *find_shapes(const Picture *picture, const SvgOptions *options,
   else
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE,
                 _("as vector shapes this picture would take over %s"),
-                options->content == SVG_SHAPES ? "20 MB" : "1 GB");
+                options->content == VECTOR_SHAPES ? "20 MB" : "1 GB");
   return NULL;
 }
 
-gboolean svg_file_check(const Scene *scene, SvgContent content, GError **error) {
-  return content != SVG_BITMAP ||
+gboolean svg_file_check(const Scene *scene, VectorContent content, GError **error) {
+  if (content == VECTOR_BITMAP && scene_width(scene) > CAIRO_MOST_SIDE)
+    return fail(error, STIPPLE_ERROR_FAILED,
+                _("a bitmap of over 32767 pixels across is too large for SVG; use PNG"));
+  return content != VECTOR_BITMAP ||
          (gint64)scene_width(scene) * scene_height(scene) <= MOST_BITMAP_PIXELS ||
          fail(error, STIPPLE_ERROR_FAILED,
               _("a bitmap of over 134 million pixels is too large for SVG; use PNG"));
 }
 
-gboolean svg_file_write(Output *output, const Picture *picture, const SvgOptions *options,
+gboolean svg_file_write(Output *output, const Picture *picture, const VectorOptions *options,
                         const Progress *progress, GError **error) {
-  const gboolean is_bitmap = options->content == SVG_BITMAP;
+  const gboolean is_bitmap = options->content == VECTOR_BITMAP;
   g_autoptr(Shapes) shapes = is_bitmap ? NULL : find_shapes(picture, options, progress, error);
   if (!is_bitmap && !shapes)
     return FALSE;
   g_autoptr(GString) text = g_string_new(NULL);
   const Document document = {output, picture, progress, text};
-  write_head(output, picture, shapes, options->dpi);
+  /* Smoothed edges would let the background show between rectangles that touch. */
+  write_head(output, picture->scene,
+             shapes && shapes->dot == 0 ? "shape-rendering=\"crispEdges\""
+                                        : "shape-rendering=\"auto\"",
+             options->dpi);
   if (!draw_background(&document, error) ||
       !(shapes ? draw_shapes(&document, shapes, error) : draw_bitmap(&document, error)))
     return FALSE;
+  output_print(output, "</svg>\n");
+  return output_check(output, error);
+}
+
+static void write_piece(gpointer output, const char *text, gsize size) {
+  output_write(output, text, size);
+}
+
+gboolean svg_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
+                                gboolean is_for_pen, double dpi, GError **error) {
+  const gboolean has_ground = !scene_is_keyword(scene, SCENE_BACKGROUND);
+  const guint32 ground = has_ground ? (guint32)scene_number(scene, SCENE_BACKGROUND) >> 8 : 0;
+  /* A plotter would draw round a background. This kind shows in a browser, and is no shape. */
+  g_autofree char *attributes = g_strdup_printf(has_ground && is_for_pen ? SVG_LAYERS_NAMESPACE
+                                                    " style=\"background-color:#%06x\""
+                                                                         : SVG_LAYERS_NAMESPACE,
+                                                ground);
+  write_head(output, scene, attributes, dpi);
+  g_autofree char *rectangle =
+      g_strdup_printf("\n<rect id=\"background\" width=\"%d\" height=\"%d\" fill=\"#%06x\"/>",
+                      scene_width(scene), scene_height(scene), ground);
+  output_print(output, has_ground && !is_for_pen ? rectangle : "");
+  svg_layers_write(drawing, write_piece, output);
   output_print(output, "</svg>\n");
   return output_check(output, error);
 }

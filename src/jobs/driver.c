@@ -237,7 +237,8 @@ static void change_scene(Driver *driver, const Scene *scene, double grow_seconds
 }
 
 static void resume_checkpoint(Driver *driver, const Checkpoint *checkpoint, const char *old_path) {
-  if (checkpoint->shard.count > 1 || checkpoint->position > scene_iterations(driver->scene) ||
+  if (checkpoint->shard.count > 1 || !checkpoint_is_even(checkpoint) ||
+      checkpoint->position > scene_iterations(driver->scene) ||
       !scene_can_carry_on(driver->scene, checkpoint->scene))
     return;
   g_autoptr(GError) error = NULL;

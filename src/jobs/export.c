@@ -4,23 +4,11 @@
 #include "base/number.h"
 #include "formats/file-lock.h"
 #include "formats/npy-file.h"
-#include "formats/png-file.h"
-#include "formats/scene-text.h"
+#include "formats/source.h"
 #include "jobs/resume.h"
 #include "render/renderer.h"
 
 static const gint64 slice_microseconds = 100000;
-
-static gboolean export_kind(const char *path, ExportKind *kind, GError **error) {
-  static const char *const endings[] = {".png", ".svg", ".npy", ".stipple"};
-  const char *dot = strrchr(path, '.');
-  for (*kind = EXPORT_PNG; dot && *kind <= EXPORT_SCENE; (*kind)++)
-    if (g_ascii_strcasecmp(dot, endings[*kind]) == 0)
-      return TRUE;
-  g_autofree char *name = g_filename_display_name(path);
-  return fail_input(
-      error, _("the format of “%s” is unknown: end it in .png, .svg, .npy or .stipple"), name);
-}
 
 double export_seconds(const Scene *scene, const Budget *budget, double rate) {
   const double png_seconds_per_pixel = 6e-8; /* measured roughly */
@@ -30,60 +18,38 @@ double export_seconds(const Scene *scene, const Budget *budget, double rate) {
 }
 
 typedef struct {
-  ExportKind kind;
-  Output *output;
-} Target;
-
-typedef struct {
   const Export *export;
   Progress progress; /* the export's, which `stop` cancels unless it ends an endless run */
-  GArray *targets;
-  gboolean needs_picture, needs_counts;
+  Targets targets;
   Budget budget;
   Picture *picture;
   Scene *scene; /* as far as it was run */
   FileLock *lock;
-  Checkpoint *saved; /* what was in the checkpoint's file; or NULL */
-  guint64 position;  /* of the last band */
-  gboolean is_saved; /* that file has all those points */
+  Checkpoint *saved;       /* what is in the checkpoint's file; or NULL */
+  const Checkpoint *start; /* that, or the export's, or NULL: what the bands go on from */
+  double position;         /* the mean of all rows, with the later bands at 0 */
+  gboolean is_saved;       /* that file has all those points */
+  GError *unsaved;         /* why not. It should not cost the pictures, so it is told last */
 } Job;
 
-static void target_clear(gpointer data) {
-  g_clear_pointer(&((Target *)data)->output, output_free);
-}
-
 static void job_clear(Job *job) {
-  g_clear_pointer(&job->targets, g_array_unref);
+  targets_clear(&job->targets);
   g_clear_pointer(&job->picture, picture_unref);
   g_clear_pointer(&job->scene, scene_free);
   g_clear_pointer(&job->saved, checkpoint_free);
   g_clear_pointer(&job->lock, file_lock_release);
+  g_clear_error(&job->unsaved);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
-/* The files are opened first, so that a wrong folder is known before hours of work. */
 static gboolean job_open(Job *job, const Scene *scene, const Export *export, GError **error) {
-  *job = (Job){export, export->progress, g_array_new(FALSE, TRUE, sizeof(Target)),
+  *job = (Job){export,
+               export->progress,
+               {.options = &export->files, .progress = &job->progress},
                .scene = scene_copy(scene)};
   job->progress.stop = export->stop;
-  g_array_set_clear_func(job->targets, target_clear);
-  for (const char *const *path = export->paths; path && *path; path++) {
-    Target target = {0};
-    if (!export_kind(*path, &target.kind, error) ||
-        (target.kind == EXPORT_SVG && !svg_file_check(scene, export->svg, error)))
-      return FALSE;
-    g_array_append_val(job->targets, target);
-    job->needs_picture |= target.kind == EXPORT_PNG || target.kind == EXPORT_SVG;
-    job->needs_counts |= target.kind != EXPORT_SCENE;
-  }
-  for (guint i = 0; export->paths && export->paths[i]; i++) {
-    Target *target = &g_array_index(job->targets, Target, i);
-    target->output = output_open(export->paths[i], &job->progress, error);
-    if (!target->output)
-      return FALSE;
-  }
-  return TRUE;
+  return targets_open(&job->targets, export->paths, scene, budget_memory(export->memory), error);
 }
 
 static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
@@ -91,90 +57,60 @@ static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
                      error);
 }
 
-static gboolean job_prepare_picture(Job *job, GError **error) {
-  if (job->needs_picture)
-    job->picture = picture_new(job->scene, job->budget.on_disk, error);
-  return !job->needs_picture || job->picture;
+/* A saved run is better off in one piece, since it can then be looked at whenever it stops. */
+static gboolean choose_bands(Job *job, GError **error) {
+  if (scene_is_endless(job->scene) && !job->export->shards)
+    return job_plan(job, TRUE, error);
+  const Checkpoint *start = job->start;
+  const gboolean has_bins = start && start->counts.n_channels > CHANNEL_BINS;
+  return (job->lock && (!start || checkpoint_is_even(start)) && job_plan(job, TRUE, NULL) &&
+          !(has_bins && job->budget.lacks_bins)) ||
+         job_plan(job, FALSE, error);
 }
 
-static gboolean job_each_npy(const Job *job, gboolean (*action)(Output *, Run *, GError **),
-                             Run *run, GError **error) {
-  for (guint i = 0; i < job->targets->len; i++) {
-    const Target *target = &g_array_index(job->targets, Target, i);
-    if (target->kind == EXPORT_NPY && !action(target->output, run, error))
-      return FALSE;
-  }
+static gboolean is_whole(const Run *run) {
+  return run->array.band_rows == run->array.rows;
+}
+
+/* The other bands are copied from the last file, so the new one must take its place. */
+static gboolean save(Job *job, Run *run, GError **error) {
+  const char *path = job->export->checkpoint;
+  if (is_whole(run))
+    return checkpoint_write(run, path, error);
+  Checkpoint *saved = checkpoint_write_band(run, job->start, path, error)
+                          ? source_open_checkpoint(path, error)
+                          : NULL;
+  if (!saved)
+    return FALSE;
+  g_clear_pointer(&job->saved, checkpoint_free);
+  job->start = job->saved = saved;
   return TRUE;
 }
 
-static gboolean job_add_band(Job *job, Run *run, GError **error) {
-  run_note_position(run, job->scene);
-  if (!job_each_npy(job, npy_write_band, run, error))
-    return FALSE;
-  return !job->picture || picture_add_run(job->picture, run, error);
+static double share_done(const Run *run) {
+  return (run->array.top + run->array.band_rows * ((double)run->position / (double)run_goal(run))) /
+         run->array.rows;
 }
 
-static gboolean write_target(const Job *job, const Target *target, const Picture *picture,
-                             GError **error) {
-  const Export *export = job->export;
-  if (target->kind == EXPORT_SCENE) {
-    g_autofree char *text = scene_to_text(job->scene);
-    output_print(target->output, text);
-  }
-  const SvgOptions svg = {export->svg, export->dpi, job->budget.run_memory};
-  return progress_update(&job->progress, STAGE_WRITING, 0, error) &&
-         (target->kind != EXPORT_PNG ||
-          png_file_write(target->output, picture, export->dpi, &job->progress, error)) &&
-         (target->kind != EXPORT_SVG ||
-          svg_file_write(target->output, picture, &svg, &job->progress, error)) &&
-         output_finish(target->output, error);
-}
-
-static gboolean job_write(Job *job, const Picture *picture, GError **error) {
-  g_autoptr(GError) too_large = NULL;
-  for (guint i = 0; i < job->targets->len; i++) {
-    Target *target = &g_array_index(job->targets, Target, i);
-    g_autoptr(GError) problem = NULL;
-    if (write_target(job, target, picture, &problem))
-      continue;
-    if (!g_error_matches(problem, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE)) {
-      g_propagate_error(error, g_steal_pointer(&problem));
-      return FALSE;
-    }
-    target_clear(target);
-    g_clear_error(&too_large);
-    too_large = g_steal_pointer(&problem);
-  }
-  if (!progress_update(&job->progress, STAGE_WRITING, 1, error))
-    return FALSE;
-  for (guint i = 0; i < job->targets->len; i++) {
-    Output *output = g_array_index(job->targets, Target, i).output;
-    if (output && !output_commit(output, error))
-      return FALSE;
-  }
-  if (!too_large)
-    return TRUE;
-  g_propagate_error(error, g_steal_pointer(&too_large));
-  return FALSE;
-}
-
-static gboolean compute_band(const Job *job, Run *run, int band, GError **error) {
+static gboolean compute_band(Job *job, Run *run, GError **error) {
   const Export *export = job->export;
   const guint64 goal = run_goal(run);
   const gint64 interval = (gint64)(export->checkpoint_seconds * G_USEC_PER_SEC);
   gint64 next_save = g_get_monotonic_time() + interval;
   while (run->position < goal && !(export->stop && *export->stop)) {
-    const double share = (band + (double)run->position / (double)goal) / job->budget.bands;
-    if (!progress_update(&export->progress, STAGE_COMPUTING, share, error))
+    if (!progress_update(&export->progress, STAGE_COMPUTING, share_done(run), error))
       return FALSE;
     run_advance(run, goal, g_get_monotonic_time() + slice_microseconds, export->stop);
-    if (!job->lock || g_get_monotonic_time() < next_save || run->position == goal)
+    const gint64 began = g_get_monotonic_time();
+    if (!job->lock || began < next_save || run->position == goal)
       continue;
     /* A checkpoint that fails is reported, and the run goes on: the disk may have room later. */
     g_autoptr(GError) problem = NULL;
-    if (!checkpoint_write(run, export->checkpoint, &problem))
+    if (!save(job, run, &problem))
       g_message("%s", problem->message);
-    next_save = g_get_monotonic_time() + interval;
+    /* That of a poster may take longer to write than the interval lasts. */
+    const gint64 now = g_get_monotonic_time();
+    next_save = now + MAX(interval, is_whole(run) ? 0 : 5 * (now - began));
   }
   return TRUE;
 }
@@ -202,52 +138,82 @@ static gboolean claim_checkpoint(Job *job, GError **error) {
          resume_load(export->checkpoint, job->scene, export->shard, &job->saved, error);
 }
 
-/* Saves the run if it is to be saved. A failure to write the last checkpoint should not cost the
- * pictures, so that goes to `unsaved`. */
-static gboolean end_band(Job *job, Run *run, GError **unsaved, GError **error) {
+/* Saves the run if it is to be saved and `has_news`. Fails if it has been cut short. */
+static gboolean end_band(Job *job, Run *run, gboolean has_news, GError **error) {
   const gboolean is_endless = scene_is_endless(run->scene);
-  const gboolean is_cut_short = run->position < run_goal(run) && !is_endless;
-  job->position = run->position;
-  if (is_endless)
+  const gboolean is_cut_short =
+      run->position < run_goal(run) && !is_endless && !job->export->shards;
+  job->position = is_whole(run) ? (double)run->position : share_done(run) * (double)run_goal(run);
+  if (is_endless && !job->export->shards)
     job->progress.stop = NULL;
-  job->is_saved =
-      job->lock && checkpoint_write(run, job->export->checkpoint, is_cut_short ? error : unsaved);
-  if (!is_cut_short)
-    return job_add_band(job, run, error);
-  if (job->lock && !job->is_saved)
+  g_autoptr(GError) problem = NULL;
+  if (job->lock && has_news && !save(job, run, &problem) && !job->unsaved)
+    job->unsaved = g_steal_pointer(&problem);
+  job->is_saved = job->lock && !job->unsaved;
+  if (is_cut_short && job->unsaved) {
+    g_propagate_error(error, g_steal_pointer(&job->unsaved));
     return FALSE;
-  return progress_update(&job->progress, STAGE_COMPUTING, 1, error);
+  }
+  if (is_cut_short)
+    return progress_update(&job->progress, STAGE_COMPUTING, 1, error);
+  run_note_position(run, job->scene);
+  return targets_each_npy(&job->targets, npy_write_band, run, error) &&
+         (!job->picture || picture_add_run(job->picture, run, error));
 }
 
-static gboolean compute(Job *job, const Scene *scene, GError **unsaved, GError **error) {
-  const Export *export = job->export;
-  const gboolean saves = export->checkpoint && renderer_of(scene)->can_resume;
-  g_autoptr(Figure) figure = NULL;
-  if (!renderer_survey(scene, &figure, error) ||
-      !job_plan(job, scene_is_endless(scene) || saves, error) ||
-      (saves && !claim_checkpoint(job, error)) || !job_prepare_picture(job, error))
-    return FALSE;
-  const Checkpoint *start = choose_start(job);
-  for (int band = 0; band < job->budget.bands; band++) {
-    const int top = band * job->budget.band_rows;
-    const RunOptions options = {.figure = figure,
-                                .top = top,
-                                .rows = MIN(job->budget.band_rows, scene_cells_down(scene) - top),
-                                .shard = export->shard,
-                                .memory = job->budget.run_memory};
-    g_autoptr(Run) run =
-        start ? checkpoint_resume(start, scene, &options, error) : run_new(scene, &options, error);
-    /* Its packed counts take memory too, and a run that is saved has only one band. */
+static Run *begin_band(Job *job, const Scene *scene, const RunOptions *options, GError **error) {
+  if (job->export->shards)
+    return progress_update(&job->progress, STAGE_COMPUTING,
+                           (double)options->top / scene_cells_down(scene), error)
+               ? shards_merge(job->export->shards, scene, options, error)
+               : NULL;
+  Run *run = job->start ? checkpoint_resume(job->start, scene, options, error)
+                        : run_new(scene, options, error);
+  if (run && is_whole(run)) {
+    /* Its packed counts take memory too. */
+    job->start = NULL;
     g_clear_pointer(&job->saved, checkpoint_free);
-    if (run && run->lacks_bins)
-      g_message(_("warning: %s"),
-                _("within this memory budget the colors of overlapping pieces are not mixed, but "
-                  "averaged along the palette: raise --memory"));
-    if (!run || !job_each_npy(job, npy_reserve, run, error) ||
-        !compute_band(job, run, band, error) || !end_band(job, run, unsaved, error))
+  }
+  if (run && run->lacks_bins)
+    g_message(_("warning: %s"),
+              _("within this memory budget the colors of overlapping pieces are not mixed, but "
+                "averaged along the palette: raise --memory"));
+  return run;
+}
+
+static gboolean compute_bands(Job *job, const Scene *scene, Figure *figure, GError **error) {
+  const Export *export = job->export;
+  RunOptions options = {.figure = figure, .shard = export->shard, .memory = job->budget.run_memory};
+  for (; options.top < scene_cells_down(scene); options.top += options.rows) {
+    options.rows = MIN(job->budget.band_rows, scene_cells_down(scene) - options.top);
+    if (job->start && !scene_is_endless(scene))
+      options.rows = MIN(options.rows, checkpoint_even_rows(job->start, options.top));
+    g_autoptr(Run) run = begin_band(job, scene, &options, error);
+    if (!run || !targets_each_npy(&job->targets, npy_reserve, run, error))
+      return FALSE;
+    const guint64 before = run->position;
+    if (!export->shards && !compute_band(job, run, error))
+      return FALSE;
+    /* The last save also brings the file's look up to date. */
+    const gboolean has_news =
+        run->position != before || run_is_last_band(run) || !job->start || job->start != job->saved;
+    if (!end_band(job, run, has_news, error))
       return FALSE;
   }
   return TRUE;
+}
+
+static gboolean compute(Job *job, const Scene *scene, GError **error) {
+  const gboolean saves = job->export->checkpoint && renderer_of(scene)->can_resume;
+  g_autoptr(Figure) figure = NULL;
+  if (!renderer_survey(scene, &figure, error) || (saves && !claim_checkpoint(job, error)))
+    return FALSE;
+  job->start = choose_start(job);
+  if (!choose_bands(job, error))
+    return FALSE;
+  if (job->targets.needs_picture)
+    job->picture = picture_new(scene, job->budget.on_disk, error);
+  return (!job->targets.needs_picture || job->picture) && compute_bands(job, scene, figure, error);
 }
 
 /* Passes `ok` on. If it was the export's `stop` that failed the job, the error says what is left.
@@ -259,7 +225,7 @@ static gboolean explain_stop(const Job *job, gboolean ok, GError **error) {
   g_clear_error(error);
   if (!scene_has(job->scene, TRAIT_POINTS))
     return fail(error, STIPPLE_ERROR_FAILED, _("stopped; nothing was written"));
-  g_autofree char *points = number_format_count((double)job->position);
+  g_autofree char *points = number_format_count(job->position);
   return fail(error, STIPPLE_ERROR_FAILED,
               job->is_saved
                   ? _("stopped at %s points, which are saved; the same command carries on")
@@ -269,44 +235,26 @@ static gboolean explain_stop(const Job *job, gboolean ok, GError **error) {
 
 gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error) {
   g_auto(Job) job = {0};
-  g_autoptr(GError) unsaved = NULL;
-  if (!job_open(&job, scene, export, error) ||
-      ((job.needs_counts || export->checkpoint) && !compute(&job, scene, &unsaved, error)))
+  if (!job_open(&job, scene, export, error) || !targets_draw(&job.targets, scene, NULL, error) ||
+      ((job.targets.needs_counts || export->checkpoint) && !compute(&job, scene, error)))
     return explain_stop(&job, FALSE, error);
   if (painted && job.picture)
     *painted = picture_ref(job.picture);
-  if (!job_write(&job, job.picture, error))
+  if (!targets_finish(&job.targets, job.scene, job.picture, job.budget.run_memory, error))
     return explain_stop(&job, FALSE, error);
-  if (!unsaved)
+  if (!job.unsaved)
     return TRUE;
-  g_propagate_error(error, g_steal_pointer(&unsaved));
+  g_propagate_error(error, g_steal_pointer(&job.unsaved));
   return FALSE;
-}
-
-static gboolean job_add_whole_run(Job *job, Run *run, GError **error) {
-  /* The counts exist already, so a tight budget is no reason to refuse. */
-  if (!job_plan(job, TRUE, NULL))
-    job->budget.on_disk = TRUE;
-  job->position = run->position;
-  return job_prepare_picture(job, error) && job_each_npy(job, npy_reserve, run, error) &&
-         job_add_band(job, run, error);
-}
-
-gboolean export_run(Run *run, const Export *export, GError **error) {
-  g_auto(Job) job = {0};
-  const gboolean is_taken =
-      job_open(&job, run->scene, export, error) && job_add_whole_run(&job, run, error);
-  run_free(run);
-  return explain_stop(&job, is_taken && job_write(&job, job.picture, error), error);
 }
 
 gboolean export_picture(const Picture *picture, const Export *export, GError **error) {
   g_auto(Job) job = {0};
   if (!job_open(&job, picture->scene, export, error))
     return FALSE;
-  for (guint i = 0; i < job.targets->len; i++)
-    if (g_array_index(job.targets, Target, i).kind == EXPORT_NPY)
-      return fail_input(error, _("a painted picture has no counts left for an .npy file"));
+  if (job.targets.has_npy)
+    return fail_input(error, _("a painted picture has no counts left for an .npy file"));
   job_plan(&job, FALSE, NULL);
-  return job_write(&job, picture, error);
+  return targets_draw(&job.targets, job.scene, &picture->view, error) &&
+         targets_finish(&job.targets, job.scene, picture, job.budget.run_memory, error);
 }

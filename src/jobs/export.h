@@ -1,20 +1,18 @@
-/* From a scene, a finished run or a picture to files. Either all of them are replaced or none,
+/* From a scene, shards or a picture to files. Either all of them are replaced or none,
  * except that an SVG too large for shapes does not hold back the others. */
 #pragma once
 
-#include "formats/checkpoint.h"
-#include "formats/svg-file.h"
+#include "jobs/shards.h"
+#include "jobs/targets.h"
 #include "render/budget.h"
-
-typedef enum { EXPORT_PNG, EXPORT_SVG, EXPORT_NPY, EXPORT_SCENE } ExportKind;
 
 typedef struct {
   const char *const *paths; /* ends with NULL; the endings choose the formats */
-  SvgContent svg;
-  double dpi;              /* or 0 */
+  FileOptions files;
   gsize memory;            /* or 0 for the default budget */
   Progress progress;       /* its `stop` is not used */
   const Checkpoint *start; /* points to go on from, if they suit the scene; or NULL */
+  Shards *shards;          /* if not NULL, their sum stands in for the run */
 
   const char *checkpoint; /* or NULL */
   double checkpoint_seconds;
@@ -30,6 +28,4 @@ double export_seconds(const Scene *scene, const Budget *budget, double rate);
 /* If `painted` is not NULL it receives the picture, also when writing fails. */
 gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error);
 
-/* Takes `run`, and frees it before the writing, which may need its memory. */
-gboolean export_run(Run *run, const Export *export, GError **error);
 gboolean export_picture(const Picture *picture, const Export *export, GError **error);

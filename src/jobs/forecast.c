@@ -1,16 +1,59 @@
 #include "jobs/forecast.h"
 
 #include "formats/png-file.h"
+#include "formats/svg-file.h"
+#include "formats/svg-layers.h"
+#include "render/drawings/drawings.h"
 #include "render/samples.h"
 
 enum { SCENE_BYTES = 700 };
 
 void forecast_clear(Forecast *forecast) {
-  g_clear_pointer(&forecast->sample, picture_unref);
+  g_clear_pointer(&forecast->sample, cairo_surface_destroy);
 }
 
-gboolean export_forecast(const Scene *page, ExportKind kind, SvgContent svg, Forecast *forecast,
-                         GError **error) {
+static void count_bytes(gpointer bytes, const char *text G_GNUC_UNUSED, gsize size) {
+  *(double *)bytes += (double)size;
+}
+
+static cairo_surface_t *sample_drawing(const Scene *page, const Drawing *drawing) {
+  enum { SIDE = 640 };
+  const double scale = MIN(1, (double)SIDE / MAX(scene_width(page), scene_height(page)));
+  cairo_surface_t *sample = surface_new_scaled((int)ceil(scale * scene_width(page)),
+                                               (int)ceil(scale * scene_height(page)), 1);
+  g_autoptr(cairo_t) cr = cairo_create(sample);
+  paint_set_color(cr, scene_is_keyword(page, SCENE_BACKGROUND)
+                          ? 0
+                          : (guint32)scene_number(page, SCENE_BACKGROUND));
+  cairo_paint(cr);
+  cairo_scale(cr, scale, scale);
+  drawing_paint(drawing, cr);
+  return sample;
+}
+
+/* A drawing is made so quickly that it can simply be measured. */
+static gboolean foresee_drawing(const DrawingRequest *request, ExportKind kind, Forecast *forecast,
+                                GError **error) {
+  const double pdf_bytes_per_node = 6.5; /* measured roughly */
+  g_autoptr(Drawing) drawing = drawing_of(request, error);
+  if (!drawing)
+    return FALSE;
+  *forecast = (Forecast){SCENE_BYTES, .drawing = drawing->kind, .n_paths = drawing->n_paths,
+                         .sample = sample_drawing(request->scene, drawing)};
+  for (int i = 0; i < DRAWING_MOST_LAYERS; i++)
+    forecast->n_layers += drawing->layers[i] && drawing->layers[i]->ends->len > 0;
+  if (kind == EXPORT_SVG)
+    svg_layers_write(drawing, count_bytes, &forecast->bytes);
+  else
+    forecast->bytes += pdf_bytes_per_node * drawing->n_nodes;
+  return TRUE;
+}
+
+gboolean export_forecast(const Scene *page, ExportKind kind, const FileOptions *options,
+                         const Progress *progress, Forecast *forecast, GError **error) {
+  if (export_is_drawn(kind, options))
+    return foresee_drawing(&(DrawingRequest){page, NULL, &options->drawing, progress}, kind,
+                           forecast, error);
   /* As Cairo spells them. */
   static const double shape_bytes[] = {
       [SHAPES_LEVELS] = 48, [SHAPES_DOTS] = 36, [SHAPES_TILES] = 50};
@@ -19,12 +62,15 @@ gboolean export_forecast(const Scene *page, ExportKind kind, SvgContent svg, For
     return FALSE;
   /* In an SVG file, Cairo packs the strips, which are never large. */
   const Scene *like = kind == EXPORT_PNG ? page : samples.small->scene;
-  const double sampled = png_file_measure(samples.large, like);
+  const gboolean is_deep = kind == EXPORT_PNG && options->is_deep;
+  const double sampled = png_file_measure(samples.large, like, is_deep);
   const double pixels =
-      samples_extrapolate(&samples, png_file_measure(samples.small, like), sampled);
-  *forecast = (Forecast){.bytes = SCENE_BYTES, .sample = picture_ref(samples.large)};
-  if (kind == EXPORT_PNG || svg == SVG_BITMAP) {
-    forecast->bytes += kind == EXPORT_PNG ? pixels : pixels * 4 / 3; /* in base 64 */
+      samples_extrapolate(&samples, png_file_measure(samples.small, like, is_deep), sampled);
+  *forecast = (Forecast){.bytes = SCENE_BYTES, .sample = picture_paint(samples.large, error)};
+  if (!forecast->sample)
+    return FALSE;
+  if (kind != EXPORT_SVG || options->content == VECTOR_BITMAP) {
+    forecast->bytes += kind != EXPORT_SVG ? pixels : pixels * 4 / 3; /* in base 64 */
     return TRUE;
   }
   forecast->shapes = samples_count_shapes(&samples, pixels / sampled, SVG_USUAL_SHAPES);

@@ -1,4 +1,4 @@
-/* Runs that come from checkpoints: one carried on, or shards put together. */
+/* Whether a run can go on from a checkpoint. */
 #pragma once
 
 #include "formats/checkpoint.h"
@@ -10,6 +10,3 @@ gboolean resume_load(const char *path, const Scene *scene, Shard shard, Checkpoi
 
 /* Whether going on from the checkpoint gives the counts of a new run. */
 gboolean resume_is_possible(const Checkpoint *checkpoint, const Scene *scene, Shard shard);
-
-/* The sum of a complete set of shards. `paths` ends with NULL. */
-Run *resume_merge(const char *const *paths, gsize memory, GError **error);

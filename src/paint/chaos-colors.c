@@ -73,49 +73,80 @@ static double units_at_share(const guint64 *bins, double share) {
   return exp2((bin + 1.0) / BINS_PER_OCTAVE);
 }
 
-static guint32 hue_pixel(const Scene *scene, int hue, double level) {
+/* These two give what is seen over the background. */
+static void cycle_color(const Scene *scene, int hue, double level, double rgba[4]) {
   /* Near an exponent of 0 all hues meet in the gray, where the period cannot be told. */
   const double own = tone_opacity(level, 0.015);
-  double gray[4], ink[4];
+  double gray[4];
   color_unpack(hues[0], gray);
-  color_unpack(hues[hue], ink);
+  color_unpack(hues[hue], rgba);
   for (int i = 0; i < 3; i++)
-    ink[i] = gray[i] + own * (ink[i] - gray[i]);
-  lay_over_ground(scene, ink, 0.62 - 0.46 * sqrt(level));
-  return light_pixel(light_from_rgba(ink), srgb_encoding());
+    rgba[i] = gray[i] + own * (rgba[i] - gray[i]);
+  lay_over_ground(scene, rgba,
+                  scene_shading(scene) == SHADING_FLAT ? 0 : 0.62 - 0.46 * sqrt(level));
+}
+
+static void chaos_color(const Scene *scene, double level, double rgba[4]) {
+  const double position = 0.2 + 0.8 * pow(level, 1 / scene_number(scene, SCENE_GAMMA));
+  scene_sample_palette(
+      scene, scene_shading(scene) == SHADING_FLAT ? scene_flat_position(scene) : position, rgba);
+  lay_over_ground(scene, rgba, 1);
 }
 
 ChaosColors *chaos_colors_new(const Scene *scene, const ExponentSpread *spread) {
-  const gboolean is_flat = scene_number(scene, SCENE_SHADING) == SHADING_FLAT;
   const guint8 *encoding = srgb_encoding();
   ChaosColors *colors = g_new(ChaosColors, 1);
   colors->ground = light_pixel(scene_ground(scene), encoding);
   colors->chaos_per_unit = (float)((CHAOS_LEVELS - 1) * scene_number(scene, SCENE_EXPOSURE) /
                                    units_at_share(spread->chaotic, 0.995));
   colors->cycle_per_unit = (float)((CYCLE_LEVELS - 1) / units_at_share(spread->cyclic, 0.9) / 2);
+  double rgba[4];
   for (int i = 0; i < CHAOS_LEVELS; i++) {
-    const double value = pow(i / (CHAOS_LEVELS - 1.0), 1 / scene_number(scene, SCENE_GAMMA));
-    colors->chaos[i] = light_pixel(
-        is_flat ? scene_flat_ink(scene) : scene_ink(scene, 0.2 + 0.8 * value, 1), encoding);
+    chaos_color(scene, i / (CHAOS_LEVELS - 1.0), rgba);
+    colors->chaos[i] = light_pixel(light_from_rgba(rgba), encoding);
   }
-  for (int hue = 0; hue <= N_HUES; hue++)
-    for (int i = 0; i < CYCLE_LEVELS; i++)
-      colors->cycles[hue][i] =
-          is_flat ? colors->ground : hue_pixel(scene, hue, i / (CYCLE_LEVELS - 1.0));
+  for (int hue = 0; hue <= N_HUES; hue++) {
+    for (int i = 0; i < CYCLE_LEVELS; i++) {
+      cycle_color(scene, hue, i / (CYCLE_LEVELS - 1.0), rgba);
+      colors->cycles[hue][i] = light_pixel(light_from_rgba(rgba), encoding);
+    }
+  }
   return colors;
+}
+
+static int hue_of(int kind) {
+  const int period = MAX(kind - KIND_CYCLE, 0);
+  return period <= N_HUES ? period : 3 + (period - 3) % (N_HUES - 2);
 }
 
 void chaos_colors_paint(const ChaosColors *colors, const Reading *readings, int n,
                         guint32 *pixels) {
   for (int i = 0; i < n; i++) {
-    const int kind = (guint8)readings[i], period = MAX(kind - KIND_CYCLE, 0);
-    const int hue = period <= N_HUES ? period : 3 + (period - 3) % (N_HUES - 2);
+    const int kind = (guint8)readings[i];
     const float units = (float)(readings[i] >> KIND_BITS);
     if (kind <= KIND_ESCAPE)
       pixels[i] = colors->ground;
     else if (kind == KIND_CHAOS)
       pixels[i] = colors->chaos[(int)MIN(units * colors->chaos_per_unit, CHAOS_LEVELS - 1)];
     else
-      pixels[i] = colors->cycles[hue][(int)MIN(units * colors->cycle_per_unit, CYCLE_LEVELS - 1)];
+      pixels[i] =
+          colors->cycles[hue_of(kind)][(int)MIN(units * colors->cycle_per_unit, CYCLE_LEVELS - 1)];
+  }
+}
+
+void chaos_colors_paint_deep(const ChaosColors *colors, const Scene *scene, const Reading *readings,
+                             int n, DeepPixel *pixels) {
+  for (int i = 0; i < n; i++) {
+    const int kind = (guint8)readings[i];
+    const double units = readings[i] >> KIND_BITS;
+    double rgba[4];
+    if (kind <= KIND_ESCAPE)
+      scene_ground_rgba(scene, rgba);
+    else if (kind == KIND_CHAOS)
+      chaos_color(scene, MIN(units * colors->chaos_per_unit / (CHAOS_LEVELS - 1), 1), rgba);
+    else
+      cycle_color(scene, hue_of(kind), MIN(units * colors->cycle_per_unit / (CYCLE_LEVELS - 1), 1),
+                  rgba);
+    pixels[i] = deep_pixel_of(rgba);
   }
 }

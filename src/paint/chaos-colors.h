@@ -4,6 +4,7 @@
 #pragma once
 
 #include "orbits/verdict.h"
+#include "paint/srgb.h"
 #include "scene/scene.h"
 
 /* A verdict in 32 bits, with its exponent to five decimals. 0 is none yet. */
@@ -29,3 +30,7 @@ ChaosColors *chaos_colors_new(const Scene *scene, const ExponentSpread *spread);
 
 /* Cairo's pixels for `n` readings. */
 void chaos_colors_paint(const ChaosColors *colors, const Reading *readings, int n, guint32 *pixels);
+
+/* The same with 16 bits, for the scene that they were made for. */
+void chaos_colors_paint_deep(const ChaosColors *colors, const Scene *scene, const Reading *readings,
+                             int n, DeepPixel *pixels);

@@ -138,16 +138,6 @@ static void shade_pixels(const Developer *self, const Darkroom *room, int column
   }
 }
 
-/* Neighbors are often alike, and the exact curve is slow. */
-static void encode_deep(const Glow *glows, int n, DeepPixel *pixels) {
-  for (int x = 0; x < n; x++) {
-    const Glow step = x > 0 ? glows[x] - glows[x - 1] : (Glow){1};
-    pixels[x] = step[0] == 0 && step[1] == 0 && step[2] == 0 && step[3] == 0
-                    ? pixels[x - 1]
-                    : glow_deep_pixel(glows[x]);
-  }
-}
-
 static void develop(const Developer *self, const Strip *strip) {
   const int samples = self->samples, width = self->negative->source.width / samples;
   const int margin = ((self->veil ? veil_margin(self->veil) : 0) +
@@ -168,7 +158,7 @@ static void develop(const Developer *self, const Strip *strip) {
       if (is_hit || y == 0)
         shade_pixels(self, &room, left, strip->top + y, n);
       if (strip->deep)
-        encode_deep(room.pixels, n, strip->deep + first);
+        glows_to_deep_pixels(room.pixels, n, strip->deep + first);
       else if (is_hit || y == 0)
         shading_kernel()->encode(room.pixels, n, is_opaque, dither, left, strip->top + y,
                                  strip->pixels + first);

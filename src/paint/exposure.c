@@ -88,6 +88,15 @@ Exposure exposure_measure(const Scene *scene, const Density *density) {
   return exposure;
 }
 
+Exposure exposure_of_census(const Census *census, double points) {
+  const double occupied = census_occupied(census);
+  Exposure exposure = measure(&(Cells){census, occupied, occupied});
+  /* A figure covers about a quarter of its picture. */
+  exposure.mean = points / occupied / 4;
+  exposure.grain = 1;
+  return exposure;
+}
+
 void exposure_follow_veil(Exposure *exposure, const Scene *scene, const Census *smoothed,
                           double strength) {
   const double sparse = 0.8, ample = 5;

@@ -17,6 +17,9 @@ typedef struct {
 
 Exposure exposure_measure(const Scene *scene, const Density *density);
 
+/* For cells that are all occupied, and have so many points between them. */
+Exposure exposure_of_census(const Census *census, double points);
+
 /* Where a cell has hardly a point, what is painted is the denoised picture. `smoothed` is the
  * census of a Veil of that `strength`. */
 void exposure_follow_veil(Exposure *exposure, const Scene *scene, const Census *smoothed,

@@ -12,6 +12,7 @@ struct Lighting {
   Relief *relief;
   int samples;
   Light ground;
+  Glow fine_ground;
   guint8 levels[SIDE][SIDE]; /* under an open sky, for each y and x of a Facet */
   guint16 shadows[SIDE];     /* for each of its skies, the 256ths of a level that are left */
   Materials *materials;
@@ -65,6 +66,9 @@ Lighting *lighting_new(const Scene *scene, Relief *relief) {
   self->relief = relief_ref(relief);
   self->samples = scene_supersample(scene);
   self->ground = scene_ground(scene);
+  double ground[4];
+  scene_ground_rgba(scene, ground);
+  self->fine_ground = glow_of(ground);
   self->materials = materials_new(scene);
   fill_levels(self, scene);
   for (int sky = 0; sky < SIDE; sky++)
@@ -126,4 +130,36 @@ void lighting_paint(const Lighting *lighting, int top, int rows, guint32 *pixels
   const guint32 ground = light_pixel(lighting->ground, encoding);
   for (gsize i = 0; i < (gsize)rows * width; i++)
     pixels[i] = lights[i] == lighting->ground ? ground : light_pixel(lights[i], encoding);
+}
+
+/* As light_of(), between its levels. */
+static Glow glow_at(const Lighting *self, Facet facet) {
+  const int fine = self->levels[(guint8)facet.y][(guint8)facet.x] * self->shadows[facet.sky];
+  const int level = MAX(fine - 128, 0) / 256;
+  const Glow low = glow_of_light(materials_light(self->materials, facet.tint, level)),
+             high = glow_of_light(materials_light(self->materials, facet.tint, level + 1));
+  return low + (float)(MAX(fine - 128, 0) % 256) / 256 * (high - low);
+}
+
+void lighting_paint_deep(const Lighting *lighting, int top, int rows, DeepPixel *pixels) {
+  const Relief *relief = lighting->relief;
+  const int samples = lighting->samples, width = relief->width / samples;
+  const guint8 *weights = weights_for[samples];
+  g_autofree Facet *scratch = g_new(Facet, relief->width);
+  g_autofree Glow *sums = g_new(Glow, width);
+  for (int row = top; row < top + rows; row++, pixels += width) {
+    memset(sums, 0, width * sizeof(Glow));
+    for (int line = 0; line < samples + 2; line++) {
+      const Facet *facets = row_store_read(
+          &relief->rows, CLAMP(row * samples + line - 1, 0, relief->height - 1), scratch);
+      for (int x = 0; x < width; x++) {
+        for (int i = 0; i < samples + 2; i++) {
+          const Facet facet = facets[CLAMP(x * samples + i - 1, 0, relief->width - 1)];
+          sums[x] += (float)(weights[line] * weights[i]) / 256 *
+                     (facet.sky ? glow_at(lighting, facet) : lighting->fine_ground);
+        }
+      }
+    }
+    glows_to_deep_pixels(sums, width, pixels);
+  }
 }

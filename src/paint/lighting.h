@@ -14,3 +14,4 @@ void lighting_free(Lighting *lighting);
 
 /* Cairo's pixels, for `rows` rows from `top`. */
 void lighting_paint(const Lighting *lighting, int top, int rows, guint32 *pixels);
+void lighting_paint_deep(const Lighting *lighting, int top, int rows, DeepPixel *pixels);

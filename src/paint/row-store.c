@@ -63,14 +63,8 @@ void row_store_read_part(const RowStore *store, gsize row, gsize offset, gsize s
 
 gconstpointer row_store_part(const RowStore *store, gsize row, gsize offset, gsize size,
                              gpointer scratch) {
-  enum { ROWS_AHEAD = 4, CACHE_LINE = 64, LONG_PART = 4096 };
-  if (store->memory) {
-    /* Parts are read down a column, which the processor does not foresee. */
-    for (gsize i = 0; size < LONG_PART && row + ROWS_AHEAD < store->n_rows && i < size;
-         i += CACHE_LINE)
-      __builtin_prefetch(row_store_place(store, row + ROWS_AHEAD) + offset + i);
+  if (store->memory)
     return row_store_place(store, row) + offset;
-  }
   row_store_read_part(store, row, offset, size, scratch);
   return scratch;
 }

@@ -99,7 +99,7 @@ DeepPixel deep_pixel_of(const double rgba[4]) {
   return pixel.rgba[3] ? pixel : (DeepPixel){0};
 }
 
-DeepPixel glow_deep_pixel(Glow glow) {
+static DeepPixel glow_deep_pixel(Glow glow) {
   double rgba[4] = {[3] = glow[3]};
   for (int i = 0; glow[3] > 0 && i < 3; i++)
     rgba[i] = srgb_from_linear(glow[i] / glow[3]);
@@ -111,4 +111,14 @@ DeepPixel color_deep_pixel(guint32 color) {
   for (int i = 0; i < 4; i++)
     pixel.rgba[i] = (guint16)((guint8)(color >> (24 - 8 * i)) * 0x101);
   return pixel;
+}
+
+/* Neighbors are often alike, and the exact curve is slow. */
+void glows_to_deep_pixels(const Glow *glows, int n, DeepPixel *pixels) {
+  for (int x = 0; x < n; x++) {
+    const Glow step = x > 0 ? glows[x] - glows[x - 1] : (Glow){1};
+    pixels[x] = step[0] == 0 && step[1] == 0 && step[2] == 0 && step[3] == 0
+                    ? pixels[x - 1]
+                    : glow_deep_pixel(glows[x]);
+  }
 }

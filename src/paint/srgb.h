@@ -60,7 +60,7 @@ typedef struct {
 } DeepPixel;
 
 DeepPixel deep_pixel_of(const double rgba[4]);
-DeepPixel glow_deep_pixel(Glow glow);
+void glows_to_deep_pixels(const Glow *glows, int n, DeepPixel *pixels);
 
 /* From 0xRRGGBBAA. */
 DeepPixel color_deep_pixel(guint32 color);

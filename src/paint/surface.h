@@ -4,6 +4,8 @@
 #include <cairo.h>
 #include <glib.h>
 
+enum { CAIRO_MOST_SIDE = 32767 }; /* of an image surface */
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 

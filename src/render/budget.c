@@ -18,8 +18,8 @@ gboolean budget_refuse(gsize needed, gsize memory, gboolean needs_one_piece, GEr
   if (needs_one_piece)
     return fail_input(
         error,
-        _("an endless, sharded or checkpointed run is counted in one piece, which takes %s here, "
-          "and the memory budget is %s: lower size or supersample, or raise --memory"),
+        _("an endless run is counted in one piece, which takes %s here, and the memory budget is "
+          "%s: give a number of iterations, lower size or supersample, or raise --memory"),
         wanted, allowed);
   return fail_input(error, _("this picture takes at least %s, and the memory budget is %s"), wanted,
                     allowed);

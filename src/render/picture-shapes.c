@@ -43,9 +43,10 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, const
   RowMerger merger = {g_array_set_size(shapes, 0), picture->width, open};
   for (int top = 0; top < picture->height; top += picture_strip_rows(picture)) {
     const int rows = MIN(picture_strip_rows(picture), picture->height - top);
-    g_autoptr(cairo_surface_t) strip = picture_paint_rows(picture, top, rows, NULL);
-    for (int y = 0; strip && y < rows && shapes->len <= most; y++) {
-      const guint32 *pixels = surface_row(strip, y);
+    g_autofree guint32 *strip = g_new0(guint32, (gsize)rows * picture->width);
+    picture_paint_pixels(picture, top, rows, strip);
+    for (int y = 0; y < rows && shapes->len <= most; y++) {
+      const guint32 *pixels = strip + (gsize)y * picture->width;
       for (int x = 0; x < picture->width; x++) {
         const guint32 color = pixel_color(pixels[x]);
         levels[x] = color == ground ? 0 : level_of(color, ground, step);
@@ -54,7 +55,7 @@ static gboolean trace_levels(const Picture *picture, int step, guint most, const
       }
       merge_row(&merger, top + y, levels);
     }
-    if (!strip || shapes->len > most || progress_is_cancelled(progress))
+    if (shapes->len > most || progress_is_cancelled(progress))
       return FALSE;
   }
   for (guint i = 0; i < shapes->len; i++) {

@@ -8,6 +8,9 @@
 /* A thread paints up to TASK_ROWS rows at a time, and fewer where they have too many cells. */
 enum { TASK_ROWS = 32, TASK_CELLS = 1 << 21, STRIP_PIXELS = 1 << 20 };
 
+/* What they paint with is part of the budget's overhead. */
+enum { MOST_THREADS = 16 };
+
 Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene) {
   Picture *picture = g_atomic_rc_box_alloc0(size);
   *picture = (Picture){.class = class,
@@ -73,54 +76,100 @@ gboolean picture_is_only_dots(const Picture *picture) {
          !scene_has_many_orbits(picture->scene);
 }
 
+/* One of `pixels` and `deep` is not NULL. */
 typedef struct {
   const Picture *picture;
-  int top, rows, task_rows;
+  int top, rows;
   guint32 *pixels;
+  DeepPixel *deep;
+  int task_rows;
 } Painting;
 
-static void paint_margin(const Picture *picture, int top, int rows, guint32 *pixels) {
+static void paint_margin(const Painting *part) {
+  const Picture *picture = part->picture;
   const int margin = (int)lround(scene_margin(picture->scene)), width = picture->width;
-  if (margin == 0)
-    return;
   const guint32 ground = light_pixel(scene_ground(picture->scene), srgb_encoding());
-  for (int y = top; y < top + rows; y++, pixels += width) {
-    const int blank = y < margin || y >= picture->height - margin ? width : margin;
-    for (int x = 0; x < blank; x++)
-      pixels[x] = pixels[width - 1 - x] = ground;
+  const DeepPixel deep_ground = color_deep_pixel(pixel_color(ground));
+  for (int y = 0; margin > 0 && y < part->rows; y++) {
+    const int blank =
+        part->top + y < margin || part->top + y >= picture->height - margin ? width : margin;
+    const gsize first = (gsize)y * width, last = first + width - 1;
+    for (int x = 0; x < blank; x++) {
+      if (part->deep)
+        part->deep[first + x] = part->deep[last - x] = deep_ground;
+      else
+        part->pixels[first + x] = part->pixels[last - x] = ground;
+    }
   }
 }
 
-static gboolean paint_strip(gpointer data, guint64 strip, int worker G_GNUC_UNUSED) {
-  const Painting *painting = data;
-  const Picture *picture = painting->picture;
-  const int first = (int)strip * painting->task_rows;
-  const int top = painting->top + first, rows = MIN(painting->task_rows, painting->rows - first);
-  guint32 *pixels = painting->pixels + (gsize)first * picture->width;
-  picture->class->paint(picture, top, rows, pixels);
-  paint_margin(picture, top, rows, pixels);
+static void paint_widened(const Painting *part) {
+  const gsize n = (gsize)part->rows * part->picture->width;
+  g_autofree guint32 *pixels = g_new0(guint32, n);
+  part->picture->class->paint(part->picture, part->top, part->rows, pixels);
+  for (gsize i = 0; i < n; i++)
+    part->deep[i] = color_deep_pixel(pixel_color(pixels[i]));
+}
+
+static gboolean paint_part(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
+  const Painting *whole = data;
+  const Picture *picture = whole->picture;
+  const int first = (int)task * whole->task_rows;
+  const gsize skipped = (gsize)first * picture->width;
+  const Painting part = {picture, whole->top + first, MIN(whole->task_rows, whole->rows - first),
+                         whole->deep ? NULL : whole->pixels + skipped,
+                         whole->deep ? whole->deep + skipped : NULL};
+  if (!part.deep)
+    picture->class->paint(picture, part.top, part.rows, part.pixels);
+  else if (picture->class->paint_deep)
+    picture->class->paint_deep(picture, part.top, part.rows, part.deep);
+  else
+    paint_widened(&part);
+  paint_margin(&part);
   return TRUE;
+}
+
+static void paint(Painting *painting) {
+  const Scene *scene = painting->picture->scene;
+  const int row_cells = scene_cells_across(scene) * scene_supersample(scene);
+  /* Equal parts, and two of them if that is not too few rows for the margins that filters need. */
+  const int most = CLAMP(TASK_CELLS / row_cells, 1, TASK_ROWS),
+            n_tasks = MAX((painting->rows - 1) / most + 1, painting->rows >= TASK_ROWS / 2 ? 2 : 1);
+  painting->task_rows = (painting->rows - 1) / n_tasks + 1;
+  parallel_for((painting->rows - 1) / painting->task_rows + 1,
+               MIN(parallel_threads(), MOST_THREADS), paint_part, painting);
 }
 
 int picture_strip_rows(const Picture *picture) {
   return STRIP_PIXELS / picture->width;
 }
 
+gboolean picture_is_opaque(const Picture *picture) {
+  return (guint16)scene_ground(picture->scene) != 0;
+}
+
+void picture_paint_pixels(const Picture *picture, int top, int rows, guint32 *pixels) {
+  paint(&(Painting){picture, top, rows, .pixels = pixels});
+}
+
+void picture_paint_deep(const Picture *picture, int top, int rows, DeepPixel *pixels) {
+  paint(&(Painting){picture, top, rows, .deep = pixels});
+}
+
+static cairo_format_t format_of(const Picture *picture) {
+  return picture_is_opaque(picture) ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32;
+}
+
 cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error) {
-  const cairo_format_t format =
-      (guint16)scene_ground(picture->scene) ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32;
-  g_autoptr(cairo_surface_t) surface = cairo_image_surface_create(format, picture->width, rows);
+  g_autoptr(cairo_surface_t) surface =
+      cairo_image_surface_create(format_of(picture), picture->width, rows);
   if (cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS) {
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED, _("the picture cannot be painted: %s"),
                 cairo_status_to_string(cairo_surface_status(surface)));
     return NULL;
   }
   cairo_surface_flush(surface);
-  const int row_cells = scene_cells_across(picture->scene) * scene_supersample(picture->scene);
-  const int task_rows = CLAMP(TASK_CELLS / row_cells, 1, TASK_ROWS);
-  Painting painting = {picture, top, rows, task_rows,
-                       (guint32 *)cairo_image_surface_get_data(surface)};
-  parallel_for((rows - 1) / task_rows + 1, parallel_threads(), paint_strip, &painting);
+  picture_paint_pixels(picture, top, rows, (guint32 *)cairo_image_surface_get_data(surface));
   cairo_surface_mark_dirty(surface);
   return g_steal_pointer(&surface);
 }

@@ -81,7 +81,13 @@ gboolean picture_is_only_dots(const Picture *picture);
 /* How many rows to paint at a time, so that they take little memory however wide they are. */
 int picture_strip_rows(const Picture *picture);
 
-/* An image surface of `rows` rows from `top`, or of all. */
+gboolean picture_is_opaque(const Picture *picture);
+
+/* `rows` rows from `top`: as Cairo's pixels, or with 16 bits. */
+void picture_paint_pixels(const Picture *picture, int top, int rows, guint32 *pixels);
+void picture_paint_deep(const Picture *picture, int top, int rows, DeepPixel *pixels);
+
+/* An image surface of such rows, or of all. It fails for a side of over CAIRO_MOST_SIDE. */
 cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error);
 cairo_surface_t *picture_paint(const Picture *picture, GError **error);
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "render/budget.h"
+#include "render/drawings/drawings.h"
 #include "render/picture.h"
 
 /* What a scene must have for a search to keep it. Zeros keep any that has a figure. */
@@ -56,6 +57,9 @@ typedef struct {
   Run *(*new_draft)(const Scene *scene, Figure *figure, GError **error);
   /* About how long computing takes, at `rate` points a second in a small picture. */
   double (*seconds)(const Scene *scene, const Budget *budget, double rate);
+  /* These two are behind drawing_of() and drawing_suits(). */
+  Drawing *(*draw)(const DrawingRequest *request, GError **error);
+  gboolean (*suits_drawing)(const Scene *scene);
   gboolean can_resume; /* its runs have counts, so there are checkpoints and shards */
   gboolean is_instant; /* a new run has all of its result, and only uncovers it */
   /* Automatic framing may stretch the figure to fill the picture, even where `stretch` is 1. */

@@ -4,7 +4,7 @@
 #include "scene/palette.h"
 #include "systems/system.h"
 
-enum { SCENE_MAX_SIDE = 32767 };
+enum { SCENE_MAX_SIDE = 65535 };
 
 #define SCENE_MAX_ITERATIONS 1e15
 

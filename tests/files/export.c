@@ -93,14 +93,6 @@ static void test_bands(gconstpointer arguments) {
   g_assert_cmpint(budget.bands, >, 1);
 }
 
-static void test_run_needs_no_budget(void) {
-  g_autoptr(Scene) scene = parse_scene("system=chaos-game\nsize=50x40\niterations=10k\n");
-  Run *run = run_new(scene, NULL, NULL);
-  run_advance(run, 7000, G_MAXINT64, NULL);
-  g_assert_true(export_run(run, &(Export){(const char *[]){"a.png", NULL}, .memory = 1}, NULL));
-  shell("stipple render --size 50x40 --iterations 7000 -o b.png; cmp a.png b.png");
-}
-
 /* Against the files themselves, which are several times larger than the samples. */
 static void test_forecast(void) {
   static const struct {
@@ -115,7 +107,7 @@ static void test_forecast(void) {
     for (ExportKind kind = EXPORT_PNG; kind <= EXPORT_SVG; kind++) {
       Forecast forecast;
       g_autoptr(GBytes) file = read_bytes(kind == EXPORT_PNG ? "a.png" : "a.svg");
-      g_assert_true(export_forecast(page, kind, SVG_SHAPES, &forecast, NULL));
+      g_assert_true(export_forecast(page, kind, &(FileOptions){0}, NULL, &forecast, NULL));
       g_assert_cmpfloat(fabs(log(forecast.bytes / (double)g_bytes_get_size(file))), <, log(1.5));
       g_assert_true(kind == EXPORT_PNG ||
                     (forecast.shapes.kind == cases[i].kind && !forecast.is_too_large));
@@ -138,7 +130,6 @@ int main(int argc, char **argv) {
   add_data_test("/export/bands/zoomed-dots",
                 "--set color-by=corner --set point-size=4 --set span=1e-3 --set center-y=0.9996",
                 test_bands);
-  add_test("/export/run-needs-no-budget", test_run_needs_no_budget);
   add_test("/export/forecast", test_forecast);
   return g_test_run();
 }

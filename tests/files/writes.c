@@ -192,7 +192,7 @@ static void test_stopped_while_writing(void) {
   for (size_t i = 0; i < G_N_ELEMENTS(paths); i++) {
     write_text(paths[i][0], "old");
     atomic_bool stop = FALSE;
-    const Export export = {paths[i], SVG_BITMAP, .progress = {NULL, stop_when_writing, &stop},
+    const Export export = {paths[i], VECTOR_BITMAP, .progress = {NULL, stop_when_writing, &stop},
                            .stop = &stop};
     g_autoptr(GError) error = NULL;
     g_assert_false(export_scene(scene, &export, NULL, &error));

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   g_autoptr(Counts) counts =
       counts_new(width, rows, tally_class_of(scene, pieces_of(scene).n_bins)->n_channels,
                  scene_depth_kind(scene), NULL);
-  const gboolean added = checkpoint_add_counts(checkpoint, counts, 0, &error);
+  const gboolean added = checkpoint_add_counts(checkpoint, counts, 0, NULL, &error);
   fuzz_check_outcome(added, error);
   return 0;
 }

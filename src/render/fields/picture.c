@@ -52,6 +52,14 @@ static void paint(const Picture *picture, int top, int rows, guint32 *pixels) {
                        pixels);
 }
 
+static void paint_deep(const Picture *picture, int top, int rows, DeepPixel *pixels) {
+  g_autofree Reading *scratch = g_new(Reading, picture->width);
+  for (int row = top; row < top + rows; row++, pixels += picture->width)
+    chaos_colors_paint_deep(((const FieldPicture *)picture)->colors, picture->scene,
+                            row_store_read(&field_of(picture)->rows, row, scratch), picture->width,
+                            pixels);
+}
+
 static Verdict verdict_at(const Picture *picture, int column, int row) {
   g_autofree Reading *scratch = g_new(Reading, picture->width);
   const Reading *readings = row_store_read(&field_of(picture)->rows, row, scratch);
@@ -86,6 +94,7 @@ Picture *field_picture_new(const Scene *scene, gboolean on_disk, GError **error)
                                      .paint = paint,
                                      .misses_figure = misses_figure,
                                      .clear = clear,
+                                     .paint_deep = paint_deep,
                                      .explain_blank = explain_blank,
                                      .verdict_at = verdict_at};
   g_autoptr(Picture) picture = picture_allocate(sizeof(FieldPicture), &class, scene);

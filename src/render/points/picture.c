@@ -12,12 +12,19 @@ gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error) {
   return TRUE;
 }
 
+static void give_up_room(PointPicture *self) {
+  if (self->room)
+    row_store_clear(self->room);
+  g_clear_pointer(&self->room, g_free);
+}
+
 static gboolean add_run(Picture *picture, Run *run, GError **error) {
   PointPicture *self = (PointPicture *)picture;
   if (!point_picture_add_band(self, run, error))
     return FALSE;
   if (!run_is_last_band(run))
     return TRUE;
+  give_up_room(self);
   self->developer = developer_new(picture->scene, self->density, NULL, error);
   return self->developer != NULL;
 }
@@ -65,6 +72,7 @@ gboolean point_picture_misses_figure(const Picture *picture, gboolean is_final) 
 
 static void clear(Picture *picture) {
   PointPicture *self = (PointPicture *)picture;
+  give_up_room(self);
   g_clear_pointer(&self->developer, developer_free);
   density_unref(self->density);
 }
@@ -89,5 +97,12 @@ Picture *point_picture_new(const Scene *scene, gboolean on_disk, GError **error)
                            ? solid_picture_allocate(scene)
                            : (PointPicture *)picture_allocate(sizeof *self, &picture_class, scene);
   self->density = density;
-  return &self->picture;
+  if (!on_disk || developer_bytes(scene) == 0)
+    return &self->picture;
+  /* A full disk should be known before hours of work. */
+  self->room = g_new(RowStore, 1);
+  if (row_store_init(self->room, developer_bytes(scene), 1, TRUE, error))
+    return &self->picture;
+  picture_unref(&self->picture);
+  return NULL;
 }

@@ -29,6 +29,7 @@ gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
   *budget = (Budget){.on_disk = density > usable / 4 ||
                                 (needs_one_piece &&
                                  !point_run_fits(scene, class, height, threads, usable - density))};
+  budget->lacks_bins = class != tally_class_of(scene, pieces_of(scene).n_bins);
   budget->run_memory = usable - (budget->on_disk ? 0 : density);
 
   const int block_rows = (height + BLOCK_SIDE - 1) / BLOCK_SIDE;
@@ -42,8 +43,8 @@ gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece,
   budget->peak = MIN(memory, memory - budget->run_memory +
                                  point_run_bytes(scene, class, budget->band_rows, threads));
   if (needs_one_piece && !point_run_fits(scene, class, height, 1, G_MAXSIZE))
-    return fail_input(error, _("an endless, sharded or checkpointed run can have at most 2^31 "
-                               "samples: lower size or supersample"));
+    return fail_input(error, _("an endless run can have at most 2^31 samples: give a number of "
+                               "iterations, or lower size or supersample"));
   return point_run_fits(scene, class, budget->band_rows, 1, budget->run_memory) ||
          budget_refuse(point_run_bytes(scene, class, budget->band_rows, 1), memory, needs_one_piece,
                        error);
@@ -137,5 +138,7 @@ const Renderer point_renderer = {
     .survey = scene_survey,
     .new_draft = new_draft,
     .seconds = points_seconds,
+    .draw = points_draw,
+    .suits_drawing = points_suit_drawing,
     .can_resume = TRUE,
 };

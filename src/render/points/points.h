@@ -17,6 +17,7 @@ typedef struct {
   Picture picture;
   Density *density;
   Developer *developer; /* NULL until the last band is in, and for a solid */
+  RowStore *room;       /* on the disk, held for the developer until then; or NULL */
 } PointPicture;
 
 enum { QUICK_POINTS = 1000000 };

@@ -120,6 +120,10 @@ static void paint(const Picture *picture, int top, int rows, guint32 *pixels) {
   lighting_paint(((const SolidPicture *)picture)->lighting, top, rows, pixels);
 }
 
+static void paint_deep(const Picture *picture, int top, int rows, DeepPixel *pixels) {
+  lighting_paint_deep(((const SolidPicture *)picture)->lighting, top, rows, pixels);
+}
+
 static void clear(Picture *picture) {
   SolidPicture *self = (SolidPicture *)picture;
   g_clear_pointer(&self->lighting, lighting_free);
@@ -132,6 +136,7 @@ PointPicture *solid_picture_allocate(const Scene *scene) {
                                      .restyle = restyle,
                                      .paint = paint,
                                      .misses_figure = point_picture_misses_figure,
-                                     .clear = clear};
+                                     .clear = clear,
+                                     .paint_deep = paint_deep};
   return (PointPicture *)picture_allocate(sizeof(SolidPicture), &class, scene);
 }

@@ -20,4 +20,6 @@ extern const Renderer tile_renderer;
 
 /* Members of the Renderer that have files of their own. */
 Picture *tile_picture_new(const Scene *scene, gboolean on_disk, GError **error);
+Drawing *tiles_draw(const DrawingRequest *request, GError **error);
+gboolean tiles_suit_drawing(const Scene *scene);
 gboolean tiles_are_good(const Scene *scene, const Demands *demands);

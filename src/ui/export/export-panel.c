@@ -22,6 +22,7 @@ struct ExportPanel {
   /* What the words and the preview are about. The page is NULL while the panel is closed. */
   Scene *page;
   PageChoice choice;
+  char *refusal; /* why it cannot be drawn as outlines; or NULL */
   guint forecast_timer;
   GCancellable *forecasting; /* or NULL */
 };
@@ -39,40 +40,51 @@ typedef struct {
   Scene *page;
   PageChoice choice;
   Forecast forecast;
-  cairo_surface_t *sample;
 } Forecasting;
 
 static void forecasting_free(gpointer data) {
   Forecasting *job = data;
   scene_free(job->page);
   forecast_clear(&job->forecast);
-  g_clear_pointer(&job->sample, cairo_surface_destroy);
   g_free(job);
 }
 
 static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
-                 GCancellable *cancellable G_GNUC_UNUSED) {
+                 GCancellable *cancellable) {
   Forecasting *job = data;
-  if (export_forecast(job->page, job->choice.kind, job->choice.svg, &job->forecast, NULL))
-    job->sample = picture_paint(job->forecast.sample, NULL);
-  g_task_return_boolean(task, job->sample != NULL);
+  GError *error = NULL;
+  if (export_forecast(job->page, job->choice.kind, &job->choice.files, &(Progress){cancellable},
+                      &job->forecast, &error))
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
 }
 
 static void show_file(const ExportPanel *panel, const Forecast *forecast) {
   g_autofree char *text =
-      export_describe_file(panel->page, panel->choice.kind, panel->choice.svg, forecast);
+      export_describe_file(panel->page, panel->choice.kind, &panel->choice.files, forecast);
   gtk_label_set_label(GTK_LABEL(panel->holds), text);
   gtk_widget_remove_css_class(panel->holds, "outdated");
 }
 
+static gboolean is_drawn(const PageChoice *choice) {
+  return export_is_drawn(choice->kind, &choice->files);
+}
+
+static void show_cost_or_problem(const ExportPanel *panel);
+
 static void take_forecast(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  const ExportPanel *panel = data;
+  ExportPanel *panel = data;
   const Forecasting *job = g_task_get_task_data(G_TASK(result));
-  if (!g_task_propagate_boolean(G_TASK(result), NULL))
-    return;
-  show_file(panel, &job->forecast);
-  if (!job->choice.is_as_shown)
-    page_preview_refine(panel->preview, job->sample);
+  g_autoptr(GError) error = NULL;
+  if (g_task_propagate_boolean(G_TASK(result), &error)) {
+    show_file(panel, &job->forecast);
+    if (!job->choice.is_as_shown || is_drawn(&job->choice))
+      page_preview_refine(panel->preview, job->forecast.sample);
+  } else if (is_drawn(&job->choice) && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+    panel->refusal = g_strdup(error->message);
+    show_cost_or_problem(panel);
+  }
 }
 
 static void begin_forecast(gpointer data) {
@@ -92,6 +104,7 @@ static void drop_page(ExportPanel *panel) {
   g_cancellable_cancel(panel->forecasting);
   g_clear_object(&panel->forecasting);
   g_clear_pointer(&panel->page, scene_free);
+  g_clear_pointer(&panel->refusal, g_free);
 }
 
 static double points_a_second(const Frame *frame) {
@@ -103,9 +116,11 @@ static gboolean check_page(const ExportPanel *panel, Budget *budget, GError **er
   const Frame *frame = player_frame(panel->player);
   if (frame->problem)
     return fail_input(error, "%s", frame->problem);
-  return (panel->choice.kind != EXPORT_SVG ||
-          svg_file_check(panel->page, panel->choice.svg, error)) &&
-         (panel->choice.is_as_shown ||
+  if (panel->refusal)
+    return fail_input(error, "%s", panel->refusal);
+  return export_check(panel->page, panel->choice.kind, &panel->choice.files, budget_memory(0),
+                      error) &&
+         (panel->choice.is_as_shown || is_drawn(&panel->choice) ||
           (scene_check(panel->page, error) &&
            budget_plan(panel->page, budget_memory(0), FALSE, budget, error)));
 }
@@ -118,14 +133,14 @@ static void show_cost_or_problem(const ExportPanel *panel) {
   g_autofree char *problem =
       mistake || error ? sentence_of(mistake ? mistake : error->message) : NULL;
   g_autofree char *cost =
-      is_possible && !panel->choice.is_as_shown
+      is_possible && !panel->choice.is_as_shown && !is_drawn(&panel->choice)
           ? export_describe_cost(panel->page, &budget, points_a_second(player_frame(panel->player)))
           : g_strdup(_("The picture as it is now, with all the points computed so far."));
   gtk_label_set_label(GTK_LABEL(panel->problem), problem ? problem : "");
   gtk_label_set_label(GTK_LABEL(panel->estimate), cost);
   gtk_widget_set_visible(panel->problem, problem != NULL);
   gtk_widget_set_visible(panel->holds, problem == NULL);
-  gtk_widget_set_visible(panel->estimate, problem == NULL);
+  gtk_widget_set_visible(panel->estimate, problem == NULL && !is_drawn(&panel->choice));
   gtk_widget_set_sensitive(panel->accept, problem == NULL);
 }
 
@@ -137,17 +152,23 @@ static gboolean is_much_the_same(const Scene *page, const Scene *before) {
   return growth >= 1 && growth < 2 && scene_equal(earlier, before);
 }
 
+static gboolean has_same_options(const PageChoice *a, const PageChoice *b) {
+  return a->is_as_shown == b->is_as_shown && a->files.is_deep == b->files.is_deep &&
+         a->files.drawing.levels == b->files.drawing.levels &&
+         a->files.drawing.pen == b->files.drawing.pen;
+}
+
 static void refresh(gpointer data) {
   ExportPanel *panel = data;
   if (!export_panel_is_open(panel))
     return;
   const PageChoice choice = page_form_choice(panel->form);
   g_autoptr(Scene) page = page_scene(panel);
-  const gboolean has_same_format =
-      panel->page && choice.kind == panel->choice.kind && choice.svg == panel->choice.svg;
-  if (choice.is_as_shown)
+  const gboolean has_same_format = panel->page && choice.kind == panel->choice.kind &&
+                                   choice.files.content == panel->choice.files.content;
+  if (choice.is_as_shown && !is_drawn(&choice))
     page_preview_show_canvas(panel->preview);
-  if (!has_same_format || choice.is_as_shown != panel->choice.is_as_shown ||
+  if (!has_same_format || !has_same_options(&choice, &panel->choice) ||
       !is_much_the_same(page, panel->page)) {
     drop_page(panel);
     panel->page = g_steal_pointer(&page);
@@ -157,7 +178,7 @@ static void refresh(gpointer data) {
     if (!has_same_format)
       show_file(panel, NULL);
     gtk_widget_add_css_class(panel->holds, "outdated");
-    if (!choice.is_as_shown)
+    if (!choice.is_as_shown || is_drawn(&choice))
       page_preview_show_scene(panel->preview, panel->page);
   }
   show_cost_or_problem(panel);
@@ -191,7 +212,7 @@ void export_panel_accept(ExportPanel *panel) {
     return;
   const PageChoice choice = page_form_choice(panel->form);
   g_autoptr(Scene) page = choice.is_as_shown ? NULL : page_scene(panel);
-  panel->chosen(panel->data, &(ExportChoice){choice.kind, choice.svg, choice.dpi, page});
+  panel->chosen(panel->data, &(ExportChoice){choice.kind, choice.files, page});
 }
 
 ExportPanel *export_panel_new(const WindowContext *context, Player *player, Canvas *canvas,

@@ -7,8 +7,7 @@
 
 typedef struct {
   ExportKind kind;
-  SvgContent svg;
-  double dpi;
+  FileOptions files;
   Scene *scene; /* to be computed; NULL for the picture on the canvas */
 } ExportChoice;
 

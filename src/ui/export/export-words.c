@@ -28,14 +28,28 @@ static char *describe_shapes(const Forecast *forecast) {
   return g_strdup(_("The pixels, traced as rectangles in fewer colors: no finer than a PNG."));
 }
 
-char *export_describe_file(const Scene *page, ExportKind kind, SvgContent svg,
+static char *describe_drawing(const Forecast *forecast) {
+  static const char *const kinds[] = {
+      [DRAWING_POLYGONS] = N_("Polygons, sharp at any size: %s."),
+      [DRAWING_CONTOURS] = N_("Outlines of joined tiles, sharp at any size: %s."),
+      [DRAWING_LINES] = N_("The orbit as lines, sharp at any size: %s."),
+      [DRAWING_DOTS] = N_("Round dots, sharp at any size: %s.")};
+  g_autofree char *n = number_format_count(forecast->n_paths);
+  g_autofree char *amount = g_strdup_printf(
+      ngettext("%s in %u color", "%s in %u colors", forecast->n_layers), n, forecast->n_layers);
+  return g_strdup_printf(_(kinds[forecast->drawing]), amount);
+}
+
+char *export_describe_file(const Scene *page, ExportKind kind, const FileOptions *options,
                            const Forecast *forecast) {
   g_autofree char *holds = NULL;
   if (kind == EXPORT_PNG)
     holds = g_strdup(scene_is_keyword(page, SCENE_BACKGROUND)
                          ? _("Pixels on a transparent ground. Stipple can open it again.")
                          : _("Pixels, with the settings that let Stipple open it again."));
-  else if (svg == SVG_BITMAP)
+  else if (export_is_drawn(kind, options))
+    holds = forecast ? describe_drawing(forecast) : g_strdup("");
+  else if (options->content == VECTOR_BITMAP)
     holds = g_strdup(_("The same pixels as a PNG, and no shapes."));
   else
     holds = forecast ? describe_shapes(forecast) : g_strdup("");

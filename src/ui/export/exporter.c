@@ -11,8 +11,7 @@ enum { REPORT_MILLISECONDS = 200 };
 
 typedef struct {
   ExportKind kind;
-  double dpi;
-  SvgContent svg;
+  FileOptions files;
   Scene *scene;
   Picture *picture; /* NULL while it is yet to be computed */
   char *path;
@@ -85,7 +84,7 @@ static gboolean show_progress(gpointer data) {
 static void work(GTask *job, gpointer window G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable) {
   ExportTask *task = data;
-  const Export export = {(const char *const[]){task->path, NULL}, task->svg, task->dpi,
+  const Export export = {(const char *const[]){task->path, NULL}, task->files,
                          .progress = {cancellable, note_progress, task}};
   GError *error = NULL;
   if (task->picture ? export_picture(task->picture, &export, &error)
@@ -100,7 +99,7 @@ static void choose_path(Exporter *exporter);
 
 static void answer_large_svg(gpointer data, int answer) {
   Exporter *exporter = data;
-  exporter->task->svg = answer == 1 ? SVG_LARGE_SHAPES : SVG_BITMAP;
+  exporter->task->files.content = answer == 1 ? VECTOR_LARGE_SHAPES : VECTOR_BITMAP;
   if (answer > 0)
     start(exporter);
   else
@@ -216,10 +215,12 @@ static void export_to(gpointer data, const char *path) {
 }
 
 static void choose_path(Exporter *exporter) {
-  const gboolean is_svg = exporter->task->kind == EXPORT_SVG;
+  const ExportKind kind = exporter->task->kind;
   g_autofree char *name = saver_scene_name(exporter->saver);
   dialog_save_file(exporter->context->window, _("Export the Picture"), name,
-                   (const char *const[]){is_svg ? "svg" : "png", is_svg ? "png" : "svg", NULL},
+                   (const char *const[]){export_ending(kind),
+                                         export_ending((kind + 1) % EXPORT_NPY),
+                                         export_ending((kind + 2) % EXPORT_NPY), NULL},
                    export_to, exporter);
 }
 
@@ -228,10 +229,9 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
   g_clear_pointer(&exporter->task, task_free);
   exporter->task = g_new0(ExportTask, 1);
   exporter->task->kind = choice->kind;
-  exporter->task->svg = choice->svg;
+  exporter->task->files = choice->files;
   exporter->task->source = scene_copy(document_scene(exporter->context->document));
   exporter->task->origin = document_origin(exporter->context->document);
-  exporter->task->dpi = choice->dpi;
   exporter->task->scene = choice->scene ? scene_copy(choice->scene) : NULL;
   choose_path(exporter);
 }

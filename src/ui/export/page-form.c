@@ -2,11 +2,10 @@
 
 #include "base/number.h"
 #include "editing/page-setup.h"
+#include "ui/export/format-form.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/widgets.h"
-
-typedef enum { FORMAT_PNG, FORMAT_SHAPES, FORMAT_BITMAP, N_FORMATS } Format;
 
 typedef struct {
   PageForm *form;
@@ -19,7 +18,8 @@ struct PageForm {
   Canvas *canvas;
   void (*changed)(gpointer data);
   gpointer data;
-  GtkWidget *format, *size, *portrait, *landscape, *fitting, *quality;
+  FormatForm *format;
+  GtkWidget *size, *portrait, *landscape, *fitting, *quality;
   MeasureField fields[N_MEASURES];
   NumberRow *margin_row;
 
@@ -43,10 +43,8 @@ static PageSource source_of(const PageForm *form) {
 }
 
 PageChoice page_form_choice(const PageForm *form) {
-  const Format format = selected(form->format);
-  return (PageChoice){.kind = format == FORMAT_PNG ? EXPORT_PNG : EXPORT_SVG,
-                      .svg = format == FORMAT_BITMAP ? SVG_BITMAP : SVG_SHAPES,
-                      .dpi = form->setup.dpi,
+  return (PageChoice){.kind = format_form_kind(form->format),
+                      .files = format_form_options(form->format, form->setup.dpi),
                       .is_as_shown = form->setup.size->kind == PAGE_AS_SHOWN};
 }
 
@@ -66,6 +64,8 @@ static void show(PageForm *form) {
   const PageSetup *setup = &form->setup;
   const Scene *scene = document_scene(canvas_viewport(form->canvas).document);
   const gboolean is_computed = setup->size->kind != PAGE_AS_SHOWN;
+  format_form_follow(form->format, scene);
+  const PageChoice choice = page_form_choice(form);
   form->is_showing = TRUE;
   for (Measure measure = 0; measure < MEASURE_MARGIN; measure++) {
     g_autofree char *text = number_format_local(page_setup_measure(setup, measure));
@@ -79,7 +79,10 @@ static void show(PageForm *form) {
       GTK_TOGGLE_BUTTON(setup->is_portrait ? form->portrait : form->landscape), TRUE);
   gtk_widget_set_visible(gtk_widget_get_parent(form->fitting),
                          scene_is_diagram(scene) || !scene_is_framed(scene));
-  gtk_widget_set_visible(gtk_widget_get_parent(form->quality), scene_has(scene, TRAIT_POINTS));
+  gtk_widget_set_visible(
+      gtk_widget_get_parent(form->quality),
+      scene_has(scene, TRAIT_POINTS) &&
+          !(export_is_drawn(choice.kind, &choice.files) && scene_has(scene, TRAIT_PICKS)));
   gtk_widget_set_sensitive(gtk_widget_get_parent(form->portrait),
                            setup->page.width != setup->page.height);
   gtk_widget_set_sensitive(form->fitting, is_computed && !page_setup_is_own(setup, scene));
@@ -90,6 +93,10 @@ static void show(PageForm *form) {
 static void tell(PageForm *form) {
   show(form);
   form->changed(form->data);
+}
+
+static void take_format(gpointer form) {
+  tell(form);
 }
 
 static void take_choices(PageForm *form) {
@@ -155,8 +162,7 @@ void page_form_reset(PageForm *form) {
     form->setup =
         (PageSetup){page_size_find(last.size), {last.width, last.height, last.margin}, last.dpi};
     page_setup_begin(&form->setup, &source);
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(form->format),
-                               last.format < N_FORMATS ? last.format : FORMAT_PNG);
+    format_form_reset(form->format, last.format, document_scene(source.viewport.document));
   }
   form->origin = origin;
   for (int i = 0; i < N_MEASURES; i++)
@@ -168,7 +174,7 @@ gboolean page_form_finish(PageForm *form) {
   const Page *page = &form->setup.page;
   if (!field_commit_focused(GTK_WINDOW(gtk_widget_get_root(form->size))))
     return FALSE;
-  LastExport last = {selected(form->format), .width = page->width, .height = page->height,
+  LastExport last = {format_form_code(form->format), .width = page->width, .height = page->height,
                      .dpi = form->setup.dpi, .margin = page->margin};
   g_strlcpy(last.size, form->setup.size->name, sizeof last.size);
   preferences_store_export(&last);
@@ -236,9 +242,7 @@ PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer
     g_ptr_array_add(sizes, _(size->label));
   Param margin = scene_common_params[SCENE_MARGIN];
   margin.key = "export-margin";
-  form->format = add_chooser(
-      form, box, "export-format", _("Format"),
-      (const char *const[]){_("PNG picture"), _("SVG of shapes"), _("SVG around a bitmap"), NULL});
+  form->format = format_form_add(box, take_format, form);
   form->size = add_chooser(form, box, "export-size", _("Size"), (const char *const *)sizes->pdata);
   add_orientation(form, box);
   form->margin_row =

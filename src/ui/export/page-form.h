@@ -7,8 +7,7 @@
 /* What they are set to. */
 typedef struct {
   ExportKind kind;
-  SvgContent svg;
-  double dpi;
+  FileOptions files;
   gboolean is_as_shown; /* the picture on the canvas is to be written */
 } PageChoice;
 

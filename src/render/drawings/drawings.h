@@ -1,0 +1,28 @@
+/* From a scene straight to its Drawing, with no run. */
+#pragma once
+
+#include "base/progress.h"
+#include "paint/drawing.h"
+#include "scene/view.h"
+
+typedef struct {
+  const Scene *scene;
+  const View *view; /* in place of the scene's own; or NULL */
+  const DrawingOptions *options;
+  const Progress *progress; /* or NULL */
+} DrawingRequest;
+
+/* Fails for a scene that has no geometry of its own. */
+gboolean drawing_check(const Scene *scene, GError **error);
+
+Drawing *drawing_of(const DrawingRequest *request, GError **error);
+
+/* Whether a drawing shows the scene about as well as its picture does. It takes no time. */
+gboolean drawing_suits(const Scene *scene);
+
+/* The rest is for renderers. */
+Bounds drawing_page(const Scene *scene);
+gboolean drawing_refuse_size(GError **error);
+
+Drawing *points_draw(const DrawingRequest *request, GError **error);
+gboolean points_suit_drawing(const Scene *scene);
