@@ -33,14 +33,17 @@ static void set_look(Developer *self, const Scene *scene, Exposure measured,
     exposure_follow_veil(&measured, scene, veil_census(self->veil), self->strength);
   self->samples = scene_supersample(scene);
   self->is_flat = scene_shading(scene) == SHADING_FLAT;
-  self->is_filtered =
-      !self->is_flat && self->samples > 1 && scene_number(scene, SCENE_FILTER) == FILTER_SMOOTH;
   self->shows_points = measured.grain == 1;
   const double dot = dot_diameter(scene, census_occupied(&density->census));
+  /* Large points that stand alone are clearer with hard edges. */
+  const gboolean are_single =
+      dot >= 3 && measured.typical < 1.5 && self->shows_points && !scene_is_flow(scene);
+  self->is_filtered = !self->is_flat && !are_single && self->samples > 1 &&
+                      scene_number(scene, SCENE_FILTER) == FILTER_SMOOTH;
   self->dot = self->is_filtered ? dot : round(dot);
-  self->gain = self->is_filtered && measured.grain > 0
-                   ? pow(spots_gain(density, dot, measured.typical), measured.grain)
-                   : 1;
+  self->gain = self->is_filtered ? spots_gain(density, dot, &measured,
+                                              scene_number(scene, SCENE_TONE) != TONE_LOG)
+                                 : 1;
   self->tone =
       tone_new(scene, given ? given : &measured, self->gain,
                self->veil || self->is_filtered ? 0 : 1, census_count_at_rank(&density->census, 1));

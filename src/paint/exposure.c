@@ -84,15 +84,21 @@ Exposure exposure_measure(const Scene *scene, const Density *density) {
   Exposure exposure = measure(&(Cells){&density->census, MIN(density->width, density->height),
                                        occupied_of(scene, census_occupied(&density->census), all)});
   exposure.mean = (double)density->hits / all;
+  exposure.cover = census_occupied(&density->census) / all;
   exposure.grain = 1;
   return exposure;
+}
+
+double exposure_breadth(const Exposure *exposure) {
+  return MIN(exposure->cover / 0.1, 1);
 }
 
 Exposure exposure_of_census(const Census *census, double points) {
   const double occupied = census_occupied(census);
   Exposure exposure = measure(&(Cells){census, occupied, occupied});
   /* A figure covers about a quarter of its picture. */
-  exposure.mean = points / occupied / 4;
+  exposure.cover = 0.25;
+  exposure.mean = points / occupied * exposure.cover;
   exposure.grain = 1;
   return exposure;
 }
@@ -109,6 +115,7 @@ void exposure_follow_veil(Exposure *exposure, const Scene *scene, const Census *
   cells.occupied = occupied_of(scene, occupied_smoothly(&cells), across * down);
   const Exposure other = measure(&cells);
   exposure->grain = 1 - share;
+  exposure->cover += share * (occupied_smoothly(&cells) / across / down - exposure->cover);
   exposure->typical = toward(exposure->typical, other.typical, share);
   exposure->white = toward(exposure->white, other.white, share);
   for (int step = 0; step <= EXPOSURE_STEPS; step++)

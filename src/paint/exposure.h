@@ -11,11 +11,15 @@ typedef struct {
   double mean;    /* of all cells, for the linear curve */
   double
       steps[EXPOSURE_STEPS + 1]; /* for the even one: as many cells lie between any two neighbors */
+  double cover;                  /* the share of the picture that is occupied */
   double grain; /* from 0 to 1: how far these come from the counts themselves, and not from their
                    Veil */
 } Exposure;
 
 Exposure exposure_measure(const Scene *scene, const Density *density);
+
+/* From 0 for a figure of thin lines to 1 for one with areas. */
+double exposure_breadth(const Exposure *exposure);
 
 /* For cells that are all occupied, and have so many points between them. */
 Exposure exposure_of_census(const Census *census, double points);

@@ -57,5 +57,14 @@ double tone_opacity(double value, double opaque_from) {
 
 void tint_ink(const Scene *scene, int tint, double rgba[4]) {
   const double first = visibility(scene, 0) < 0.6 ? 0.25 : 0;
-  scene_sample_palette(scene, first + (1 - first) * tint / MAX_TINT, rgba);
+  double position = first + (1 - first) * tint / MAX_TINT;
+  /* A corner's tint is rounded. Beside a pure color, Oklab makes even that little show in sRGB's
+   * numbers. */
+  int n_colors = 0;
+  value_list(&scene->values[SCENE_COLORS], &n_colors);
+  const double nearest = round(position * (n_colors - 1)) / MAX(n_colors - 1, 1);
+  if (scene_color_by(scene) == COLOR_BY_CORNER && scene_blend(scene) == BLEND_OKLAB &&
+      fabs(nearest - position) < 1.0 / MAX_TINT)
+    position = nearest;
+  scene_sample_palette(scene, position, rgba);
 }

@@ -3,6 +3,9 @@
 /* A disc of this diameter spreads points as far as weights of 1, 2, 1 do. */
 static const double blur_diameter = 2.6;
 
+/* A smaller one is too far from round on the grid of cells. */
+static const double least_disc = 3.2;
+
 /* A spot is a disc that is then blurred with those weights. Their variances add up. */
 static double disc_of(double diameter) {
   return sqrt(MAX(diameter * diameter - blur_diameter * blur_diameter, 0));
@@ -13,7 +16,7 @@ static int reach_of(double disc) {
 }
 
 int spots_margin(double diameter) {
-  return 1 + reach_of(disc_of(diameter));
+  return 1 + MAX(reach_of(disc_of(diameter)), disc_of(diameter) > 0);
 }
 
 /* Of a disc about the origin: the area between the x axis and the height `y`, right of the y axis.
@@ -51,10 +54,23 @@ static void spread_plane(Plate *plate, int plane, double diameter) {
   plate_swap(plate, plane, 0);
 }
 
+/* With the variance that a disc would have. */
+static void spread_to_neighbors(Plate *plate, int plane, double diameter) {
+  const double side = diameter * diameter / 32, middle = 1 - 2 * side;
+  const gsize n = plate_size(plate);
+  float *own = plate->of[plane], *across = plate->spare[0];
+  plate_kernel()->add_pair(across, own, own, 1, (float)(side / middle), n);
+  plate_kernel()->add_pair(own, across, across, plate->width, (float)(side / middle), n);
+  for (gsize i = 0; i < n; i++)
+    own[i] *= (float)(middle * middle);
+}
+
 void spots_spread(Plate *plate, double diameter) {
   for (int i = 0; i < plate->planes.n; i++) {
-    if (disc_of(diameter) > 1)
+    if (disc_of(diameter) > least_disc)
       spread_plane(plate, i, disc_of(diameter));
+    else if (disc_of(diameter) > 0)
+      spread_to_neighbors(plate, i, disc_of(diameter));
     plate_kernel()->blur(plate->of[i], plate->spare[0], plate_size(plate), plate->width, 1);
     plate_swap(plate, i, 0);
   }
@@ -109,10 +125,20 @@ static double measure_dimming(const Density *density, double diameter, double ty
   return weights > 0 ? exp(sum / weights) : 1;
 }
 
-/* The filter alone keeps the light of a line about as it was, so small spots get only some of it.
- * Single points would turn faint, and get more. */
-double spots_gain(const Density *density, double diameter, double typical) {
-  const double least = 0.3 + 0.4 * CLAMP(2 - typical, 0, 1),
-               share = least + (1 - least) * MIN((diameter - 1) / (blur_diameter - 1), 1);
-  return pow(measure_dimming(density, MAX(diameter, blur_diameter), typical), share);
+double spots_gain(const Density *density, double diameter, const Exposure *exposure,
+                  gboolean is_plain) {
+  /* The filter alone keeps the light of a line about as it was, so small spots win back only some
+   * of their dimming. Single points would turn faint, and get more. Denoised ones are not dimmed.
+   */
+  const double least = is_plain ? 0 : 0.3 + 0.4 * CLAMP(2 - exposure->typical, 0, 1);
+  const double share =
+      exposure->grain * (least + (1 - least) * MIN((diameter - 1) / (blur_diameter - 1), 1));
+  const double regained =
+      share > 0
+          ? pow(measure_dimming(density, MAX(diameter, blur_diameter), exposure->typical), share)
+          : 1;
+  /* In a small picture, bright lines take up more of an area. This was fitted to attractors. */
+  const double smallness = MIN(MIN(density->width, density->height) / 1600.0, 1);
+  return is_plain ? regained
+                  : regained * pow(MAX(smallness, 0.15), 0.22 * exposure_breadth(exposure));
 }

@@ -42,11 +42,13 @@ static double roll_off(const Scene *scene, double value) {
                                       : MIN(value, 1);
 }
 
-/* A figure of nearly even density needs contrast for its lines to stand out. One with wide, faint
- * veils would lose them by it, and so would one whose colors do not go by the tone. */
+/* An area of nearly even density needs contrast for its lines to stand out. Lone lines need less.
+ * Wide, faint veils would be lost by it, and so would those whose colors do not go by the tone. */
 static double automatic_contrast(const Scene *scene, const Exposure *exposure) {
   const double even = 2.5, uneven = 20,
-               most_added = scene_color_by(scene) == COLOR_BY_DENSITY ? 0.55 : 0.2;
+               most_added = scene_color_by(scene) == COLOR_BY_DENSITY
+                                ? 0.35 + 0.2 * exposure_breadth(exposure)
+                                : 0.2;
   const double range = exposure->typical / exposure->steps[EXPOSURE_STEPS / 3];
   return curve_of(scene) == TONE_LOG
              ? 1 + most_added * CLAMP(log(uneven / range) / log(uneven / even), 0, 1)

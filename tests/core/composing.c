@@ -104,7 +104,7 @@ static guint32 color_at(const Scene *scene, double position) {
 
 static void test_positions(void) {
   g_autoptr(Scene) scene =
-      scene_of("color-positions=0.2 0.4 0.4 0.8|colors=#000000;#800000;#008000;#0080c0");
+      scene_of("color-positions=0.2 0.4 0.4 0.8|colors=#000000;#800000;#008000;#0080c0|blend=srgb");
   static const struct {
     double position;
     guint32 color;
@@ -123,7 +123,7 @@ static void test_positions(void) {
 }
 
 static void test_stops(void) {
-  g_autoptr(Scene) scene = scene_of("colors=#000000;#200000;#20ff80");
+  g_autoptr(Scene) scene = scene_of("colors=#000000;#200000;#20ff80|blend=srgb");
   Gradient gradient = gradient_of(scene);
   g_assert_cmpint(gradient_add(&gradient, gradient_gap_beside(&gradient, 1)), ==, 2);
   gradient_store(&gradient, scene);
@@ -144,7 +144,7 @@ static void test_many_colors(void) {
   double colors[256];
   for (guint32 i = 0; i < 256; i++)
     colors[i] = i <= 51 ? 5 * i << 24 | 0xff : 0xff0000ff | (i - 51) << 16;
-  g_autoptr(Scene) scene = scene_of("seed=1");
+  g_autoptr(Scene) scene = scene_of("blend=srgb");
   value_set_list(scene_edit(scene, SCENE_COLORS), colors, 256);
   const Gradient gradient = gradient_of(scene);
   g_assert_cmpint(gradient.n, ==, 3);

@@ -38,6 +38,7 @@ plain = [
   'clouds',
   'composing',
   'diagrams',
+  'drawings',
   'driver',
   'editing',
   'engine',

@@ -66,7 +66,8 @@ static void test_flat_shows_on_any_ground(void) {
 static void test_brightness_holds(void) {
   static const char *const cases[] = {"corners=3", "system=de-jong", FERN};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(Scene) scene = scene_of("size=120x120|palette=silver|point-size=1|%s", cases[i]);
+    g_autoptr(Scene) scene =
+        scene_of("size=120x120|palette=silver|point-size=1|contrast=1|%s", cases[i]);
     g_autoptr(Run) run = run_of(scene, NULL);
     run_advance(run, 1000000, G_MAXINT64, NULL);
     g_autoptr(cairo_surface_t) early = paint_now(run);
@@ -108,6 +109,60 @@ static void test_given_exposure(void) {
   }
   g_assert_cmphex(pixels[0][1], ==, pixels[1][0]);
   g_assert_true(pixels[0][0] < pixels[0][1] && pixels[1][0] < pixels[1][1]);
+}
+
+/* The greens of 64 cells whose counts rise by a fifth each, with a fixed exposure. */
+static void paint_ramp(const char *look, int greens[64]) {
+  g_autoptr(Scene) scene =
+      scene_of("size=64x1|colors=#ffffff00;white|background=black|point-size=1|%s", look);
+  g_autoptr(Run) run = run_of(scene, NULL);
+  for (int x = 0; x < 64; x++)
+    add_hits(run, x, 0, (guint64)(10 * pow(1.2, x)));
+  g_autoptr(Picture) picture = picture_now(run);
+  g_autoptr(Developer) developer =
+      developer_new(scene, ((PointPicture *)picture)->density, &(Exposure){1000, 10000}, NULL);
+  guint32 pixels[64];
+  developer_paint(developer, 0, 1, pixels);
+  for (int x = 0; x < 64; x++)
+    greens[x] = (int)(pixels[x] >> 8 & 0xff);
+}
+
+/* Cell 38 is the first above the exposure's white. */
+static void test_highlights_and_contrast(void) {
+  int clipped[64], rolled[64], steep[64];
+  paint_ramp("contrast=1|roll-off=0", clipped);
+  paint_ramp("contrast=1", rolled);
+  paint_ramp("contrast=2|roll-off=0", steep);
+  g_assert_true(clipped[37] < 255 && clipped[38] == 255);
+  g_assert_cmpint(rolled[38], <, rolled[44] - 5);
+  g_assert_cmpint(rolled[63], ==, 255);
+  g_assert_cmpmem(rolled, 28 * sizeof(int), clipped, 28 * sizeof(int));
+  g_assert_cmpint(steep[32] - steep[28], >, 3 * (clipped[32] - clipped[28]) / 2);
+  g_assert_true(steep[20] < clipped[20] && steep[20] > 0 && steep[36] > clipped[36]);
+}
+
+/* Half of Oklab's lightness is an eighth of the light, and that is 99 in sRGB. */
+static void test_perceptual_blending(void) {
+  g_autoptr(Scene) scene = scene_of("colors=black;white");
+  double rgba[4];
+  scene_sample_palette(scene, 0.5, rgba);
+  g_assert_cmphex(color_pack(rgba), ==, 0x636363ff);
+}
+
+/* A slope of a twentieth of a level for each column would be flat bands without dithering. */
+static void test_no_banding(void) {
+  g_autoptr(Scene) scene =
+      scene_of("size=64x128|colors=#ffffff00;white|background=black|tone=linear|denoise=1");
+  g_autoptr(Run) run = run_of(scene, NULL);
+  for (int i = 0; i < 64 * 128; i++)
+    add_hits(run, i % 64, i / 64, 1000000 + 4000 * (i % 64));
+  g_autoptr(cairo_surface_t) surface = paint_now(run);
+  for (int x = 0; x < 64; x++) {
+    double sum = 0;
+    for (int y = 0; y < 128; y++)
+      sum += green(surface, x, y);
+    g_assert_cmpfloat_with_epsilon(sum / 128, 255 * (1000000 + 4000.0 * x) / (20 * 1126000.0), 0.1);
+  }
 }
 
 static void test_supersampling_is_linear(void) {
@@ -174,6 +229,9 @@ static const char *const varied[] = {
     "corners=5|iterations=300",
     "corners=3|iterations=2000|point-size=5.5|supersample=3|color-by=corner",
     (HENON "|iterations=100000|supersample=2|color-by=speed|background=transparent"),
+    "system=clifford|iterations=30000|supersample=2|denoise=1",
+    "corners=5|iterations=9000|supersample=3|denoise=0.6|color-by=corner|point-size=2",
+    (SPATIAL_IFS "|iterations=40000|denoise=1|fade=0.5|color-by=speed|colors=red;#00ff0080"),
     "system=automaton|columns=20",
     "system=automaton|columns=333|rule=30",
 };
@@ -189,6 +247,20 @@ static void test_strips_equal_whole(void) {
       g_autoptr(cairo_surface_t) strip =
           picture_paint_rows(picture, top, MIN(rows, 71 - top), NULL);
       assert_same_rows(strip, whole, top);
+    }
+  }
+}
+
+static void test_cpu_levels_agree(void) {
+  for (gsize i = 0; i < G_N_ELEMENTS(varied); i++) {
+    g_autoptr(Scene) scene = scene_of("size=93x71|%s", varied[i]);
+    g_autoptr(Run) run = run_of(scene, NULL);
+    run_finish(run);
+    g_autoptr(cairo_surface_t) best = paint_now(run);
+    for (CpuLevel level = 0; use_level(level); level++) {
+      g_autoptr(cairo_surface_t) own = paint_now(run);
+      for (int k = 0; k < 93 * 71; k++)
+        g_assert_cmpint(abs(green(own, k % 93, k / 93) - green(best, k % 93, k / 93)), <=, 1);
     }
   }
 }
@@ -252,6 +324,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/paint/point-size", test_point_size);
   g_test_add_func("/paint/strips-equal-whole", test_strips_equal_whole);
   g_test_add_func("/paint/restyle-equals-fresh", test_restyle_equals_fresh);
+  g_test_add_func("/paint/highlights-and-contrast", test_highlights_and_contrast);
+  g_test_add_func("/paint/perceptual-blending", test_perceptual_blending);
+  g_test_add_func("/paint/no-banding", test_no_banding);
+  g_test_add_func("/paint/cpu-levels-agree", test_cpu_levels_agree);
   g_test_add_func("/paint/tiles", test_tiles);
   g_test_add_func("/paint/small-tiles-average", test_small_tiles_average);
   g_test_add_func("/paint/each-corner-has-its-color", test_each_corner_has_its_color);

@@ -82,11 +82,11 @@ static void test_refusals(void) {
                                          {"--checkpoint notes", "notes|not a checkpoint"},
                                          {"--checkpoint cut", "cut|damaged"},
                                          {"--checkpoint changed", "changed|damaged"},
-                                         {"--checkpoint newer", "newer|format 3|newer Stipple"}};
+                                         {"--checkpoint newer", "newer|format 4|newer Stipple"}};
   shell("mkdir files; cd files; stipple render " SCENE " --iterations 1000 --checkpoint run\n"
         "echo 'my notes' >notes; head -c -9 run >cut\n"
         "LC_ALL=C sed s/position=1000/position=1001/ run >changed\n"
-        "LC_ALL=C sed 2s/1/3/ run >newer; cp -r . ../before");
+        "LC_ALL=C sed 2s/1/4/ run >newer; cp -r . ../before");
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     shell_fails(2, cases[i][1],
                 "cd files; stipple render " SCENE " --iterations 2000 -o a.png --checkpoint run %s",
@@ -225,9 +225,12 @@ static void test_bins_that_do_not_fit(void) {
   g_assert_cmpint(plain.status, ==, 0);
   assert_has(plain.err, "warning|not mixed|--memory");
   shell(MIXED " --checkpoint mixed -o b.npy; cmp a.npy b.npy; cp mixed before");
-  g_auto(Result) refused = shell_result(MIXED " --memory 64 --checkpoint mixed");
+  g_auto(Result) refused =
+      shell_result(MIXED " --memory 64 --checkpoint mixed --iterations endless");
   g_assert_cmpint(refused.status, ==, 1);
-  shell("cmp mixed before");
+  /* With an end, it goes on in bands and keeps them. */
+  shell("cmp mixed before; " MIXED " --iterations 200k -o a.png\n" MIXED
+        " --iterations 200k --memory 64 --checkpoint mixed -o b.png; cmp a.png b.png");
 }
 
 int main(int argc, char **argv) {

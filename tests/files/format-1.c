@@ -39,12 +39,24 @@ static void test_resumes_past_the_lead_orbit(void) {
         path, pins);
 }
 
+/* The release painted these. It had fewer levels of tone, and so rounded differently. */
+static void test_keeps_its_look(gconstpointer name) {
+  g_autofree char *path = g_shell_quote(frozen(name));
+  shell("STIPPLE_CPU=baseline stipple render %s -o a.png; stipple render a.png -o a.stipple", path);
+  g_autoptr(Scene) saved = open_scene("a.stipple");
+  assert_values(saved, "blend=srgb|contrast=1|roll-off=0|denoise=0|filter=box");
+  g_assert_cmpint(png_difference("a.png", frozen(name)).worst, <=, 3);
+}
+
 int main(int argc, char **argv) {
   support_init(&argc, &argv);
   g_test_add_data_func("/format-1/scene", "pentagon.stipple", test_opens);
   g_test_add_data_func("/format-1/png", "pentagon.png", test_opens);
   g_test_add_data_func("/format-1/svg", "pentagon.svg", test_opens);
   g_test_add_data_func("/format-1/checkpoint", "pentagon.checkpoint", test_opens);
+  add_data_test("/format-1/look/tones", "look-tones.png", test_keeps_its_look);
+  add_data_test("/format-1/look/speed", "look-speed.png", test_keeps_its_look);
+  add_data_test("/format-1/look/dots", "look-dots.png", test_keeps_its_look);
   add_test("/format-1/resumes", test_resumes);
   add_test("/format-1/resumes-past-the-lead-orbit", test_resumes_past_the_lead_orbit);
   return g_test_run();

@@ -35,7 +35,7 @@ static void test_messages(void) {
   g_assert_cmpint(result.status, ==, 0);
   assert_has(result.err, "warning: fyre.png|tileable|blur-radius");
   static const char *const cases[][2] = {{"zoom = 1\na = nan\n", "line 2|a = nan"},
-                                         {"width = 99999\n", "32767"},
+                                         {"width = 99999\n", "65535"},
                                          {"zoom = 0\n", "span"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GBytes) png = fyre_png("fyre_params", cases[i][0]);

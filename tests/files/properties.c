@@ -56,8 +56,8 @@ static char *any_value(const Param *param, Random *random) {
   else if (param->type == PARAM_COLOR)
     g_string_printf(text, "#%06x", random_below(random, 1 << 24));
   else if (param->type == PARAM_SIZE)
-    g_string_printf(text, "%dx%d", 1 + random_below(random, 32767),
-                    1 + random_below(random, 32767));
+    g_string_printf(text, "%dx%d", 1 + random_below(random, 65535),
+                    1 + random_below(random, 65535));
   else if (param->type == PARAM_TEXT)
     add_any_text(text, param, random);
   else if (param->type == PARAM_LIST || param->type == PARAM_COLORS)

@@ -110,7 +110,7 @@ static void test_refusals(void) {
       {"system=clifford\na=0x1\n", "line 2|“0x1”"},
       {"system=clifford\na=1,2,3\n", "line 2|“1,2,3”"},
       {"system=clifford\na=\n", "line 2|“”"},
-      {"system=clifford\nsize=99999x99999\n", "line 2|32767"},
+      {"system=clifford\nsize=99999x99999\n", "line 2|65535"},
       {"system=clifford\nsuper", "line 2|“super”"},
       {"system=ifs\nmaps=1 2 3\n", "line 2|a b c d e f"},
       {"system=chaos-game\ncorners=4\npositions=0 0;1 1;1 0\n", "positions|4 corners"},

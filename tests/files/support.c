@@ -270,3 +270,21 @@ void assert_same_scene(const Scene *actual, const Scene *expected) {
       g_error("%s is \"%s\", not \"%s\"", scene_param(expected, i)->key, scene_format(actual, i),
               scene_format(expected, i));
 }
+
+Difference png_difference(const char *first, const char *second) {
+  g_autoptr(cairo_surface_t) a = read_png(first);
+  g_autoptr(cairo_surface_t) b = read_png(second);
+  const int width = cairo_image_surface_get_width(a), height = cairo_image_surface_get_height(a);
+  g_assert_cmpint(cairo_image_surface_get_width(b), ==, width);
+  g_assert_cmpint(cairo_image_surface_get_height(b), ==, height);
+  double sum = 0;
+  int most = 0;
+  for (int y = 0; y < height; y++) {
+    for (int i = 0; i < 4 * width; i++) {
+      const int difference = abs(png_channel(a, i / 4, y, i % 4) - png_channel(b, i / 4, y, i % 4));
+      sum += difference;
+      most = MAX(most, difference);
+    }
+  }
+  return (Difference){sum / (4.0 * width * height), most};
+}

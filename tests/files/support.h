@@ -62,6 +62,14 @@ cairo_surface_t *read_png(const char *path);
 /* Alpha, red, green or blue, as channel 0 to 3. The colors are multiplied by alpha. */
 int png_channel(cairo_surface_t *surface, int x, int y, int channel);
 
+/* Between the channels of two PNG files of one size, out of 255. */
+typedef struct {
+  double mean;
+  int worst;
+} Difference;
+
+Difference png_difference(const char *first, const char *second);
+
 /* A PNG file of one pixel, with one more chunk. */
 GBytes *png_with_chunk(const char *type, const char *data, gsize size);
 

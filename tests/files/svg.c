@@ -30,21 +30,9 @@ static const Likeness likenesses[] = {
 
 static void assert_like_png(double mean, double worst) {
   shell("rsvg-convert a.svg -o b.png");
-  g_autoptr(cairo_surface_t) a = read_png("a.png");
-  g_autoptr(cairo_surface_t) b = read_png("b.png");
-  const int width = cairo_image_surface_get_width(a), height = cairo_image_surface_get_height(a);
-  g_assert_cmpint(cairo_image_surface_get_width(b), ==, width);
-  g_assert_cmpint(cairo_image_surface_get_height(b), ==, height);
-  double sum = 0, most = 0;
-  for (int y = 0; y < height; y++) {
-    for (int i = 0; i < 4 * width; i++) {
-      const int difference = abs(png_channel(a, i / 4, y, i % 4) - png_channel(b, i / 4, y, i % 4));
-      sum += difference;
-      most = MAX(most, difference);
-    }
-  }
-  g_assert_cmpfloat(sum / (4.0 * width * height), <=, mean);
-  g_assert_cmpfloat(most, <=, worst);
+  const Difference difference = png_difference("a.png", "b.png");
+  g_assert_cmpfloat(difference.mean, <=, mean);
+  g_assert_cmpfloat(difference.worst, <=, worst);
 }
 
 static void test_likeness(gconstpointer data) {

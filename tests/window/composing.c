@@ -198,7 +198,7 @@ static void test_what_suits_the_figure(void) {
   click("export-width");
   xdotool("key Escape");
   g_assert_true(reads("export-width", "1240") && !lookup("export-problem"));
-  choose("export-format", 1);
+  choose("export-format", 2);
   WAIT_FOR(says("export-holds", "Round dots"));
   click("landscape");
   xdotool("key ctrl+g");
@@ -212,7 +212,7 @@ static void test_what_suits_the_figure(void) {
   WAIT_FOR(is_finished());
   click("export");
   choose_size("a1");
-  choose("export-format", 1);
+  choose("export-format", 2);
   WAIT_FOR(is_pressed("landscape") && says("export-holds", "over 20 MB"));
   close_last_window();
 }
