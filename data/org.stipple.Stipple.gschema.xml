@@ -16,7 +16,7 @@
     </key>
     <key name="export-format" type="u">
       <default>0</default>
-      <summary>The last export's format, as its place in the list</summary>
+      <summary>The last export's format, as a number: 0 PNG, 1 SVG, 2 SVG with a bitmap, 3 PDF, 4 PNG with 16 bits</summary>
     </key>
     <key name="export-size" type="s">
       <default>'twice'</default>

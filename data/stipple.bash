@@ -20,7 +20,8 @@ _stipple() {
   --system | system) words=$(_stipple_section "$1" Systems) ;;
   --preset) words=$(_stipple_section "$1" Presets) ;;
   palette) words=$(_stipple_section "$1" Palettes) ;;
-  --svg) words='auto shapes bitmap' ;;
+  --svg) words='outlines auto shapes bitmap' ;;
+  --depth) words='8 16' ;;
   --set)
     words=$(LC_ALL=C "$1" info --system "$system" 2>/dev/null | sed '/^x-min=/,$d; s/=.*/=/')
     compopt -o nospace 2>/dev/null

@@ -21,9 +21,11 @@ gboolean pdf_file_check_bitmap(const Scene *scene, gsize memory, GError **error)
                       _("a bitmap of over 32767 pixels a side is too large for PDF; use PNG"));
   if (needed + BUDGET_OVERHEAD <= memory)
     return TRUE;
-  budget_refuse(needed, memory, FALSE, error);
-  g_prefix_error(error, _("as a bitmap in PDF, "));
-  return FALSE;
+  g_autofree char *wanted = g_format_size_full(needed + BUDGET_OVERHEAD, G_FORMAT_SIZE_IEC_UNITS);
+  g_autofree char *allowed = g_format_size_full(memory, G_FORMAT_SIZE_IEC_UNITS);
+  return fail_input(
+      error, _("as a bitmap in PDF this picture takes %s, and the memory budget is %s; use PNG"),
+      wanted, allowed);
 }
 
 static cairo_status_t pass(void *output, const unsigned char *data, unsigned int length) {

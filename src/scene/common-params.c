@@ -158,7 +158,7 @@ const Param scene_common_params[SCENE_N_COMMON] = {
                            .effect = EFFECT_COUNTS, .is_rare = TRUE, .group = GROUP_LOOK,
                            .needs = TRAIT_POINTS},
     [SCENE_FILTER] =
-        {"filter", N_("Edges"),
+        {"filter", N_("Filter"),
          N_("Whether neighboring samples are blended, which takes the stairs out of lines"),
          "smooth", .type = PARAM_CHOICE, .choices = filters, .effect = EFFECT_PAINT,
          .applies = has_filter, .is_rare = TRUE, .group = GROUP_LOOK, .needs = TRAIT_POINTS},

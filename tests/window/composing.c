@@ -213,7 +213,48 @@ static void test_what_suits_the_figure(void) {
   click("export");
   choose_size("a1");
   choose("export-format", 2);
-  WAIT_FOR(is_pressed("landscape") && says("export-holds", "over 20 MB"));
+  WAIT_FOR(is_pressed("landscape") && says("export-holds", "Polygons"));
+  choose("export-content", 1);
+  WAIT_FOR(says("export-holds", "over 20 MB"));
+  close_last_window();
+}
+
+static void export_as(const char *name) {
+  click("export-accept");
+  answer_file_dialog(name);
+  WAIT_FOR(says("toast", name));
+}
+
+static void test_outlines_and_depth(void) {
+  open_window("color-by=corner|iterations=2M");
+  WAIT_FOR(is_finished());
+  click("export");
+  choose_size("a4");
+  g_assert_null(lookup("export-content"));
+  choose("export-format", 2);
+  type_into("export-levels", "30");
+  WAIT_FOR(lookup("export-problem") && says("export-problem", "fewer levels"));
+  g_assert_false(gtk_widget_is_sensitive(find("export-accept")));
+  type_into("export-levels", "3");
+  WAIT_FOR(lookup("export-holds") && says("export-holds", "27 in 3 colors"));
+  choose("export-style", 1);
+  type_into("export-pen", "0.5");
+  export_as("pen.svg");
+  shell("stipple render pen.svg --dpi 300 --svg outlines --levels 3 --pen 0.5mm -o same.svg; cmp "
+        "pen.svg same.svg");
+
+  /* An attractor is offered as a bitmap, and its 16 bits are the canvas's picture. */
+  document_set(document(), "system", "clifford", NULL);
+  WAIT_FOR(is_finished());
+  click("export");
+  choose_size("canvas");
+  choose("export-format", 3);
+  WAIT_FOR(says("export-holds", "same pixels") && !lookup("export-style"));
+  choose("export-format", 1);
+  export_as("deep.png");
+  shell("test $(od -An -tu1 -j24 -N1 deep.png) = 16; stipple render deep.png -o plain.png");
+  g_autoptr(cairo_surface_t) plain = read_png("plain.png");
+  g_assert_cmpfloat(differing_share(plain, frame()->surface), ==, 0);
   close_last_window();
 }
 
@@ -267,6 +308,7 @@ int main(int argc, char **argv) {
   add_test("/composing/only-the-picture", test_only_the_picture);
   add_test("/composing/a-page", test_composing_a_page);
   add_test("/composing/what-suits-the-figure", test_what_suits_the_figure);
+  add_test("/composing/outlines-and-depth", test_outlines_and_depth);
   add_test("/composing/names", test_names);
   return g_test_run();
 }

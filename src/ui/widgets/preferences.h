@@ -10,7 +10,7 @@ void preferences_store_window(GtkWindow *window);
 GAction *preferences_dark_style_action(void);
 
 typedef struct {
-  guint format;  /* its place in the list */
+  guint format;  /* as the schema numbers them */
   char size[16]; /* the name of a PageSize */
   int width, height;
   double dpi, margin;
