@@ -13,9 +13,9 @@ typedef struct {
   double a, b;      /* green to red, and blue to yellow */
 } Oklab;
 
-Oklab oklab_of_srgb(const double rgb[3]);
+Oklab oklab_of_srgb(const double encoded[3]);
 /* A color that sRGB lacks is clipped. */
-void oklab_to_srgb(Oklab lab, double rgb[3]);
+void oklab_to_srgb(Oklab lab, double encoded[3]);
 
 /* Colors are 0xRRGGBBAA. Alpha is passed over, and comes back opaque. */
 Oklab oklab_of_color(guint32 color);

@@ -92,7 +92,8 @@ char *pdf_file_find_text(GBytes *bytes, GError **error) {
   /* A title may say the same, and comes first. */
   for (const char *at = data; (at = memmem(at, data + size - at, opening, strlen(opening)));)
     start = at += strlen(opening);
-  const char *end = start ? memchr(start, ')', MIN(data + size - start, 2 * TEXT_MAX_BYTES)) : NULL;
+  const char *end =
+      start ? memchr(start, ')', MIN(data + size - start, (gssize)2 * TEXT_MAX_BYTES)) : NULL;
   if (!end) {
     g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
                         _("this PDF file holds no scene; only those that Stipple exported do"));

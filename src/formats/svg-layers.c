@@ -9,10 +9,10 @@ typedef struct {
 enum { PATH_BYTES = 6000 }; /* librsvg refuses large files whose paths are long */
 
 /* On a large page, tenths are fine enough. */
-static Place place_of(const Drawing *drawing, Knot node) {
+static Place place_of(const Drawing *drawing, Knot knot) {
   const int step = MIN(drawing->page.right, drawing->page.top) >= 2000 ? 10 : 1;
-  return (Place){step * (int)lround(node.x * 100.0 / step),
-                 step * (int)lround(node.y * 100.0 / step)};
+  return (Place){step * (int)lround(knot.x * 100.0 / step),
+                 step * (int)lround(knot.y * 100.0 / step)};
 }
 
 static void append_hundredths(GString *text, int number) {
@@ -61,14 +61,14 @@ static void flush(Writer *writer, const char *end) {
   g_string_truncate(writer->text, 0);
 }
 
-static void write_path(Writer *writer, const Knot *nodes, guint n) {
+static void write_path(Writer *writer, const Knot *knots, guint n) {
   const Drawing *drawing = writer->drawing;
-  const Place start = place_of(drawing, nodes[0]);
+  const Place start = place_of(drawing, knots[0]);
   move_to(writer, start);
   char command = 0;
   /* Some programs pass over a line that has no length. */
   for (guint i = 1; i < MAX(n, 2); i++) {
-    const Place to = n > 1 ? place_of(drawing, nodes[i]) : (Place){start.x + 1, start.y};
+    const Place to = n > 1 ? place_of(drawing, knots[i]) : (Place){start.x + 1, start.y};
     append_line(writer->text, writer->at, to, &command);
     writer->at = to;
     if (drawing->kind == DRAWING_LINES && writer->text->len > PATH_BYTES && i + 1 < n) {
@@ -104,8 +104,8 @@ static void write_layer(Writer *writer, const Layer *layer, int number) {
   const gboolean is_one_shape = drawing->kind == DRAWING_CONTOURS && drawing->is_filled;
   for (guint path = 0; path < layer->ends->len; path++) {
     guint n = 0;
-    const Knot *nodes = layer_path(layer, path, &n);
-    write_path(writer, nodes, n);
+    const Knot *knots = layer_path(layer, path, &n);
+    write_path(writer, knots, n);
     if (path + 1 == layer->ends->len || (writer->text->len > PATH_BYTES && !is_one_shape))
       flush(writer, "\"/>\n");
   }

@@ -34,7 +34,7 @@ static cairo_surface_t *sample_drawing(const Scene *page, const Drawing *drawing
 /* A drawing is made so quickly that it can simply be measured. */
 static gboolean foresee_drawing(const DrawingRequest *request, ExportKind kind, Forecast *forecast,
                                 GError **error) {
-  const double pdf_bytes_per_node = 6.5; /* measured roughly */
+  const double pdf_bytes_per_knot = 6.5; /* measured roughly */
   g_autoptr(Drawing) drawing = drawing_of(request, error);
   if (!drawing)
     return FALSE;
@@ -45,7 +45,7 @@ static gboolean foresee_drawing(const DrawingRequest *request, ExportKind kind, 
   if (kind == EXPORT_SVG)
     svg_layers_write(drawing, count_bytes, &forecast->bytes);
   else
-    forecast->bytes += pdf_bytes_per_node * drawing->n_nodes;
+    forecast->bytes += pdf_bytes_per_knot * drawing->n_knots;
   return TRUE;
 }
 

@@ -6,7 +6,7 @@
 #include "paint/spots.h"
 #include "paint/veil.h"
 
-enum { PLATE_PIXELS = 128 }; /* across, unless the points are large */
+enum { PLATE_CELLS = 256 }; /* across, unless the points are large */
 
 struct Developer {
   Negative *negative;
@@ -98,10 +98,11 @@ typedef struct {
 } Darkroom;
 
 static Darkroom darkroom_new(const Developer *self, int width, int rows, int margin) {
-  Plate *plate = plate_new(self->negative->source.planes, width, rows, margin);
+  Plate *plate =
+      plate_new(self->negative->source.planes, width, rows, margin, margin > 0 && self->veil);
   const gsize room = (gsize)plate->width + PLATE_RUN;
-  return (Darkroom){plate, self->veil ? veil_plate_new(plate) : NULL, g_new0(Glow, room),
-                    g_new0(Glow, room)};
+  return (Darkroom){plate, margin > 0 && self->veil ? veil_plate_new(plate) : NULL,
+                    g_new0(Glow, room), g_new0(Glow, room)};
 }
 
 static void darkroom_clear(Darkroom *room) {
@@ -141,32 +142,38 @@ static void shade_pixels(const Developer *self, const Darkroom *room, int column
   }
 }
 
-static void develop(const Developer *self, const Strip *strip) {
-  const int samples = self->samples, width = self->negative->source.width / samples;
-  const int margin = ((self->veil ? veil_margin(self->veil) : 0) +
-                      (self->is_filtered ? spots_margin(self->dot) + 1 : (int)self->dot / 2) + 1) &
-                     ~1;
-  const int across = MIN(MAX(PLATE_PIXELS, 4 * margin), width),
-            top = (strip->top * samples - margin) & ~1;
-  const gboolean is_opaque = self->tone->ground[3] > 0;
+/* `n` pixels of row `y` of the strip, from column `left`. */
+static void put_pixels(const Developer *self, const Glow *glows, const Strip *strip, int left,
+                       int y, int n) {
+  const gsize first = (gsize)y * (self->negative->source.width / self->samples) + left;
   /* Without grain, gentle slopes would show the steps of 8 bits. */
   const float dither = self->veil ? 0.9F : 0;
+  if (strip->deep)
+    glows_to_deep_pixels(glows, n, strip->deep + first);
+  else
+    shading_kernel()->encode(glows, n, self->tone->ground[3] > 0, dither, left, strip->top + y,
+                             strip->pixels + first);
+}
+
+static void develop(const Developer *self, const Strip *strip) {
+  const int samples = self->samples, width = self->negative->source.width / samples;
+  const int dot_margin = self->is_filtered ? spots_margin(self->dot) + 1 : (int)self->dot / 2;
+  /* A plate begins at an even column and row, as its veil needs. */
+  const int margin = ((self->veil ? veil_margin(self->veil) : 0) + dot_margin + 1) & ~1;
+  const int across = MIN((MAX(PLATE_CELLS, 4 * margin) / samples) & ~1, width),
+            top = (strip->top * samples - margin) & ~1;
   g_auto(Darkroom) room = darkroom_new(self, across * samples + 2 * margin,
                                        (strip->top + strip->rows) * samples + margin - top, margin);
   for (int left = 0; left < width; left += across) {
     const int n = MIN(across, width - left);
     const gboolean is_hit = expose(self, &room, left * samples - margin, top);
     for (int y = 0; y < strip->rows; y++) {
-      const gsize first = (gsize)y * width + left;
       if (is_hit || y == 0)
         shade_pixels(self, &room, left, strip->top + y, n);
-      if (strip->deep)
-        glows_to_deep_pixels(room.pixels, n, strip->deep + first);
-      else if (is_hit || y == 0)
-        shading_kernel()->encode(room.pixels, n, is_opaque, dither, left, strip->top + y,
-                                 strip->pixels + first);
+      if (is_hit || y == 0 || !strip->pixels)
+        put_pixels(self, room.pixels, strip, left, y, n);
       else
-        memcpy(strip->pixels + first, strip->pixels + left, n * sizeof(guint32));
+        memcpy(strip->pixels + (gsize)y * width + left, strip->pixels + left, n * sizeof(guint32));
     }
   }
 }

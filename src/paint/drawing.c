@@ -12,7 +12,7 @@ void drawing_free(Drawing *drawing) {
   for (int i = 0; i < DRAWING_MOST_LAYERS; i++) {
     if (!drawing->layers[i])
       continue;
-    g_array_unref(drawing->layers[i]->nodes);
+    g_array_unref(drawing->layers[i]->knots);
     g_array_unref(drawing->layers[i]->ends);
     g_free(drawing->layers[i]);
   }
@@ -28,18 +28,18 @@ Layer *drawing_layer(Drawing *drawing, int place, guint32 color) {
   return drawing->layers[place];
 }
 
-static Knot node_at(Point point) {
+static Knot knot_at(Point point) {
   return (Knot){(float)point.x, (float)point.y};
 }
 
-void drawing_add_node(Drawing *drawing, Layer *layer, Point point) {
-  const Knot node = node_at(point);
-  g_array_append_val(layer->nodes, node);
-  drawing->n_nodes++;
+void drawing_add_knot(Drawing *drawing, Layer *layer, Point point) {
+  const Knot knot = knot_at(point);
+  g_array_append_val(layer->knots, knot);
+  drawing->n_knots++;
 }
 
 void drawing_end_path(Drawing *drawing, Layer *layer) {
-  g_array_append_val(layer->ends, layer->nodes->len);
+  g_array_append_val(layer->ends, layer->knots->len);
   drawing->n_paths++;
 }
 
@@ -71,7 +71,7 @@ void drawing_add_polygon(Drawing *drawing, Layer *layer, const Point *corners, i
     n = n_kept;
   }
   for (int i = 0; i < n; i++)
-    drawing_add_node(drawing, layer, corners[i]);
+    drawing_add_knot(drawing, layer, corners[i]);
   if (n > 0)
     drawing_end_path(drawing, layer);
 }
@@ -86,38 +86,38 @@ void drawing_add_line(Drawing *drawing, Layer *layer, Point from, Point to) {
       *(a < 0 ? &from : &to) = point_between(from, to, a / (a - b));
   }
   const Knot *last =
-      layer->nodes->len ? &g_array_index(layer->nodes, Knot, layer->nodes->len - 1) : NULL;
-  if (!last || last->x != node_at(from).x || last->y != node_at(from).y) {
-    drawing_add_node(drawing, layer, from);
+      layer->knots->len ? &g_array_index(layer->knots, Knot, layer->knots->len - 1) : NULL;
+  if (!last || last->x != knot_at(from).x || last->y != knot_at(from).y) {
+    drawing_add_knot(drawing, layer, from);
     drawing_end_path(drawing, layer);
   }
-  drawing_add_node(drawing, layer, to);
+  drawing_add_knot(drawing, layer, to);
   g_array_index(layer->ends, guint, layer->ends->len - 1)++;
 }
 
-const Knot *layer_path(const Layer *layer, guint path, guint *n_nodes) {
+const Knot *layer_path(const Layer *layer, guint path, guint *n_knots) {
   const guint first = path > 0 ? g_array_index(layer->ends, guint, path - 1) : 0;
-  *n_nodes = g_array_index(layer->ends, guint, path) - first;
-  return &g_array_index(layer->nodes, Knot, first);
+  *n_knots = g_array_index(layer->ends, guint, path) - first;
+  return &g_array_index(layer->knots, Knot, first);
 }
 
 static void paint_layer(const Drawing *drawing, const Layer *layer, cairo_t *cr) {
   /* Longer paths are slow in Cairo, and in viewers. */
-  enum { NODES_AT_A_TIME = 4000 };
+  enum { KNOTS_AT_A_TIME = 4000 };
   paint_set_color(cr, layer->color);
   for (guint path = 0, waiting = 0; path < layer->ends->len; path++) {
     guint n = 0;
-    const Knot *nodes = layer_path(layer, path, &n);
-    cairo_move_to(cr, nodes[0].x, nodes[0].y);
+    const Knot *knots = layer_path(layer, path, &n);
+    cairo_move_to(cr, knots[0].x, knots[0].y);
     for (guint i = 1; i < n; i++)
-      cairo_line_to(cr, nodes[i].x, nodes[i].y);
+      cairo_line_to(cr, knots[i].x, knots[i].y);
     if (n == 1)
       cairo_rel_line_to(cr, 1.0 / 32, 0);
     else if (drawing_is_closed(drawing))
       cairo_close_path(cr);
     waiting += n;
     if (path + 1 < layer->ends->len &&
-        (waiting < NODES_AT_A_TIME || (drawing->kind == DRAWING_CONTOURS && drawing->is_filled)))
+        (waiting < KNOTS_AT_A_TIME || (drawing->kind == DRAWING_CONTOURS && drawing->is_filled)))
       continue;
     if (drawing->is_filled)
       cairo_fill_preserve(cr);

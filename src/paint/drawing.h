@@ -24,11 +24,11 @@ typedef struct {
 
 typedef struct {
   guint32 color;
-  GArray *nodes;
-  GArray *ends; /* of guint: for each path, the number of nodes up to its end */
+  GArray *knots;
+  GArray *ends; /* of guint: for each path, the number of knots up to its end */
 } Layer;
 
-enum { DRAWING_MOST_LAYERS = 2048, DRAWING_MOST_NODES = 3000000 };
+enum { DRAWING_MOST_LAYERS = 2048, DRAWING_MOST_KNOTS = 3000000 };
 
 typedef struct {
   DrawingKind kind;
@@ -36,7 +36,7 @@ typedef struct {
   gboolean is_filled;
   double width;                       /* of lines and dots, or of a rim around what is filled */
   Layer *layers[DRAWING_MOST_LAYERS]; /* later ones lie on top; NULL where there is none */
-  guint n_nodes, n_paths;
+  guint n_knots, n_paths;
 } Drawing;
 
 Drawing *drawing_new(DrawingKind kind, Bounds page);
@@ -48,7 +48,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Drawing, drawing_free)
 Layer *drawing_layer(Drawing *drawing, int place, guint32 color);
 
 /* For a path that is on the page. */
-void drawing_add_node(Drawing *drawing, Layer *layer, Point point);
+void drawing_add_knot(Drawing *drawing, Layer *layer, Point point);
 void drawing_end_path(Drawing *drawing, Layer *layer);
 
 enum { POLYGON_MOST_CORNERS = 256 };
@@ -62,7 +62,7 @@ static inline gboolean drawing_is_closed(const Drawing *drawing) {
   return drawing->kind == DRAWING_POLYGONS || drawing->kind == DRAWING_CONTOURS;
 }
 
-/* The nodes of a layer's path. */
-const Knot *layer_path(const Layer *layer, guint path, guint *n_nodes);
+/* The knots of a layer's path. */
+const Knot *layer_path(const Layer *layer, guint path, guint *n_knots);
 
 void drawing_paint(const Drawing *drawing, cairo_t *cr);

@@ -2,16 +2,17 @@
 
 enum { MOST_BYTES_PER_CELL = 16, SLACK_ROWS = 5 };
 
-Plate *plate_new(Planes planes, int width, int rows, int margin) {
+Plate *plate_new(Planes planes, int width, int rows, int margin, gboolean is_for_grain) {
   Plate *plate = g_new(Plate, 1);
   *plate = (Plate){planes, .width = (width + PLATE_RUN - 1) / PLATE_RUN * PLATE_RUN, .rows = rows,
                    .margin = margin};
+  const int n_planes = planes.n + (is_for_grain ? PLATE_SPARES : PLAIN_SPARES);
   /* Filters run through a plane as one long row, and read a little before and after it. */
-  const gsize slack = (gsize)plate->width * SLACK_ROWS + PLATE_RUN,
+  const gsize slack = (gsize)plate->width * (is_for_grain ? SLACK_ROWS : 1) + PLATE_RUN,
               spacing = plate_size(plate) + slack;
-  plate->memory = g_aligned_alloc0((planes.n + PLATE_SPARES) * spacing + slack, sizeof(float),
-                                   PLATE_RUN * sizeof(float));
-  for (int i = 0; i < planes.n + PLATE_SPARES; i++)
+  plate->memory =
+      g_aligned_alloc0(n_planes * spacing + slack, sizeof(float), PLATE_RUN * sizeof(float));
+  for (int i = 0; i < n_planes; i++)
     *(i < planes.n ? &plate->of[i] : &plate->spare[i - planes.n]) =
         plate->memory + slack + i * spacing;
   plate->ranks = g_malloc0(plate_size(plate));

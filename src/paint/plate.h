@@ -4,7 +4,7 @@
 
 #include "paint/plate-kernel.h"
 
-enum { MAX_PLANES = 6, PLATE_SPARES = 9 };
+enum { MAX_PLANES = 6, PLAIN_SPARES = 3, PLATE_SPARES = 9 };
 
 /* Plane 0 has the counts. The others have a quantity times the count, so that a linear filter gives
  * its mean: from 1 on sRGB and perhaps alpha, and then perhaps the nearness. */
@@ -25,8 +25,9 @@ typedef struct {
   float *memory;
 } Plate;
 
-/* The size includes the margins. It may be wider than asked. */
-Plate *plate_new(Planes planes, int width, int rows, int margin);
+/* The size includes the margins. It may be wider than asked. Only one for taking out grain has more
+ * than PLAIN_SPARES spare planes. */
+Plate *plate_new(Planes planes, int width, int rows, int margin, gboolean is_for_grain);
 void plate_free(Plate *plate);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plate, plate_free)

@@ -133,7 +133,7 @@ static gboolean make_parts(gpointer data, guint64 item G_GNUC_UNUSED, int worker
   const int scale = pass->below ? 1 : 2, margin = margin_of(pass), across = parts_across(made);
   g_autoptr(Plate) plate =
       plate_new(made->planes, scale * MIN(PART_WIDTH, made->width) + 2 * margin,
-                scale * MIN(PART_ROWS, made->height) + 2 * margin, margin + 1);
+                scale * MIN(PART_ROWS, made->height) + 2 * margin, margin + 1, pass->below != NULL);
   g_autoptr(Plate) coarse = pass->below ? veil_plate_new(plate) : NULL;
   g_autofree CensusPart *census = pass->census ? g_new0(CensusPart, 1) : NULL;
   for (int part = pass->next_part++; part < n_parts(made) && pass->failure == 0;
@@ -219,7 +219,8 @@ const Census *veil_census(const Veil *veil) {
 }
 
 Plate *veil_plate_new(const Plate *plate) {
-  return plate_new(plate->planes, plate->width / 2 + 4, plate->rows / 2 + 5, plate->margin / 2 + 2);
+  return plate_new(plate->planes, plate->width / 2 + 4, plate->rows / 2 + 5, plate->margin / 2 + 2,
+                   FALSE);
 }
 
 gboolean veil_smooth(const Veil *veil, Plate *plate, gboolean is_hit, Plate *coarse) {

@@ -43,7 +43,7 @@ static void test_triangle(void) {
   for (int levels = 1; levels <= 6; levels++) {
     g_autoptr(Drawing) drawing = draw(scene, (DrawingOptions){levels});
     g_assert_cmpfloat(drawing->n_paths, ==, pow(3, levels));
-    g_assert_cmpuint(drawing->n_nodes, ==, (guint64)3 * drawing->n_paths);
+    g_assert_cmpuint(drawing->n_knots, ==, (guint64)3 * drawing->n_paths);
     g_assert_cmpfloat_with_epsilon(measure(drawing).area, 7500 * sqrt(3) * pow(0.75, levels), 0.1);
     g_assert_cmpint(measure(drawing).layers, ==, 1);
   }
@@ -80,7 +80,7 @@ static void test_koch_curve(void) {
                "0.288675134594813 -0.5 0 0;"
                "0.5 -0.288675134594813 -0.288675134594813 -0.5 0.5 0.288675134594813");
   g_autoptr(Drawing) drawing = draw(scene, (DrawingOptions){4});
-  g_assert_cmpuint(drawing->n_nodes, ==, 48);
+  g_assert_cmpuint(drawing->n_knots, ==, 48);
   g_assert_cmpfloat_with_epsilon(measure(drawing).area, 40000 * sqrt(3) / 12 * pow(2.0 / 3, 4),
                                  0.5);
 }

@@ -14,7 +14,7 @@ Drawing *drawing_of(const DrawingRequest *request, GError **error) {
                                    ? renderer_of(request->scene)->draw(request, error)
                                    : NULL;
   if (!drawing || !progress_update(request->progress, STAGE_WRITING, 0, error) ||
-      (drawing->n_nodes > DRAWING_MOST_NODES && !drawing_refuse_size(error)))
+      (drawing->n_knots > DRAWING_MOST_KNOTS && !drawing_refuse_size(error)))
     return NULL;
   if (request->options->pen > 0) {
     drawing->is_filled = FALSE;

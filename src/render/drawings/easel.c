@@ -32,7 +32,7 @@ void easel_clear(Easel *easel) {
   g_free(easel->levels);
 }
 
-Spot easel_spot(const Easel *easel, Vector place, Vector jump, int pick) {
+Dab easel_dab(const Easel *easel, Vector place, Vector jump, int pick) {
   const Lens *lens = &easel->plan.lens;
   const Vector seen = lens_project(lens, place);
   /* As in the picture, the speed of affine maps is the one that is seen. */
@@ -40,20 +40,20 @@ Spot easel_spot(const Easel *easel, Vector place, Vector jump, int pick) {
     jump = vector_scaled(lens_turn(lens, jump), (Vector){1, 1, 0});
   else if (!lens->is_spatial)
     jump.z = 0;
-  return (Spot){camera_to_pixel(&easel->camera, vector_flat(seen)), (float)seen.z,
-                (float)vector_length(jump), .pick = pick};
+  return (Dab){camera_to_pixel(&easel->camera, vector_flat(seen)), (float)seen.z,
+               (float)vector_length(jump), .pick = pick};
 }
 
-void easel_expose(Easel *easel, GArray *spots, gboolean are_even, double least) {
-  if (!has_tones(easel) || spots->len == 0)
+void easel_expose(Easel *easel, GArray *dabs, gboolean are_even, double least) {
+  if (!has_tones(easel) || dabs->len == 0)
     return;
-  Spot *all = (Spot *)spots->data;
+  Dab *all = (Dab *)dabs->data;
   double logarithms = 0, points = 0;
-  for (guint i = 0; i < spots->len; i++)
+  for (guint i = 0; i < dabs->len; i++)
     logarithms += log(MAX(all[i].count, 1e-30));
-  const double scale = usual_count / exp(logarithms / spots->len);
+  const double scale = usual_count / exp(logarithms / dabs->len);
   g_autofree Census *census = g_new0(Census, 1);
-  for (guint i = 0; i < spots->len; i++) {
+  for (guint i = 0; i < dabs->len; i++) {
     all[i].count = (float)CLAMP(all[i].count * scale, 1, 1e12);
     const double cells = are_even ? 1 : ceil(100 * usual_count / all[i].count);
     census->cells[code_of(all[i].count) / CODES_PER_GRADE] += (guint64)cells;
@@ -101,19 +101,19 @@ static guint32 layer_color(const Easel *easel, int tint, double level) {
   return color_pack(rgba);
 }
 
-Layer *easel_layer(const Easel *easel, Drawing *drawing, const Spot *spot) {
+Layer *easel_layer(const Easel *easel, Drawing *drawing, const Dab *dab) {
   const BatchPlan *plan = &easel->plan;
-  const double nearness = share_of(plan->depths.nearness, spot->depth);
+  const double nearness = share_of(plan->depths.nearness, dab->depth);
   const double fade = easel->options->pen > 0 ? 0 : scene_fade(easel->scene);
-  const double own = easel->levels ? easel->levels[code_of(spot->count) / CODES_PER_GRADE]
+  const double own = easel->levels ? easel->levels[code_of(dab->count) / CODES_PER_GRADE]
                      : scene_shading(easel->scene) == SHADING_DENSITY ? easel->plain_level
                                                                       : 1;
   const int level = (int)CLAMP(
       lround(EASEL_LEVELS * own * (1 + fade / 2) * (1 - fade * (1 - nearness))), 1, EASEL_LEVELS);
   const ColorBy by = color_by(easel);
-  const double share = by == COLOR_BY_SPEED ? share_of(plan->tints.speeds, spot->speed) : nearness;
+  const double share = by == COLOR_BY_SPEED ? share_of(plan->tints.speeds, dab->speed) : nearness;
   const int band = by == COLOR_BY_DENSITY  ? 0
-                   : by == COLOR_BY_CORNER ? spot->pick
+                   : by == COLOR_BY_CORNER ? dab->pick
                                            : (int)lround(share * (EASEL_TINTS - 1));
   const int place = level * AFFINE_MAX_MAPS + band;
   if (drawing->layers[place])

@@ -12,7 +12,7 @@ typedef struct {
   float speed; /* the length of the step that led here */
   float count; /* the density, in any unit */
   int pick;
-} Spot;
+} Dab;
 
 enum { EASEL_TINTS = 16, EASEL_LEVELS = 8 };
 
@@ -33,16 +33,16 @@ void easel_clear(Easel *easel);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Easel, easel_clear)
 
 /* With no count. `jump` is the step that led there. */
-Spot easel_spot(const Easel *easel, Vector place, Vector jump, int pick);
+Dab easel_dab(const Easel *easel, Vector place, Vector jump, int pick);
 
-/* Sets the exposure for the counts in an array of Spot, and scales those. Each is taken to cover
+/* Sets the exposure for the counts in an array of Dab, and scales those. Each is taken to cover
  * the same area if `are_even`, and else to stand for as many points. No tone is below `least`. */
-void easel_expose(Easel *easel, GArray *spots, gboolean are_even, double least);
+void easel_expose(Easel *easel, GArray *dabs, gboolean are_even, double least);
 
 /* In pixels, for a figure that covers so many of them. */
 double easel_point_size(const Easel *easel, double area);
 
-Layer *easel_layer(const Easel *easel, Drawing *drawing, const Spot *spot);
+Layer *easel_layer(const Easel *easel, Drawing *drawing, const Dab *dab);
 
 /* The kinds of drawing. The first is NULL, with no error, for maps that do not contract. */
 Drawing *draw_pieces(Easel *easel, GError **error);

@@ -17,7 +17,7 @@ typedef struct {
 
 static Point pixel_at(const Pen *pen, const OrbitPoint *around, double place) {
   const OrbitPoint point = path_point(pen->easel->plan.figure->program, around, place);
-  return easel_spot(pen->easel, orbit_point_place(&point), (Vector){0}, 0).at;
+  return easel_dab(pen->easel, orbit_point_place(&point), (Vector){0}, 0).at;
 }
 
 static void draw_step(Pen *pen, const OrbitPoint *points, int n_points, int step) {
@@ -25,22 +25,21 @@ static void draw_step(Pen *pen, const OrbitPoint *points, int n_points, int step
   const Easel *easel = pen->easel;
   const int first = path_first_point(step, n_points);
   const Vector start = orbit_point_place(&points[step]), end = orbit_point_place(&points[step + 1]);
-  const Spot spot = easel_spot(easel, end, vector_minus(end, start), 0);
-  Point from = easel_spot(easel, start, (Vector){0}, 0).at;
+  const Dab dab = easel_dab(easel, end, vector_minus(end, start), 0);
+  Point from = easel_dab(easel, start, (Vector){0}, 0).at;
   const double sag = point_distance(pixel_at(pen, points + first, step - first + 0.5),
-                                    point_between(from, spot.at, 0.5));
+                                    point_between(from, dab.at, 0.5));
   if (!isfinite(sag))
     return;
-  Layer *layer = easel_layer(easel, pen->drawing, &spot);
+  Layer *layer = easel_layer(easel, pen->drawing, &dab);
   const int parts = (int)CLAMP(ceil(sqrt(sag / tolerance)), 1, MOST_PARTS);
   for (int part = 1; part <= parts; part++) {
-    const Point to = part == parts
-                         ? spot.at
-                         : pixel_at(pen, points + first, step - first + (double)part / parts);
-    const guint before = pen->drawing->n_nodes;
+    const Point to =
+        part == parts ? dab.at : pixel_at(pen, points + first, step - first + (double)part / parts);
+    const guint before = pen->drawing->n_knots;
     drawing_add_line(pen->drawing, layer, from, to);
     pen->length +=
-        pen->drawing->n_nodes > before ? MIN(point_distance(from, to), easel->page.right) : 0;
+        pen->drawing->n_knots > before ? MIN(point_distance(from, to), easel->page.right) : 0;
     from = to;
   }
 }
@@ -51,7 +50,7 @@ Drawing *draw_lines(Easel *easel) {
   Pen pen = {easel, drawing_new(DRAWING_LINES, easel->page)};
   const int steps = lines_steps(plan, MIN(scene_iterations(scene), plan->lead_points)),
             length = lines_orbit_steps(plan);
-  for (int first = 0; first < steps && pen.drawing->n_nodes <= DRAWING_MOST_NODES;
+  for (int first = 0; first < steps && pen.drawing->n_knots <= DRAWING_MOST_KNOTS;
        first += length) {
     const int n = MIN(steps - first, length);
     g_autofree OrbitPoint *points = lines_trace(plan->figure, first / length, n + PATH_POINTS);

@@ -197,34 +197,35 @@ static int outline_piece(const Splitter *self, const Piece *piece, double size, 
 
 /* The pieces are gone through twice: for their tones, and then to draw them. */
 typedef struct {
-  GArray *spots;
+  GArray *dabs;
   double area; /* in pixels */
   Drawing *drawing;
   guint n_drawn;
-} Sheet;
+} Tracing;
 
-static void note_spot(const Splitter *self, const Piece *piece, double size, gpointer data) {
-  Sheet *sheet = data;
+static void note_dab(const Splitter *self, const Piece *piece, double size, gpointer data) {
+  Tracing *tracing = data;
   Point corners[2 * HULL_MOST_CORNERS];
   const Vector place = apply(&piece->place, self->middle);
-  Spot spot = easel_spot(self->easel, place,
-                         vector_minus(place, apply(&piece->before, self->middle)), piece->last);
+  Dab dab = easel_dab(self->easel, place, vector_minus(place, apply(&piece->before, self->middle)),
+                      piece->last);
   /* A flat map makes a piece with no area, such as a fern's stem. */
   const double area =
       polygon_area(corners, outline_piece(self, piece, size, corners)) + size / 2 + 0.25;
   /* In a deep zoom the chance itself is too small for a float. */
-  spot.count = (float)log2l(piece->chance / area);
-  g_array_append_val(sheet->spots, spot);
-  sheet->area += area;
+  dab.count = (float)log2l(piece->chance / area);
+  g_array_append_val(tracing->dabs, dab);
+  tracing->area += area;
 }
 
 static void add_polygon(const Splitter *self, const Piece *piece, double size, gpointer data) {
-  Sheet *sheet = data;
+  Tracing *tracing = data;
   Point corners[2 * HULL_MOST_CORNERS];
-  Layer *layer = easel_layer(self->easel, sheet->drawing,
-                             &g_array_index(sheet->spots, Spot, sheet->n_drawn++));
-  if (sheet->drawing->n_nodes <= DRAWING_MOST_NODES)
-    drawing_add_polygon(sheet->drawing, layer, corners, outline_piece(self, piece, size, corners));
+  Layer *layer = easel_layer(self->easel, tracing->drawing,
+                             &g_array_index(tracing->dabs, Dab, tracing->n_drawn++));
+  if (tracing->drawing->n_knots <= DRAWING_MOST_KNOTS)
+    drawing_add_polygon(tracing->drawing, layer, corners,
+                        outline_piece(self, piece, size, corners));
 }
 
 /* A pen needs room between its lines. */
@@ -243,12 +244,12 @@ static void choose_detail(Splitter *self) {
   self->detail = chosen;
 }
 
-static void undo_logarithms(GArray *spots) {
-  Spot *all = (Spot *)spots->data;
+static void undo_logarithms(GArray *dabs) {
+  Dab *all = (Dab *)dabs->data;
   float most = -INFINITY;
-  for (guint i = 0; i < spots->len; i++)
+  for (guint i = 0; i < dabs->len; i++)
     most = MAX(most, all[i].count);
-  for (guint i = 0; i < spots->len; i++)
+  for (guint i = 0; i < dabs->len; i++)
     all[i].count = exp2f(all[i].count - most);
 }
 
@@ -268,19 +269,19 @@ Drawing *draw_pieces(Easel *easel, GError **error) {
   self.has_past = has_past;
   if (!options->levels && options->detail == 0)
     choose_detail(&self);
-  const guint most = DRAWING_MOST_NODES / 3;
+  const guint most = DRAWING_MOST_KNOTS / 3;
   if (split(&self, most, NULL, NULL) > most) {
     if (progress_update(easel->progress, STAGE_WRITING, 0, error))
       drawing_refuse_size(error);
     return NULL;
   }
-  g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(Spot));
-  Sheet sheet = {spots, .drawing = drawing_new(DRAWING_POLYGONS, easel->page)};
-  split(&self, most, note_spot, &sheet);
-  undo_logarithms(spots);
-  easel_expose(easel, spots, TRUE, 0);
+  g_autoptr(GArray) dabs = g_array_new(FALSE, FALSE, sizeof(Dab));
+  Tracing tracing = {dabs, .drawing = drawing_new(DRAWING_POLYGONS, easel->page)};
+  split(&self, most, note_dab, &tracing);
+  undo_logarithms(dabs);
+  easel_expose(easel, dabs, TRUE, 0);
   /* The true figure may have no area at all. A rim gives it the size of its points. */
-  sheet.drawing->width = easel_point_size(easel, sheet.area);
-  split(&self, most, add_polygon, &sheet);
-  return sheet.drawing;
+  tracing.drawing->width = easel_point_size(easel, tracing.area);
+  split(&self, most, add_polygon, &tracing);
+  return tracing.drawing;
 }

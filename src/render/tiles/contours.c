@@ -49,7 +49,7 @@ static void walk(const Band *band, int column, int row, guint8 *walked, Drawing 
                      : is_filled(band, x + ahead[leftward][0], y + ahead[leftward][1]) ? leftward
                                                                                        : heading;
     if (next != heading)
-      drawing_add_node(drawing, layer, pixel_of(band, &drawing->page, x, y));
+      drawing_add_knot(drawing, layer, pixel_of(band, &drawing->page, x, y));
     heading = next;
   } while (x != column || y != row || heading != 0);
   drawing_end_path(drawing, layer);
@@ -59,7 +59,7 @@ static void draw_band(const Band *band, Drawing *drawing, int place, guint32 col
   const gsize width = band->right - band->left;
   g_autofree guint8 *walked = g_malloc0(width * (band->bottom + 1 - band->top) / 8 + 1);
   gsize edge = 0;
-  for (int row = band->top; row < band->bottom && drawing->n_nodes <= DRAWING_MOST_NODES; row++)
+  for (int row = band->top; row < band->bottom && drawing->n_knots <= DRAWING_MOST_KNOTS; row++)
     for (int column = band->left; column < band->right; column++, edge++)
       if (is_filled(band, column, row) && !is_filled(band, column, row - 1) &&
           !(walked[edge / 8] >> edge % 8 & 1))
@@ -99,5 +99,5 @@ Drawing *tiles_draw(const DrawingRequest *request, GError **error) {
 gboolean tiles_suit_drawing(const Scene *scene) {
   const Value *values = scene_system_values(scene);
   return values[AUTOMATON_COLUMNS].number * automaton_rows(values, scene_inner_size(scene)) <=
-         DRAWING_MOST_NODES / 2.0;
+         DRAWING_MOST_KNOTS / 2.0;
 }
