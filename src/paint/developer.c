@@ -97,12 +97,12 @@ typedef struct {
   Glow *cells, *pixels;
 } Darkroom;
 
-static Darkroom darkroom_new(const Developer *self, int width, int rows, int margin) {
-  Plate *plate =
-      plate_new(self->negative->source.planes, width, rows, margin, margin > 0 && self->veil);
+static Darkroom darkroom_new(const Developer *self, const Veil *veil, int width, int rows,
+                             int margin) {
+  Plate *plate = plate_new(self->negative->source.planes, width, rows, margin, veil != NULL);
   const gsize room = (gsize)plate->width + PLATE_RUN;
-  return (Darkroom){plate, margin > 0 && self->veil ? veil_plate_new(plate) : NULL,
-                    g_new0(Glow, room), g_new0(Glow, room)};
+  return (Darkroom){plate, veil ? veil_plate_new(plate) : NULL, g_new0(Glow, room),
+                    g_new0(Glow, room)};
 }
 
 static void darkroom_clear(Darkroom *room) {
@@ -162,7 +162,7 @@ static void develop(const Developer *self, const Strip *strip) {
   const int margin = ((self->veil ? veil_margin(self->veil) : 0) + dot_margin + 1) & ~1;
   const int across = MIN((MAX(PLATE_CELLS, 4 * margin) / samples) & ~1, width),
             top = (strip->top * samples - margin) & ~1;
-  g_auto(Darkroom) room = darkroom_new(self, across * samples + 2 * margin,
+  g_auto(Darkroom) room = darkroom_new(self, self->veil, across * samples + 2 * margin,
                                        (strip->top + strip->rows) * samples + margin - top, margin);
   for (int left = 0; left < width; left += across) {
     const int n = MIN(across, width - left);
@@ -199,7 +199,7 @@ gboolean developer_trace_dots(const Developer *developer, guint most, Shapes *sh
   shapes->dot = developer->dot / samples;
   /* A disc of even width is centered on its cell's far corner. */
   const double middle = developer->is_filtered || (int)developer->dot % 2 ? 0.5 : 1;
-  g_auto(Darkroom) room = darkroom_new(developer, density->width, 1, 0);
+  g_auto(Darkroom) room = darkroom_new(developer, NULL, density->width, 1, 0);
   g_autofree guint32 *pixels = g_new0(guint32, density->width);
   for (int row = 0; row < density->height; row++) {
     if (!plate_read(room.plate, &developer->negative->source, 0, row))

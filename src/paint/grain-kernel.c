@@ -1,5 +1,5 @@
-/* Built once for each CPU level. The thresholds gave the least error on attractors of few points,
- * and were then raised until chance left no specks. */
+/* Built once for each CPU level. The thresholds are near those that gave the least error for the
+ * Clifford attractor, with half a million points and with five million. */
 #include "paint/grain-kernel.h"
 
 #include "base/simd-floats.h"
@@ -47,13 +47,13 @@ static gboolean judge_cells(const Plate *plate, Grain grain) {
   const float *smooth = plate->spare[SMOOTH];
   float *work = plate->spare[WORK], *kept = plate->spare[KEPT];
   blur(plate, plate->of[0], work, 1);
-  FOR_CELLS(i, plate) {
+  FOR_CELLS (i, plate) {
     const Floats detail = FLOATS(work, i) - FLOATS(smooth, i);
     FLOATS(work, i) = detail * detail - variance * FLOATS(work, i);
   }
   const float *excess = mean_around(plate);
   Flags any = {0};
-  FOR_CELLS(i, plate) {
+  FOR_CELLS (i, plate) {
     const Floats signal = floats_max(FLOATS(excess, i) - floor, floats_splat(0));
     const Floats noise = variance * FLOATS(smooth, i) + floor,
                  fullness = FLOATS(smooth, i) * (1 / grain.enough);
@@ -72,7 +72,7 @@ static void trace_lines(const Plate *plate, int direction) {
     offsets[k] = lround(k * sin(angle) / longer) * plate->width + lround(k * cos(angle) / longer);
   const float *from = plate->spare[RESIDUE];
   float *detail = plate->spare[DETAIL], *work = plate->spare[WORK];
-  FOR_CELLS(i, plate) {
+  FOR_CELLS (i, plate) {
     Floats mean = line_weights[0] * FLOATS(from, i);
     for (int k = 1; k <= LINE_REACH; k++)
       mean += line_weights[k] * (FLOATS(from + i, offsets[k]) + FLOATS(from + i, -offsets[k]));
@@ -92,12 +92,12 @@ static void follow_lines(const Plate *plate, Grain grain) {
   memcpy(plate->spare[WORK], plate->of[0], plate_size(plate) * sizeof(float));
   const float *counts = mean_around(plate), variance = 1.05F * line_variance * grain.independence,
               floor = 0.015F;
-  FOR_CELLS(i, plate)
-  FLOATS(per_noise, i) = 1 / (variance * FLOATS(counts, i) + floor);
+  FOR_CELLS (i, plate)
+    FLOATS(per_noise, i) = 1 / (variance * FLOATS(counts, i) + floor);
   for (int direction = 0; direction < N_DIRECTIONS; direction++) {
     trace_lines(plate, direction);
     const float *power = mean_around(plate);
-    FOR_CELLS(i, plate) {
+    FOR_CELLS (i, plate) {
       const Floats excess = floats_limit(FLOATS(power, i) * FLOATS(per_noise, i) - 1, 1e6F);
       FLOATS(sum, i) += excess * excess * FLOATS(detail, i);
       FLOATS(weights, i) += excess * excess;
@@ -109,10 +109,10 @@ static void follow_lines(const Plate *plate, Grain grain) {
 static const float *estimate(const Plate *plate, Grain grain) {
   const float *smooth = plate->spare[SMOOTH], doubt = 1;
   float *sum = plate->spare[SUM];
-  FOR_CELLS(i, plate)
-  FLOATS(plate->spare[RESIDUE], i) = FLOATS(plate->of[0], i) - FLOATS(smooth, i);
+  FOR_CELLS (i, plate)
+    FLOATS(plate->spare[RESIDUE], i) = FLOATS(plate->of[0], i) - FLOATS(smooth, i);
   follow_lines(plate, grain);
-  FOR_CELLS(i, plate) {
+  FOR_CELLS (i, plate) {
     const Floats around = FLOATS(smooth, i);
     const Floats lines = grain.lines * FLOATS(sum, i) / (FLOATS(plate->spare[WEIGHTS], i) + doubt);
     /* Within bounds, or lines would run on past their ends. */
@@ -126,7 +126,7 @@ static void blend_plane(const Plate *plate, int plane, const float *coarse, cons
                         float thrown_in) {
   const Floats tiny = floats_splat(1e-9F);
   float *own = plate->of[plane];
-  FOR_CELLS(i, plate) {
+  FOR_CELLS (i, plate) {
     const Floats smooth = FLOATS(plate->spare[SMOOTH], i);
     const Floats factor =
         thrown_in * (1 - FLOATS(plate->spare[KEPT], i)) / floats_max(smooth, tiny);
@@ -143,9 +143,9 @@ static void remove_grain(Plate *plate, const Plate *coarse, const Grain *grain) 
   const float *others = grain->lines > 0 ? estimate(plate, *grain) : plate->spare[SMOOTH],
               *kept = plate->spare[KEPT];
   float *counts = plate->spare[SUM];
-  FOR_CELLS(i, plate)
-  FLOATS(counts, i) =
-      FLOATS(kept, i) * FLOATS(plate->of[0], i) + (1 - FLOATS(kept, i)) * FLOATS(others, i);
+  FOR_CELLS (i, plate)
+    FLOATS(counts, i) =
+        FLOATS(kept, i) * FLOATS(plate->of[0], i) + (1 - FLOATS(kept, i)) * FLOATS(others, i);
   for (int plane = 1; plane < plate->planes.n; plane++) {
     enlarge(coarse, plane, plate, plate->spare[WORK]);
     blend_plane(plate, plane, plate->spare[WORK], counts, grain->enough / 16);
