@@ -89,9 +89,12 @@ gboolean targets_draw(const Targets *targets, const Scene *scene, const View *vi
     const Target *target = target_at(targets, i);
     if (!export_is_drawn(target->kind, options))
       continue;
-    if (!drawing)
+    if (!drawing) {
       drawing =
           drawing_of(&(DrawingRequest){scene, view, &options->drawing, targets->progress}, error);
+      if (drawing && drawing->n_paths == 0)
+        g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
+    }
     if (!drawing ||
         !(target->kind == EXPORT_SVG ? svg_file_write_drawing : pdf_file_write_drawing)(
             target->output, scene, drawing, options->drawing.pen > 0, options->dpi, error))

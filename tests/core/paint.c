@@ -67,7 +67,7 @@ static void test_brightness_holds(void) {
   static const char *const cases[] = {"corners=3", "system=de-jong", FERN};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Scene) scene =
-        scene_of("size=120x120|palette=silver|point-size=1|contrast=1|%s", cases[i]);
+        scene_of("size=120x120|palette=silver|point-size=1|contrast=1|roll-off=0|%s", cases[i]);
     g_autoptr(Run) run = run_of(scene, NULL);
     run_advance(run, 1000000, G_MAXINT64, NULL);
     g_autoptr(cairo_surface_t) early = paint_now(run);
