@@ -67,7 +67,7 @@ static void test_brightness_holds(void) {
   static const char *const cases[] = {"corners=3", "system=de-jong", FERN};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Scene) scene =
-        scene_of("size=120x120|palette=silver|point-size=1|contrast=1|roll-off=0|%s", cases[i]);
+        scene_of("size=120x120|palette=silver|point-size=1|contrast=1|%s", cases[i]);
     g_autoptr(Run) run = run_of(scene, NULL);
     run_advance(run, 1000000, G_MAXINT64, NULL);
     g_autoptr(cairo_surface_t) early = paint_now(run);
@@ -76,7 +76,8 @@ static void test_brightness_holds(void) {
     g_assert_cmpfloat_with_epsilon(total_green(late) / total_green(early), 1, 0.05);
     add_hits(run, 0, 0, (guint64)1 << 40);
     g_autoptr(cairo_surface_t) hot = paint_now(run);
-    g_assert_cmpfloat_with_epsilon(total_green(hot) / total_green(late), 1, 0.02);
+    /* White is at the sixth densest cell of so small a picture, and moves on by one. */
+    g_assert_cmpfloat_with_epsilon(total_green(hot) / total_green(late), 1, 0.03);
   }
 }
 
