@@ -71,9 +71,9 @@ gboolean pdf_file_write(Output *output, const Picture *picture, double dpi, GErr
 }
 
 gboolean pdf_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
-                                gboolean is_for_pen, double dpi, GError **error) {
+                                gboolean has_background, double dpi, GError **error) {
   g_autoptr(cairo_t) cr = begin_page(output, scene, dpi);
-  if (!is_for_pen && !scene_is_keyword(scene, SCENE_BACKGROUND)) {
+  if (has_background && !scene_is_keyword(scene, SCENE_BACKGROUND)) {
     paint_set_color(cr, (guint32)scene_number(scene, SCENE_BACKGROUND));
     cairo_paint(cr);
   }

@@ -11,7 +11,7 @@ gboolean pdf_file_check_bitmap(const Scene *scene, gsize memory, GError **error)
 /* With a `dpi` of 0, a pixel is as large as in SVG. */
 gboolean pdf_file_write(Output *output, const Picture *picture, double dpi, GError **error);
 gboolean pdf_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
-                                gboolean is_for_pen, double dpi, GError **error);
+                                gboolean has_background, double dpi, GError **error);
 
 gboolean pdf_file_matches(GBytes *bytes);
 

@@ -175,19 +175,14 @@ static void write_piece(gpointer output, const char *text, gsize size) {
 }
 
 gboolean svg_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
-                                gboolean is_for_pen, double dpi, GError **error) {
-  const gboolean has_ground = !scene_is_keyword(scene, SCENE_BACKGROUND);
+                                gboolean has_background, double dpi, GError **error) {
+  const gboolean has_ground = has_background && !scene_is_keyword(scene, SCENE_BACKGROUND);
   const guint32 ground = has_ground ? (guint32)scene_number(scene, SCENE_BACKGROUND) >> 8 : 0;
-  /* A plotter would draw round a background. This kind shows in a browser, and is no shape. */
-  g_autofree char *attributes = g_strdup_printf(has_ground && is_for_pen ? SVG_LAYERS_NAMESPACE
-                                                    " style=\"background-color:#%06x\""
-                                                                         : SVG_LAYERS_NAMESPACE,
-                                                ground);
-  write_head(output, scene, attributes, dpi);
+  write_head(output, scene, SVG_LAYERS_NAMESPACE, dpi);
   g_autofree char *rectangle =
       g_strdup_printf("\n<rect id=\"background\" width=\"%d\" height=\"%d\" fill=\"#%06x\"/>",
                       scene_width(scene), scene_height(scene), ground);
-  output_print(output, has_ground && !is_for_pen ? rectangle : "");
+  output_print(output, has_ground ? rectangle : "");
   svg_layers_write(drawing, write_piece, output);
   output_print(output, "</svg>\n");
   return output_check(output, error);

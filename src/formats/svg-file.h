@@ -15,7 +15,7 @@ gboolean svg_file_write(Output *output, const Picture *picture, const VectorOpti
                         const Progress *progress, GError **error);
 
 gboolean svg_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
-                                gboolean is_for_pen, double dpi, GError **error);
+                                gboolean has_background, double dpi, GError **error);
 
 gboolean svg_file_matches(GBytes *bytes);
 

@@ -3,6 +3,7 @@
 #include "formats/png-file.h"
 #include "formats/svg-file.h"
 #include "formats/svg-layers.h"
+#include "paint/inks.h"
 #include "render/drawings/drawings.h"
 #include "render/samples.h"
 
@@ -16,15 +17,15 @@ static void count_bytes(gpointer bytes, const char *text G_GNUC_UNUSED, gsize si
   *(double *)bytes += (double)size;
 }
 
-static cairo_surface_t *sample_drawing(const Scene *page, const Drawing *drawing) {
+static cairo_surface_t *sample_drawing(const DrawingRequest *request, const Drawing *drawing) {
+  const Scene *page = request->scene;
   enum { SIDE = 640 };
   const double scale = MIN(1, (double)SIDE / MAX(scene_width(page), scene_height(page)));
   cairo_surface_t *sample = surface_new_scaled((int)ceil(scale * scene_width(page)),
                                                (int)ceil(scale * scene_height(page)), 1);
   g_autoptr(cairo_t) cr = cairo_create(sample);
-  paint_set_color(cr, scene_is_keyword(page, SCENE_BACKGROUND)
-                          ? 0
-                          : (guint32)scene_number(page, SCENE_BACKGROUND));
+  const guint32 paper = 0xffffffff;
+  paint_set_color(cr, request->options->pen > 0 ? paper : light_color(scene_ground(page)));
   cairo_paint(cr);
   cairo_scale(cr, scale, scale);
   drawing_paint(drawing, cr);
@@ -39,7 +40,7 @@ static gboolean foresee_drawing(const DrawingRequest *request, ExportKind kind, 
   if (!drawing)
     return FALSE;
   *forecast = (Forecast){SCENE_BYTES, .drawing = drawing->kind, .n_paths = drawing->n_paths,
-                         .sample = sample_drawing(request->scene, drawing)};
+                         .sample = sample_drawing(request, drawing)};
   for (int i = 0; i < DRAWING_MOST_LAYERS; i++)
     forecast->n_layers += drawing->layers[i] && drawing->layers[i]->ends->len > 0;
   if (kind == EXPORT_SVG)

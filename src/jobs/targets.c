@@ -97,7 +97,7 @@ gboolean targets_draw(const Targets *targets, const Scene *scene, const View *vi
     }
     if (!drawing ||
         !(target->kind == EXPORT_SVG ? svg_file_write_drawing : pdf_file_write_drawing)(
-            target->output, scene, drawing, options->drawing.pen > 0, options->dpi, error))
+            target->output, scene, drawing, options->drawing.pen == 0, options->dpi, error))
       return FALSE;
   }
   return TRUE;

@@ -20,9 +20,10 @@ struct Developer {
 };
 
 gsize developer_bytes(const Scene *scene) {
-  return veil_strength(scene) > 0 ? veil_bytes(scene_cells_across(scene), scene_cells_down(scene),
-                                               negative_most_planes(scene))
-                                  : 0;
+  return veil_strength(scene, scene_is_flow(scene) ? INFINITY : (double)scene_iterations(scene)) > 0
+             ? veil_bytes(scene_cells_across(scene), scene_cells_down(scene),
+                          negative_most_planes(scene))
+             : 0;
 }
 
 /* For a developer that has its negative, and its veil if any. `measured` is the density's own. */
@@ -54,7 +55,7 @@ static Developer *developer_beside(const Scene *scene, Density *density, const E
                                    const Developer *other, GError **error) {
   g_autoptr(Developer) self = g_new0(Developer, 1);
   self->negative = negative_new(scene, density);
-  self->strength = veil_strength(scene);
+  self->strength = veil_strength(scene, (double)density->hits);
   const Exposure measured = exposure_measure(scene, density);
   if (other && other->veil && other->strength == self->strength &&
       negatives_match(other->negative, self->negative))

@@ -34,7 +34,7 @@ static void find_steps(const Census *census, double least, double steps[EXPOSURE
     const double own = (double)census->cells[grade], count = grade_count(grade);
     if (own == 0)
       continue;
-    before = before > 0 ? before : count / 2;
+    before = before > 0 ? before : count / 8;
     for (; step <= EXPOSURE_STEPS && step * all <= (below + own) * EXPOSURE_STEPS; step++)
       steps[step] = before + (count - before) * (step * all / EXPOSURE_STEPS - below) / own;
     below += own;
@@ -103,21 +103,28 @@ Exposure exposure_of_census(const Census *census, double points) {
   return exposure;
 }
 
+/* From 1 for a count of `sparse` or less to 0 for an `ample` one. */
+static double sparseness(double count, double sparse, double ample) {
+  return CLAMP(log(ample / count) / log(ample / sparse), 0, 1);
+}
+
 void exposure_follow_veil(Exposure *exposure, const Scene *scene, const Census *smoothed,
                           double strength) {
-  const double sparse = 0.8, ample = 5;
-  const double share =
-      MIN(2 * strength, 1) * CLAMP(log(ample / exposure->typical) / log(ample / sparse), 0, 1);
-  if (share == 0)
+  const double share = MIN(2 * strength, 1) * sparseness(exposure->typical, 0.8, 5);
+  /* The faint parts are sparse for much longer. */
+  const double faint_share =
+      MIN(2 * strength, 1) * sparseness(exposure->steps[EXPOSURE_STEPS / 8], 1.5, 6);
+  if (share == 0 && faint_share == 0)
     return;
   const double across = scene_cells_across(scene) / 2.0, down = scene_cells_down(scene) / 2.0;
   Cells cells = {smoothed, MIN(across, down), .is_smooth = TRUE};
-  cells.occupied = occupied_of(scene, occupied_smoothly(&cells), across * down);
+  const double occupied = occupied_smoothly(&cells);
+  cells.occupied = occupied_of(scene, occupied, across * down);
   const Exposure other = measure(&cells);
   exposure->grain = 1 - share;
-  exposure->cover += share * (occupied_smoothly(&cells) / across / down - exposure->cover);
+  exposure->cover += share * (occupied / across / down - exposure->cover);
   exposure->typical = toward(exposure->typical, other.typical, share);
   exposure->white = toward(exposure->white, other.white, share);
   for (int step = 0; step <= EXPOSURE_STEPS; step++)
-    exposure->steps[step] = toward(exposure->steps[step], other.steps[step], share);
+    exposure->steps[step] = toward(exposure->steps[step], other.steps[step], faint_share);
 }

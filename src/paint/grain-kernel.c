@@ -1,5 +1,6 @@
 /* Built once for each CPU level. The thresholds are near those that gave the least error for the
- * Clifford attractor, with half a million points and with five million. */
+ * Clifford attractor, with half a million points and with five million;
+ * those for lines are a little higher, since chance would leave short hairs. */
 #include "paint/grain-kernel.h"
 
 #include "base/simd-floats.h"
@@ -43,7 +44,7 @@ static const float *mean_around(const Plate *plate) {
 /* Fills KEPT with the share of its own count that each cell keeps. Returns whether any keeps less
  * than all. */
 static gboolean judge_cells(const Plate *plate, Grain grain) {
-  const float variance = 2.5F * blur_variance, floor = 0.02F, doubt = 1.5F;
+  const float variance = 2.5F * blur_variance, floor = 0.02F, doubt = 1.5F, telling_count = 3;
   const float *smooth = plate->spare[SMOOTH];
   float *work = plate->spare[WORK], *kept = plate->spare[KEPT];
   blur(plate, plate->of[0], work, 1);
@@ -57,7 +58,9 @@ static gboolean judge_cells(const Plate *plate, Grain grain) {
     const Floats signal = floats_max(FLOATS(excess, i) - floor, floats_splat(0));
     const Floats noise = variance * FLOATS(smooth, i) + floor,
                  fullness = FLOATS(smooth, i) * (1 / grain.enough);
-    const Floats share = 1.1F * signal / (signal + doubt * noise) + fullness * fullness;
+    /* Beside a bright line, a sparse cell stands out no more than elsewhere. */
+    const Floats own = floats_limit(FLOATS(smooth, i) * (1 / telling_count) + (1 - grain.lines), 1);
+    const Floats share = 1.1F * own * signal / (signal + doubt * noise) + fullness * fullness;
     FLOATS(kept, i) = floats_limit(grain.least + (1 - grain.least) * share, 1);
     any |= (FLOATS(kept, i) < 1) & (FLOATS(smooth, i) > 0);
   }
@@ -90,7 +93,7 @@ static void follow_lines(const Plate *plate, Grain grain) {
   memset(sum, 0, plate_size(plate) * sizeof(float));
   memset(weights, 0, plate_size(plate) * sizeof(float));
   memcpy(plate->spare[WORK], plate->of[0], plate_size(plate) * sizeof(float));
-  const float *counts = mean_around(plate), variance = 1.05F * line_variance * grain.independence,
+  const float *counts = mean_around(plate), variance = 1.25F * line_variance * grain.independence,
               floor = 0.015F;
   FOR_CELLS (i, plate)
     FLOATS(per_noise, i) = 1 / (variance * FLOATS(counts, i) + floor);
@@ -107,7 +110,7 @@ static void follow_lines(const Plate *plate, Grain grain) {
 
 /* Fills SUM with what replaces the counts that are not kept. */
 static const float *estimate(const Plate *plate, Grain grain) {
-  const float *smooth = plate->spare[SMOOTH], doubt = 1;
+  const float *smooth = plate->spare[SMOOTH], doubt = 1.5F;
   float *sum = plate->spare[SUM];
   FOR_CELLS (i, plate)
     FLOATS(plate->spare[RESIDUE], i) = FLOATS(plate->of[0], i) - FLOATS(smooth, i);
@@ -116,7 +119,7 @@ static const float *estimate(const Plate *plate, Grain grain) {
     const Floats around = FLOATS(smooth, i);
     const Floats lines = grain.lines * FLOATS(sum, i) / (FLOATS(plate->spare[WEIGHTS], i) + doubt);
     /* Within bounds, or lines would run on past their ends. */
-    FLOATS(sum, i) = -floats_max(-floats_max(around + lines, around / 16), -8 * around);
+    FLOATS(sum, i) = -floats_max(-floats_max(around + lines, around / 6), -8 * around);
   }
   return sum;
 }

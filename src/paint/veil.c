@@ -13,24 +13,29 @@ enum { PART_WIDTH = 172, PART_ROWS = 92 };
 /* Their plates are part of the budget's overhead. */
 enum { MOST_THREADS = 8 };
 
-static const double usual_strength = 0.75;
+static const double usual_strength = 0.85;
 
-/* Up to so many points are meant to be seen one by one: more where chance picks them, as in a
- * lesson. The lines of a flow have no grain. */
-static double most_dots(const Scene *scene) {
-  if (scene_is_flow(scene) && !scene_is_diagram(scene))
-    return FLOW_MOST_LINE_HITS;
-  return scene_has(scene, TRAIT_PICKS) ? 1000000 : 100000;
+/* 0 up to `few` points, and 1 from four times as many. */
+static double plenty(double points, double few) {
+  return CLAMP(log2(MAX(points, 1) / few) / 2, 0, 1);
 }
 
-double veil_strength(const Scene *scene) {
+double veil_strength(const Scene *scene, double in_view) {
+  /* Up to so many points are meant to be seen one by one: more where chance picks them, as in a
+   * lesson. Far fewer would only melt into blobs. */
+  const double most_dots = 100000, most_picked_dots = 1000000, least_points = 5000;
   if (scene_shading(scene) != SHADING_DENSITY)
     return 0;
   if (!scene_is_keyword(scene, SCENE_DENOISE))
-    return scene_number(scene, SCENE_DENOISE);
+    return scene_number(scene, SCENE_DENOISE) * plenty(in_view, least_points);
   if (!scene_is_keyword(scene, SCENE_POINT_SIZE))
     return 0;
-  return usual_strength * CLAMP(log2((double)scene_iterations(scene) / most_dots(scene)) / 2, 0, 1);
+  /* The lines with which a flow begins have no grain. */
+  const double after_lines = scene_is_flow(scene) && !scene_is_diagram(scene)
+                                 ? plenty((double)scene_iterations(scene), FLOW_MOST_LINE_HITS)
+                                 : 1;
+  return usual_strength * after_lines *
+         plenty(in_view, scene_has(scene, TRAIT_PICKS) ? most_picked_dots : most_dots);
 }
 
 /* One of the smaller pictures. A row is the codes of each plane in turn. */

@@ -13,8 +13,8 @@
 
 typedef struct Veil Veil;
 
-/* The scene's `denoise` as it is in effect, from 0 to 1. */
-double veil_strength(const Scene *scene);
+/* The scene's `denoise` as it is in effect with so many hits in view, from 0 to 1. */
+double veil_strength(const Scene *scene, double in_view);
 
 /* The most that making one takes: on disk, if its source is. */
 gsize veil_bytes(int width, int height, int n_planes);

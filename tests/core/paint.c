@@ -231,7 +231,7 @@ static const char *const varied[] = {
     "corners=3|iterations=2000|point-size=5.5|supersample=3|color-by=corner",
     (HENON "|iterations=100000|supersample=2|color-by=speed|background=transparent"),
     "system=clifford|iterations=30000|supersample=2|denoise=1",
-    "corners=5|iterations=9000|supersample=3|denoise=0.6|color-by=corner|point-size=2",
+    "corners=5|iterations=19000|supersample=3|denoise=0.6|color-by=corner|point-size=2",
     (SPATIAL_IFS "|iterations=40000|denoise=1|fade=0.5|color-by=speed|colors=red;#00ff0080"),
     "system=automaton|columns=20",
     "system=automaton|columns=333|rule=30",

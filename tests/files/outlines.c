@@ -84,6 +84,24 @@ static void test_colors(void) {
   }
 }
 
+/* Of all the color in it. Green rises along the palettes that are tried. */
+static double green_share(const char *path) {
+  g_autoptr(cairo_surface_t) png = read_png(path);
+  double sums[3] = {0};
+  for (int i = 0; i < 3 * 500 * 500; i++)
+    sums[i % 3] += png_channel(png, i / 3 % 500, i / 1500, 1 + i % 3);
+  return sums[1] / (sums[0] + sums[1] + sums[2]);
+}
+
+static void test_tones(gconstpointer preset) {
+  if (!can_view())
+    return;
+  shell("stipple render --preset %s --size 500x500 --iterations 20M --set background=black --svg "
+        "outlines -o a.png -o a.svg; rsvg-convert a.svg -o svg.png",
+        (const char *)preset);
+  g_assert_cmpfloat_with_epsilon(green_share("svg.png"), green_share("a.png"), 0.04);
+}
+
 static void test_for_a_pen(void) {
   if (!can_view())
     return;
@@ -157,6 +175,8 @@ int main(int argc, char **argv) {
   }
   add_test("/outlines/tiles-are-exact", test_tiles_are_exact);
   add_test("/outlines/colors", test_colors);
+  add_data_test("/outlines/tones/even", "sierpinski", test_tones);
+  add_data_test("/outlines/tones/overlapping", "rose-window", test_tones);
   add_test("/outlines/for-a-pen", test_for_a_pen);
   add_test("/outlines/a4-triangle", test_a4_triangle);
   add_test("/outlines/bitmap-in-pdf", test_bitmap_in_pdf);

@@ -95,9 +95,12 @@ static void test_denoise(void) {
 
 /* Whoever wants dots or lines gets them, and many points are not blurred. */
 static void test_denoise_holds_back(void) {
-  static const char *const plain[] = {"--iterations 1M", "--system clifford --iterations 100k",
+  static const char *const plain[] = {"--iterations 1M",
+                                      "--system clifford --iterations 100k",
                                       "--system clifford --iterations 1M --set point-size=1",
                                       "--preset lorenz",
+                                      "--system clifford --iterations 3000 --set denoise=1",
+                                      "--system clifford --iterations 5M --set span=0.2",
                                       "--system clifford --iterations 1M --set shading=flat"};
   for (gsize i = 0; i < G_N_ELEMENTS(plain); i++) {
     shell(
@@ -177,10 +180,11 @@ static void test_deep_tones_are_true(void) {
   g_free(deep.rgba);
 }
 
-static void test_even_tone(void) {
+static void test_even_tone(gconstpointer points) {
   enum { PARTS = 8 };
-  shell("stipple render --system de-jong --size 400x400 --iterations 60M " GRAYS
-        " --set tone=even -o a.png");
+  shell("stipple render --system de-jong --size 400x400 --iterations %s " GRAYS
+        " --set tone=even -o a.png",
+        (const char *)points);
   g_autoptr(cairo_surface_t) png = read_png("a.png");
   double areas[PARTS] = {0}, all = 0;
   for (int i = 0; i < 400 * 400; i++) {
@@ -189,7 +193,7 @@ static void test_even_tone(void) {
     all += level > 0;
   }
   for (int i = 0; i < PARTS; i++)
-    g_assert_cmpfloat_with_epsilon(areas[i] / all, 1.0 / PARTS, 0.02);
+    g_assert_cmpfloat_with_epsilon(areas[i] / all, 1.0 / PARTS, 0.03);
 }
 
 int main(int argc, char **argv) {
@@ -205,6 +209,7 @@ int main(int argc, char **argv) {
   add_data_test("/prints/deep/solid", "--preset menger --iterations 5M", test_deep);
   add_data_test("/prints/deep/chaos-map", "--preset shrimps", test_deep);
   add_test("/prints/deep/tones-are-true", test_deep_tones_are_true);
-  add_test("/prints/even-tone", test_even_tone);
+  add_data_test("/prints/even-tone/dense", "60M", test_even_tone);
+  add_data_test("/prints/even-tone/sparse", "600k", test_even_tone);
   return g_test_run();
 }

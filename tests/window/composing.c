@@ -236,7 +236,7 @@ static void test_outlines_and_depth(void) {
   WAIT_FOR(lookup("export-problem") && says("export-problem", "fewer levels"));
   g_assert_false(gtk_widget_is_sensitive(find("export-accept")));
   type_into("export-levels", "3");
-  WAIT_FOR(lookup("export-holds") && says("export-holds", "27 in 3 colors"));
+  WAIT_FOR(lookup("export-holds") && says("export-holds", "27. 3 colors"));
   choose("export-style", 1);
   type_into("export-pen", "0.5");
   export_as("pen.svg");

@@ -33,8 +33,9 @@ Bounds drawing_page(const Scene *scene) {
 }
 
 gboolean drawing_refuse_size(GError **error) {
-  return fail_input(error, _("these outlines would have over 3 million corners: ask for fewer "
-                             "levels, less detail or a smaller figure"));
+  return fail_input(
+      error,
+      _("these outlines would have over 3 million corners: ask for fewer levels or fewer tiles"));
 }
 
 Drawing *points_draw(const DrawingRequest *request, GError **error) {

@@ -14,13 +14,14 @@ typedef struct {
   int pick;
 } Dab;
 
-enum { EASEL_TINTS = 16, EASEL_LEVELS = 8 };
+enum { EASEL_TINTS = 16, EASEL_PENS = 6, EASEL_LEVELS = 12 };
 
 typedef struct {
   const Scene *scene;
   const DrawingOptions *options;
   const Progress *progress;
   BatchPlan plan;
+  View view;
   Camera camera; /* for pixels, where the plan's is for cells */
   Bounds page;
   float *levels; /* the tone of each grade of count; NULL while all are alike */
@@ -38,6 +39,10 @@ Dab easel_dab(const Easel *easel, Vector place, Vector jump, int pick);
 /* Sets the exposure for the counts in an array of Dab, and scales those. Each is taken to cover
  * the same area if `are_even`, and else to stand for as many points. No tone is below `least`. */
 void easel_expose(Easel *easel, GArray *dabs, gboolean are_even, double least);
+
+/* The same with counts from a small picture of the scene, where overlapping parts add up. FALSE,
+ * with nothing done, if dabs of that many pixels are too large for it. */
+gboolean easel_expose_as_picture(Easel *easel, GArray *dabs, double dab_size);
 
 /* In pixels, for a figure that covers so many of them. */
 double easel_point_size(const Easel *easel, double area);

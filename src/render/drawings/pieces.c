@@ -26,6 +26,7 @@ typedef struct {
   long double chance;
   int first, after_first, last; /* picks, in the order in which they happen */
   int level;
+  int large_levels; /* those of them at which it was larger than the page */
 } Piece;
 
 typedef struct {
@@ -103,7 +104,8 @@ static void push_parts(const Splitter *self, const Piece *piece, GArray *stack) 
                         pick,
                         piece->first,
                         piece->level ? piece->last : pick,
-                        piece->level + 1};
+                        piece->level + 1,
+                        piece->large_levels};
     g_array_append_val(stack, part);
     total += set->weights[pick];
   }
@@ -173,10 +175,12 @@ static guint split(const Splitter *self, guint most, Visit visit, gpointer data)
     if (tried > 20 * (guint64)most ||
         (tried % 4096 == 0 && progress_is_cancelled(self->easel->progress)))
       return most + 1;
-    const Piece piece = g_array_index(stack, Piece, stack->len - 1);
+    Piece piece = g_array_index(stack, Piece, stack->len - 1);
     g_array_set_size(stack, stack->len - 1);
     const double size = measure(self, &piece);
-    if (size > self->detail && piece.level < self->levels) {
+    piece.large_levels += size > MAX(self->easel->page.right, self->easel->page.top);
+    if (size > self->detail && piece.level - piece.large_levels < self->levels &&
+        piece.level < MOST_LEVELS) {
       push_parts(self, &piece, stack);
     } else if (size >= 0 && isfinite(size)) {
       found++;
@@ -198,7 +202,7 @@ static int outline_piece(const Splitter *self, const Piece *piece, double size, 
 /* The pieces are gone through twice: for their tones, and then to draw them. */
 typedef struct {
   GArray *dabs;
-  double area; /* in pixels */
+  double area, sizes; /* the sums, in pixels */
   Drawing *drawing;
   guint n_drawn;
 } Tracing;
@@ -216,6 +220,7 @@ static void note_dab(const Splitter *self, const Piece *piece, double size, gpoi
   dab.count = (float)log2l(piece->chance / area);
   g_array_append_val(tracing->dabs, dab);
   tracing->area += area;
+  tracing->sizes += size;
 }
 
 static void add_polygon(const Splitter *self, const Piece *piece, double size, gpointer data) {
@@ -278,8 +283,10 @@ Drawing *draw_pieces(Easel *easel, GError **error) {
   g_autoptr(GArray) dabs = g_array_new(FALSE, FALSE, sizeof(Dab));
   Tracing tracing = {dabs, .drawing = drawing_new(DRAWING_POLYGONS, easel->page)};
   split(&self, most, note_dab, &tracing);
-  undo_logarithms(dabs);
-  easel_expose(easel, dabs, TRUE, 0);
+  if (dabs->len > 0 && !easel_expose_as_picture(easel, dabs, tracing.sizes / dabs->len)) {
+    undo_logarithms(dabs);
+    easel_expose(easel, dabs, TRUE, 0);
+  }
   /* The true figure may have no area at all. A rim gives it the size of its points. */
   tracing.drawing->width = easel_point_size(easel, tracing.area);
   split(&self, most, add_polygon, &tracing);

@@ -29,15 +29,17 @@ static char *describe_shapes(const Forecast *forecast) {
 }
 
 static char *describe_drawing(const Forecast *forecast) {
-  static const char *const kinds[] = {
-      [DRAWING_POLYGONS] = N_("Polygons, sharp at any size: %s."),
-      [DRAWING_CONTOURS] = N_("Outlines of joined tiles, sharp at any size: %s."),
-      [DRAWING_LINES] = N_("The orbit as lines, sharp at any size: %s."),
-      [DRAWING_DOTS] = N_("Round dots, sharp at any size: %s.")};
   g_autofree char *n = number_format_count(forecast->n_paths);
-  g_autofree char *amount = g_strdup_printf(
-      ngettext("%s in %u color", "%s in %u colors", forecast->n_layers), n, forecast->n_layers);
-  return g_strdup_printf(_(kinds[forecast->drawing]), amount);
+  g_autofree char *paths = forecast->drawing == DRAWING_POLYGONS
+                               ? g_strdup_printf(_("Polygons, sharp at any size: %s."), n)
+                           : forecast->drawing == DRAWING_DOTS
+                               ? g_strdup_printf(_("Round dots, sharp at any size: %s."), n)
+                               : g_strdup(forecast->drawing == DRAWING_LINES
+                                              ? _("The orbit as lines, sharp at any size.")
+                                              : _("Outlines of joined tiles, sharp at any size."));
+  g_autofree char *colors =
+      g_strdup_printf(ngettext("%u color.", "%u colors.", forecast->n_layers), forecast->n_layers);
+  return g_strjoin(" ", paths, colors, NULL);
 }
 
 char *export_describe_file(const Scene *page, ExportKind kind, const FileOptions *options,

@@ -48,9 +48,19 @@ PageChoice page_form_choice(const PageForm *form) {
                       .is_as_shown = form->setup.size->kind == PAGE_AS_SHOWN};
 }
 
+/* Polygons need no points. */
+static gboolean has_quality(const PageForm *form, const Scene *scene) {
+  const PageChoice choice = page_form_choice(form);
+  return scene_has(scene, TRAIT_POINTS) &&
+         !(export_is_drawn(choice.kind, &choice.files) && scene_has(scene, TRAIT_PICKS));
+}
+
 Scene *page_form_scene(const PageForm *form, const Scene *canvas) {
   const PageSource source = source_of(form);
-  return page_setup_scene(&form->setup, &source, canvas);
+  PageSetup setup = form->setup;
+  if (scene_has(canvas, TRAIT_POINTS) && !has_quality(form, canvas))
+    setup.page.quality = QUALITY_SAME_POINTS;
+  return page_setup_scene(&setup, &source, canvas);
 }
 
 const char *page_form_mistake(const PageForm *form) {
@@ -65,7 +75,6 @@ static void show(PageForm *form) {
   const Scene *scene = document_scene(canvas_viewport(form->canvas).document);
   const gboolean is_computed = setup->size->kind != PAGE_AS_SHOWN;
   format_form_follow(form->format, scene);
-  const PageChoice choice = page_form_choice(form);
   form->is_showing = TRUE;
   for (Measure measure = 0; measure < MEASURE_MARGIN; measure++) {
     g_autofree char *text = number_format_local(page_setup_measure(setup, measure));
@@ -79,10 +88,7 @@ static void show(PageForm *form) {
       GTK_TOGGLE_BUTTON(setup->is_portrait ? form->portrait : form->landscape), TRUE);
   gtk_widget_set_visible(gtk_widget_get_parent(form->fitting),
                          scene_is_diagram(scene) || !scene_is_framed(scene));
-  gtk_widget_set_visible(
-      gtk_widget_get_parent(form->quality),
-      scene_has(scene, TRAIT_POINTS) &&
-          !(export_is_drawn(choice.kind, &choice.files) && scene_has(scene, TRAIT_PICKS)));
+  gtk_widget_set_visible(gtk_widget_get_parent(form->quality), has_quality(form, scene));
   gtk_widget_set_sensitive(gtk_widget_get_parent(form->portrait),
                            setup->page.width != setup->page.height);
   gtk_widget_set_sensitive(form->fitting, is_computed && !page_setup_is_own(setup, scene));
