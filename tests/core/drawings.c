@@ -47,12 +47,11 @@ static void test_triangle(void) {
     g_assert_cmpfloat_with_epsilon(measure(drawing).area, 7500 * sqrt(3) * pow(0.75, levels), 0.1);
     g_assert_cmpint(measure(drawing).layers, ==, 1);
   }
-  /* A close-up of the top corner looks the same. */
+  /* A close-up of the top corner looks the same. The page ends just above the copy's base. */
   g_autoptr(Scene) close =
-      scene_of("size=240x240|corners=3|span=%.17g|center-y=%.17g", 2.4 / 1024, 1 - 1.2 / 1024);
+      scene_of("size=240x240|corners=3|span=%.17g|center-y=%.17g", 2.4 / 1024, 1 - 0.29 / 1024);
   g_autoptr(Drawing) near = draw(close, (DrawingOptions){3});
-  g_assert_cmpuint(near->n_paths, >=, 27);
-  g_assert_cmpuint(near->n_paths, <, 81);
+  g_assert_cmpuint(near->n_paths, ==, 27);
   /* Its side is 173, and so 10.8 after four levels. */
   g_autoptr(Drawing) fine = draw(scene, (DrawingOptions){.detail = 11});
   g_assert_cmpuint(fine->n_paths, ==, 81);

@@ -30,9 +30,9 @@ static void test_actions_take_what_is_typed(void) {
 
   begin_typing("corners", "8");
   xdotool("key ctrl+e");
-  begin_typing("export-width", "40000");
+  begin_typing("export-width", "70000");
   click("export-accept");
-  WAIT_FOR(says("export-problem", "“40000”") &&
+  WAIT_FOR(says("export-problem", "“70000”") &&
            gtk_widget_has_css_class(find("export-width"), "error"));
   begin_typing("export-width", "200");
   click("export-accept");

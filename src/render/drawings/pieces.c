@@ -26,7 +26,7 @@ typedef struct {
   long double chance;
   int first, after_first, last; /* picks, in the order in which they happen */
   int level;
-  int large_levels; /* those of them at which it was larger than the page */
+  int large_levels; /* those, from 0 on, at which it was larger than the page */
 } Piece;
 
 typedef struct {
@@ -168,7 +168,10 @@ typedef void (*Visit)(const Splitter *self, const Piece *piece, double size, gpo
 static guint split(const Splitter *self, guint most, Visit visit, gpointer data) {
   const Composed same = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}};
   g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(Piece));
-  push_parts(self, &(Piece){same, same, 1, NO_PICK, NO_PICK}, stack);
+  const double page_side = MAX(self->easel->page.right, self->easel->page.top);
+  Piece whole = {same, same, 1, NO_PICK, NO_PICK};
+  whole.large_levels = measure(self, &whole) > page_side;
+  push_parts(self, &whole, stack);
   guint found = 0;
   /* Overlapping pieces can be without number just outside the view. */
   for (guint64 tried = 0; stack->len > 0 && found <= most; tried++) {
@@ -178,7 +181,7 @@ static guint split(const Splitter *self, guint most, Visit visit, gpointer data)
     Piece piece = g_array_index(stack, Piece, stack->len - 1);
     g_array_set_size(stack, stack->len - 1);
     const double size = measure(self, &piece);
-    piece.large_levels += size > MAX(self->easel->page.right, self->easel->page.top);
+    piece.large_levels += size > page_side;
     if (size > self->detail && piece.level - piece.large_levels < self->levels &&
         piece.level < MOST_LEVELS) {
       push_parts(self, &piece, stack);
