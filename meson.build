@@ -23,6 +23,7 @@ add_project_arguments(
   '-fno-math-errno',
   '-Wmissing-prototypes',
   '-Wstrict-prototypes',
+  '-Wredundant-decls',
   '-Wshadow',
   '-Wvla',
   '-Wwrite-strings',
