@@ -65,8 +65,11 @@ G_GNUC_PRINTF(2, 0) static Result run(int status, const char *format, va_list ar
   const char *argv[] = {"sh", "-ec", command, NULL};
   Result result = {0};
   int raw = 0;
-  g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
-                             &result.out, &result.err, &raw, NULL));
+  /* With nothing to close, GLib need not fork, which is slow in a process with a window. */
+  const GSpawnFlags flags =
+      G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_CLOEXEC_PIPES;
+  g_assert_true(g_spawn_sync(NULL, (char **)argv, NULL, flags, NULL, NULL, &result.out, &result.err,
+                             &raw, NULL));
   result.status = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
   if (status >= 0 && (result.status != status || (status == 0 && *result.err)))
     g_error("%s\nended with %d and: %s%.500s", command, result.status, result.err, result.out);

@@ -376,7 +376,8 @@ void assert_picture_is_true(void) {
 
 void run_beside(const char *command) {
   g_autoptr(GSubprocess) process =
-      g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL, "sh", "-c", command, NULL);
+      g_subprocess_new(G_SUBPROCESS_FLAGS_STDERR_SILENCE | G_SUBPROCESS_FLAGS_INHERIT_FDS, NULL,
+                       "sh", "-c", command, NULL);
   WAIT_FOR(!g_subprocess_get_identifier(process));
   g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
   pass_time(200);
