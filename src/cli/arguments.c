@@ -18,6 +18,7 @@ void scene_arguments_clear(SceneArguments *arguments) {
   g_strfreev(arguments->assignments);
   g_clear_pointer(&arguments->settings, g_array_unref);
   g_clear_pointer(&arguments->checkpoint, checkpoint_free);
+  g_clear_pointer(&arguments->animation, animation_free);
   char *texts[] = {arguments->system, arguments->preset,     arguments->entry,
                    arguments->size,   arguments->iterations, arguments->seed};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -54,7 +55,8 @@ gboolean arguments_parse(const Syntax *syntax, char **argv, SceneArguments *argu
   g_autoptr(GError) problem = NULL;
   if (!g_option_context_parse_strv(context, &copy, &problem))
     return fail_input(error, _("%s; --help shows what is allowed"), problem->message);
-  if (syntax->takes_scene && arguments->files && arguments->files[0] && arguments->files[1])
+  if (syntax->takes_scene && !syntax->takes_many && arguments->files && arguments->files[0] &&
+      arguments->files[1])
     return fail_input(error, _("“%s” is one file too many; --help shows what is allowed"),
                       arguments->files[1]);
   return TRUE;
@@ -172,6 +174,7 @@ static Scene *base_scene(SceneArguments *arguments, GError **error) {
   }
   print_warnings(source);
   arguments->checkpoint = g_steal_pointer(&source->checkpoint);
+  arguments->animation = g_steal_pointer(&source->animation);
   Scene *scene = has_values ? scene_with_values(arguments, source, error)
                             : scene_of_entry(arguments, source, error);
   if (scene && source->is_informal)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/checkpoint.h"
+#include "motion/animation.h"
 #include "scene/settings.h"
 
 typedef enum { EXIT_OK, EXIT_FAILED, EXIT_BAD_INPUT } ExitCode;
@@ -18,6 +19,7 @@ typedef struct {
   /* What arguments_scene() has found. */
   GArray *settings;       /* those of the options */
   Checkpoint *checkpoint; /* the FILE, if it is one */
+  Animation *animation;   /* in the FILE; or NULL */
 } SceneArguments;
 
 void scene_arguments_clear(SceneArguments *arguments);
@@ -30,6 +32,7 @@ typedef struct {
   const GOptionEntry *entries;
   const char *epilogue;
   gboolean takes_scene; /* else only files and --set */
+  gboolean takes_many;  /* FILEs, although it takes a scene */
 } Syntax;
 
 /* `argv[0]` is the command. Prints the help and exits if asked to. */

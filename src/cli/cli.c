@@ -14,6 +14,7 @@ static const struct {
   const char *purpose;
 } commands[] = {
     {"render", command_render, N_("draw a scene into .png, .svg, .npy or .stipple files")},
+    {"animate", command_animate, N_("make a video, or its frames, from keyframes")},
     {"info", command_info, N_("print a scene’s values, extent and behavior")},
     {"points", command_points, N_("print one orbit as CSV")},
     {"search", command_search, N_("find good scenes")},
@@ -34,7 +35,7 @@ static gboolean check_not_a_typo(const char *word, GError **error) {
     return TRUE;
   g_autofree char *excerpt = error_excerpt(word);
   return fail_input(error, _("“%s” is neither a file nor one of the commands %s"), excerpt,
-                    "render, info, points, search, list, merge");
+                    "render, animate, info, points, search, list, merge");
 }
 
 static gboolean parse_launch(char **argv, Launch *launch, gboolean *wants_window, GError **error) {

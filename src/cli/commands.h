@@ -4,6 +4,7 @@
 #include "cli/arguments.h"
 
 gboolean command_render(char **argv, GError **error);
+gboolean command_animate(char **argv, GError **error);
 gboolean command_merge(char **argv, GError **error);
 gboolean command_info(char **argv, GError **error);
 gboolean command_points(char **argv, GError **error);

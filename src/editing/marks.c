@@ -4,18 +4,6 @@
 
 #include <pango/pangocairo.h>
 
-static gboolean is_bright(const double rgba[4]) {
-  return 0.3 * rgba[0] + 0.6 * rgba[1] + 0.1 * rgba[2] > 0.5;
-}
-
-guint32 screen_ground(const Scene *scene) {
-  if (!scene_is_keyword(scene, SCENE_BACKGROUND))
-    return (guint32)scene_number(scene, SCENE_BACKGROUND);
-  double densest[4];
-  scene_sample_palette(scene, 1, densest);
-  return is_bright(densest) ? 0x404044ff : 0xe4e4e8ff;
-}
-
 void set_screen_ground(cairo_t *cr, const Scene *scene) {
   if (scene_is_keyword(scene, SCENE_BACKGROUND))
     paint_set_checkers(cr, 10, screen_ground(scene), screen_ground(scene) + 0x0d0d0d00);
@@ -26,7 +14,7 @@ void set_screen_ground(cairo_t *cr, const Scene *scene) {
 Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport) {
   double ground[4];
   color_unpack(screen_ground(viewport_scene(viewport)), ground);
-  const gboolean is_light = is_bright(ground);
+  const gboolean is_light = rgba_is_bright(ground);
   const guint32 dark = 0x1c1c22ff, light = 0xf6f6f8ff;
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   return (Marks){.cr = cr,

@@ -3,6 +3,7 @@
 
 #include "editing/viewport.h"
 #include "jobs/frame.h"
+#include "paint/inks.h"
 
 #include <pango/pango.h>
 
@@ -19,10 +20,7 @@ typedef struct {
   guint32 ink, paper; /* what stands out from the scene's background, and what does not */
 } Marks;
 
-/* The background; or for a transparent one, a gray on which the palette shows. */
-guint32 screen_ground(const Scene *scene);
-
-/* Sets the source to that, with checkers for a transparent one. */
+/* Sets the source to screen_ground(), with checkers for a transparent one. */
 void set_screen_ground(cairo_t *cr, const Scene *scene);
 
 Marks marks_begin(cairo_t *cr, PangoContext *text, const Viewport *viewport);

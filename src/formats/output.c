@@ -123,6 +123,10 @@ void output_free(Output *output) {
   g_free(output);
 }
 
+int output_descriptor(const Output *output) {
+  return output->descriptor;
+}
+
 gboolean output_check(const Output *output, GError **error) {
   return !output->failure || report(output->path, output->failure, error);
 }

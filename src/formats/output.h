@@ -24,6 +24,9 @@ gboolean output_reserve(Output *output, guint64 size, GError **error);
 gboolean output_write(Output *output, gconstpointer data, gsize size);
 gboolean output_print(Output *output, const char *text);
 
+/* For another program to write the file, in place of those two. It stays the output's own. */
+int output_descriptor(const Output *output);
+
 /* Whether all has gone well so far. */
 gboolean output_check(const Output *output, GError **error);
 

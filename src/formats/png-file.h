@@ -6,10 +6,18 @@
 #include "render/picture.h"
 
 #define PNG_SCENE_KEYWORD "stipple"
+#define PNG_FRAME_KEYWORD "stipple-frame"
 
 /* `dpi` is 0 for none. A deep one has 16 bits a channel. */
 gboolean png_file_write(Output *output, const Picture *picture, double dpi, gboolean is_deep,
                         const Progress *progress, GError **error);
+
+/* For a frame of an animation. `mark` is a line by which png_file_has_mark() knows it again. */
+gboolean png_file_write_frame(Output *output, const Picture *picture, const char *mark,
+                              const Progress *progress, GError **error);
+
+/* Whether the file is whole, and has that mark. */
+gboolean png_file_has_mark(GBytes *bytes, const char *mark);
 
 /* The bytes that the picture's pixels take, packed as those of a picture of `like` would be. */
 double png_file_measure(const Picture *picture, const Scene *like, gboolean is_deep);

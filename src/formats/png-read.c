@@ -75,3 +75,13 @@ gboolean png_file_find_text(GBytes *bytes, const char *const *keywords, char **t
   }
   return fail_input(error, _("this PNG file is cut short, and no scene is left in it"));
 }
+
+gboolean png_file_has_mark(GBytes *bytes, const char *mark) {
+  gsize size = 0;
+  const guint8 *data = g_bytes_get_data(bytes, &size);
+  g_autofree char *text = NULL;
+  return png_file_matches(bytes) && memcmp(data + size - 8, "IEND", 4) == 0 &&
+         png_file_find_text(bytes, (const char *const[]){PNG_FRAME_KEYWORD, NULL}, &text, &(int){0},
+                            NULL) &&
+         g_strcmp0(text, mark) == 0;
+}

@@ -21,6 +21,7 @@ typedef struct {
   double dpi;
   const Progress *progress;
   gboolean is_deep;
+  const char *mark; /* or NULL */
   gsize passed;
 } Sink;
 
@@ -52,6 +53,8 @@ static void write_our_chunks(const Sink *sink) {
   const Scene *scene = sink->picture->scene;
   g_autofree char *text = scene_to_text(scene);
   write_text(sink->output, PNG_SCENE_KEYWORD, text);
+  if (sink->mark)
+    write_text(sink->output, PNG_FRAME_KEYWORD, sink->mark);
   if (scene->values[SCENE_TITLE].data)
     write_text(sink->output, "Title", value_text(&scene->values[SCENE_TITLE]));
 }
@@ -167,6 +170,11 @@ static gboolean encode(Sink *sink, const Scene *scene, GError **error) {
 gboolean png_file_write(Output *output, const Picture *picture, double dpi, gboolean is_deep,
                         const Progress *progress, GError **error) {
   return encode(&(Sink){output, picture, dpi, progress, is_deep}, picture->scene, error);
+}
+
+gboolean png_file_write_frame(Output *output, const Picture *picture, const char *mark,
+                              const Progress *progress, GError **error) {
+  return write_strips(&(Sink){output, picture, .progress = progress, .mark = mark}, error);
 }
 
 double png_file_measure(const Picture *picture, const Scene *like, gboolean is_deep) {

@@ -25,6 +25,13 @@ static void add_group(GKeyFile *file, const char *heading, const Scene *scene, P
   }
 }
 
+void scene_add_to_key_file(const Scene *scene, GKeyFile *file, const char *heading) {
+  g_key_file_set_string(file, heading, "system", scene->system->name);
+  for (ParamGroup group = 0; group <= GROUP_DIAGRAM; group++)
+    if (group != GROUP_DIAGRAM || scene_has(scene, TRAIT_DIAGRAMS))
+      add_group(file, heading, scene, group);
+}
+
 char *scene_to_text(const Scene *scene) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_key_file_set_integer(file, "stipple", "format", SCENE_FORMAT);

@@ -7,6 +7,9 @@ enum { SCENE_FORMAT = 2 };
 
 char *scene_to_text(const Scene *scene);
 
+/* The same values, all under one heading. */
+void scene_add_to_key_file(const Scene *scene, GKeyFile *file, const char *heading);
+
 /* From the result of text_decode(). Adds messages to `warnings`. */
 Scene *scene_from_text(const char *text, GPtrArray *warnings, GError **error);
 

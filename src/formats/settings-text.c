@@ -226,20 +226,26 @@ static gboolean read_line(const Reading *reading, const char *typed) {
   return TRUE;
 }
 
-gboolean settings_read(const char *text, GArray *settings, GPtrArray *warnings, GError **error) {
+gboolean settings_read_part(const char *text, int line, GArray *settings, GPtrArray *warnings,
+                            GError **error) {
   g_autofree char *copy = g_strdup(text);
-  char *rest = copy, *line = NULL;
-  for (Reading reading = {settings, warnings, 1}; (line = text_next_line(&rest)); reading.line++) {
-    const gboolean is_read = read_line(&reading, line);
+  char *rest = copy, *typed = NULL;
+  for (Reading reading = {settings, warnings, line}; (typed = text_next_line(&rest));
+       reading.line++) {
+    const gboolean is_read = read_line(&reading, typed);
     if (is_read && settings->len <= MOST_KEYS)
       continue;
-    g_autofree char *excerpt = error_excerpt(g_strchug(line));
+    g_autofree char *excerpt = error_excerpt(g_strchug(typed));
     return fail_input(error,
                       is_read ? _("line %d: “%s” is past the 1000 keys that a scene may have")
                               : _("line %d: “%s” is not of the form key=value"),
                       reading.line, excerpt);
   }
   return TRUE;
+}
+
+gboolean settings_read(const char *text, GArray *settings, GPtrArray *warnings, GError **error) {
+  return settings_read_part(text, 1, settings, warnings, error);
 }
 
 GArray *settings_from_text(const char *text, GError **error) {

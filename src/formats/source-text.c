@@ -1,6 +1,7 @@
 #include "formats/source-text.h"
 
 #include "base/error.h"
+#include "formats/animation-text.h"
 #include "formats/color-list.h"
 #include "formats/color-sheet.h"
 #include "formats/equations-text.h"
@@ -25,6 +26,14 @@ static gboolean add_scene(Source *source, Scene *scene) {
   if (scene)
     source->understood = g_strdup_printf(_("read a scene: %s"), _(scene->system->label));
   return source_add_scene(source, scene);
+}
+
+static gboolean read_animation(Source *source, const char *text, GError **error) {
+  Scene *scene = NULL;
+  source->animation = animation_from_text(text, &scene, source->warnings, error);
+  if (source->animation && animation_is_empty(source->animation))
+    g_clear_pointer(&source->animation, animation_free);
+  return add_scene(source, scene);
 }
 
 static gboolean read_code(Source *source, const char *text, GError **error) {
@@ -231,6 +240,8 @@ static gboolean add_equations(Source *source, Scene *scene) {
 gboolean source_read_text(Source *source, const char *text, GError **error) {
   if (!text[strspn(text, " \t\n")])
     return fail_input(error, _("it is empty"));
+  if (has_scene_keys(text) && animation_is_in_text(text))
+    return read_animation(source, text, error);
   if (has_scene_keys(text))
     return add_scene(source, scene_from_text(text, source->warnings, error));
   g_autoptr(GError) mistake = NULL;

@@ -1,6 +1,7 @@
 #include "formats/source.h"
 
 #include "base/error.h"
+#include "formats/animation-text.h"
 #include "formats/fyre.h"
 #include "formats/input.h"
 #include "formats/pdf-file.h"
@@ -105,6 +106,7 @@ void source_free(Source *source) {
   g_clear_pointer(&source->values, g_array_unref);
   g_free(source->understood);
   g_clear_pointer(&source->checkpoint, checkpoint_free);
+  g_clear_pointer(&source->animation, animation_free);
   g_free(source);
 }
 
@@ -209,10 +211,17 @@ Checkpoint *source_open_checkpoint(const char *path, GError **error) {
 }
 
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error) {
+  return source_save(scene, NULL, path, error);
+}
+
+gboolean source_save(const Scene *scene, const Animation *animation, const char *path,
+                     GError **error) {
+  g_autofree char *text = animation_to_text(scene, animation);
+  if (strlen(text) > TEXT_MAX_BYTES)
+    return fail_input(error, _("the keyframes are too large together for one file: remove some"));
   g_autoptr(Output) output = output_open(path, NULL, error);
   if (!output)
     return FALSE;
-  g_autofree char *text = scene_to_text(scene);
   output_print(output, text);
   return output_commit(output, error);
 }

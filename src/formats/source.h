@@ -4,6 +4,7 @@
 #include "formats/checkpoint.h"
 #include "formats/entry.h"
 #include "formats/palette-file.h"
+#include "motion/animation.h"
 #include "scene/settings.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   gboolean has_only_figures; /* its kind need not give colors */
   PaletteFile palette;       /* its colors are NULL unless this is a palette file */
   Checkpoint *checkpoint;    /* or NULL */
+  Animation *animation;      /* or NULL */
   GPtrArray *warnings;       /* of strings */
 } Source;
 
@@ -51,6 +53,10 @@ Scene *source_load_scene(const char *path);
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error);
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error);
+
+/* The same with an animation, unless that is NULL. */
+gboolean source_save(const Scene *scene, const Animation *animation, const char *path,
+                     GError **error);
 
 /* Saves it as STEM-NUMBER.stipple, with the first number after `*number` that is free, and returns
  * the path. It never replaces a file. */

@@ -12,6 +12,7 @@ struct Developer {
   Negative *negative;
   Veil *veil;      /* or NULL */
   double strength; /* of that */
+  Treatment own;
   Tone *tone;
   int samples; /* cells along each side of a pixel */
   double dot;  /* a point's diameter in cells */
@@ -26,9 +27,23 @@ gsize developer_bytes(const Scene *scene) {
              : 0;
 }
 
+Treatment developer_treatment(const Developer *developer) {
+  return developer->own;
+}
+
+void developer_treat(Developer *developer, const Scene *scene, const Treatment *treatment) {
+  const double dot =
+      scene_is_keyword(scene, SCENE_POINT_SIZE) ? treatment->dot : dot_diameter(scene, 0);
+  developer->dot = developer->is_filtered ? dot : round(dot);
+  developer->gain = developer->is_filtered ? treatment->gain : 1;
+  g_free(developer->tone);
+  developer->tone = tone_new(scene, &treatment->exposure, developer->gain,
+                             developer->veil || developer->is_filtered ? 0 : 1,
+                             census_count_at_rank(&developer->negative->density->census, 1));
+}
+
 /* For a developer that has its negative, and its veil if any. `measured` is the density's own. */
-static void set_look(Developer *self, const Scene *scene, Exposure measured,
-                     const Exposure *given) {
+static void set_look(Developer *self, const Scene *scene, Exposure measured, gboolean softens) {
   const Density *density = self->negative->density;
   if (self->veil)
     exposure_follow_veil(&measured, scene, veil_census(self->veil), self->strength);
@@ -38,20 +53,18 @@ static void set_look(Developer *self, const Scene *scene, Exposure measured,
   const double dot = dot_diameter(scene, census_occupied(&density->census));
   /* Large points that stand alone are clearer with hard edges. */
   const gboolean are_single =
-      dot >= 3 && measured.typical < 1.5 && self->shows_points && !scene_is_flow(scene);
+      !softens && dot >= 3 && measured.typical < 1.5 && self->shows_points && !scene_is_flow(scene);
   self->is_filtered = !self->is_flat && !are_single && self->samples > 1 &&
                       scene_number(scene, SCENE_FILTER) == FILTER_SMOOTH;
-  self->dot = self->is_filtered ? dot : round(dot);
-  self->gain = self->is_filtered ? spots_gain(density, dot, &measured,
-                                              scene_number(scene, SCENE_TONE) != TONE_LOG)
-                                 : 1;
-  self->tone =
-      tone_new(scene, given ? given : &measured, self->gain,
-               self->veil || self->is_filtered ? 0 : 1, census_count_at_rank(&density->census, 1));
+  const double gain = self->is_filtered ? spots_gain(density, dot, &measured,
+                                                     scene_number(scene, SCENE_TONE) != TONE_LOG)
+                                        : 1;
+  self->own = (Treatment){(double)density->hits, measured, dot, gain};
+  developer_treat(self, scene, &self->own);
 }
 
 /* `other` is of the same density, or NULL. */
-static Developer *developer_beside(const Scene *scene, Density *density, const Exposure *given,
+static Developer *developer_beside(const Scene *scene, Density *density, gboolean softens,
                                    const Developer *other, GError **error) {
   g_autoptr(Developer) self = g_new0(Developer, 1);
   self->negative = negative_new(scene, density);
@@ -65,17 +78,16 @@ static Developer *developer_beside(const Scene *scene, Density *density, const E
   /* For another look, it is better to go without than to fail. */
   if (self->strength > 0 && !self->veil && !other)
     return NULL;
-  set_look(self, scene, measured, given);
+  set_look(self, scene, measured, softens);
   return g_steal_pointer(&self);
 }
 
-Developer *developer_new(const Scene *scene, Density *density, const Exposure *exposure,
-                         GError **error) {
-  return developer_beside(scene, density, exposure, NULL, error);
+Developer *developer_new(const Scene *scene, Density *density, gboolean softens, GError **error) {
+  return developer_beside(scene, density, softens, NULL, error);
 }
 
 Developer *developer_restyle(const Developer *developer, const Scene *scene) {
-  return developer_beside(scene, developer->negative->density, NULL, developer, NULL);
+  return developer_beside(scene, developer->negative->density, FALSE, developer, NULL);
 }
 
 void developer_free(Developer *developer) {

@@ -68,3 +68,15 @@ void tint_ink(const Scene *scene, int tint, double rgba[4]) {
     position = nearest;
   scene_sample_palette(scene, position, rgba);
 }
+
+gboolean rgba_is_bright(const double rgba[4]) {
+  return 0.3 * rgba[0] + 0.6 * rgba[1] + 0.1 * rgba[2] > 0.5;
+}
+
+guint32 screen_ground(const Scene *scene) {
+  if (!scene_is_keyword(scene, SCENE_BACKGROUND))
+    return (guint32)scene_number(scene, SCENE_BACKGROUND);
+  double densest[4];
+  scene_sample_palette(scene, 1, densest);
+  return rgba_is_bright(densest) ? 0x404044ff : 0xe4e4e8ff;
+}

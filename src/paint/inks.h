@@ -23,3 +23,8 @@ double tone_opacity(double value, double opaque_from);
 /* The palette's last color, or its first if the last is lost in the background. */
 double scene_flat_position(const Scene *scene);
 Light scene_flat_ink(const Scene *scene);
+
+gboolean rgba_is_bright(const double rgba[4]);
+
+/* The background; or for a transparent one, a gray on which the palette shows. */
+guint32 screen_ground(const Scene *scene);

@@ -5,6 +5,7 @@
 #include "base/progress.h"
 #include "paint/shapes.h"
 #include "paint/srgb.h"
+#include "paint/treatment.h"
 #include "render/run.h"
 
 typedef struct Picture Picture;
@@ -50,6 +51,11 @@ struct Picture {
   Verdict verdict;
   int width, height;
   double share_in_view; /* of the points plotted; 1 where no points are */
+  Treatment own;        /* what its points alone ask for */
+
+  /* For a frame of an animation, these are set before the bands are added. */
+  Treatment given;  /* in place of `own`, unless it is for no picture */
+  gboolean softens; /* as for developer_new() */
 };
 
 /* A picture that waits for its bands. With `on_disk`, it keeps them in a temporary file. */

@@ -52,6 +52,9 @@ typedef struct {
   int (*trail)(const Run *run, OrbitPoint *trail, int most);
   /* The figure's center, or in a view without that, a place on the figure that is in it. */
   Vector (*pivot)(const Run *run);
+  /* For a figure of points: those to come are of `scene`, which has numbers for its view and
+   * differs from the run's only in numbers. So a picture is exposed to several moments. */
+  void (*move)(Run *run, const Scene *scene, Figure *figure);
   /* Into how many parts the next step falls for someone who watches; else it has one. */
   int (*n_parts)(const Run *run);
 } RunClass;

@@ -126,28 +126,36 @@ gboolean scene_is_framed_steadily(const Scene *scene) {
 }
 
 /* A figure seldom touches its ball, so that needs little room. */
-static View view_of_ball(const Scene *scene, const Lens *lens) {
+View view_of_ball(const Scene *scene, const Body *body) {
   enum { CORNERS = 360 };
+  const Lens lens = lens_new(scene, body);
   Vector rim[CORNERS];
   for (int i = 0; i < CORNERS; i++) {
     const double angle = 2 * G_PI * i / CORNERS;
-    rim[i] = vector_times((Vector){cos(angle), sin(angle)}, lens_reach(lens));
+    rim[i] = vector_times((Vector){cos(angle), sin(angle)}, lens_reach(&lens));
   }
   View view = view_resolve(scene, rim, CORNERS, 0.7 * frame_room);
-  view.center = vector_flat(lens->center);
+  view.center = vector_flat(lens.center);
   return view;
+}
+
+GArray *figure_framed_outline(const Figure *figure, const Scene *scene) {
+  const Lens lens = lens_new(scene, &figure->body);
+  const int few = few_points(figure->program, scene);
+  return few ? first_points(figure, &lens, few) : figure_seen_outline(figure, &lens);
+}
+
+View view_of_outline(const Scene *scene, const GArray *outline) {
+  return view_resolve(scene, (const Vector *)outline->data, (int)outline->len, frame_room);
 }
 
 View figure_view(const Figure *figure, const Scene *scene) {
   if (!scene_is_keyword(scene, SCENE_SPAN))
     return view_resolve(scene, NULL, 0, 0);
-  const Lens lens = lens_new(scene, &figure->body);
   if (scene_is_framed_steadily(scene))
-    return view_of_ball(scene, &lens);
-  const int few = few_points(figure->program, scene);
-  g_autoptr(GArray) outline =
-      few ? first_points(figure, &lens, few) : figure_seen_outline(figure, &lens);
-  return view_resolve(scene, (const Vector *)outline->data, (int)outline->len, frame_room);
+    return view_of_ball(scene, &figure->body);
+  g_autoptr(GArray) outline = figure_framed_outline(figure, scene);
+  return view_of_outline(scene, outline);
 }
 
 /* 0 in the middle of the view, and 1 on its edges. */

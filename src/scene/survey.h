@@ -29,6 +29,12 @@ gboolean scene_is_framed_steadily(const Scene *scene);
 /* The scene's view; if its span is auto, the one that shows the whole figure. */
 View figure_view(const Figure *figure, const Scene *scene);
 
+/* What that is made of, for a span of auto: the view that leaves a body room to turn, or else that
+ * of the points which framing keeps in sight. */
+View view_of_ball(const Scene *scene, const Body *body);
+GArray *figure_framed_outline(const Figure *figure, const Scene *scene);
+View view_of_outline(const Scene *scene, const GArray *outline);
+
 /* The figure's center; or if the camera does not show that, the foremost place near the middle of
  * what it does show. */
 Vector figure_pivot(const Figure *figure, const Lens *lens, const Camera *camera);

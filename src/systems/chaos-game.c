@@ -159,6 +159,24 @@ static gboolean is_spatial(const Value *values) {
   return chaos_solid(values) != NULL;
 }
 
+/* Corners and weights are written out, so that they can move to those of `other`. */
+static void liken(Value *values, const Value *other, guint64 seed) {
+  const int n = chaos_n_corners(values), n_targets = chaos_n_targets(values);
+  if (!is_spatial(values) && !is_spatial(other) && n == chaos_n_corners(other) &&
+      values[CHAOS_LAYOUT].number != other[CHAOS_LAYOUT].number) {
+    Point corners[CHAOS_MAX_CORNERS];
+    chaos_corners(values, seed, corners);
+    value_set_list(&values[CHAOS_POSITIONS], (const double *)corners, 2 * n);
+    values[CHAOS_LAYOUT].number = LAYOUT_CUSTOM;
+  }
+  if (value_equal(&values[CHAOS_WEIGHTS], &other[CHAOS_WEIGHTS]))
+    return;
+  double weights[AFFINE_MAX_MAPS];
+  for (int i = 0; i < n_targets; i++)
+    weights[i] = chaos_weight(values, i);
+  value_set_list(&values[CHAOS_WEIGHTS], weights, n_targets);
+}
+
 static gboolean is_flat(const Value *values, int index G_GNUC_UNUSED) {
   return !is_spatial(values);
 }
@@ -240,7 +258,8 @@ static const Param params[] = {
                             "false", .type = PARAM_FLAG, .applies = has_custom_rule},
     [CHAOS_TWIST] = {"twist", N_("Twist"),
                      N_("Degrees by which each jump turns about the picked corner"),
-                     .range = {-360, 360}, .slider = {-90, 90}, .search = SEARCH_NUDGES},
+                     .range = {-360, 360}, .slider = {-90, 90}, .is_angle = TRUE,
+                     .search = SEARCH_NUDGES},
     [CHAOS_MIDPOINTS] = {"midpoints", N_("Edge midpoints"),
                          N_("The midpoints of the edges can be picked too"), "false",
                          .type = PARAM_FLAG, .is_rare = TRUE, .is_basic_in_space = TRUE},
@@ -272,4 +291,5 @@ const System system_chaos_game = {
     .doubt = doubt,
     .invent = chaos_invent,
     .vary = chaos_vary,
+    .liken = liken,
 };

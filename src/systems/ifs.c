@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "systems/affine-blend.h"
 
 enum { ROW_LENGTH = sizeof(IfsMap) / sizeof(double) };
 
@@ -260,6 +261,38 @@ static void vary(Value *values, double strength, Random *random) {
   ifs_set_maps(values, maps, n);
 }
 
+static void blend_row(const double *const rows[N_ANCHORS], const Curve *curve, double *row) {
+  Affine maps[N_ANCHORS];
+  double weights[N_ANCHORS];
+  for (Anchor anchor = 0; anchor < N_ANCHORS; anchor++) {
+    maps[anchor] = ifs_map_affine((const IfsMap *)rows[anchor]);
+    weights[anchor] = ((const IfsMap *)rows[anchor])->weight;
+  }
+  const Affine blend = affine_blend(maps, curve);
+  *(IfsMap *)row = ifs_map_of_affine(&blend, curve_value(curve, weights));
+}
+
+/* A map that only `other` has is there without any weight, and so fades in. */
+static void liken(Value *values, const Value *other, guint64 seed G_GNUC_UNUSED) {
+  int n = 0, n_other = 0;
+  const IfsMap *own = ifs_maps(values, &n), *others = ifs_maps(other, &n_other);
+  gboolean is_alike = n == n_other;
+  for (int i = 0; is_alike && i < n; i++)
+    is_alike = (own[i].weight == IFS_BY_AREA) == (others[i].weight == IFS_BY_AREA);
+  if (is_alike)
+    return;
+  IfsMap maps[IFS_MAX_MAPS];
+  double weights[IFS_MAX_MAPS] = {0}, sum = 1e-300;
+  fill_weights(own, n, weights);
+  for (int i = 0; i < n; i++)
+    sum += weights[i];
+  for (int i = 0; i < MAX(n, n_other); i++) {
+    maps[i] = i < n ? own[i] : others[i];
+    maps[i].weight = weights[i] / sum;
+  }
+  ifs_set_maps(values, maps, MAX(n, n_other));
+}
+
 static const Param params[] = {
     [IFS_MAPS] = {"maps", N_("Maps"),
                   N_("Affine maps, weighted by area unless a weight is given; a 3-D map has nine "
@@ -268,7 +301,7 @@ static const Param params[] = {
                   "0.2 -0.26 0.23 0.22 0 1.6 0.07;-0.15 0.28 0.26 0.24 0 0.44 0.07",
                   .type = PARAM_LIST, .range = {-1e6, 1e6}, .max_length = IFS_MAX_MAPS,
                   .row_length = ROW_LENGTH, .row_help = "a b c d e f [p]", .parse_row = parse_row,
-                  .shorten_row = shorten_row, .control = CONTROL_MAPS},
+                  .shorten_row = shorten_row, .blend_row = blend_row, .control = CONTROL_MAPS},
 };
 
 const System system_ifs = {
@@ -289,5 +322,6 @@ const System system_ifs = {
     .doubt = doubt,
     .invent = invent,
     .vary = vary,
+    .liken = liken,
     .summarize = summarize,
 };

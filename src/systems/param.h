@@ -1,6 +1,7 @@
 /* A parameter is declared once; the sidebar, files, --set, `list` and mutation read the table. */
 #pragma once
 
+#include "base/curve.h"
 #include "base/geometry.h"
 
 /* Numbers, choices, flags and colors are in `number`; texts and lists are in `data`. */
@@ -106,6 +107,7 @@ typedef struct {
   int binary_digits; /* a whole number may also be typed as exactly this many; or 0 */
   int row_length;    /* numbers that a list stores for each row; 0 for a plain list */
   gboolean is_open_range, is_whole_list;
+  gboolean is_angle;          /* in degrees */
   gboolean is_rare;           /* folded away in the sidebar */
   gboolean is_basic_in_space; /* but not for a figure in space */
   gboolean can_be_axis;       /* lanes can differ in it */
@@ -118,6 +120,8 @@ typedef struct {
   gboolean (*parse_row)(double *row, int n);
   int (*shorten_row)(double *row);
   const char *row_help;
+  /* For a list whose rows do not pass from keyframe to keyframe number by number. */
+  void (*blend_row)(const double *const rows[N_ANCHORS], const Curve *curve, double *row);
   /* Whether it has any effect just now. For a system's parameter, `values` are the system's and
    * `index` counts among those. */
   gboolean (*applies)(const Value *values, int index);

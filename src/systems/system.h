@@ -70,6 +70,10 @@ struct System {
    * first is told whether the user is looking at a figure in space. */
   void (*invent)(Value *values, gboolean in_space, Random *random);
   void (*vary)(Value *values, double strength, Random *random);
+  /* For animation: says the same in the way that `other` does, where the two can then be blended.
+   * If they differ in a value that `defines_params`, they can only where they `have_same_form`. */
+  void (*liken)(Value *values, const Value *other, guint64 seed);
+  gboolean (*have_same_form)(const Value *values, const Value *other);
   /* For a map whose `formula` is not in the language of typed ones: that which is. */
   char *(*write_equations)(const Value *values);
   /* A label that depends on other values; NULL for the parameter's own. */

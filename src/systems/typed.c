@@ -168,6 +168,14 @@ char *typed_current_text(const Value *values) {
   return formula_restate(formula, numbers + TYPED_CONSTANTS);
 }
 
+/* Whether only the values that they state differ. */
+static gboolean have_same_form(const Value *values, const Value *other) {
+  g_autoptr(Formula) own = typed_formula(values), others = typed_formula(other);
+  g_autofree double *zeros = g_new0(double, own->constants->len + others->constants->len + 1);
+  g_autofree char *text = formula_restate(own, zeros), *other_text = formula_restate(others, zeros);
+  return strcmp(text, other_text) == 0;
+}
+
 static const Param params[] = {
     [TYPED_CODE] = {SPROTT_CODE_MEMBERS, .applies = has_code},
     [TYPED_EQUATIONS] = {"equations", N_("Equations"),
@@ -189,6 +197,7 @@ const System system_formula = {
     .is_spatial = is_spatial,
     .add_params = add_params,
     .follow = follow,
+    .have_same_form = have_same_form,
     .doubt = doubt,
     .label_param = label_param,
     .name_coordinate = name_coordinate,

@@ -103,8 +103,8 @@ static void test_given_exposure(void) {
     add_hits(run, 0, 0, 40 << 2 * i);
     add_hits(run, 1, 0, 160 << 2 * i);
     g_autoptr(Picture) picture = picture_now(run);
-    Developer *developer =
-        developer_new(scene, ((PointPicture *)picture)->density, &exposure, NULL);
+    Developer *developer = developer_new(scene, ((PointPicture *)picture)->density, FALSE, NULL);
+    developer_treat(developer, scene, &(Treatment){.exposure = exposure, .gain = 1});
     developer_paint(developer, 0, 1, pixels[i]);
     developer_free(developer);
   }
@@ -121,7 +121,8 @@ static void paint_ramp(const char *look, int greens[64]) {
     add_hits(run, x, 0, (guint64)(10 * pow(1.2, x)));
   g_autoptr(Picture) picture = picture_now(run);
   g_autoptr(Developer) developer =
-      developer_new(scene, ((PointPicture *)picture)->density, &(Exposure){1000, 10000}, NULL);
+      developer_new(scene, ((PointPicture *)picture)->density, FALSE, NULL);
+  developer_treat(developer, scene, &(Treatment){.exposure = {1000, 10000}, .gain = 1});
   guint32 pixels[64];
   developer_paint(developer, 0, 1, pixels);
   for (int x = 0; x < 64; x++)

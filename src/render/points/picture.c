@@ -25,8 +25,15 @@ static gboolean add_run(Picture *picture, Run *run, GError **error) {
   if (!run_is_last_band(run))
     return TRUE;
   give_up_room(self);
-  self->developer = developer_new(picture->scene, self->density, NULL, error);
-  return self->developer != NULL;
+  self->developer = developer_new(picture->scene, self->density, picture->softens, error);
+  if (!self->developer)
+    return FALSE;
+  picture->own = developer_treatment(self->developer);
+  if (picture->given.hits > 0) {
+    const Treatment treatment = treatment_adapt(&picture->given, &picture->own);
+    developer_treat(self->developer, picture->scene, &treatment);
+  }
+  return TRUE;
 }
 
 static Picture *restyle(const Picture *picture, const Scene *scene) {

@@ -67,6 +67,13 @@ static Vector pivot(const Run *run) {
   return figure_pivot(plan->figure, &plan->lens, &plan->projection->camera);
 }
 
+static void move(Run *run, const Scene *scene, Figure *figure) {
+  BatchPlan *plan = &((PointRun *)run)->plan;
+  const View view = figure_view(figure, scene);
+  batch_plan_clear(plan);
+  batch_plan_init(plan, figure, scene, &view, run->level);
+}
+
 static void clear(Run *run) {
   PointRun *self = (PointRun *)run;
   g_clear_pointer(&self->accumulator, accumulator_free);
@@ -81,6 +88,7 @@ static const RunClass run_class = {
     .counts = counts,
     .trail = trail,
     .pivot = pivot,
+    .move = move,
 };
 
 /* As many as there are, and as there is memory for. 0 after a failure. */

@@ -87,6 +87,20 @@ static Sculpting sculpting_of(const SolidPicture *self) {
   return sculpting;
 }
 
+static void follow_given(SolidPicture *self) {
+  Picture *picture = &self->points.picture;
+  Sculpting *sculpting = &self->automatic;
+  picture->own = (Treatment){.hits = (double)self->points.density->hits,
+                             .exposure = exposure_measure(picture->scene, self->points.density),
+                             .radius = sculpting->radius,
+                             .bumps = sculpting->bumps,
+                             .grain = sculpting->grain};
+  const Treatment treatment = treatment_adapt(&picture->given, &picture->own);
+  sculpting->radius = treatment.radius;
+  sculpting->bumps = treatment.bumps;
+  sculpting->grain = (int)lround(treatment.grain);
+}
+
 static gboolean add_run(Picture *picture, Run *run, GError **error) {
   SolidPicture *self = (SolidPicture *)picture;
   if (!point_picture_add_band(&self->points, run, error))
@@ -94,6 +108,7 @@ static gboolean add_run(Picture *picture, Run *run, GError **error) {
   if (!run_is_last_band(run))
     return TRUE;
   self->automatic = choose_sculpting(self->points.density, run);
+  follow_given(self);
   const Sculpting sculpting = sculpting_of(self);
   self->relief = relief_new(self->points.density, &sculpting, error);
   self->lighting = self->relief ? lighting_new(picture->scene, self->relief) : NULL;

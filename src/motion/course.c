@@ -1,0 +1,144 @@
+#include "motion/course.h"
+
+#include "base/parallel.h"
+#include "orbits/probe.h"
+#include "scene/coefficients.h"
+#include "scene/survey.h"
+
+enum { MOST_STEPS = 511, SURVEYED_STEPS = 4 };
+
+/* A window is narrow if it lasts no longer than the first, or than so many frames, or if no
+ * coefficient moves by more than that share of its slider meanwhile. */
+static const double blink_seconds = 0.6, blink_frames = 2.5, narrow_share = 0.01;
+
+/* At its end a window has chaos again, but only in a few specks. Those have less than this share of
+ * the exponent around it. */
+static const double speck_share = 0.5;
+
+static Course *course_of_steps(int n_steps) {
+  Course *course = g_malloc0(sizeof(Course) + (n_steps + 1) * sizeof(CourseStop));
+  course->n_steps = n_steps;
+  return course;
+}
+
+static gboolean escapes_at(const Passage *passage, double share) {
+  g_autoptr(Scene) scene = passage_scene(passage, share, ANCHOR_FROM, NULL);
+  g_autoptr(Figure) figure = scene_survey(scene, NULL);
+  return figure == NULL;
+}
+
+typedef struct {
+  const Program *program;
+  CpuLevel level;
+  Variants variants;
+  Course *course;
+} Probing;
+
+static gboolean probe_some(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
+  const Probing *probing = data;
+  const int first = (int)item * LANES;
+  Variants some = probing->variants;
+  some.values += (gsize)first * some.n_changed;
+  some.n = MIN(LANES, some.n - first);
+  Verdict verdicts[LANES];
+  probe(probing->program, probing->level, &some, (Patience){1024, 2048}, verdicts);
+  for (int i = 0; i < some.n; i++)
+    probing->course->stops[first + i] =
+        (CourseStop){verdicts[i].behavior == BEHAVIOR_DIVERGES,
+                     verdicts[i].behavior == BEHAVIOR_CHAOTIC ? verdicts[i].lyapunov : 0};
+  return TRUE;
+}
+
+/* Each step gets the exponent that is found on both sides of it, within a narrow stretch. `places`
+ * rise by 1 over such a stretch. */
+static void find_windows(Course *course, const double *places) {
+  const int n = course->n_steps;
+  CourseStop *stops = course->stops;
+  for (int left = 0; left < n; left++) {
+    int right = left + 1;
+    while (right < n && places[right + 1] - places[left] <= 1)
+      right++;
+    for (double beyond = 0; right > left; right--) {
+      beyond = MAX(beyond, stops[right].exponent);
+      stops[right - 1].least_exponent =
+          MAX(stops[right - 1].least_exponent, speck_share * MIN(stops[left].exponent, beyond));
+    }
+  }
+}
+
+static void probe_course(Course *course, const Animation *animation, const Passage *passage,
+                         const Program *program, CpuLevel level) {
+  const Scene *from = passage->anchors[ANCHOR_FROM], *to = passage->anchors[ANCHOR_TO];
+  const int n = course->n_steps + 1;
+  g_autofree int *changed = g_new(int, scene_n_params(from));
+  int n_changed = 0;
+  for (int i = SCENE_N_COMMON; i < scene_n_params(from); i++)
+    if (scene_param(from, i)->can_be_axis && from->values[i].number != to->values[i].number)
+      changed[n_changed++] = coefficient_constant(i);
+  const double blink = MAX(blink_seconds, blink_frames * animation_frame_seconds(animation));
+  g_autofree double *values = g_new(double, (gsize)n *n_changed + 1), *places = g_new0(double, n);
+  for (int stop = 0; stop < n; stop++) {
+    double *own = values + (gsize)stop * n_changed, moved = 0;
+    for (int j = 0; j < n_changed; j++) {
+      const int index = SCENE_N_COMMON + changed[j];
+      const Range slider = scene_param(from, index)->slider;
+      own[j] = passage_number(passage, stop / (n - 1.0), index);
+      moved =
+          stop > 0 ? MAX(moved, fabs(own[j] - own[j - n_changed]) / (slider.high - slider.low)) : 0;
+    }
+    if (stop > 0)
+      places[stop] = places[stop - 1] +
+                     MIN((passage->end - passage->start) / (n - 1) / blink, moved / narrow_share);
+  }
+  parallel_for((n - 1) / LANES + 1, parallel_threads(), probe_some,
+               &(Probing){program, level, {changed, n_changed, values, n}, course});
+  if (animation->values[ANIMATION_WINDOWS] == WINDOWS_BRIDGE && !program->orbit_length)
+    find_windows(course, places);
+}
+
+Course *course_new(const Animation *animation, const Passage *passage, CpuLevel level) {
+  const Scene *from = passage->anchors[ANCHOR_FROM];
+  if (passage->kind == PASSAGE_FADES_WHOLE || !scene_has(from, TRAIT_POINTS | TRAIT_FIGURE) ||
+      scene_compare(from, passage->anchors[ANCHOR_TO], NULL) != EFFECT_FIGURE)
+    return course_of_steps(0);
+  g_autoptr(Program) program = scene_has(from, TRAIT_DIAGRAMS) && !scene_has_many_orbits(from)
+                                   ? scene_compile(from, NULL)
+                                   : NULL;
+  if (!program) {
+    Course *course = course_of_steps(SURVEYED_STEPS);
+    for (int stop = 1; stop < SURVEYED_STEPS; stop++)
+      course->stops[stop].escapes = escapes_at(passage, (double)stop / SURVEYED_STEPS);
+    return course;
+  }
+  /* About two stops to a frame, and as many as fill the lanes. */
+  const double frames = (passage->end - passage->start) / animation_frame_seconds(animation);
+  Course *course = course_of_steps((int)MIN(2 * frames, MOST_STEPS) | (LANES - 1));
+  probe_course(course, animation, passage, program, level);
+  return course;
+}
+
+const CourseStop *course_stop_before(const Course *course, double share) {
+  return &course->stops[CLAMP((int)(share * course->n_steps), 0, MAX(course->n_steps - 1, 0))];
+}
+
+void course_find_escapes(const Course *course, const Passage *passage, GArray *escapes) {
+  const double n = course->n_steps;
+  for (int first = 0, last = 0; first <= n; first = last + 1) {
+    for (last = first; course->stops[first].escapes && last < n && course->stops[last + 1].escapes;)
+      last++;
+    /* A single stop of many is bridged as a window is. A probe may also have had too long a time
+     * step. */
+    const int middle = (first + last) / 2;
+    if (!course->stops[first].escapes || (first == last && n > SURVEYED_STEPS) ||
+        !escapes_at(passage, middle / n))
+      continue;
+    const Range shares = {MAX(first - 0.5, 0) / n, MIN(last + 0.5, n) / n};
+    g_array_append_val(escapes, shares);
+  }
+}
+
+gboolean course_stop_accepts(const CourseStop *stop, const Figure *figure) {
+  return figure &&
+         (stop->least_exponent == 0 || (figure->verdict.behavior == BEHAVIOR_CHAOTIC &&
+                                        figure->verdict.lyapunov >= stop->least_exponent));
+}

@@ -1,0 +1,40 @@
+/* An animation of keyframes with all that is decided for the whole of it: its views, and where its
+ * orbits escape or pass a window. What it shows at a moment depends on nothing else, so frames can
+ * be made in any order, and on any machine. Immutable. */
+#pragma once
+
+#include "motion/course.h"
+#include "motion/framing.h"
+
+typedef struct {
+  Animation *animation; /* its keyframes have the page of the first, and nothing automatic in their
+                           views */
+  Passage **passages;   /* these three are for each keyframe */
+  Course **courses;
+  Measures *measures;
+  GArray *escapes; /* of Range, in seconds */
+} Film;
+
+/* `level` is the one that probes. Fails only if it is cancelled. */
+Film *film_new(const Animation *animation, CpuLevel level, const Progress *progress,
+               GError **error);
+void film_free(Film *film);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Film, film_free)
+
+/* Fails with STIPPLE_ERROR_DIVERGES, and says when, if there is a stretch that escapes. */
+gboolean film_check(const Film *film, GError **error);
+
+typedef struct {
+  const Passage *passage;
+  double share;  /* of that */
+  double growth; /* from 0 to 1; 1 in an animation that does not grow */
+  gboolean escapes;
+} Moment;
+
+Moment film_moment(const Film *film, double time);
+
+/* Whether two pictures are seen then, one giving way to the other. */
+static inline gboolean moment_fades(const Moment *moment) {
+  return moment->passage->kind != PASSAGE_BLENDS && moment->share > 0;
+}

@@ -1,0 +1,205 @@
+/* The path is an ellipse. Ellipses in random directions are probed, and ever smaller ones until one
+ * is found along which the figure stays chaotic. */
+#include "motion/wander.h"
+
+#include "base/angle.h"
+#include "base/error.h"
+#include "base/number.h"
+#include "base/parallel.h"
+#include "motion/course.h"
+#include "orbits/probe.h"
+#include "scene/coefficients.h"
+#include "scene/survey.h"
+#include "search/mutate.h"
+
+enum {
+  N_KEYFRAMES = 8,
+  N_STOPS = 32,
+  N_CANDIDATES = 8,
+  N_SIZES = 10,
+  MOST_CALM_STOPS = 1,
+  N_VARIED = 4
+};
+
+/* The first radius is a share of the sliders. Each next one is so much smaller. */
+static const double first_radius = 0.06, shrinking = 0.58;
+
+/* With fewer points an orbit is seen as such, and would be another one in each frame. */
+static const double fewest_points = 4e6;
+
+typedef struct {
+  const Scene *scene;
+  const Figure *figure;
+  GArray *indices; /* of the parameters that move */
+  int n_axes;
+  double radius;
+  double *ways; /* for each candidate and parameter, its part in the ellipse's two axes */
+  double costs[N_CANDIDATES];
+} Wanderer;
+
+static gboolean moves(const Scene *scene, int index) {
+  const Param *param = scene_param(scene, index);
+  /* A term that a polynomial lacks stays out. */
+  return param->search != SEARCH_KEEPS && param->type == PARAM_REAL &&
+         scene_param_applies(scene, index) &&
+         !(param->search == SEARCH_DRAWS_TENTHS && scene->values[index].number == 0);
+}
+
+static GArray *moving_params(const Scene *scene) {
+  GArray *indices = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int i = SCENE_N_COMMON; i < scene_n_params(scene); i++)
+    if (moves(scene, i))
+      g_array_append_val(indices, i);
+  return indices;
+}
+
+gboolean wander_is_possible(const Scene *scene) {
+  g_autoptr(GArray) indices = moving_params(scene);
+  return scene_has(scene, TRAIT_POINTS | TRAIT_FIGURE) && (indices->len > 0 || scene->system->vary);
+}
+
+static double value_at(const Wanderer *self, int candidate, int axis, double turns) {
+  const int index = g_array_index(self->indices, int, axis);
+  const Param *param = scene_param(self->scene, index);
+  const double *way = self->ways + 2 * ((gsize)candidate * self->n_axes + axis);
+  const SinCos angle = angle_sin_cos(2 * G_PI * turns);
+  const double reach = self->radius * (param->slider.high - param->slider.low);
+  const double moved = self->scene->values[index].number +
+                       reach * (way[0] * (angle.cosine - 1) + way[1] * angle.sine);
+  return param_clamp(param, number_round(moved, reach / 1000));
+}
+
+static void draw_ways(Wanderer *self, Random *random) {
+  for (int candidate = 0; candidate < N_CANDIDATES; candidate++) {
+    double *way = self->ways + 2 * (gsize)candidate * self->n_axes, squares = 0;
+    for (int i = 0; i < 2 * self->n_axes; i++) {
+      way[i] = random_between(random, -1, 1);
+      squares += way[i] * way[i];
+    }
+    for (int i = 0; i < 2 * self->n_axes; i++)
+      way[i] *= sqrt(2 / squares);
+  }
+}
+
+static gboolean wants_chaos(const Figure *figure) {
+  const Program *program = figure->program;
+  return figure->verdict.behavior == BEHAVIOR_CHAOTIC && !program->orbit_length &&
+         !program->cloud.length;
+}
+
+static gboolean is_calm(const Figure *figure, const Verdict *verdict) {
+  return wants_chaos(figure)
+             ? !(verdict->lyapunov > figure->verdict.lyapunov / 2)
+             : verdict->period && !figure->verdict.period && !figure->program->cloud.length;
+}
+
+/* Two candidates fill the lanes. A figure that jumps has an exponent that jumps. */
+static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED) {
+  Wanderer *self = data;
+  const int n = self->n_axes, first = 2 * (int)pair;
+  g_autofree int *changed = g_new(int, n);
+  g_autofree double *values = g_new(double, (gsize)2 * N_STOPS * n);
+  for (int i = 0; i < 2 * N_STOPS * n; i++) {
+    const int stop = i / n;
+    changed[i % n] = coefficient_constant(g_array_index(self->indices, int, i % n));
+    values[i] = value_at(self, first + stop / N_STOPS, i % n, (double)(stop % N_STOPS) / N_STOPS);
+  }
+  Verdict verdicts[2][N_STOPS];
+  probe(self->figure->program, CPU_BASELINE, &(Variants){changed, n, values, 2 * N_STOPS},
+        (Patience){512, 2048}, verdicts[0]);
+  for (int i = 0; i < 2; i++) {
+    int n_calm = 0;
+    double roughness = 0;
+    for (int stop = 0; stop < N_STOPS; stop++) {
+      n_calm += is_calm(self->figure, &verdicts[i][stop]);
+      roughness += fabs(verdicts[i][stop].lyapunov - verdicts[i][(stop + 1) % N_STOPS].lyapunov);
+    }
+    const gboolean escapes = isnan(roughness) && !self->figure->program->cloud.length;
+    self->costs[first + i] = escapes || n_calm > MOST_CALM_STOPS
+                                 ? INFINITY
+                                 : n_calm + fmin(roughness / (1 + roughness), 1);
+  }
+  return TRUE;
+}
+
+/* A probe is brief, and the path through the keyframes is not quite the ellipse. */
+static gboolean holds_up(const Animation *loop, const Figure *figure) {
+  for (int i = 0; i < animation_length(loop); i++) {
+    g_autoptr(Figure) own = scene_survey(animation_keyframe(loop, i)->scene, NULL);
+    if (!own || is_calm(figure, &own->verdict))
+      return FALSE;
+  }
+  g_autoptr(GArray) escapes = g_array_new(FALSE, FALSE, sizeof(Range));
+  for (int i = 0; escapes->len == 0 && i < animation_length(loop); i++) {
+    g_autoptr(Passage) passage = passage_new(loop, i);
+    g_autofree Course *course =
+        passage->kind == PASSAGE_BLENDS ? course_new(loop, passage, CPU_BASELINE) : NULL;
+    if (!course)
+      return FALSE;
+    course_find_escapes(course, passage, escapes);
+  }
+  return escapes->len == 0;
+}
+
+static gboolean try_candidate(Animation *loop, const Wanderer *self, int candidate) {
+  g_array_set_size(loop->keyframes, 0);
+  g_autoptr(Scene) scene = scene_copy(self->scene);
+  for (int i = 0; i < N_KEYFRAMES; i++) {
+    for (int axis = 0; i > 0 && axis < self->n_axes; axis++)
+      scene_set_number(scene, g_array_index(self->indices, int, axis),
+                       value_at(self, candidate, axis, (double)i / N_KEYFRAMES));
+    animation_insert(loop, scene, animation_seconds(loop) * i / N_KEYFRAMES);
+  }
+  return holds_up(loop, self->figure);
+}
+
+static gboolean try_size(Animation *loop, Wanderer *self, Random *random) {
+  draw_ways(self, random);
+  memset(self->costs, 0, sizeof self->costs);
+  if (scene_has(self->scene, TRAIT_DIAGRAMS))
+    parallel_for(N_CANDIDATES / 2, parallel_threads(), probe_pair, self);
+  for (int tries = 0; tries < 3; tries++) {
+    int best = 0;
+    for (int i = 1; i < N_CANDIDATES; i++)
+      best = self->costs[i] < self->costs[best] ? i : best;
+    if (isinf(self->costs[best]))
+      return FALSE;
+    if (try_candidate(loop, self, best))
+      return TRUE;
+    self->costs[best] = INFINITY;
+  }
+  return FALSE;
+}
+
+/* For a system whose numbers are in lists: its own variations. */
+static gboolean try_variations(Animation *loop, const Wanderer *self, Random *random) {
+  g_array_set_size(loop->keyframes, 0);
+  for (int i = 0; i < N_VARIED; i++) {
+    g_autoptr(Scene) scene = scene_copy(self->scene);
+    if (i > 0)
+      mutate_vary(scene, 4 * self->radius, random);
+    animation_insert(loop, scene, animation_seconds(loop) * i / N_VARIED);
+  }
+  return holds_up(loop, self->figure);
+}
+
+gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const Progress *progress,
+                    GError **error) {
+  g_autoptr(Scene) own = scene_copy(scene);
+  if (wants_chaos(figure) &&
+      (double)scene_iterations(scene) < (scene_is_flow(scene) ? 10 : 1) * fewest_points)
+    scene_reset(own, SCENE_ITERATIONS);
+  g_autoptr(GArray) indices = moving_params(scene);
+  g_autofree double *ways = g_new(double, (gsize)2 * N_CANDIDATES * indices->len + 1);
+  Wanderer self = {own, figure, indices, (int)indices->len, first_radius, ways};
+  Random random = random_stream(scene_seed(scene), RANDOM_SEARCH, 0);
+  for (int size = 0; size < N_SIZES; size++) {
+    if (!progress_update(progress, STAGE_COMPUTING, 0, error))
+      return FALSE;
+    if (indices->len > 0 ? try_size(loop, &self, &random) : try_variations(loop, &self, &random))
+      return TRUE;
+    self.radius *= shrinking;
+  }
+  return fail(error, STIPPLE_ERROR_FAILED,
+              _("this figure cannot drift: it falls apart on every path that was tried"));
+}
