@@ -7,16 +7,21 @@
 
 enum { MOST_UNDO_STEPS = 2000, GESTURE_PAUSE_MICROSECONDS = 800000 };
 
+typedef struct {
+  Scene *scene;
+  Animation *animation; /* shared with its neighbors; or NULL */
+  guint origin;
+} Step;
+
 struct _Document {
   GObject parent;
-  GPtrArray *history; /* of scenes */
-  GArray *origins;    /* for each of them, what document_origin() gives */
+  GArray *history;
   guint current, n_origins;
   GHashTable *by_system; /* the scene that each system was left with */
   gconstpointer gesture;
   gint64 gesture_time;
   Scene *opened; /* the last one that was opened whole; or NULL */
-  gboolean is_button_held, look_is_chosen;
+  gboolean is_button_held, look_is_chosen, keeps_animation;
   int selection;
   char *draft;
 };
@@ -27,8 +32,7 @@ static guint changed_signal, refused_signal, drafted_signal, opening_signal;
 
 static void document_finalize(GObject *object) {
   Document *document = STIPPLE_DOCUMENT(object);
-  g_ptr_array_unref(document->history);
-  g_array_unref(document->origins);
+  g_array_unref(document->history);
   g_hash_table_unref(document->by_system);
   g_clear_pointer(&document->opened, scene_free);
   g_free(document->draft);
@@ -47,21 +51,39 @@ static void document_class_init(DocumentClass *class) {
                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
+static void step_clear(gpointer data) {
+  Step *step = data;
+  scene_free(step->scene);
+  g_clear_pointer(&step->animation, animation_free);
+}
+
+static Step *present_step(Document *document) {
+  return &g_array_index(document->history, Step, document->current);
+}
+
 static void document_init(Document *document) {
-  document->history = g_ptr_array_new_with_free_func((GDestroyNotify)scene_free);
+  document->history = g_array_new(FALSE, FALSE, sizeof(Step));
+  g_array_set_clear_func(document->history, step_clear);
   document->by_system = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)scene_free);
-  document->origins = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(guint)), 1);
   document->selection = -1;
 }
 
 Document *document_new(const Scene *scene) {
+  return document_new_animated(scene, NULL);
+}
+
+Document *document_new_animated(const Scene *scene, const Animation *animation) {
   Document *document = g_object_new(DOCUMENT_TYPE, NULL);
-  g_ptr_array_add(document->history, scene_copy(scene));
+  g_array_append_val(document->history, ((Step){scene_copy(scene), animation_share(animation)}));
   return document;
 }
 
 const Scene *document_scene(Document *document) {
-  return document->history->pdata[document->current];
+  return present_step(document)->scene;
+}
+
+const Animation *document_animation(Document *document) {
+  return present_step(document)->animation;
 }
 
 static void note_leaving(Document *document, const Scene *next) {
@@ -88,7 +110,8 @@ static void drop_stale_title(Scene *scene, const Scene *before) {
   }
 }
 
-static void add_step(Document *document, const Scene *scene, gconstpointer gesture) {
+static void add_step(Document *document, const Scene *scene, const Animation *animation,
+                     gconstpointer gesture) {
   const gint64 now = g_get_monotonic_time();
   const gboolean goes_on =
       gesture && gesture == document->gesture &&
@@ -96,24 +119,34 @@ static void add_step(Document *document, const Scene *scene, gconstpointer gestu
   document->gesture = gesture;
   document->gesture_time = now;
   note_leaving(document, scene);
-  Scene *copy = scene_copy(scene);
-  drop_stale_title(copy, document_scene(document));
-  g_ptr_array_set_size(document->history, (int)document->current + !goes_on);
-  const guint origin = document_origin(document);
-  g_array_append_val(g_array_set_size(document->origins, document->history->len), origin);
-  g_ptr_array_add(document->history, copy);
-  if (document->history->len > MOST_UNDO_STEPS) {
-    g_ptr_array_remove_index(document->history, 0);
-    g_array_remove_index(document->origins, 0);
-  }
+  const Step step = {scene_copy(scene), animation_share(animation), document_origin(document)};
+  drop_stale_title(step.scene, document_scene(document));
+  g_array_set_size(document->history, document->current + !goes_on);
+  g_array_append_val(document->history, step);
+  if (document->history->len > MOST_UNDO_STEPS)
+    g_array_remove_index(document->history, 0);
   document->current = document->history->len - 1;
 }
 
 void document_commit(Document *document, const Scene *scene, gconstpointer gesture) {
   if (scene_equal(scene, document_scene(document)))
     return;
-  add_step(document, scene, gesture);
+  add_step(document, scene, document_animation(document), gesture);
   g_signal_emit(document, changed_signal, 0);
+}
+
+void document_commit_animation(Document *document, const Animation *animation,
+                               gconstpointer gesture) {
+  g_autoptr(Animation) copy =
+      animation && !animation_is_empty(animation) ? animation_copy(animation) : NULL;
+  if (animation_equal(copy, document_animation(document)))
+    return;
+  add_step(document, document_scene(document), copy, gesture);
+  g_signal_emit(document, changed_signal, 0);
+}
+
+void document_keep_animation(Document *document, gboolean keeps) {
+  document->keeps_animation = keeps;
 }
 
 gboolean document_set(Document *document, const char *key, const char *text,
@@ -211,7 +244,7 @@ gboolean document_can_redo(Document *document) {
 }
 
 static void go_to(Document *document, guint step) {
-  note_leaving(document, document->history->pdata[step]);
+  note_leaving(document, g_array_index(document->history, Step, step).scene);
   document->current = step;
   document->gesture = NULL;
   g_signal_emit(document, changed_signal, 0);
@@ -232,23 +265,33 @@ gboolean document_look_is_chosen(Document *document) {
 }
 
 guint document_origin(Document *document) {
-  return g_array_index(document->origins, guint, document->current);
+  return present_step(document)->origin;
 }
 
-void document_replace(Document *document, const Scene *scene) {
-  if (!scene_equal(scene, document_scene(document)))
-    add_step(document, scene, NULL);
-  g_array_index(document->origins, guint, document->current) = ++document->n_origins;
+static void replace(Document *document, const Scene *scene, const Animation *animation) {
+  if (!scene_equal(scene, document_scene(document)) ||
+      !animation_equal(animation, document_animation(document)))
+    add_step(document, scene, animation, NULL);
+  present_step(document)->origin = ++document->n_origins;
   g_signal_emit(document, changed_signal, 0);
 }
 
+void document_replace(Document *document, const Scene *scene) {
+  replace(document, scene, document_animation(document));
+}
+
 void document_open(Document *document, const Scene *scene) {
+  document_open_animated(document, scene, NULL);
+}
+
+void document_open_animated(Document *document, const Scene *scene, const Animation *animation) {
   g_signal_emit(document, opening_signal, 0, scene);
   g_clear_pointer(&document->opened, scene_free);
   document->opened = scene_copy(scene);
   document->look_is_chosen = FALSE;
   document->selection = -1;
-  document_replace(document, scene);
+  replace(document, scene,
+          animation || !document->keeps_animation ? animation : document_animation(document));
 }
 
 int document_selection(Document *document) {

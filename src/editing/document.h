@@ -1,10 +1,12 @@
-/* A window's scene, with its history. Every control reads it here and changes it here.
+/* A window's scene and its animation, with their history. Every control reads it here and changes
+ * it here.
  *
- * Signals: "changed", for the scene or the selection; "refused", with a message, for bad input;
+ * Signals: "changed", for those or the selection; "refused", with a message, for bad input;
  * "drafted", with equations that are for the user to correct; "opening", with the Scene, before
  * document_open() puts it in place. */
 #pragma once
 
+#include "motion/animation.h"
 #include "scene/settings.h"
 
 #include <glib-object.h>
@@ -13,7 +15,16 @@
 G_DECLARE_FINAL_TYPE(Document, document, STIPPLE, DOCUMENT, GObject)
 
 Document *document_new(const Scene *scene);
+Document *document_new_animated(const Scene *scene, const Animation *animation);
 const Scene *document_scene(Document *document);
+
+/* NULL if there is none, and never empty. It does not change, and so can be shared. */
+const Animation *document_animation(Document *document);
+void document_commit_animation(Document *document, const Animation *animation,
+                               gconstpointer gesture);
+
+/* While this is set, the animation stays when a scene without one is opened. */
+void document_keep_animation(Document *document, gboolean keeps);
 
 /* Changes in a row with the same `gesture`, unless that is NULL, are one step of undo. */
 void document_commit(Document *document, const Scene *scene, gconstpointer gesture);
@@ -52,6 +63,7 @@ gboolean document_look_is_chosen(Document *document);
 
 /* Replaces the scene with one that the user has chosen whole: a file, a preset. */
 void document_open(Document *document, const Scene *scene);
+void document_open_animated(Document *document, const Scene *scene, const Animation *animation);
 
 /* The handle that the keyboard and the sidebar work on; -1 for none. */
 int document_selection(Document *document);

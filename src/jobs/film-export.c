@@ -195,9 +195,8 @@ static gboolean prepare(FilmJob *job, const Scene *page, const Animation *animat
   job->fingerprint = g_compute_hmac_for_string(G_CHECKSUM_SHA256, (const guchar *)PACKAGE_VERSION,
                                                strlen(PACKAGE_VERSION), text, -1);
   gsize memory = 0;
-  /* The baseline probes alike on every machine. */
   if (!plan_memory(keyframes, job->export->memory, &memory, error) ||
-      !(job->film = film_new(keyframes, CPU_BASELINE, &job->quiet, error)))
+      !(job->film = film_new(keyframes, FALSE, &job->quiet, error)))
     return FALSE;
   job->studio = studio_new(job->film, memory, &job->quiet);
   return film_check(job->film, error);

@@ -13,17 +13,19 @@ char *state_runs_folder(void) {
   return state_path("runs");
 }
 
-Scene *state_load_last_scene(void) {
+Scene *state_load_last_scene(Animation **animation) {
   g_autofree char *path = state_path("last.stipple");
-  Scene *scene = source_load_scene(path);
+  g_autoptr(Source) source = source_open(path, NULL);
+  Scene *scene = source ? source_scene(source, NULL, NULL) : NULL;
+  *animation = scene ? g_steal_pointer(&source->animation) : NULL;
   return scene ? scene : scene_new(NULL);
 }
 
-void state_save_last_scene(const Scene *scene) {
+void state_save_last_scene(const Scene *scene, const Animation *animation) {
   g_autofree char *path = state_path("last.stipple");
   g_autofree char *folder = g_path_get_dirname(path);
   make_folders(folder, 0700);
-  source_save_scene(scene, path, NULL);
+  source_save(scene, animation, path, NULL);
 }
 
 char *state_load_draft(void) {

@@ -1,14 +1,14 @@
 /* What one window leaves for the next, in the user's state folder. */
 #pragma once
 
-#include "scene/scene.h"
+#include "motion/animation.h"
 
 /* The root of all windows' RunStores. */
 char *state_runs_folder(void);
 
-/* The defaults if there is none. */
-Scene *state_load_last_scene(void);
-void state_save_last_scene(const Scene *scene);
+/* The defaults if there is none. Its animation may be NULL. */
+Scene *state_load_last_scene(Animation **animation);
+void state_save_last_scene(const Scene *scene, const Animation *animation);
 
 /* Half-typed equations that go with that scene; or NULL. */
 char *state_load_draft(void);

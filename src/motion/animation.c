@@ -6,7 +6,7 @@
 static const double appended_seconds = 3;
 
 static const ParamChoice motions[] = {{"keyframes", N_("Keyframes")}, {"drift", N_("Drift")},
-                                      {"turn", N_("Turn Around")},    {"grow", N_("Grow")},
+                                      {"turn", N_("Turn")},           {"grow", N_("Grow")},
                                       {"dive", N_("Dive")},           {0}},
                          eases[] = {{"smooth"}, {"linear"}, {0}},
                          windows[] = {{"bridge"}, {"show"}, {0}};
@@ -29,7 +29,7 @@ static void keyframe_clear(gpointer data) {
 }
 
 Animation *animation_new(void) {
-  Animation *animation = g_new0(Animation, 1);
+  Animation *animation = g_atomic_rc_box_new0(Animation);
   animation->keyframes = g_array_new(FALSE, FALSE, sizeof(Keyframe));
   g_array_set_clear_func(animation->keyframes, keyframe_clear);
   for (AnimationParam i = 0; i < N_ANIMATION_PARAMS; i++)
@@ -46,9 +46,16 @@ Animation *animation_copy(const Animation *animation) {
   return copy;
 }
 
+Animation *animation_share(const Animation *animation) {
+  return animation ? g_atomic_rc_box_acquire((Animation *)animation) : NULL;
+}
+
+static void animation_clear(gpointer data) {
+  g_array_unref(((Animation *)data)->keyframes);
+}
+
 void animation_free(Animation *animation) {
-  g_array_unref(animation->keyframes);
-  g_free(animation);
+  g_atomic_rc_box_release_full(animation, animation_clear);
 }
 
 gboolean animation_equal(const Animation *a, const Animation *b) {

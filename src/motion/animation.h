@@ -45,6 +45,9 @@ typedef struct {
 /* With every default, and no keyframes. */
 Animation *animation_new(void);
 Animation *animation_copy(const Animation *animation);
+
+/* For one that is not changed any more. Each holder frees it. NULL gives NULL. */
+Animation *animation_share(const Animation *animation);
 void animation_free(Animation *animation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Animation, animation_free)

@@ -1,6 +1,7 @@
 #include "motion/course.h"
 
 #include "base/parallel.h"
+#include "orbits/glance.h"
 #include "orbits/probe.h"
 #include "scene/coefficients.h"
 #include "scene/survey.h"
@@ -30,6 +31,7 @@ static gboolean escapes_at(const Passage *passage, double share) {
 typedef struct {
   const Program *program;
   CpuLevel level;
+  Patience patience;
   Variants variants;
   Course *course;
 } Probing;
@@ -41,7 +43,7 @@ static gboolean probe_some(gpointer data, guint64 item, int worker G_GNUC_UNUSED
   some.values += (gsize)first * some.n_changed;
   some.n = MIN(LANES, some.n - first);
   Verdict verdicts[LANES];
-  probe(probing->program, probing->level, &some, (Patience){1024, 2048}, verdicts);
+  probe(probing->program, probing->level, &some, probing->patience, verdicts);
   for (int i = 0; i < some.n; i++)
     probing->course->stops[first + i] =
         (CourseStop){verdicts[i].behavior == BEHAVIOR_DIVERGES,
@@ -67,7 +69,7 @@ static void find_windows(Course *course, const double *places) {
 }
 
 static void probe_course(Course *course, const Animation *animation, const Passage *passage,
-                         const Program *program, CpuLevel level) {
+                         const Program *program, gboolean is_hasty) {
   const Scene *from = passage->anchors[ANCHOR_FROM], *to = passage->anchors[ANCHOR_TO];
   const int n = course->n_steps + 1;
   g_autofree int *changed = g_new(int, scene_n_params(from));
@@ -90,13 +92,20 @@ static void probe_course(Course *course, const Animation *animation, const Passa
       places[stop] = places[stop - 1] +
                      MIN((passage->end - passage->start) / (n - 1) / blink, moved / narrow_share);
   }
+  const Patience patience =
+      is_hasty && program_is_flow(program) ? (Patience){512, 1024} : (Patience){1024, 2048};
+  course->allows_glances = is_hasty && !program->orbit_length;
   parallel_for((n - 1) / LANES + 1, parallel_threads(), probe_some,
-               &(Probing){program, level, {changed, n_changed, values, n}, course});
+               &(Probing){program,
+                          is_hasty ? cpu_level() : CPU_BASELINE,
+                          patience,
+                          {changed, n_changed, values, n},
+                          course});
   if (animation->values[ANIMATION_WINDOWS] == WINDOWS_BRIDGE && !program->orbit_length)
     find_windows(course, places);
 }
 
-Course *course_new(const Animation *animation, const Passage *passage, CpuLevel level) {
+Course *course_new(const Animation *animation, const Passage *passage, gboolean is_hasty) {
   const Scene *from = passage->anchors[ANCHOR_FROM];
   if (passage->kind == PASSAGE_FADES_WHOLE || !scene_has(from, TRAIT_POINTS | TRAIT_FIGURE) ||
       scene_compare(from, passage->anchors[ANCHOR_TO], NULL) != EFFECT_FIGURE)
@@ -113,7 +122,7 @@ Course *course_new(const Animation *animation, const Passage *passage, CpuLevel 
   /* About two stops to a frame, and as many as fill the lanes. */
   const double frames = (passage->end - passage->start) / animation_frame_seconds(animation);
   Course *course = course_of_steps((int)MIN(2 * frames, MOST_STEPS) | (LANES - 1));
-  probe_course(course, animation, passage, program, level);
+  probe_course(course, animation, passage, program, is_hasty);
   return course;
 }
 
@@ -123,18 +132,30 @@ const CourseStop *course_stop_before(const Course *course, double share) {
 
 void course_find_escapes(const Course *course, const Passage *passage, GArray *escapes) {
   const double n = course->n_steps;
+  const int fewest = n > SURVEYED_STEPS ? 3 : 1;
   for (int first = 0, last = 0; first <= n; first = last + 1) {
     for (last = first; course->stops[first].escapes && last < n && course->stops[last + 1].escapes;)
       last++;
-    /* A single stop of many is bridged as a window is. A probe may also have had too long a time
-     * step. */
+    /* Very few stops are bridged as a window is. A probe may also have had too long a time step. */
     const int middle = (first + last) / 2;
-    if (!course->stops[first].escapes || (first == last && n > SURVEYED_STEPS) ||
+    if (!course->stops[first].escapes || last - first + 1 < fewest ||
         !escapes_at(passage, middle / n))
       continue;
     const Range shares = {MAX(first - 0.5, 0) / n, MIN(last + 0.5, n) / n};
     g_array_append_val(escapes, shares);
   }
+}
+
+double course_sure_exponent(const Course *course, double share) {
+  const CourseStop *stop = course_stop_before(course, share);
+  return course->allows_glances ? MIN(stop[0].exponent, stop[1].exponent) : 0;
+}
+
+Figure *course_survey(const Scene *scene, double exponent) {
+  if (exponent <= 0)
+    return scene_survey(scene, NULL);
+  Program *program = scene_compile(scene, NULL);
+  return program ? glance_at(program, scene_seed(scene), exponent) : NULL;
 }
 
 gboolean course_stop_accepts(const CourseStop *stop, const Figure *figure) {

@@ -14,16 +14,23 @@ typedef struct {
 
 typedef struct {
   int n_steps; /* there is one stop more; 0 if the figure stays the same */
+  gboolean allows_glances;
   CourseStop stops[];
 } Course;
 
-/* Free it with g_free(). */
-Course *course_new(const Animation *animation, const Passage *passage, CpuLevel level);
+/* Free it with g_free(). Unless it `is_hasty`, it is the same on any machine. */
+Course *course_new(const Animation *animation, const Passage *passage, gboolean is_hasty);
 
 const CourseStop *course_stop_before(const Course *course, double share);
 
 /* Adds a Range of shares for each stretch that escapes. */
 void course_find_escapes(const Course *course, const Passage *passage, GArray *escapes);
+
+/* The exponent on both sides of that share, if a glance at the figure will do there; else 0. */
+double course_sure_exponent(const Course *course, double share);
+
+/* A survey of the scene, or with an exponent above 0 only a glance. NULL if the orbit escapes. */
+Figure *course_survey(const Scene *scene, double exponent);
 
 /* `figure` is NULL if its orbit escapes. */
 gboolean course_stop_accepts(const CourseStop *stop, const Figure *figure);

@@ -29,6 +29,7 @@ static const double most_mismatch = 0.12;
 typedef struct {
   Vector place;
   double complex shrink; /* what the map does to the picture's plane */
+  double complex middle; /* of the first picture, from that place and with y stretched */
   double promise;
 } Spot;
 
@@ -135,12 +136,17 @@ static void find_spots(Diver *self) {
   g_array_sort(self->spots, by_promise);
 }
 
-/* After so many repeats of the spot's map. */
+/* After so many repeats of the spot's map. `first` has the spot in its middle. */
 static Scene *scene_at(const Scene *first, const Spot *spot, double repeats) {
   Scene *scene = scene_copy(first);
   const double turn = repeats * carg(spot->shrink) * 180 / G_PI;
   scene_set_number(scene, SCENE_SPAN,
                    scene_number(first, SCENE_SPAN) * pow(cabs(spot->shrink), repeats));
+  const double complex middle = spot->middle * cpow(spot->shrink, repeats);
+  scene_set_number(scene, SCENE_CENTER_X, scene_number(first, SCENE_CENTER_X) + creal(middle));
+  scene_set_number(scene, SCENE_CENTER_Y,
+                   scene_number(first, SCENE_CENTER_Y) +
+                       cimag(middle) / scene_number(first, SCENE_STRETCH));
   scene_set_number(scene, SCENE_ROTATION, remainder(scene_rotation(first) - turn, 360));
   return scene;
 }
@@ -181,6 +187,28 @@ static double try_spot(const Scene *first, const Scene *last, Figure *figure) {
   return mismatch < most_mismatch * ink ? detail - mismatch : -1;
 }
 
+/* At a tip, all of the figure lies to one side, and the picture's middle goes some way there. */
+static double complex find_middle(const Scene *first, Figure *figure) {
+  const double farthest = 0.36;
+  g_autoptr(cairo_surface_t) surface = trial_picture(first, figure);
+  const View view = view_resolve(first, NULL, 0, 0);
+  const Camera camera = camera_new(&view, 2 * TRIAL_SIDE, TRIAL_SIDE);
+  Point sum = {0, 0};
+  double n = 1;
+  for (int y = 0; surface && y < TRIAL_SIDE; y++) {
+    for (int x = TRIAL_SIDE / 2; x < 3 * TRIAL_SIDE / 2; x++) {
+      const gboolean is_hit = lightness(surface_row(surface, y)[x]) > 0;
+      const Point world = camera_to_world(&camera, (Point){x + 0.5, y + 0.5});
+      sum = (Point){sum.x + is_hit * (world.x - view.center.x),
+                    sum.y + is_hit * (world.y - view.center.y)};
+      n += is_hit;
+    }
+  }
+  const double complex mean = (sum.x + I * sum.y * view.stretch) / n;
+  const double off = cabs(mean) / view.span;
+  return off > 0.18 ? mean / off * MIN(1.3 * off, farthest) : 0;
+}
+
 static int repeats_of(const Spot *spot) {
   return (int)ceil(log(least_factor) / -log(cabs(spot->shrink)));
 }
@@ -209,12 +237,12 @@ gboolean dive_add(Animation *loop, const Scene *scene, Figure *figure, const Pro
   Diver self = {figure, figure->program->class->affine_maps(figure->program),
                 lens_new(scene, &figure->body), figure_view(figure, scene).stretch, spots};
   find_spots(&self);
-  const Spot *best = NULL;
+  Spot *best = NULL;
   double most = 0;
   for (guint i = 0; i < spots->len && i < (best ? MOST_TRIED / 2 : 4 * MOST_TRIED); i++) {
     if (!progress_update(progress, STAGE_COMPUTING, 0, error))
       return FALSE;
-    const Spot *spot = &g_array_index(spots, Spot, i);
+    Spot *spot = &g_array_index(spots, Spot, i);
     g_autoptr(Scene) first = first_scene(&self, scene, spot),
                      last = scene_at(first, spot, repeats_of(spot));
     const double worth = try_spot(first, last, figure);
@@ -228,6 +256,7 @@ gboolean dive_add(Animation *loop, const Scene *scene, Figure *figure, const Pro
                 _("no place was found where this figure repeats itself: its maps skew it, or its "
                   "pieces overlap"));
   g_autoptr(Scene) first = first_scene(&self, scene, best);
+  best->middle = find_middle(first, figure);
   const double repeats = repeats_of(best);
   /* Angles go the short way, so none is more than a third of a turn from the last. */
   const int parts = (int)CLAMP(ceil(repeats * fabs(carg(best->shrink)) / (2 * G_PI / 3)), 1,

@@ -29,14 +29,14 @@ static void lay_passages(Film *film) {
 
 typedef struct {
   Film *film;
-  CpuLevel level;
+  gboolean is_hasty;
   const Progress *progress;
 } Scouting;
 
 static gboolean scout(gpointer data, guint64 index, int worker G_GNUC_UNUSED) {
   const Scouting *scouting = data;
   Film *film = scouting->film;
-  film->courses[index] = course_new(film->animation, film->passages[index], scouting->level);
+  film->courses[index] = course_new(film->animation, film->passages[index], scouting->is_hasty);
   return !progress_is_cancelled(scouting->progress);
 }
 
@@ -71,7 +71,7 @@ static void find_escapes(Film *film) {
   }
 }
 
-Film *film_new(const Animation *animation, CpuLevel level, const Progress *progress,
+Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *progress,
                GError **error) {
   const int n = animation_length(animation);
   g_assert(n > 0);
@@ -84,8 +84,10 @@ Film *film_new(const Animation *animation, CpuLevel level, const Progress *progr
     resolve(scene, n == 1);
   }
   lay_passages(film);
-  parallel_for(n, parallel_threads(), scout, &(Scouting){film, level, progress});
-  if (!framing_settle(film->animation, film->passages, film->measures, progress, error))
+  parallel_for(n, parallel_threads(), scout, &(Scouting){film, is_hasty, progress});
+  if (!progress_update(progress, STAGE_COMPUTING, 0, error) ||
+      !framing_settle(film->animation, film->passages, film->courses, film->measures, progress,
+                      error))
     return NULL;
   lay_passages(film);
   find_escapes(film);

@@ -15,8 +15,8 @@ typedef struct {
   GArray *escapes; /* of Range, in seconds */
 } Film;
 
-/* `level` is the one that probes. Fails only if it is cancelled. */
-Film *film_new(const Animation *animation, CpuLevel level, const Progress *progress,
+/* One that `is_hasty` is only for watching. Fails only if it is cancelled. */
+Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *progress,
                GError **error);
 void film_free(Film *film);
 

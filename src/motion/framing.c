@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "render/renderer.h"
 
-enum { ALL_SIGHTINGS = 24, DIRECTIONS = 48 };
+enum { ALL_SIGHTINGS = 24, FEW_SIGHTINGS = 6, DIRECTIONS = 48 };
 
 /* A shared view may be so much wider than a keyframe's own. */
 static const double most_widening = 2;
@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   Animation *animation;
   Passage *const *passages;
+  Course *const *courses;
   GArray *sightings; /* those of the keyframes come first */
   int *groups;       /* for each keyframe, the first that it shares its view with */
   const Progress *progress;
@@ -62,7 +63,11 @@ static gboolean look(gpointer data, guint64 index, int worker G_GNUC_UNUSED) {
   const Scene *scene = sighting->scene;
   if (!scene_has(scene, TRAIT_POINTS | TRAIT_FIGURE))
     return TRUE;
-  g_autoptr(Figure) figure = scene_survey(scene, NULL);
+  const gboolean needs_survey = sighting->share == 0 || scene_has(scene, TRAIT_SPACE);
+  g_autoptr(Figure) figure =
+      course_survey(scene, needs_survey ? 0
+                                        : course_sure_exponent(framer->courses[sighting->keyframe],
+                                                               sighting->share));
   sighting->measures.escapes = figure == NULL;
   sighting->view = view_resolve(scene, &(Vector){0}, 1, 0);
   if (figure) {
@@ -105,8 +110,11 @@ static void plan_sightings(Framer *framer) {
     if (!joins(passage) ||
         !changes_outline(passage->anchors[ANCHOR_FROM], passage->anchors[ANCHOR_TO]))
       continue;
-    const int parts = (int)ceil(MIN(ALL_SIGHTINGS, animation_n_frames(animation)) *
-                                (passage->end - passage->start) / animation_seconds(animation));
+    const gboolean skimps =
+        framer->courses[i]->allows_glances && scene_has(passage->anchors[ANCHOR_FROM], TRAIT_SPACE);
+    const int parts =
+        (int)ceil(MIN(skimps ? FEW_SIGHTINGS : ALL_SIGHTINGS, animation_n_frames(animation)) *
+                  (passage->end - passage->start) / animation_seconds(animation));
     for (int part = 1; part < parts; part++) {
       const double share = (double)part / parts;
       const Sighting between = {i, share, passage_scene(passage, share, ANCHOR_FROM, NULL)};
@@ -229,13 +237,13 @@ static void frame_group(const Framer *framer, int number, const GPtrArray *group
     make_room(framer, group);
 }
 
-gboolean framing_settle(Animation *animation, Passage *const *passages, Measures *measures,
-                        const Progress *progress, GError **error) {
+gboolean framing_settle(Animation *animation, Passage *const *passages, Course *const *courses,
+                        Measures *measures, const Progress *progress, GError **error) {
   const int n = animation_length(animation);
   g_autoptr(GArray) sightings = g_array_new(FALSE, FALSE, sizeof(Sighting));
   g_autofree int *groups = g_new0(int, n);
   g_array_set_clear_func(sightings, sighting_clear);
-  Framer framer = {animation, passages, sightings, groups, progress};
+  Framer framer = {animation, passages, courses, sightings, groups, progress};
   plan_sightings(&framer);
   parallel_for(sightings->len, parallel_threads(), look, &framer);
   if (!progress_update(progress, STAGE_COMPUTING, 0, error))

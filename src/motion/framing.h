@@ -3,8 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "motion/passage.h"
-#include "orbits/figure.h"
+#include "motion/course.h"
 
 /* What a survey tells, and what must not tremble from one frame's survey to the next. */
 typedef struct {
@@ -14,6 +13,6 @@ typedef struct {
 } Measures;
 
 /* Writes numbers for all that is automatic in the keyframes' views, and fills in the `measures` of
- * each. `passages` has the one from each keyframe. Fails only if it is cancelled. */
-gboolean framing_settle(Animation *animation, Passage *const *passages, Measures *measures,
-                        const Progress *progress, GError **error);
+ * each. `passages` and `courses` are those from each keyframe. Fails only if it is cancelled. */
+gboolean framing_settle(Animation *animation, Passage *const *passages, Course *const *courses,
+                        Measures *measures, const Progress *progress, GError **error);

@@ -43,7 +43,7 @@ struct Studio {
 typedef struct {
   Treatment given;
   const Effort *effort; /* NULL for a frame */
-  double counting;
+  Cost cost;
 } Shot;
 
 static gboolean points_vary(const Animation *animation) {
@@ -102,7 +102,8 @@ static Picture *expose(const Studio *self, const Take *main, const GArray *takes
     if (!advance(self, run, done > 1 - 1e-9 ? goal : (guint64)(done * (double)goal), error))
       return NULL;
   }
-  shot->counting += run->seconds;
+  shot->cost.counting += run->seconds;
+  shot->cost.points += (double)run->position;
   g_autoptr(Picture) picture = picture_new(main->scene, FALSE, error);
   if (!picture)
     return NULL;
@@ -151,7 +152,7 @@ static void economize(Take *take, const Effort *effort) {
 }
 
 /* The shutter opens at the frame's time. */
-static GArray *takes_of(const Studio *self, const Moment *moment, Anchor side, const Shot *shot,
+static GArray *takes_of(const Studio *self, const Moment *moment, Anchor side, Shot *shot,
                         GError **error) {
   const Animation *animation = self->film->animation;
   const Passage *passage = moment->passage;
@@ -160,6 +161,7 @@ static GArray *takes_of(const Studio *self, const Moment *moment, Anchor side, c
       passage->kind != PASSAGE_FADES_WHOLE && passage->end > passage->start &&
       !scene_keeps_counts(passage->anchors[ANCHOR_FROM], passage->anchors[ANCHOR_TO], NULL);
   const int n = open > 0 && moves && !shot->effort ? BLUR_INSTANTS : 1;
+  const gint64 began = g_get_monotonic_time();
   g_autoptr(GArray) takes = takes_new();
   for (int i = 0; i < n; i++) {
     Moment instant = *moment;
@@ -167,6 +169,7 @@ static GArray *takes_of(const Studio *self, const Moment *moment, Anchor side, c
     if (!takes_add(takes, self->film, &instant, side, 1.0 / n, self->surveys, error))
       return NULL;
   }
+  shot->cost.surveying += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
   for (guint i = 0; shot->effort && i < takes->len; i++)
     economize(&g_array_index(takes, Take, i), shot->effort);
   return g_steal_pointer(&takes);
@@ -244,7 +247,7 @@ static gboolean is_station(const Studio *self, int frame) {
   const Animation *animation = self->film->animation;
   /* A growing picture changes many times over in a second. */
   const int stride =
-      MAX((int)(animation->values[ANIMATION_FPS] / (self->softens ? 5 : 1)), FEWEST_STATION_FRAMES);
+      MAX((int)(animation->values[ANIMATION_FPS] / (self->softens ? 5 : 2)), FEWEST_STATION_FRAMES);
   return frame % stride == 0 || frame == animation_n_frames(animation) - 1 ||
          !flows_on(self, frame - 1) || !flows_on(self, frame);
 }
@@ -284,8 +287,7 @@ Picture *studio_frame(Studio *studio, int frame, GError **error) {
   return shoot(studio, &moment, &shot, error);
 }
 
-Picture *studio_glimpse(Studio *studio, double time, Effort effort, double *counting,
-                        GError **error) {
+Picture *studio_glimpse(Studio *studio, double time, Effort effort, Cost *cost, GError **error) {
   const Moment moment = film_moment(studio->film, time);
   /* What trails behind a growing picture would be far too bright. */
   const gboolean follows = effort.pixels > 0 && !studio->softens;
@@ -295,6 +297,6 @@ Picture *studio_glimpse(Studio *studio, double time, Effort effort, double *coun
     const Treatment used = treatment_adapt(&shot.given, &picture->own);
     studio->glimpsed = treatment_between(&used, &picture->own, glimpse_pull);
   }
-  *counting = shot.counting;
+  *cost = shot.cost;
   return picture;
 }

@@ -1,4 +1,4 @@
-/* Makes the pictures of a film. About one frame a second is a station: it is painted as a still
+/* Makes the pictures of a film. About two frames a second are stations: each is painted as a still
  * would be, and the frames between two stations take their Treatment from those. A station is made
  * when the first frame needs it, and kept until its own turn, so steadiness costs no time. */
 #pragma once
@@ -23,7 +23,12 @@ typedef struct {
   double points;
 } Effort;
 
+/* What it did cost. */
+typedef struct {
+  double points, counting; /* those plotted, and the seconds for that */
+  double surveying;        /* seconds that fewer pixels would not shorten */
+} Cost;
+
 /* For watching: the picture at any time, without blur. Its treatment follows that of the glimpses
- * before it. `counting` receives the seconds that went into plotting its points. */
-Picture *studio_glimpse(Studio *studio, double time, Effort effort, double *counting,
-                        GError **error);
+ * before it. */
+Picture *studio_glimpse(Studio *studio, double time, Effort effort, Cost *cost, GError **error);

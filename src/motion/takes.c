@@ -44,8 +44,10 @@ static gboolean holds(const Surveys *surveys, int index, const Scene *scene) {
   return kept && scene_compare(kept, scene, NULL) != EFFECT_FIGURE;
 }
 
-/* NULL if it escapes. */
-static Figure *survey(Surveys *surveys, const Scene *scene) {
+/* As course_survey(). */
+static Figure *survey(Surveys *surveys, const Scene *scene, double exponent) {
+  if (exponent > 0)
+    return course_survey(scene, exponent);
   int index = 0;
   while (index < KEPT_SURVEYS - 1 && !holds(surveys, index, scene))
     index++;
@@ -120,7 +122,9 @@ static Take edge_of(const Gap *gap, int direction, double *share) {
     for (int i = SCENE_N_COMMON; i < scene_n_params(there); i++)
       if (!scene_param(there, i)->defines_params)
         value_copy(scene_edit(take.scene, i), &there->values[i]);
-    take.figure = survey(gap->surveys, take.scene);
+    take.figure = survey(
+        gap->surveys, take.scene,
+        course->allows_glances ? course->stops[CLAMP(stop, 0, course->n_steps)].exponent : 0);
     if (is_keyframe || course_stop_accepts(own, take.figure) ||
         (take.figure && ++n_doubted > MOST_DOUBTFUL_STOPS))
       return take;
@@ -159,8 +163,11 @@ gboolean takes_add(GArray *takes, const Film *film, const Moment *moment, Anchor
   Take own = {passage_scene(passage, moment->share, side, &middle), .weight = 1};
   hold_back(own.scene, moment->growth);
   const gboolean has_survey = scene_has(own.scene, TRAIT_POINTS | TRAIT_FIGURE);
-  own.figure = has_survey ? survey(surveys, own.scene) : NULL;
   const Course *course = film->courses[passage->from];
+  const double exponent = course_sure_exponent(course, moment->share);
+  const gboolean is_bridged = course->allows_glances && moment->share > 0 && !moment->escapes &&
+                              exponent < course_stop_before(course, moment->share)->least_exponent;
+  own.figure = has_survey && !is_bridged ? survey(surveys, own.scene, exponent) : NULL;
   const guint first = takes->len;
   if (course->n_steps == 0 || moment->share == 0 || moment->escapes ||
       course_stop_accepts(course_stop_before(course, moment->share), own.figure)) {

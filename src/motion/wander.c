@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/parallel.h"
-#include "motion/course.h"
+#include "motion/passage.h"
 #include "orbits/probe.h"
 #include "scene/coefficients.h"
 #include "scene/survey.h"
@@ -106,7 +106,8 @@ static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED
   }
   Verdict verdicts[2][N_STOPS];
   probe(self->figure->program, CPU_BASELINE, &(Variants){changed, n, values, 2 * N_STOPS},
-        (Patience){512, 2048}, verdicts[0]);
+        program_is_flow(self->figure->program) ? (Patience){256, 1024} : (Patience){512, 2048},
+        verdicts[0]);
   for (int i = 0; i < 2; i++) {
     int n_calm = 0;
     double roughness = 0;
@@ -122,23 +123,50 @@ static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED
   return TRUE;
 }
 
-/* A probe is brief, and the path through the keyframes is not quite the ellipse. */
+typedef struct {
+  const Animation *loop;
+  const Figure *figure;
+  atomic_bool has_failed;
+} Trial;
+
+static gboolean survey_keyframe(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
+  Trial *trial = data;
+  g_autoptr(Figure) own = scene_survey(animation_keyframe(trial->loop, (int)item + 1)->scene, NULL);
+  if (!own || is_calm(trial->figure, &own->verdict))
+    trial->has_failed = TRUE;
+  return !trial->has_failed;
+}
+
+/* A probe is brief, and a keyframe is never bridged. */
 static gboolean holds_up(const Animation *loop, const Figure *figure) {
-  for (int i = 0; i < animation_length(loop); i++) {
-    g_autoptr(Figure) own = scene_survey(animation_keyframe(loop, i)->scene, NULL);
-    if (!own || is_calm(figure, &own->verdict))
-      return FALSE;
-  }
-  g_autoptr(GArray) escapes = g_array_new(FALSE, FALSE, sizeof(Range));
-  for (int i = 0; escapes->len == 0 && i < animation_length(loop); i++) {
+  Trial trial = {loop, figure};
+  parallel_for(animation_length(loop) - 1, parallel_threads(), survey_keyframe, &trial);
+  return !trial.has_failed;
+}
+
+/* The path through the keyframes is not quite the ellipse, and may graze where orbits escape. */
+static gboolean path_escapes(const Animation *loop, const Wanderer *self) {
+  enum { STOPS_BETWEEN = 32, N = N_KEYFRAMES * STOPS_BETWEEN };
+  const Program *program = self->figure->program;
+  const int n = self->n_axes;
+  g_autofree int *changed = g_new(int, n);
+  g_autofree double *values = g_new(double, (gsize)N *n);
+  for (int i = 0; i < N_KEYFRAMES; i++) {
     g_autoptr(Passage) passage = passage_new(loop, i);
-    g_autofree Course *course =
-        passage->kind == PASSAGE_BLENDS ? course_new(loop, passage, CPU_BASELINE) : NULL;
-    if (!course)
-      return FALSE;
-    course_find_escapes(course, passage, escapes);
+    for (int j = 0; j < STOPS_BETWEEN * n; j++) {
+      const int index = g_array_index(self->indices, int, j % n), stop = j / n;
+      changed[j % n] = coefficient_constant(index);
+      values[i * STOPS_BETWEEN * n + j] =
+          passage_number(passage, (double)stop / STOPS_BETWEEN, index);
+    }
   }
-  return escapes->len == 0;
+  Verdict verdicts[N];
+  probe(program, CPU_BASELINE, &(Variants){changed, n, values, N},
+        (Patience){program_is_flow(program) ? 256 : 3072, 2}, verdicts);
+  gboolean escapes = FALSE;
+  for (int i = 0; i < N; i++)
+    escapes |= verdicts[i].behavior == BEHAVIOR_DIVERGES;
+  return escapes;
 }
 
 static gboolean try_candidate(Animation *loop, const Wanderer *self, int candidate) {
@@ -150,7 +178,8 @@ static gboolean try_candidate(Animation *loop, const Wanderer *self, int candida
                        value_at(self, candidate, axis, (double)i / N_KEYFRAMES));
     animation_insert(loop, scene, animation_seconds(loop) * i / N_KEYFRAMES);
   }
-  return holds_up(loop, self->figure);
+  const gboolean can_probe = scene_has(scene, TRAIT_DIAGRAMS) && !scene_has_many_orbits(scene);
+  return !(can_probe && path_escapes(loop, self)) && holds_up(loop, self->figure);
 }
 
 static gboolean try_size(Animation *loop, Wanderer *self, Random *random) {

@@ -59,7 +59,9 @@ static void set_look(Developer *self, const Scene *scene, Exposure measured, gbo
   const double gain = self->is_filtered ? spots_gain(density, dot, &measured,
                                                      scene_number(scene, SCENE_TONE) != TONE_LOG)
                                         : 1;
-  self->own = (Treatment){(double)density->hits, measured, dot, gain};
+  self->own = treatment_of(scene, density, &measured);
+  self->own.dot = dot;
+  self->own.gain = gain;
   developer_treat(self, scene, &self->own);
 }
 

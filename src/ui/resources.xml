@@ -8,6 +8,7 @@
     <file>canvas/status-bar.ui</file>
     <file>export/export-panel.ui</file>
     <file>export/exporter.ui</file>
+    <file>motion/timeline.ui</file>
     <file>steering/diagram-panel.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file alias="icons/scalable/apps/org.stipple.Stipple.svg">icons/org.stipple.Stipple.svg</file>

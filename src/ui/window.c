@@ -17,6 +17,7 @@
 #include "ui/files/last-scene.h"
 #include "ui/files/recent.h"
 #include "ui/layout.h"
+#include "ui/motion/loop-menu.h"
 #include "ui/pages.h"
 #include "ui/sidebar/sidebar.h"
 #include "ui/title.h"
@@ -110,6 +111,7 @@ void main_window_shut_down(MainWindow *window) {
     return;
   field_commit_focused(GTK_WINDOW(window));
   context_close(&window->parts.context);
+  screening_close(timeline_screening(window->parts.timeline));
   player_close(window->parts.player);
   long_run_guard_close(window->parts.guard);
   surprise_close(window->surprise);
@@ -132,7 +134,7 @@ static gboolean close_request(GtkWindow *gtk_window) {
     return FALSE;
   }
   dialog_ask(gtk_window, _("Close during the export?"),
-             _("The picture being exported has not been written yet."),
+             _("What is being exported has not been written yet."),
              (const char *const[]){_("_Keep Exporting"), _("C_lose"), NULL}, confirm_closing,
              window);
   return TRUE;
@@ -167,9 +169,9 @@ static void finalize(GObject *object) {
 
 static void main_window_class_init(MainWindowClass *class) {
   static const char *const children[] = {
-      "overlay",        "pages",          "stage",      "sidebar_box", "gallery_box",
-      "variations_box", "canvas_overlay", "area",       "play",        "recent_menu",
-      "paned",          "side",           "status_box", "title",       "lesson_box"};
+      "overlay",        "pages", "stage",      "sidebar_box", "gallery_box", "variations_box",
+      "canvas_overlay", "area",  "play",       "recent_menu", "paned",       "side",
+      "status_box",     "title", "lesson_box", "timeline_box"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
@@ -203,6 +205,7 @@ static void add_picture_parts(MainWindow *window) {
   window->sidebar = sidebar_new(child(window, "sidebar_box"), context->document, parts->player);
   player_watch(parts->player, G_OBJECT(window), G_CALLBACK(show_frame), window);
   parts->panel = diagram_panel_new(context, child(window, "paned"));
+  status_bar_add_first_button(window->status_bar, loop_menu_new(context->document));
   status_bar_add_first_button(window->status_bar, diagram_panel_button(parts->panel));
   context_add_actions(context, actions, window);
   edit_actions_add(context);
@@ -242,6 +245,13 @@ static void add_file_parts(MainWindow *window, gboolean is_last_scene) {
   parts->offer = resume_offer_new(context, parts->player, child(window, "overlay"), is_last_scene);
 }
 
+static void add_motion_parts(MainWindow *window) {
+  WindowParts *parts = &window->parts;
+  parts->timeline = timeline_new(&parts->context, &(TimelineParts){parts->player, window->exporter,
+                                                                   child(window, "canvas_overlay"),
+                                                                   child(window, "timeline_box")});
+}
+
 static void add_layout(MainWindow *window) {
   static const WindowAction actions[] = {
       {"back", G_CALLBACK(go_back), "Escape", .yields_to_text = TRUE}, {0}};
@@ -260,16 +270,18 @@ static void add_layout(MainWindow *window) {
 
 MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
   MainWindow *window = g_object_new(MAIN_WINDOW_TYPE, "application", application, NULL);
-  g_autoptr(Scene) last = scene ? NULL : state_load_last_scene();
+  g_autoptr(Animation) animation = NULL;
+  g_autoptr(Scene) last = scene ? NULL : state_load_last_scene(&animation);
   WindowContext *context = &window->parts.context;
   *context = (WindowContext){.window = GTK_WINDOW(window),
-                             .document = document_new(scene ? scene : last),
+                             .document = document_new_animated(scene ? scene : last, animation),
                              .toast = notice_new(child(window, "overlay"), "toast", GTK_ALIGN_END),
                              .closing = g_cancellable_new()};
   context_watch(context, G_CALLBACK(notice_note_edit), context->toast);
   add_picture_parts(window);
   add_browsing_parts(window);
   add_file_parts(window, last != NULL);
+  add_motion_parts(window);
   add_layout(window);
   context_listen(context, "refused", G_CALLBACK(context_refuse), context);
   preferences_restore_window(GTK_WINDOW(window));

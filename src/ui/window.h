@@ -5,6 +5,7 @@
 #include "ui/canvas/canvas.h"
 #include "ui/files/opener.h"
 #include "ui/files/resume-offer.h"
+#include "ui/motion/timeline.h"
 #include "ui/player/long-run-guard.h"
 #include "ui/steering/diagram-panel.h"
 
@@ -18,6 +19,7 @@ typedef struct {
   LongRunGuard *guard;
   Canvas *canvas;
   DiagramPanel *panel;
+  Timeline *timeline;
   Opener *opener;
   ResumeOffer *offer;
   GMenu *recent_menu;

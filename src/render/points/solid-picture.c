@@ -90,11 +90,11 @@ static Sculpting sculpting_of(const SolidPicture *self) {
 static void follow_given(SolidPicture *self) {
   Picture *picture = &self->points.picture;
   Sculpting *sculpting = &self->automatic;
-  picture->own = (Treatment){.hits = (double)self->points.density->hits,
-                             .exposure = exposure_measure(picture->scene, self->points.density),
-                             .radius = sculpting->radius,
-                             .bumps = sculpting->bumps,
-                             .grain = sculpting->grain};
+  const Exposure exposure = exposure_measure(picture->scene, self->points.density);
+  picture->own = treatment_of(picture->scene, self->points.density, &exposure);
+  picture->own.radius = sculpting->radius;
+  picture->own.bumps = sculpting->bumps;
+  picture->own.grain = sculpting->grain;
   const Treatment treatment = treatment_adapt(&picture->given, &picture->own);
   sculpting->radius = treatment.radius;
   sculpting->bumps = treatment.bumps;

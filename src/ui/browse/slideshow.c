@@ -1,25 +1,32 @@
 #include "ui/browse/slideshow.h"
 
+#include "jobs/live-film.h"
 #include "jobs/live-run.h"
+#include "motion/loops.h"
 #include "scene/diagram.h"
 #include "scene/presets.h"
 #include "search/background.h"
 #include "ui/files/scene-writer.h"
 #include "ui/widgets/widgets.h"
 
-enum { SLIDE_MILLISECONDS = 10000, SLIDE_POINTS = 400000000 };
+/* A slide grows and stands still for a while, and then it moves. */
+enum { SLIDE_MILLISECONDS = 15000, STILL_MILLISECONDS = 5500, SLIDE_POINTS = 400000000 };
 
-static const double grow_seconds = 5, fade_seconds = 1.5;
+static const double grow_seconds = 4, fade_seconds = 1.5;
+
+/* It moves so slowly that fewer pictures will do, which then have more points. */
+static const double loop_seconds = 40, pictures_a_second = 15;
 
 typedef struct {
   GtkWidget *area;
   LiveRun *live;
-  Scene *scene;
-  Frame *frame;
-  cairo_surface_t *fading; /* the slide before */
+  LiveFilm *film;
+  Scene *scene;         /* the latest that was found */
+  Scene *drawn, *moved; /* that on show, and as it is by now; or NULL */
+  cairo_surface_t *surface, *fading;
   gint64 fade_began;
   GCancellable *cancellable;
-  guint timer, inhibition;
+  guint timer, move_timer, cued, inhibition;
   const WindowContext *context;
   Notice *notice;
 } Slideshow;
@@ -46,8 +53,8 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int
   const Slideshow *show = data;
   cairo_set_source_rgb(cr, 0, 0, 0);
   cairo_paint(cr);
-  if (show->frame)
-    paint_stretched(cr, show->frame->surface, width, height, 1);
+  if (show->surface)
+    paint_stretched(cr, show->surface, width, height, 1);
   if (show->fading)
     paint_stretched(cr, show->fading, width, height, fade_left(show));
 }
@@ -60,20 +67,61 @@ static gboolean fade(GtkWidget *area, GdkFrameClock *clock G_GNUC_UNUSED, gpoint
   return show->fading != NULL;
 }
 
+/* With `fades`, what was on show gives way to it gradually. */
+static void show_surface(Slideshow *show, cairo_surface_t *surface, gboolean fades) {
+  if (fades && show->surface) {
+    if (!show->fading)
+      gtk_widget_add_tick_callback(show->area, fade, show, NULL);
+    g_clear_pointer(&show->fading, cairo_surface_destroy);
+    show->fading = g_steal_pointer(&show->surface);
+    show->fade_began = g_get_monotonic_time();
+  }
+  g_clear_pointer(&show->surface, cairo_surface_destroy);
+  show->surface = cairo_surface_reference(surface);
+  gtk_widget_queue_draw(show->area);
+}
+
 static void show_frame(gpointer data, Frame *frame) {
   Slideshow *show = data;
-  g_autoptr(Frame) old = frame;
-  if (!frame->surface)
-    return;
-  old = show->frame;
-  show->frame = frame;
-  if (old && scene_compare(old->scene, frame->scene, NULL) == EFFECT_FIGURE) {
-    g_clear_pointer(&show->fading, cairo_surface_destroy);
-    show->fading = cairo_surface_reference(old->surface);
-    show->fade_began = g_get_monotonic_time();
-    gtk_widget_add_tick_callback(show->area, fade, show, NULL);
+  const gboolean is_new =
+      show->drawn && scene_compare(show->drawn, frame->scene, NULL) == EFFECT_FIGURE;
+  if (frame->surface && (is_new || !show->moved)) {
+    g_clear_pointer(&show->drawn, scene_free);
+    g_clear_pointer(&show->moved, scene_free);
+    show->drawn = scene_copy(frame->scene);
+    show_surface(show, frame->surface, is_new);
   }
-  gtk_widget_queue_draw(show->area);
+  frame_unref(frame);
+}
+
+static void show_glimpse(gpointer data, Glimpse *glimpse) {
+  Slideshow *show = data;
+  if (glimpse->surface && glimpse->serial >= show->cued && show->drawn &&
+      scene_compare(show->drawn, show->scene, NULL) != EFFECT_FIGURE) {
+    show_surface(show, glimpse->surface, show->moved == NULL);
+    g_clear_pointer(&show->moved, scene_free);
+    show->moved = g_steal_pointer(&glimpse->scene);
+  }
+  glimpse_free(glimpse);
+}
+
+static void begin_moving(gpointer data) {
+  Slideshow *show = data;
+  show->move_timer = 0;
+  show->cued = live_film_cue(show->film, CUE_PLAY, 0);
+}
+
+/* The orbit of a figure without an attractor would be another in each picture. */
+static Animation *loop_of(const Scene *scene) {
+  const Motion motion = scene_has(scene, TRAIT_SPACE) ? MOTION_TURN : MOTION_DRIFT;
+  const gboolean wanders =
+      scene->system->wanders && scene->system->wanders(scene_system_values(scene));
+  if (wanders || loop_obstacle(scene, motion))
+    return NULL;
+  Animation *loop = animation_new();
+  animation_set(loop, ANIMATION_MOTION, motion);
+  animation_set(loop, ANIMATION_SECONDS, loop_seconds);
+  return loop;
 }
 
 static void draw_scene(Slideshow *show) {
@@ -85,6 +133,11 @@ static void draw_scene(Slideshow *show) {
   scene_edit(show->scene, SCENE_SUPERSAMPLE)->number = scale > 1 ? 1 : 2;
   scene_edit(show->scene, SCENE_ITERATIONS)->number = SLIDE_POINTS;
   live_run_set_scene(show->live, show->scene, grow_seconds);
+  g_autoptr(Animation) loop = loop_of(show->scene);
+  live_film_cue(show->film, CUE_REST, 0);
+  show->cued = live_film_load(show->film, show->scene, loop);
+  g_clear_handle_id(&show->move_timer, g_source_remove);
+  show->move_timer = g_timeout_add_once(STILL_MILLISECONDS, begin_moving, show);
 }
 
 static gboolean find_slide(gpointer data);
@@ -138,13 +191,20 @@ static void stop(Slideshow *show) {
   g_application_hold(g_application_get_default());
   live_run_close(show->live, release_application, g_application_get_default());
   g_clear_pointer(&show->scene, scene_free);
-  g_clear_pointer(&show->frame, frame_unref);
+  g_clear_handle_id(&show->move_timer, g_source_remove);
+  live_film_close(show->film, g_application_get_default());
+  g_clear_pointer(&show->drawn, scene_free);
+  g_clear_pointer(&show->moved, scene_free);
+  g_clear_pointer(&show->surface, cairo_surface_destroy);
   g_clear_pointer(&show->fading, cairo_surface_destroy);
 }
 
 /* The slide on show, without the size and the points that it has only for the screen; or NULL. */
 static Scene *shown_slide(const Slideshow *show) {
-  Scene *slide = show->frame ? scene_copy(show->frame->scene) : NULL;
+  Scene *slide = show->drawn ? scene_copy(show->drawn) : NULL;
+  for (int i = 0; slide && show->moved && i < scene_n_params(slide); i++)
+    if (i >= SCENE_N_COMMON || i == SCENE_TURN)
+      value_copy(scene_edit(slide, i), &show->moved->values[i]);
   if (slide) {
     scene_reset(slide, SCENE_SIZE);
     scene_reset(slide, SCENE_ITERATIONS);
@@ -190,9 +250,12 @@ GtkWindow *slideshow_open(const WindowContext *context) {
                    "transient-for", parent, "destroy-with-parent", TRUE, "default-width", 1280,
                    "default-height", 720, NULL);
   Slideshow *show = widget_state_new(area, Slideshow);
-  *show =
-      (Slideshow){area, live_run_new(NULL, show_frame, show), .cancellable = g_cancellable_new(),
-                  .context = context, .notice = notice_new(overlay, "slide-toast", GTK_ALIGN_END)};
+  *show = (Slideshow){area,
+                      live_run_new(NULL, show_frame, show),
+                      live_film_new(pictures_a_second, show_glimpse, show),
+                      .cancellable = g_cancellable_new(),
+                      .context = context,
+                      .notice = notice_new(overlay, "slide-toast", GTK_ALIGN_END)};
   g_object_set_data(G_OBJECT(parent), "slide-notice", show->notice);
   notice_show(show->notice,
               &(Message){.text = _("Enter opens this picture, Ctrl+D adds it to your favorites, "

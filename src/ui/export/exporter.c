@@ -13,7 +13,9 @@ typedef struct {
   ExportKind kind;
   FileOptions files;
   Scene *scene;
-  Picture *picture; /* NULL while it is yet to be computed */
+  Picture *picture;     /* NULL while it is yet to be computed */
+  Animation *animation; /* NULL for a picture */
+  FilmKind film_kind;
   char *path;
   Scene *source; /* the document's */
   guint origin;
@@ -39,6 +41,7 @@ struct Exporter {
 static void task_free(ExportTask *task) {
   g_clear_pointer(&task->scene, scene_free);
   g_clear_pointer(&task->picture, picture_unref);
+  g_clear_pointer(&task->animation, animation_free);
   scene_free(task->source);
   g_free(task->path);
   g_free(task);
@@ -87,8 +90,10 @@ static void work(GTask *job, gpointer window G_GNUC_UNUSED, gpointer data,
   const Export export = {(const char *const[]){task->path, NULL}, task->files,
                          .progress = {cancellable, note_progress, task}};
   GError *error = NULL;
-  if (task->picture ? export_picture(task->picture, &export, &error)
-                    : export_scene(task->scene, &export, &task->picture, &error))
+  if (task->animation ? export_film(task->scene, task->animation,
+                                    &(FilmExport){task->path, .progress = export.progress}, &error)
+      : task->picture ? export_picture(task->picture, &export, &error)
+                      : export_scene(task->scene, &export, &task->picture, &error))
     g_task_return_boolean(job, TRUE);
   else
     g_task_return_error(job, error);
@@ -114,6 +119,10 @@ static void answer_failure(gpointer data, int answer) {
     g_clear_pointer(&exporter->task, task_free);
 }
 
+static const char *failure_of(const ExportTask *task) {
+  return task->animation ? _("The animation was not exported") : _("The picture was not exported");
+}
+
 static void explain_failure(Exporter *exporter, const GError *error) {
   g_autofree char *cause = sentence_of(error->message);
   if (g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_SVG_LARGE))
@@ -121,10 +130,28 @@ static void explain_failure(Exporter *exporter, const GError *error) {
         exporter->context->window, _("Embed a bitmap instead?"), cause,
         (const char *const[]){_("_Cancel"), _("Write the _Shapes"), _("Embed a _Bitmap"), NULL},
         answer_large_svg, exporter);
+  else if (g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES) ||
+           g_error_matches(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT))
+    dialog_ask(exporter->context->window, failure_of(exporter->task), cause,
+               (const char *const[]){_("C_lose"), NULL}, answer_failure, exporter);
   else
-    dialog_ask(exporter->context->window, _("The picture was not exported"), cause,
+    dialog_ask(exporter->context->window, failure_of(exporter->task), cause,
                (const char *const[]){_("_Cancel"), _("_Save Elsewhere…"), NULL}, answer_failure,
                exporter);
+}
+
+/* A film is no file to open again, and so is not among the recent ones. */
+static void announce_film(Exporter *exporter, const ExportTask *task) {
+  const gboolean has_frames = task->film_kind == FILM_FRAMES;
+  g_free(exporter->written);
+  exporter->written = has_frames ? film_frame_path(task->path, 1) : g_strdup(task->path);
+  g_autofree char *name = g_filename_display_basename(exporter->written);
+  g_autofree char *text =
+      g_strdup_printf(has_frames ? _("Saved “%s” and the frames after it") : _("Saved “%s”"), name);
+  context_show(exporter->context,
+               &(Message){.text = text,
+                          .buttons = {{_("Open"), "win.open-export"},
+                                      {_("Show Its Folder"), "win.open-export-folder"}}});
 }
 
 static void announce(Exporter *exporter, const ExportTask *task) {
@@ -162,13 +189,12 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
     gtk_widget_set_visible(exporter->bar, FALSE);
     update_actions(exporter);
     if (is_written)
-      announce(exporter, task);
+      (task->animation ? announce_film : announce)(exporter, task);
     else if (!is_cancelled)
       explain_failure(exporter, error);
     if (!is_cancelled && g_get_monotonic_time() - task->began > (gint64)5 * G_USEC_PER_SEC)
-      context_notify_if_unwatched(exporter->context, is_written
-                                                         ? _("The export is finished")
-                                                         : _("The picture was not exported"));
+      context_notify_if_unwatched(exporter->context,
+                                  is_written ? _("The export is finished") : failure_of(task));
   } else if (!is_written && !is_cancelled) {
     context_report_loss(exporter->context, error->message);
   }
@@ -214,7 +240,41 @@ static void export_to(gpointer data, const char *path) {
   start(exporter);
 }
 
+static void answer_frames(gpointer data, int answer) {
+  if (answer > 0)
+    start(data);
+}
+
+static void export_film_to(gpointer data, const char *path) {
+  Exporter *exporter = data;
+  ExportTask *task = exporter->task;
+  film_find_kind(path, &task->film_kind, NULL);
+  g_free(task->path);
+  task->path = task->film_kind == FILM_FRAMES ? film_frames_pattern(path) : g_strdup(path);
+  g_autofree char *first = task->film_kind == FILM_FRAMES ? film_frame_path(task->path, 1) : NULL;
+  if (!first || !g_file_test(first, G_FILE_TEST_EXISTS))
+    start(exporter);
+  else
+    dialog_ask(exporter->context->window, _("Frames of that name are already there"),
+               _("Those of this animation are kept, and the export goes on after them. Any others "
+                 "are replaced."),
+               (const char *const[]){_("_Cancel"), _("_Go On"), NULL}, answer_frames, exporter);
+}
+
+static void choose_film_path(Exporter *exporter) {
+  const char *endings[FILM_SCENE + 1] = {0};
+  for (FilmKind i = 0; i < FILM_SCENE; i++)
+    endings[i] = film_ending((exporter->task->film_kind + i) % FILM_SCENE);
+  g_autofree char *name = saver_scene_name(exporter->saver);
+  dialog_save_file(exporter->context->window, _("Export the Animation"), name, endings,
+                   export_film_to, exporter);
+}
+
 static void choose_path(Exporter *exporter) {
+  if (exporter->task->animation) {
+    choose_film_path(exporter);
+    return;
+  }
   const ExportKind kind = exporter->task->kind;
   g_autofree char *name = saver_scene_name(exporter->saver);
   dialog_save_file(exporter->context->window, _("Export the Picture"), name,
@@ -233,6 +293,21 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
   exporter->task->source = scene_copy(document_scene(exporter->context->document));
   exporter->task->origin = document_origin(exporter->context->document);
   exporter->task->scene = choice->scene ? scene_copy(choice->scene) : NULL;
+  choose_path(exporter);
+}
+
+void exporter_export_film(Exporter *exporter, const Scene *scene, const Animation *animation,
+                          FilmKind kind) {
+  if (exporter_is_busy(exporter)) {
+    context_toast(exporter->context, _("Another export is still under way"));
+    return;
+  }
+  g_clear_pointer(&exporter->task, task_free);
+  exporter->task = g_new(ExportTask, 1);
+  *exporter->task = (ExportTask){.scene = scene_copy(scene),
+                                 .source = scene_copy(scene),
+                                 .animation = animation_copy(animation),
+                                 .film_kind = kind};
   choose_path(exporter);
 }
 

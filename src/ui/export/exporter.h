@@ -2,6 +2,7 @@
  * it is written or the user gives it up. */
 #pragma once
 
+#include "jobs/film-export.h"
 #include "ui/canvas/canvas.h"
 #include "ui/files/saver.h"
 #include "ui/player/player.h"
@@ -17,6 +18,10 @@ typedef struct {
 } ExporterParts;
 
 Exporter *exporter_new(const WindowContext *context, const ExporterParts *parts);
+
+/* Asks for a file, and exports the animation to it. `scene` is as for export_film(). */
+void exporter_export_film(Exporter *exporter, const Scene *scene, const Animation *animation,
+                          FilmKind kind);
 
 /* Returns whether the panel was open. */
 gboolean exporter_leave_panel(Exporter *exporter);

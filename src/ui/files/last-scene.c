@@ -11,6 +11,7 @@ struct LastScene {
 
 typedef struct {
   Scene *scene;
+  Animation *animation;
   char *draft;
 } State;
 
@@ -21,7 +22,8 @@ static gboolean release_application(gpointer application) {
 
 static void write_in_thread(gpointer data, gpointer application) {
   g_autofree State *state = data;
-  state_save_last_scene(state->scene);
+  state_save_last_scene(state->scene, state->animation);
+  g_clear_pointer(&state->animation, animation_free);
   state_save_draft(state->draft);
   scene_free(state->scene);
   g_free(state->draft);
@@ -37,8 +39,9 @@ static void write_now(gpointer data) {
   self->timer = 0;
   g_application_hold(g_application_get_default());
   State *state = g_new(State, 1);
-  *state =
-      (State){scene_copy(document_scene(self->document)), g_strdup(document_draft(self->document))};
+  *state = (State){scene_copy(document_scene(self->document)),
+                   animation_share(document_animation(self->document)),
+                   g_strdup(document_draft(self->document))};
   g_thread_pool_push(writer, state, NULL);
 }
 

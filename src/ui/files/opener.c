@@ -50,9 +50,13 @@ static gboolean apply_values(Opener *opener, Source *source, GError **error) {
   return TRUE;
 }
 
-/* Not if that would drop what we did not understand, or the file's own layout. */
-static gboolean can_be_saved_over(const Source *source, const char *path) {
-  return g_str_has_suffix(path, ".stipple") && source->warnings->len == 0 && !source->is_informal;
+/* Save does not write there if that would drop what we did not understand or the file's own layout,
+ * or put an animation into a file that was opened only to be one of its keyframes. */
+static void adopt_file(Opener *opener, const Source *source, const char *path) {
+  const gboolean is_ours = g_str_has_suffix(path, ".stipple") && source->warnings->len == 0 &&
+                           !source->is_informal &&
+                           !source->animation == !document_animation(opener->context->document);
+  saver_adopt_path(opener->saver, path, source->animation, is_ours);
 }
 
 static gboolean open_scene(Opener *opener, Source *source, const char *path, GError **error) {
@@ -60,11 +64,11 @@ static gboolean open_scene(Opener *opener, Source *source, const char *path, GEr
   if (!scene)
     return FALSE;
   source_lend_colors(source, scene, document_scene(opener->context->document));
-  document_open(opener->context->document, scene);
+  document_open_animated(opener->context->document, scene, source->animation);
   if (source->checkpoint)
     player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
   else if (path)
-    saver_adopt_path(opener->saver, path, can_be_saved_over(source, path));
+    adopt_file(opener, source, path);
   return TRUE;
 }
 
@@ -218,7 +222,7 @@ static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, 
                            : NULL;
   if (reading->purpose == PURPOSE_RECOGNIZE) {
     if (scene && scene_equal(scene, document_scene(opener->context->document)))
-      saver_adopt_path(opener->saver, reading->path, can_be_saved_over(source, reading->path));
+      adopt_file(opener, source, reading->path);
   } else if (!is_read) {
     refuse(opener, reading, error->message);
   } else if (!source || (scene && reading->purpose == PURPOSE_COLORS)) {

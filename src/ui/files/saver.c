@@ -8,7 +8,8 @@
 
 typedef struct {
   char *path;
-  Scene *scene; /* that is in it */
+  Scene *scene; /* these two are in it */
+  Animation *animation;
   gboolean is_ours;
 } SceneFile;
 
@@ -23,6 +24,7 @@ static void file_free(gpointer data) {
   SceneFile *file = data;
   g_free(file->path);
   scene_free(file->scene);
+  g_clear_pointer(&file->animation, animation_free);
   g_free(file);
 }
 
@@ -33,9 +35,10 @@ static const SceneFile *present_file(const Saver *saver) {
 
 /* Undo can go back to another scene of the same file, which must know what is in it now. */
 static void note_file(Saver *saver, guint origin, const char *path, const Scene *scene,
-                      gboolean is_ours) {
+                      const Animation *animation, gboolean is_ours) {
   SceneFile *file = g_new(SceneFile, 1);
-  *file = (SceneFile){g_canonicalize_filename(path, NULL), scene_copy(scene), is_ours};
+  *file = (SceneFile){g_canonicalize_filename(path, NULL), scene_copy(scene),
+                      animation_share(animation), is_ours};
   GHashTableIter others;
   g_hash_table_iter_init(&others, saver->files);
   for (SceneFile *other = NULL; g_hash_table_iter_next(&others, NULL, (gpointer *)&other);) {
@@ -43,20 +46,23 @@ static void note_file(Saver *saver, guint origin, const char *path, const Scene 
       continue;
     scene_free(other->scene);
     other->scene = scene_copy(scene);
+    g_clear_pointer(&other->animation, animation_free);
+    other->animation = animation_share(animation);
   }
   g_hash_table_insert(saver->files, GUINT_TO_POINTER(origin), file);
   saver->changed(saver->data);
 }
 
-void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours) {
+void saver_adopt_path(Saver *saver, const char *path, const Animation *animation,
+                      gboolean is_ours) {
   Document *document = saver->context->document;
-  note_file(saver, document_origin(document), path, document_scene(document), is_ours);
+  note_file(saver, document_origin(document), path, document_scene(document), animation, is_ours);
 }
 
 void saver_note_export(Saver *saver, guint origin, const Scene *scene, const char *path) {
   const SceneFile *file = g_hash_table_lookup(saver->files, GUINT_TO_POINTER(origin));
   if (!file || !file->is_ours)
-    note_file(saver, origin, path, scene, FALSE);
+    note_file(saver, origin, path, scene, NULL, FALSE);
 }
 
 const char *saver_path(const Saver *saver) {
@@ -66,7 +72,8 @@ const char *saver_path(const Saver *saver) {
 
 gboolean saver_is_saved(const Saver *saver) {
   const SceneFile *file = present_file(saver);
-  return file && scene_equal(file->scene, document_scene(saver->context->document));
+  return file && scene_equal(file->scene, document_scene(saver->context->document)) &&
+         animation_equal(file->animation, document_animation(saver->context->document));
 }
 
 char *saver_scene_name(const Saver *saver) {
@@ -81,13 +88,13 @@ char *saver_scene_name(const Saver *saver) {
 
 static void note_saved(gpointer data, const WrittenScene *written) {
   Saver *saver = data;
-  note_file(saver, written->origin, written->path, written->scene, TRUE);
+  note_file(saver, written->origin, written->path, written->scene, written->animation, TRUE);
   announce_saved(saver->context, written->path, NULL);
 }
 
 static void save_to(gpointer data, const char *path) {
   Saver *saver = data;
-  write_scene(saver->context, document_scene(saver->context->document), path, note_saved, saver);
+  write_document(saver->context, path, note_saved, saver);
 }
 
 static void save_as(Saver *saver) {

@@ -9,8 +9,9 @@ typedef struct Saver Saver;
 Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), gpointer data);
 void saver_free(Saver *saver);
 
-/* The present scene is what `path` holds. If it `is_ours`, Save writes it and its edits there. */
-void saver_adopt_path(Saver *saver, const char *path, gboolean is_ours);
+/* The present scene is what `path` holds, with `animation` unless that is NULL. If it `is_ours`,
+ * Save writes it and its edits there. */
+void saver_adopt_path(Saver *saver, const char *path, const Animation *animation, gboolean is_ours);
 
 /* An exported picture holds its scene, and so is the file of one that has no scene file. */
 void saver_note_export(Saver *saver, guint origin, const Scene *scene, const char *path);

@@ -13,6 +13,7 @@ typedef struct {
 static void writing_free(gpointer data) {
   Writing *writing = data;
   scene_free(writing->what.scene);
+  g_clear_pointer(&writing->what.animation, animation_free);
   g_free(writing->what.path);
   g_free(writing);
 }
@@ -22,7 +23,7 @@ static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
   const Writing *writing = g_task_get_task_data(task);
   const WrittenScene *what = &writing->what;
   GError *error = NULL;
-  if (what->path ? source_save_scene(what->scene, what->path, &error)
+  if (what->path ? source_save(what->scene, what->animation, what->path, &error)
                  : kept_add(writing->kind, what->scene, &error))
     g_task_return_boolean(task, TRUE);
   else
@@ -40,10 +41,11 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
   g_application_release(g_application_get_default());
 }
 
-static void begin(const WindowContext *context, const Scene *scene, const char *path, KeptKind kind,
-                  SceneWritten written, gpointer data) {
+static void begin(const WindowContext *context, const Scene *scene, const Animation *animation,
+                  const char *path, KeptKind kind, SceneWritten written, gpointer data) {
   Writing *writing = g_new(Writing, 1);
-  *writing = (Writing){{scene_copy(scene), g_strdup(path), document_origin(context->document)},
+  *writing = (Writing){{scene_copy(scene), g_strdup(path), document_origin(context->document),
+                        animation_share(animation)},
                        kind,
                        context,
                        written,
@@ -60,10 +62,16 @@ static void begin(const WindowContext *context, const Scene *scene, const char *
 
 void write_scene(const WindowContext *context, const Scene *scene, const char *path,
                  SceneWritten written, gpointer data) {
-  begin(context, scene, path, KEPT_FAVORITES, written, data);
+  begin(context, scene, NULL, path, KEPT_FAVORITES, written, data);
+}
+
+void write_document(const WindowContext *context, const char *path, SceneWritten written,
+                    gpointer data) {
+  begin(context, document_scene(context->document), document_animation(context->document), path,
+        KEPT_FAVORITES, written, data);
 }
 
 void keep_scene(const WindowContext *context, const Scene *scene, KeptKind kind,
                 SceneWritten written, gpointer data) {
-  begin(context, scene, NULL, kind, written, data);
+  begin(context, scene, NULL, NULL, kind, written, data);
 }

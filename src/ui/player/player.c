@@ -17,6 +17,7 @@ struct _Player {
   Frame *frame;
   int width, height;
   double pace;
+  gboolean has_yielded;
   double grow_seconds; /* for the next scene that goes to the run */
 };
 
@@ -119,6 +120,18 @@ void player_pause_during(Player *player, GtkWidget *other) {
     return;
   live_run_set_paused(player->live, TRUE);
   g_signal_connect_object(other, "unrealize", G_CALLBACK(go_on), player, G_CONNECT_SWAPPED);
+}
+
+void player_yield(Player *player, gboolean yields) {
+  /* A short run is as well left to finish. */
+  if (yields && player->live && is_in_state(player, LIVE_RUNNING) && player->frame->seconds > 1 &&
+      !player->has_yielded) {
+    live_run_set_paused(player->live, TRUE);
+    player->has_yielded = TRUE;
+  } else if (!yields && player->has_yielded) {
+    player->has_yielded = FALSE;
+    go_on(player);
+  }
 }
 
 static void restart(Player *player) {

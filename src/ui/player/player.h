@@ -38,6 +38,9 @@ void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path)
 /* A run that is going pauses until `other` has gone from the screen. */
 void player_pause_during(Player *player, GtkWidget *other);
 
+/* The same for as long as this is set. */
+void player_yield(Player *player, gboolean yields);
+
 /* For a new player: nothing is computed until the user starts it or changes the scene, or until
  * player_play_anew(). */
 void player_hold(Player *player);
