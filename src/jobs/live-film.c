@@ -87,6 +87,9 @@ static Glimpse *glimpse_new(const Projector *self, double time) {
   *glimpse =
       (Glimpse){self->serial, time, .escapes = self->film ? g_array_ref(self->film->escapes) : NULL,
                 .problem = g_strdup(self->problem)};
+  if (self->film)
+    glimpse->first_view =
+        view_resolve(animation_keyframe(self->film->animation, 0)->scene, NULL, 0, 0);
   return glimpse;
 }
 

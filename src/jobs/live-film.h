@@ -4,6 +4,7 @@
 
 #include "motion/animation.h"
 #include "paint/surface.h"
+#include "scene/view.h"
 
 #include <gio/gio.h>
 
@@ -12,6 +13,7 @@ typedef struct {
   double time;
   gboolean has_ended;
   GArray *escapes; /* of Range, in seconds; NULL if there is no film */
+  View first_view; /* of a film */
   char *problem;   /* why there is no film, or no picture at this time; or NULL */
 
   /* NULL if there is no picture. It may be smaller than was asked for. */

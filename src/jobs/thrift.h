@@ -9,7 +9,9 @@ typedef struct {
   double period;
   int most_pixels;
   double painting, counting, surveying; /* recent means, in seconds */
-  int n_learned;
+  double fewest_points;
+  int n_learned, n_regrets;
+  gboolean has_grown;
 } Thrift;
 
 /* For pictures of the size of `scene`. */

@@ -3,6 +3,7 @@
 #include "jobs/live-film.h"
 #include "jobs/live-run.h"
 #include "motion/loops.h"
+#include "render/renderer.h"
 #include "scene/diagram.h"
 #include "scene/presets.h"
 #include "search/background.h"
@@ -96,6 +97,12 @@ static void show_frame(gpointer data, Frame *frame) {
 
 static void show_glimpse(gpointer data, Glimpse *glimpse) {
   Slideshow *show = data;
+  /* The loop needs more room than its first picture, which must not jump when it begins to move. */
+  if (glimpse->escapes && glimpse->serial == show->cued && show->move_timer) {
+    g_autoptr(Scene) roomy = scene_copy(show->scene);
+    view_store(&glimpse->first_view, roomy);
+    live_run_set_scene(show->live, roomy, grow_seconds);
+  }
   if (glimpse->surface && glimpse->serial >= show->cued && show->drawn &&
       scene_compare(show->drawn, show->scene, NULL) != EFFECT_FIGURE) {
     show_surface(show, glimpse->surface, show->moved == NULL);
@@ -206,6 +213,7 @@ static Scene *shown_slide(const Slideshow *show) {
     if (i >= SCENE_N_COMMON || i == SCENE_TURN)
       value_copy(scene_edit(slide, i), &show->moved->values[i]);
   if (slide) {
+    renderer_reset_framing(slide);
     scene_reset(slide, SCENE_SIZE);
     scene_reset(slide, SCENE_ITERATIONS);
     scene_reset(slide, SCENE_SUPERSAMPLE);

@@ -47,7 +47,8 @@ static void move_off_dots(GtkWidget *offer, cairo_surface_t *surface) {
 static void follow_player(StatusBar *bar) {
   const Frame *frame = player_frame(bar->player);
   gboolean can_fit = FALSE;
-  g_autofree char *progress = status_progress(frame);
+  g_autofree char *progress =
+      player_has_yielded(bar->player) ? g_strdup("") : status_progress(frame);
   g_autofree char *figure = status_figure(frame);
   g_autofree char *emptiness = status_emptiness(frame, &can_fit);
   g_autofree char *reason = emptiness ? sentence_of(emptiness) : NULL;
@@ -56,7 +57,7 @@ static void follow_player(StatusBar *bar) {
     g_object_set(bar->figure_label, "label", figure, "tooltip-text", *figure ? figure : NULL, NULL);
   gtk_progress_bar_set_fraction(
       GTK_PROGRESS_BAR(bar->progress),
-      frame->state == LIVE_DONE || frame->is_draft ? 0 : status_fraction(frame));
+      frame->state == LIVE_DONE || frame->is_draft || !*progress ? 0 : status_fraction(frame));
   gtk_label_set_label(GTK_LABEL(bar->empty_label), reason ? reason : "");
   gtk_widget_set_visible(bar->empty, reason != NULL);
   gtk_button_set_label(GTK_BUTTON(bar->empty_fit),

@@ -123,15 +123,17 @@ void player_pause_during(Player *player, GtkWidget *other) {
 }
 
 void player_yield(Player *player, gboolean yields) {
-  /* A short run is as well left to finish. */
-  if (yields && player->live && is_in_state(player, LIVE_RUNNING) && player->frame->seconds > 1 &&
-      !player->has_yielded) {
+  if (yields && player->live && is_in_state(player, LIVE_RUNNING)) {
     live_run_set_paused(player->live, TRUE);
     player->has_yielded = TRUE;
   } else if (!yields && player->has_yielded) {
     player->has_yielded = FALSE;
     go_on(player);
   }
+}
+
+gboolean player_has_yielded(Player *player) {
+  return player->has_yielded;
 }
 
 static void restart(Player *player) {

@@ -40,6 +40,7 @@ void player_pause_during(Player *player, GtkWidget *other);
 
 /* The same for as long as this is set. */
 void player_yield(Player *player, gboolean yields);
+gboolean player_has_yielded(Player *player);
 
 /* For a new player: nothing is computed until the user starts it or changes the scene, or until
  * player_play_anew(). */
