@@ -6,7 +6,7 @@ _stipple_section() {
 }
 
 _stipple() {
-  local commands='render info points search list merge'
+  local commands='render animate info points search list merge'
   local word=$2 option=$3 system=chaos-game words='' command=() i
   # Bash splits --option=value at the equals sign.
   [[ $option == = ]] && option=${COMP_WORDS[COMP_CWORD - 2]}
@@ -21,8 +21,11 @@ _stipple() {
   --preset) words=$(_stipple_section "$1" Presets) ;;
   palette) words=$(_stipple_section "$1" Palettes) ;;
   --svg) words='outlines auto shapes bitmap' ;;
+  --motion) words='drift turn grow dive' ;;
+  --ease) words='smooth linear' ;;
+  --windows) words='bridge show' ;;
   --depth) words='8 16' ;;
-  --set)
+  --set | --vary)
     words=$(LC_ALL=C "$1" info --system "$system" 2>/dev/null | sed '/^x-min=/,$d; s/=.*/=/')
     compopt -o nospace 2>/dev/null
     ;;

@@ -4,7 +4,7 @@
 : "${root:?}"
 
 build_packages='gcc libc6-dev meson ninja-build pkg-config gettext cmark-gfm libgtk-4-dev
-  libsleef-dev librsvg2-common adwaita-icon-theme fonts-dejavu-core'
+  libsleef-dev librsvg2-common adwaita-icon-theme fonts-dejavu-core ffmpeg'
 # shellcheck disable=SC2034
 test_packages='xvfb xauth xdotool xclip openbox weston dbus at-spi2-core libatspi2.0-dev
   librsvg2-bin poppler-utils parallel strace locales desktop-file-utils appstream shared-mime-info man-db groff-base'
@@ -37,7 +37,7 @@ need() {
 explain_requirements() {
   cat >&2 <<END
 Stipple needs a C compiler, Meson, Ninja, pkg-config, gettext and the headers of SLEEF and of
-GTK 4.8 or later. With cmark-gfm, its manual is typeset.
+GTK 4.8 or later. With cmark-gfm, its manual is typeset, and with ffmpeg it writes videos.
   Debian 12, Ubuntu 24.04 or later:
     apt-get install gcc meson pkg-config gettext cmark-gfm libgtk-4-dev libsleef-dev
   Fedora: dnf install gcc meson gettext gtk4-devel sleef-devel

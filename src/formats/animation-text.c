@@ -7,6 +7,7 @@
 
 /* No constant of a formula can have a hyphen in its name. */
 #define TIME_KEY "keyframe-time"
+#define FADE_KEY "keyframe-fade"
 
 char *animation_to_text(const Scene *scene, const Animation *animation) {
   g_autofree char *head = scene_to_text(scene);
@@ -21,6 +22,8 @@ char *animation_to_text(const Scene *scene, const Animation *animation) {
     g_autofree char *heading = g_strdup_printf("keyframe %d", i + 1);
     g_autofree char *time = number_format(animation_keyframe(animation, i)->time);
     g_key_file_set_value(file, heading, TIME_KEY, time);
+    if (animation_keyframe(animation, i)->fades_in)
+      g_key_file_set_value(file, heading, FADE_KEY, "true");
     scene_add_to_key_file(animation_keyframe(animation, i)->scene, file, heading);
   }
   g_autofree char *rest = g_key_file_to_data(file, NULL, NULL);
@@ -97,8 +100,12 @@ static gboolean read_keyframe(Reader *reader, GArray *settings, int line, GError
   const Setting *time = settings_find(settings, TIME_KEY);
   settings_add(reader->times, time ? TIME_KEY : "", time ? time->text : "",
                time ? time->line : line);
+  const Setting *fade = settings_find(settings, FADE_KEY);
+  Value fades_in = {FALSE};
+  if (fade && !param_parse(&(Param){FADE_KEY, .type = PARAM_FLAG}, fade->text, &fades_in, error))
+    return fail_on_line(fade->line, error);
   for (guint i = settings->len; i-- > 0;)
-    if (is_one_of(g_array_index(settings, Setting, i).key, TIME_KEY " format"))
+    if (is_one_of(g_array_index(settings, Setting, i).key, TIME_KEY " " FADE_KEY " format"))
       g_array_remove_index(settings, i);
   const Scene *before = n > 0 ? animation_keyframe(reader->animation, n - 1)->scene : reader->own;
   if (!before && !settings_name_a_system(settings))
@@ -107,7 +114,8 @@ static gboolean read_keyframe(Reader *reader, GArray *settings, int line, GError
       settings_find(settings, "system") || !before ? scene_new(NULL) : scene_copy(before);
   if (!scene_apply(scene, settings, reader->warnings, error))
     return FALSE;
-  animation_insert(reader->animation, scene, 0);
+  animation_keyframe(reader->animation, animation_insert(reader->animation, scene, 0))->fades_in =
+      fades_in.number != 0;
   return TRUE;
 }
 

@@ -199,6 +199,10 @@ static gboolean prepare(FilmJob *job, const Scene *page, const Animation *animat
       !(job->film = film_new(keyframes, FALSE, &job->quiet, error)))
     return FALSE;
   job->studio = studio_new(job->film, memory, &job->quiet);
+  const Trouble *worst = troubles_worst(job->film->troubles);
+  if (worst && !worst->escapes && animation->values[ANIMATION_WINDOWS] == WINDOWS_BRIDGE)
+    g_message(_("note: from %.1f s to %.1f s the figure is only a few dots"), worst->seconds.low,
+              worst->seconds.high);
   return film_check(job->film, error);
 }
 

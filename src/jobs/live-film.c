@@ -46,7 +46,7 @@ struct LiveFilm {
 };
 
 void glimpse_free(Glimpse *glimpse) {
-  g_clear_pointer(&glimpse->escapes, g_array_unref);
+  g_clear_pointer(&glimpse->troubles, g_array_unref);
   g_clear_pointer(&glimpse->surface, cairo_surface_destroy);
   g_clear_pointer(&glimpse->scene, scene_free);
   g_free(glimpse->problem);
@@ -84,9 +84,9 @@ static void load(Projector *self, const LiveFilm *live, const Wish *wish) {
 
 static Glimpse *glimpse_new(const Projector *self, double time) {
   Glimpse *glimpse = g_new(Glimpse, 1);
-  *glimpse =
-      (Glimpse){self->serial, time, .escapes = self->film ? g_array_ref(self->film->escapes) : NULL,
-                .problem = g_strdup(self->problem)};
+  *glimpse = (Glimpse){self->serial, time,
+                       .troubles = self->film ? g_array_ref(self->film->troubles) : NULL,
+                       .problem = g_strdup(self->problem)};
   if (self->film)
     glimpse->first_view =
         view_resolve(animation_keyframe(self->film->animation, 0)->scene, NULL, 0, 0);

@@ -2,7 +2,7 @@
  * returns at once; glimpses come back in the main context. */
 #pragma once
 
-#include "motion/animation.h"
+#include "motion/film.h"
 #include "paint/surface.h"
 #include "scene/view.h"
 
@@ -12,9 +12,9 @@ typedef struct {
   guint serial; /* as live_film_load() or live_film_cue() last returned it */
   double time;
   gboolean has_ended;
-  GArray *escapes; /* of Range, in seconds; NULL if there is no film */
-  View first_view; /* of a film */
-  char *problem;   /* why there is no film, or no picture at this time; or NULL */
+  GArray *troubles; /* those of the Film; NULL if there is no film */
+  View first_view;  /* of a film */
+  char *problem;    /* why there is no film, or no picture at this time; or NULL */
 
   /* NULL if there is no picture. It may be smaller than was asked for. */
   cairo_surface_t *surface;

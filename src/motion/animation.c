@@ -15,7 +15,7 @@ const Param animation_params[N_ANIMATION_PARAMS] = {
     [ANIMATION_MOTION] = {"motion", .initial = "keyframes", .type = PARAM_CHOICE,
                           .choices = motions},
     [ANIMATION_SECONDS] = {"seconds", N_("Seconds"), .initial = "8", .range = {0.01, 4000}},
-    [ANIMATION_FPS] = {"fps", N_("Frames a second"), .initial = "30", .range = {0.1, 240}},
+    [ANIMATION_FPS] = {"fps", .initial = "30", .range = {0.1, 240}},
     [ANIMATION_LOOP] = {"loop", .initial = "false", .type = PARAM_FLAG},
     [ANIMATION_GROW] = {"grow", .initial = "false", .type = PARAM_FLAG},
     [ANIMATION_EASE] = {"ease", .initial = "smooth", .type = PARAM_CHOICE, .choices = eases},
@@ -40,9 +40,11 @@ Animation *animation_new(void) {
 Animation *animation_copy(const Animation *animation) {
   Animation *copy = animation_new();
   memcpy(copy->values, animation->values, sizeof copy->values);
-  for (int i = 0; i < animation_length(animation); i++)
-    animation_insert(copy, animation_keyframe(animation, i)->scene,
-                     animation_keyframe(animation, i)->time);
+  for (int i = 0; i < animation_length(animation); i++) {
+    Keyframe keyframe = *animation_keyframe(animation, i);
+    keyframe.scene = scene_copy(keyframe.scene);
+    g_array_append_val(copy->keyframes, keyframe);
+  }
   return copy;
 }
 
@@ -66,6 +68,7 @@ gboolean animation_equal(const Animation *a, const Animation *b) {
     is_equal &= a->values[i] == b->values[i];
   for (int i = 0; is_equal && i < animation_length(a); i++)
     is_equal = animation_keyframe(a, i)->time == animation_keyframe(b, i)->time &&
+               animation_keyframe(a, i)->fades_in == animation_keyframe(b, i)->fades_in &&
                scene_equal(animation_keyframe(a, i)->scene, animation_keyframe(b, i)->scene);
   return is_equal;
 }
@@ -128,8 +131,11 @@ int animation_retime(Animation *animation, int index, double time) {
   if (keyframe->time == CLAMP(time, 0, animation_seconds(animation)))
     return index;
   g_autoptr(Scene) scene = g_steal_pointer(&keyframe->scene);
+  const gboolean fades_in = keyframe->fades_in;
   g_array_remove_index(animation->keyframes, index);
-  return animation_insert(animation, scene, time);
+  index = animation_insert(animation, scene, time);
+  animation_keyframe(animation, index)->fades_in = fades_in;
+  return index;
 }
 
 int animation_append(Animation *animation, const Scene *scene) {
@@ -162,9 +168,10 @@ void animation_remove(Animation *animation, int index) {
 }
 
 void animation_swap(Animation *animation, int first, int second) {
-  Scene *scene = animation_keyframe(animation, first)->scene;
-  animation_keyframe(animation, first)->scene = animation_keyframe(animation, second)->scene;
-  animation_keyframe(animation, second)->scene = scene;
+  Keyframe *a = animation_keyframe(animation, first), *b = animation_keyframe(animation, second);
+  const Keyframe was_a = *a;
+  *a = (Keyframe){b->scene, a->time, b->fades_in};
+  *b = (Keyframe){was_a.scene, b->time, was_a.fades_in};
 }
 
 void animation_replace(Animation *animation, int index, const Scene *scene) {

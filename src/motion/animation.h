@@ -34,7 +34,8 @@ extern const Param animation_params[N_ANIMATION_PARAMS];
 
 typedef struct {
   Scene *scene;
-  double time; /* in seconds, within those of the animation */
+  double time;       /* in seconds, within those of the animation */
+  gboolean fades_in; /* it is reached by a cross-fade, even where it could blend */
 } Keyframe;
 
 typedef struct {
@@ -96,7 +97,7 @@ int animation_append(Animation *animation, const Scene *scene);
 /* The animation gets shorter if that was the first or the last. */
 void animation_remove(Animation *animation, int index);
 
-/* The two keep their times, and change their scenes. */
+/* The two keep their times, and change all else. */
 void animation_swap(Animation *animation, int first, int second);
 void animation_replace(Animation *animation, int index, const Scene *scene);
 

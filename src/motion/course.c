@@ -45,9 +45,10 @@ static gboolean probe_some(gpointer data, guint64 item, int worker G_GNUC_UNUSED
   Verdict verdicts[LANES];
   probe(probing->program, probing->level, &some, probing->patience, verdicts);
   for (int i = 0; i < some.n; i++)
-    probing->course->stops[first + i] =
-        (CourseStop){verdicts[i].behavior == BEHAVIOR_DIVERGES,
-                     verdicts[i].behavior == BEHAVIOR_CHAOTIC ? verdicts[i].lyapunov : 0};
+    probing->course->stops[first + i] = (CourseStop){
+        verdicts[i].behavior == BEHAVIOR_DIVERGES,
+        verdicts[i].behavior == BEHAVIOR_CYCLE || verdicts[i].behavior == BEHAVIOR_FIXED_POINT,
+        verdicts[i].behavior == BEHAVIOR_CHAOTIC ? verdicts[i].lyapunov : 0};
   return TRUE;
 }
 
@@ -143,6 +144,23 @@ void course_find_escapes(const Course *course, const Passage *passage, GArray *e
       continue;
     const Range shares = {MAX(first - 0.5, 0) / n, MIN(last + 0.5, n) / n};
     g_array_append_val(escapes, shares);
+  }
+}
+
+static gboolean is_lull(const CourseStop *stop) {
+  return stop->is_dots && stop->least_exponent == 0;
+}
+
+void course_find_lulls(const Course *course, GArray *lulls) {
+  const int n = course->n_steps;
+  /* Whoever has made a keyframe of dots wants to see them. */
+  if (course->stops[0].is_dots || course->stops[n].is_dots)
+    return;
+  for (int first = 1, last = 1; first < n; first = last + 1) {
+    for (last = first; is_lull(&course->stops[first]) && is_lull(&course->stops[last + 1]);)
+      last++;
+    if (last > first)
+      g_array_append_val(lulls, ((Range){(first - 0.5) / n, (last + 0.5) / n}));
   }
 }
 

@@ -6,7 +6,7 @@
 #include "orbits/figure.h"
 
 typedef struct {
-  gboolean escapes;
+  gboolean escapes, is_dots;
   double exponent; /* 0 unless there is chaos */
   /* Up to the next stop, a figure with a lesser exponent is that of a narrow window. */
   double least_exponent;
@@ -25,6 +25,9 @@ const CourseStop *course_stop_before(const Course *course, double share);
 
 /* Adds a Range of shares for each stretch that escapes. */
 void course_find_escapes(const Course *course, const Passage *passage, GArray *escapes);
+
+/* The same for those in which a figure shrinks to dots for too long to be bridged, and recovers. */
+void course_find_lulls(const Course *course, GArray *lulls);
 
 /* The exponent on both sides of that share, if a glance at the figure will do there; else 0. */
 double course_sure_exponent(const Course *course, double share);

@@ -40,34 +40,43 @@ static gboolean scout(gpointer data, guint64 index, int worker G_GNUC_UNUSED) {
   return !progress_is_cancelled(scouting->progress);
 }
 
-static void add_escape(Film *film, Range seconds) {
-  GArray *all = film->escapes;
-  Range *last = all->len > 0 ? &g_array_index(all, Range, all->len - 1) : NULL;
-  if (last && seconds.low <= last->high + 1e-9 && seconds.low >= last->low)
-    last->high = MAX(last->high, seconds.high);
-  else
-    g_array_append_val(all, seconds);
+const Trouble *troubles_worst(const GArray *troubles) {
+  const Trouble *worst = NULL;
+  for (guint i = 0; troubles && i < troubles->len && !(worst && worst->escapes); i++) {
+    const Trouble *own = &g_array_index(troubles, Trouble, i);
+    if (!worst || own->escapes ||
+        own->seconds.high - own->seconds.low > worst->seconds.high - worst->seconds.low)
+      worst = own;
+  }
+  return worst;
 }
 
-static void find_escapes(Film *film) {
-  const double end = animation_seconds(film->animation);
+static void add_troubles(Film *film, const Passage *passage, const GArray *shares,
+                         gboolean escapes) {
+  const double end = animation_seconds(film->animation), length = passage->end - passage->start;
+  for (guint i = 0; i < shares->len; i++) {
+    const Range share = g_array_index(shares, Range, i);
+    const double low = passage->start + share.low * length,
+                 high = passage->start + share.high * length;
+    if (low <= end)
+      g_array_append_val(film->troubles, ((Trouble){{low, MIN(high, end)}, escapes, passage->to}));
+    if (high > end + 1e-9)
+      g_array_append_val(film->troubles,
+                         ((Trouble){{MAX(low - end, 0), high - end}, escapes, passage->to}));
+  }
+}
+
+static void find_troubles(Film *film) {
   for (int i = 0; i < animation_length(film->animation); i++) {
     const Passage *passage = film->passages[i];
     g_autoptr(GArray) shares = g_array_new(FALSE, FALSE, sizeof(Range));
-    const gboolean fades = passage->kind == PASSAGE_FADES_WHOLE || film->courses[i]->n_steps == 0;
-    if (film->measures[i].escapes || (fades && film->measures[passage->to].escapes))
-      g_array_append_val(shares, ((Range){0, fades}));
+    const gboolean stands = film->courses[i]->n_steps == 0;
     course_find_escapes(film->courses[i], passage, shares);
-    for (guint j = 0; j < shares->len; j++) {
-      const Range share = g_array_index(shares, Range, j);
-      const double length = passage->end - passage->start;
-      const Range seconds = {passage->start + share.low * length,
-                             passage->start + share.high * length};
-      if (seconds.low <= end)
-        add_escape(film, (Range){seconds.low, MIN(seconds.high, end)});
-      if (seconds.high > end + 1e-9)
-        add_escape(film, (Range){MAX(seconds.low - end, 0), seconds.high - end});
-    }
+    if (film->measures[i].escapes || (stands && film->measures[passage->to].escapes))
+      g_array_append_val(shares, ((Range){0, stands}));
+    add_troubles(film, passage, shares, TRUE);
+    course_find_lulls(film->courses[i], g_array_set_size(shares, 0));
+    add_troubles(film, passage, shares, FALSE);
   }
 }
 
@@ -77,7 +86,7 @@ Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *pr
   g_assert(n > 0);
   g_autoptr(Film) film = g_new(Film, 1);
   *film = (Film){animation_copy(animation), g_new0(Passage *, n), g_new0(Course *, n),
-                 g_new0(Measures, n), g_array_new(FALSE, FALSE, sizeof(Range))};
+                 g_new0(Measures, n), g_array_new(FALSE, FALSE, sizeof(Trouble))};
   for (int i = 0; i < n; i++) {
     Scene *scene = animation_keyframe(film->animation, i)->scene;
     scene_copy_page(scene, animation_keyframe(animation, 0)->scene);
@@ -90,7 +99,7 @@ Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *pr
                       error))
     return NULL;
   lay_passages(film);
-  find_escapes(film);
+  find_troubles(film);
   return g_steal_pointer(&film);
 }
 
@@ -102,15 +111,16 @@ void film_free(Film *film) {
   g_free(film->passages);
   g_free(film->courses);
   g_free(film->measures);
-  g_array_unref(film->escapes);
+  g_array_unref(film->troubles);
   animation_free(film->animation);
   g_free(film);
 }
 
 gboolean film_check(const Film *film, GError **error) {
-  if (film->escapes->len == 0)
+  const Trouble *worst = troubles_worst(film->troubles);
+  if (!worst || !worst->escapes)
     return TRUE;
-  const Range first = g_array_index(film->escapes, Range, 0);
+  const Range first = worst->seconds;
   const double step = animation_frame_seconds(film->animation);
   const int n = animation_n_frames(film->animation);
   return fail(error, STIPPLE_ERROR_DIVERGES,
@@ -127,8 +137,10 @@ Moment film_moment(const Film *film, double time) {
   const double last = animation_frame_time(animation, animation_n_frames(animation) - 1);
   if (animation->values[ANIMATION_GROW] != 0 && last > 0)
     moment.growth = MIN(time / last, 1);
-  for (guint i = 0; i < film->escapes->len; i++)
-    moment.escapes |= time >= g_array_index(film->escapes, Range, i).low &&
-                      time <= g_array_index(film->escapes, Range, i).high;
+  for (guint i = 0; i < film->troubles->len; i++) {
+    const Trouble *trouble = &g_array_index(film->troubles, Trouble, i);
+    moment.escapes |=
+        trouble->escapes && time >= trouble->seconds.low && time <= trouble->seconds.high;
+  }
   return moment;
 }

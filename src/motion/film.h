@@ -6,13 +6,23 @@
 #include "motion/course.h"
 #include "motion/framing.h"
 
+/* A stretch in which the orbit escapes, or else in which the figure is only a few dots. */
+typedef struct {
+  Range seconds;
+  gboolean escapes;
+  int keyframe; /* that it lies before */
+} Trouble;
+
+/* The first that escapes, or else the longest; NULL if there is none. */
+const Trouble *troubles_worst(const GArray *troubles);
+
 typedef struct {
   Animation *animation; /* its keyframes have the page of the first, and nothing automatic in their
                            views */
   Passage **passages;   /* these three are for each keyframe */
   Course **courses;
   Measures *measures;
-  GArray *escapes; /* of Range, in seconds */
+  GArray *troubles; /* of Trouble */
 } Film;
 
 /* One that `is_hasty` is only for watching. Fails only if it is cancelled. */

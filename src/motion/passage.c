@@ -69,11 +69,12 @@ static PassageKind kind_between(const Scene *a, const Scene *b) {
 }
 
 /* Copies of the two, written alike unless they fade whole. */
-static PassageKind pair_up(const Scene *a, const Scene *b, Scene **own_a, Scene **own_b) {
+static PassageKind pair_up(const Scene *a, const Scene *b, gboolean must_fade, Scene **own_a,
+                           Scene **own_b) {
   g_autoptr(Scene) like_b = scene_copy(a), like_a = scene_copy(b);
   liken(like_b, b);
   liken(like_a, a);
-  const PassageKind kind = kind_between(like_b, like_a);
+  const PassageKind kind = must_fade ? PASSAGE_FADES_WHOLE : kind_between(like_b, like_a);
   *own_a = scene_copy(kind == PASSAGE_FADES_WHOLE ? a : like_b);
   *own_b = scene_copy(kind == PASSAGE_FADES_WHOLE ? b : like_a);
   return kind;
@@ -88,10 +89,11 @@ static double seconds_after(const Animation *animation, int index) {
              : 0;
 }
 
-static Scene *neighbor_of(const Scene *anchor, const Scene *neighbor) {
+static Scene *neighbor_of(const Scene *anchor, const Scene *neighbor, gboolean must_fade) {
   g_autoptr(Scene) own = NULL, other = NULL;
-  return pair_up(anchor, neighbor, &own, &other) == PASSAGE_FADES_WHOLE ? scene_copy(anchor)
-                                                                        : g_steal_pointer(&other);
+  return pair_up(anchor, neighbor, must_fade, &own, &other) == PASSAGE_FADES_WHOLE
+             ? scene_copy(anchor)
+             : g_steal_pointer(&other);
 }
 
 Passage *passage_new(const Animation *animation, int index) {
@@ -105,13 +107,14 @@ Passage *passage_new(const Animation *animation, int index) {
                         .before = seconds > 0 ? seconds_after(animation, before) / seconds : 0,
                         .after = seconds > 0 ? seconds_after(animation, to) / seconds : 0};
   Scene **anchors = self->anchors;
-  self->kind =
-      pair_up(animation_keyframe(animation, index)->scene, animation_keyframe(animation, to)->scene,
-              &anchors[ANCHOR_FROM], &anchors[ANCHOR_TO]);
-  anchors[ANCHOR_BEFORE] =
-      neighbor_of(anchors[ANCHOR_FROM], animation_keyframe(animation, before)->scene);
-  anchors[ANCHOR_AFTER] =
-      neighbor_of(anchors[ANCHOR_TO], animation_keyframe(animation, (to + 1) % n)->scene);
+  const Keyframe *first = animation_keyframe(animation, index),
+                 *last = animation_keyframe(animation, to),
+                 *next = animation_keyframe(animation, (to + 1) % n);
+  self->kind = pair_up(first->scene, last->scene, last != first && last->fades_in,
+                       &anchors[ANCHOR_FROM], &anchors[ANCHOR_TO]);
+  anchors[ANCHOR_BEFORE] = neighbor_of(
+      anchors[ANCHOR_FROM], animation_keyframe(animation, before)->scene, first->fades_in);
+  anchors[ANCHOR_AFTER] = neighbor_of(anchors[ANCHOR_TO], next->scene, next->fades_in);
   return self;
 }
 

@@ -24,9 +24,6 @@ enum {
 /* The first radius is a share of the sliders. Each next one is so much smaller. */
 static const double first_radius = 0.06, shrinking = 0.58;
 
-/* With fewer points an orbit is seen as such, and would be another one in each frame. */
-static const double fewest_points = 4e6;
-
 typedef struct {
   const Scene *scene;
   const Figure *figure;
@@ -214,13 +211,9 @@ static gboolean try_variations(Animation *loop, const Wanderer *self, Random *ra
 
 gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const Progress *progress,
                     GError **error) {
-  g_autoptr(Scene) own = scene_copy(scene);
-  if (wants_chaos(figure) &&
-      (double)scene_iterations(scene) < (scene_is_flow(scene) ? 10 : 1) * fewest_points)
-    scene_reset(own, SCENE_ITERATIONS);
   g_autoptr(GArray) indices = moving_params(scene);
   g_autofree double *ways = g_new(double, (gsize)2 * N_CANDIDATES * indices->len + 1);
-  Wanderer self = {own, figure, indices, (int)indices->len, first_radius, ways};
+  Wanderer self = {scene, figure, indices, (int)indices->len, first_radius, ways};
   Random random = random_stream(scene_seed(scene), RANDOM_SEARCH, 0);
   for (int size = 0; size < N_SIZES; size++) {
     if (!progress_update(progress, STAGE_COMPUTING, 0, error))

@@ -98,7 +98,7 @@ static void show_frame(gpointer data, Frame *frame) {
 static void show_glimpse(gpointer data, Glimpse *glimpse) {
   Slideshow *show = data;
   /* The loop needs more room than its first picture, which must not jump when it begins to move. */
-  if (glimpse->escapes && glimpse->serial == show->cued && show->move_timer) {
+  if (glimpse->troubles && glimpse->serial == show->cued && show->move_timer) {
     g_autoptr(Scene) roomy = scene_copy(show->scene);
     view_store(&glimpse->first_view, roomy);
     live_run_set_scene(show->live, roomy, grow_seconds);

@@ -1,6 +1,7 @@
 #include "ui/motion/keyframe-lane.h"
 
 #include "base/number.h"
+#include "motion/film.h"
 #include "paint/surface.h"
 #include "ui/widgets/thumbnails.h"
 #include "ui/widgets/widgets.h"
@@ -24,7 +25,7 @@ struct KeyframeLane {
   Animation *animation; /* as it is on show; or NULL */
   int selection;
   double time;
-  GArray *escapes;
+  GArray *troubles, *fades; /* the second has a Range of seconds for each */
 
   Animation *dragged; /* as it was when a drag began; else NULL */
   int dragged_index;
@@ -44,7 +45,8 @@ static void lane_free(gpointer data) {
   g_ptr_array_unref(lane->cards);
   g_clear_pointer(&lane->animation, animation_free);
   g_clear_pointer(&lane->dragged, animation_free);
-  g_array_unref(lane->escapes);
+  g_array_unref(lane->troubles);
+  g_array_unref(lane->fades);
   g_free(lane);
 }
 
@@ -85,6 +87,20 @@ static gboolean place_card(KeyframeLane *lane, GtkWidget *button, GdkRectangle *
   return index >= 0;
 }
 
+/* A cross stands for a cross-fade. */
+static void draw_fades(const KeyframeLane *lane, cairo_t *cr, double middle) {
+  for (guint i = 0; i < lane->fades->len; i++) {
+    const Range seconds = g_array_index(lane->fades, Range, i);
+    for (int side = -1; side <= 1; side += 2) {
+      cairo_move_to(cr, place_of(lane, seconds.low), middle - 9 * side);
+      cairo_line_to(cr, place_of(lane, seconds.high), middle + 9 * side);
+    }
+  }
+  widget_set_source_ink(lane->area, cr, 0.5);
+  cairo_set_line_width(cr, 1);
+  cairo_stroke(cr);
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height G_GNUC_UNUSED,
                  gpointer data) {
   const KeyframeLane *lane = data;
@@ -94,15 +110,18 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height G_GNUC
   widget_set_source_ink(GTK_WIDGET(area), cr, 0.09);
   path_rounded_box(cr, LANE_INSET, middle - 9, width - 2 * LANE_INSET, 18, 4);
   cairo_fill(cr);
-  paint_set_color(cr, 0xe01b24ff);
-  for (guint i = 0; i < lane->escapes->len; i++) {
-    const Range seconds = g_array_index(lane->escapes, Range, i);
+
+  for (guint i = 0; i < lane->troubles->len; i++) {
+    const Trouble *trouble = &g_array_index(lane->troubles, Trouble, i);
+    const Range seconds = trouble->seconds;
     const double left = place_of(lane, seconds.low) - 2,
                  length = place_of(lane, seconds.high) + 2 - left;
     cairo_rectangle(cr, left, middle - 9, length, 18);
     cairo_rectangle(cr, left, 0, length, CARD_TOP - 2);
+    paint_set_color(cr, trouble->escapes ? 0xe01b24ff : 0xf5c211ff);
+    cairo_fill(cr);
   }
-  cairo_fill(cr);
+  draw_fades(lane, cr, middle);
   paint_set_color(cr, 0x3584e4ff);
   cairo_rectangle(cr, round(place_of(lane, lane->time)) - 1, 0, 2, CARD_TOP + CARD_HEIGHT);
   cairo_fill(cr);
@@ -169,7 +188,12 @@ static void follow_document(KeyframeLane *lane) {
   }
   while ((int)lane->cards->len < n)
     add_card(lane);
+  g_array_set_size(lane->fades, 0);
   for (int i = 0; i < n; i++) {
+    g_autoptr(Passage) passage = passage_new(animation, i);
+    if (passage->kind == PASSAGE_FADES_WHOLE)
+      g_array_append_val(
+          lane->fades, ((Range){passage->start, MIN(passage->end, animation_seconds(animation))}));
     const Keyframe *keyframe = animation_keyframe(animation, i);
     g_autofree char *time = g_strdup_printf("%.1f", keyframe->time),
                     *name = g_strdup_printf("keyframe-%d", i + 1);
@@ -198,11 +222,11 @@ void keyframe_lane_select(KeyframeLane *lane, int index) {
   lane->chosen(lane->data, FALSE);
 }
 
-void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *escapes) {
+void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *troubles) {
   lane->time = time;
-  g_array_set_size(lane->escapes, 0);
-  if (escapes)
-    g_array_append_vals(lane->escapes, escapes->data, escapes->len);
+  g_array_set_size(lane->troubles, 0);
+  if (troubles)
+    g_array_append_vals(lane->troubles, troubles->data, troubles->len);
   gtk_widget_queue_draw(lane->area);
 }
 
@@ -293,7 +317,8 @@ KeyframeLane *keyframe_lane_new(const WindowContext *context, GtkBox *box,
                          gtk_label_new(_("Add the scene as the first keyframe")),
                          g_ptr_array_new_with_free_func(card_free),
                          .selection = -1,
-                         .escapes = g_array_new(FALSE, FALSE, sizeof(Range))};
+                         .troubles = g_array_new(FALSE, FALSE, sizeof(Trouble)),
+                         .fades = g_array_new(FALSE, FALSE, sizeof(Range))};
   widget_identify(overlay, NULL, _("Keyframes"));
   gtk_widget_add_css_class(lane->hint, "note");
   gtk_widget_set_can_target(lane->hint, FALSE);

@@ -19,5 +19,5 @@ int keyframe_lane_selection(const KeyframeLane *lane);
 void keyframe_lane_select(KeyframeLane *lane, int index);
 void keyframe_lane_remove_selected(KeyframeLane *lane);
 
-/* `escapes` has a Range of seconds for each stretch to mark, or is NULL. */
-void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *escapes);
+/* `troubles` are those of its Film, or NULL. */
+void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *troubles);

@@ -131,7 +131,7 @@ static void take_glimpse(gpointer data, Glimpse *glimpse) {
   self->latest = glimpse;
   if (is_current && self->cue == CUE_PLAY)
     self->time = glimpse->time;
-  if (!glimpse->escapes)
+  if (!glimpse->troubles)
     uncover(self);
   if (is_current && glimpse->has_ended)
     set_cue(self, CUE_REST, glimpse->time);
@@ -239,12 +239,12 @@ double screening_time(const Screening *screening) {
   return screening->time;
 }
 
-const GArray *screening_escapes(const Screening *screening) {
-  return screening->latest ? screening->latest->escapes : NULL;
+const GArray *screening_troubles(const Screening *screening) {
+  return screening->latest ? screening->latest->troubles : NULL;
 }
 
 const char *screening_problem(const Screening *screening) {
-  return screening->latest && !screening->latest->escapes ? screening->latest->problem : NULL;
+  return screening->latest && !screening->latest->troubles ? screening->latest->problem : NULL;
 }
 
 cairo_surface_t *screening_surface(const Screening *screening) {

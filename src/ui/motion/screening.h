@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "motion/film.h"
 #include "ui/player/player.h"
 
 typedef struct Screening Screening;
@@ -26,8 +27,8 @@ void screening_rest(Screening *screening, double time);
 gboolean screening_is_playing(const Screening *screening);
 double screening_time(const Screening *screening);
 
-/* Of Range, in seconds; or NULL. */
-const GArray *screening_escapes(const Screening *screening);
+/* Of Trouble; or NULL. */
+const GArray *screening_troubles(const Screening *screening);
 
 /* Why there is nothing to play; or NULL. */
 const char *screening_problem(const Screening *screening);

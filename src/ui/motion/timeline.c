@@ -50,16 +50,33 @@ static Motion motion_of(const Timeline *self) {
 
 /* Showing. */
 
-static char *describe_problem(const Timeline *self) {
-  const GArray *escapes = screening_escapes(self->screening);
-  if (screening_problem(self->screening))
-    return sentence_of(screening_problem(self->screening));
-  if (!escapes || escapes->len == 0)
-    return NULL;
-  const Range first = g_array_index(escapes, Range, 0);
-  return g_strdup_printf(
-      _("The orbit diverges from %.1f s to %.1f s, so there is no picture there"), first.low,
-      first.high);
+static const Trouble *worst_trouble(const Timeline *self) {
+  const Trouble *worst = troubles_worst(screening_troubles(self->screening));
+  const gboolean wants_dots = !self->animation || motion_of(self) != MOTION_KEYFRAMES ||
+                              self->animation->values[ANIMATION_WINDOWS] == WINDOWS_SHOW;
+  return worst && (worst->escapes || !wants_dots) ? worst : NULL;
+}
+
+static void show_problem(Timeline *self) {
+  const Trouble *worst = worst_trouble(self);
+  const char *problem = screening_problem(self->screening);
+  g_autofree char *text =
+      problem ? sentence_of(problem)
+      : worst
+          ? g_strdup_printf(
+                worst->escapes
+                    ? _("The orbit diverges from %.1f s to %.1f s, so there is no picture there")
+                    : _("From %.1f s to %.1f s the figure is only a few dots"),
+                worst->seconds.low, worst->seconds.high)
+          : g_strdup("");
+  if (strcmp(text, gtk_label_get_label(GTK_LABEL(self->problem))) == 0)
+    return;
+  gtk_label_set_label(GTK_LABEL(self->problem), text);
+  widget_set_class(self->problem, "mistake", !worst || worst->escapes);
+  widget_set_class(self->problem, "doubt", worst && !worst->escapes);
+  gtk_widget_set_visible(gtk_widget_get_parent(self->problem), *text != '\0');
+  gtk_widget_set_visible(gtk_widget_get_next_sibling(self->problem),
+                         worst && motion_of(self) == MOTION_KEYFRAMES);
 }
 
 static void show_time(gpointer data) {
@@ -68,15 +85,14 @@ static void show_time(gpointer data) {
     return;
   const double time = screening_time(self->screening);
   const gboolean is_playing = screening_is_playing(self->screening);
-  g_autofree char *clock = g_strdup_printf("%.1f /", time), *problem = describe_problem(self);
+  g_autofree char *clock = g_strdup_printf("%.1f /", time);
   if (strcmp(clock, gtk_label_get_label(GTK_LABEL(self->clock))) != 0)
     gtk_label_set_label(GTK_LABEL(self->clock), clock);
-  if (strcmp(problem ? problem : "", gtk_label_get_label(GTK_LABEL(self->problem))) != 0)
-    g_object_set(self->problem, "label", problem ? problem : "", "visible", problem != NULL, NULL);
+  show_problem(self);
   self->is_following = TRUE;
   gtk_range_set_value(GTK_RANGE(self->scale), time);
   self->is_following = FALSE;
-  keyframe_lane_show_time(self->lane, time, screening_escapes(self->screening));
+  keyframe_lane_show_time(self->lane, time, screening_troubles(self->screening));
   if (is_playing == self->shows_pause)
     return;
   self->shows_pause = is_playing;
@@ -95,6 +111,9 @@ static void update_actions(Timeline *self) {
   const gboolean has_selection = selection >= 0 && selection < animation_length(animation);
   context_enable(context, "play-animation", animation != NULL);
   context_enable(context, "remove-keyframe", has_selection);
+  context_enable(context, "fade-in", has_selection);
+  context_set_state(context, "fade-in",
+                    has_selection && animation_keyframe(animation, selection)->fades_in);
   context_enable(context, "update-keyframe",
                  has_selection && !scene_equal(animation_keyframe(animation, selection)->scene,
                                                document_scene(context->document)));
@@ -240,6 +259,21 @@ static void remove_keyframe(Timeline *self) {
   keyframe_lane_remove_selected(self->lane);
 }
 
+static void toggle_fade(Timeline *self, GVariant *state) {
+  g_autoptr(Animation) animation = edited(self);
+  animation_keyframe(animation, keyframe_lane_selection(self->lane))->fades_in =
+      g_variant_get_boolean(state);
+  commit(self, animation);
+}
+
+static void fade_past_trouble(Timeline *self) {
+  g_autoptr(Animation) animation = edited(self);
+  const Trouble *worst = worst_trouble(self);
+  if (worst && worst->keyframe < animation_length(animation))
+    animation_keyframe(animation, worst->keyframe)->fades_in = TRUE;
+  commit(self, animation);
+}
+
 static void space_keyframes(Timeline *self) {
   g_autoptr(Animation) animation = edited(self);
   animation_space_evenly(animation);
@@ -331,6 +365,8 @@ static void add_actions(Timeline *self) {
       {"add-keyframe", G_CALLBACK(add_keyframe), "<Control>k", .stores_scene = TRUE},
       {"update-keyframe", G_CALLBACK(update_keyframe), "<Control><Shift>k", .stores_scene = TRUE},
       {"remove-keyframe", G_CALLBACK(remove_keyframe)},
+      {"fade-in", G_CALLBACK(toggle_fade), .is_toggle = TRUE},
+      {"fade-past", G_CALLBACK(fade_past_trouble)},
       {"space-keyframes", G_CALLBACK(space_keyframes)},
       {"clear-keyframes", G_CALLBACK(clear_keyframes)},
       {"unfold", G_CALLBACK(unfold)},

@@ -56,6 +56,10 @@ static Animation *prepared(const VideoForm *form, Scene **scene) {
   const Animation *own = document_animation(form->context->document);
   Animation *animation = own ? animation_copy(own) : animation_new();
   *scene = scene_copy(document_scene(form->context->document));
+  /* A short chaotic orbit would be another one in each frame, and boil. */
+  if (animation_motion(animation) == MOTION_DRIFT && !scene_has(*scene, TRAIT_PICKS) &&
+      (double)scene_iterations(*scene) < ample_points)
+    scene_reset(*scene, SCENE_ITERATIONS);
   prepare_scene(form, *scene);
   for (int i = 0; i < animation_length(animation); i++)
     prepare_scene(form, animation_keyframe(animation, i)->scene);
@@ -63,8 +67,8 @@ static Animation *prepared(const VideoForm *form, Scene **scene) {
 }
 
 static char *find_problem(const VideoForm *form, const Scene *scene, const Animation *animation) {
-  const GArray *escapes = screening_escapes(form->screening);
-  if (escapes && escapes->len > 0)
+  const Trouble *worst = troubles_worst(screening_troubles(form->screening));
+  if (worst && worst->escapes)
     return g_strdup(_("The orbit diverges where the timeline is red. Change the keyframes around "
                       "that stretch first."));
   if (chosen(form->kind) != FILM_FRAMES && !ffmpeg_is_installed())
@@ -196,7 +200,7 @@ static void add_choosers(VideoForm *form, GtkWidget *box) {
   form->size = add_chooser(form, box, size_labels, "video-size", _("Size"), SIZE_FULL_HD,
                            G_CALLBACK(take_size));
   form->rate = add_chooser(form, box, (const char *const *)rate_labels, "video-fps",
-                           _("Frames a second"), 0, G_CALLBACK(take_values));
+                           _("Frame rate"), 0, G_CALLBACK(take_values));
   form->points = add_chooser(form, box,
                              (const char *const[]){_("Few, for a draft"), _("As in the scene"),
                                                    _("Four times as many"), NULL},
