@@ -35,7 +35,7 @@ LiveFilm *live_film_new(double pictures_a_second, void (*show)(gpointer data, Gl
 void live_film_close(LiveFilm *live, GApplication *application);
 
 /* A ready loop is one of `scene`, which also gives the size. Even at rest, a glimpse then tells
- * what escapes. With a NULL animation, the last is let go. */
+ * its troubles. With a NULL animation, the last is let go. */
 guint live_film_load(LiveFilm *live, const Scene *scene, const Animation *animation);
 
 /* A picture that is held is refined. */

@@ -16,6 +16,10 @@ static const double blink_seconds = 0.6, blink_frames = 2.5, narrow_share = 0.01
  * the exponent around it. */
 static const double speck_share = 0.5;
 
+/* Beside a window, an orbit lingers where the cycle will be, and the rest of the figure dims. That
+ * shows in a slighter dip of the exponent, which a probe tells from its own noise only in a map. */
+static const double dim_share = 0.9, dim_width = 0.025, probe_noise = 0.03;
+
 static Course *course_of_steps(int n_steps) {
   Course *course = g_malloc0(sizeof(Course) + (n_steps + 1) * sizeof(CourseStop));
   course->n_steps = n_steps;
@@ -52,9 +56,9 @@ static gboolean probe_some(gpointer data, guint64 item, int worker G_GNUC_UNUSED
   return TRUE;
 }
 
-/* Each step gets the exponent that is found on both sides of it, within a narrow stretch. `places`
- * rise by 1 over such a stretch. */
-static void find_windows(Course *course, const double *places) {
+/* Each step gets a share of the exponent that is found on both sides of it, within a narrow
+ * stretch. `places` rise by 1 over such a stretch. */
+static void find_windows(Course *course, const double *places, double share, double noise) {
   const int n = course->n_steps;
   CourseStop *stops = course->stops;
   for (int left = 0; left < n; left++) {
@@ -64,7 +68,7 @@ static void find_windows(Course *course, const double *places) {
     for (double beyond = 0; right > left; right--) {
       beyond = MAX(beyond, stops[right].exponent);
       stops[right - 1].least_exponent =
-          MAX(stops[right - 1].least_exponent, speck_share * MIN(stops[left].exponent, beyond));
+          MAX(stops[right - 1].least_exponent, share * MIN(stops[left].exponent, beyond) - noise);
     }
   }
 }
@@ -79,7 +83,8 @@ static void probe_course(Course *course, const Animation *animation, const Passa
     if (scene_param(from, i)->can_be_axis && from->values[i].number != to->values[i].number)
       changed[n_changed++] = coefficient_constant(i);
   const double blink = MAX(blink_seconds, blink_frames * animation_frame_seconds(animation));
-  g_autofree double *values = g_new(double, (gsize)n *n_changed + 1), *places = g_new0(double, n);
+  g_autofree double *values = g_new(double, (gsize)n *n_changed + 1), *places = g_new0(double, n),
+                    *distances = g_new0(double, n);
   for (int stop = 0; stop < n; stop++) {
     double *own = values + (gsize)stop * n_changed, moved = 0;
     for (int j = 0; j < n_changed; j++) {
@@ -89,9 +94,11 @@ static void probe_course(Course *course, const Animation *animation, const Passa
       moved =
           stop > 0 ? MAX(moved, fabs(own[j] - own[j - n_changed]) / (slider.high - slider.low)) : 0;
     }
-    if (stop > 0)
-      places[stop] = places[stop - 1] +
-                     MIN((passage->end - passage->start) / (n - 1) / blink, moved / narrow_share);
+    if (stop == 0)
+      continue;
+    distances[stop] = distances[stop - 1] + moved / dim_width;
+    places[stop] = places[stop - 1] +
+                   MIN((passage->end - passage->start) / (n - 1) / blink, moved / narrow_share);
   }
   const Patience patience =
       is_hasty && program_is_flow(program) ? (Patience){512, 1024} : (Patience){1024, 2048};
@@ -102,8 +109,11 @@ static void probe_course(Course *course, const Animation *animation, const Passa
                           patience,
                           {changed, n_changed, values, n},
                           course});
-  if (animation->values[ANIMATION_WINDOWS] == WINDOWS_BRIDGE && !program->orbit_length)
-    find_windows(course, places);
+  if (animation->values[ANIMATION_WINDOWS] == WINDOWS_SHOW || program->orbit_length)
+    return;
+  find_windows(course, places, speck_share, 0);
+  if (!program_is_flow(program))
+    find_windows(course, distances, dim_share, probe_noise);
 }
 
 Course *course_new(const Animation *animation, const Passage *passage, gboolean is_hasty) {

@@ -36,7 +36,7 @@ struct Studio {
   gboolean softens;
   Station stations[2];
   Backdrop backdrops[2];
-  Treatment glimpsed;
+  Treatment opening, glimpsed; /* of the first frame, and of the last few glimpses */
 };
 
 /* How one picture is to be made. */
@@ -248,16 +248,25 @@ static gboolean is_station(const Studio *self, int frame) {
   /* A growing picture changes many times over in a second. */
   const int stride =
       MAX((int)(animation->values[ANIMATION_FPS] / (self->softens ? 5 : 2)), FEWEST_STATION_FRAMES);
-  return frame % stride == 0 || frame == animation_n_frames(animation) - 1 ||
+  /* The last frames of a loop go by the first, so that there is no seam. */
+  const gboolean closes = animation_loops(animation) && animation->values[ANIMATION_GROW] == 0;
+  return frame % stride == 0 || frame == animation_n_frames(animation) - !closes ||
          !flows_on(self, frame - 1) || !flows_on(self, frame);
 }
 
 static gboolean make_station(Studio *self, Station *station, int frame, GError **error) {
-  const Moment moment = moment_of(self, frame);
+  const int n = animation_n_frames(self->film->animation);
+  const Moment moment = moment_of(self, frame % n);
   g_clear_pointer(&station->picture, picture_unref);
+  if (frame == n && self->opening.hits > 0) {
+    *station = (Station){frame, self->opening};
+    return TRUE;
+  }
   station->picture = shoot(self, &moment, &(Shot){0}, error);
   station->frame = station->picture ? frame : -1;
   station->treatment = station->picture ? station->picture->own : (Treatment){0};
+  if (frame == 0)
+    self->opening = station->treatment;
   return station->picture != NULL;
 }
 

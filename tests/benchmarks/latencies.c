@@ -239,6 +239,32 @@ static void print_turning(void) {
   }
 }
 
+static void print_loops(void) {
+  static const char *const loops[][3] = {{"de Jong, Drift", "system=de-jong", "drift"},
+                                         {"Lorenz, Drift", "system=formula", "drift"},
+                                         {"Lorenz, Turn", "system=formula", "turn"},
+                                         {"solid sponge, Turn", SPONGE "|shading=solid", "turn"},
+                                         {"triangle, Dive", "corners=3", "dive"},
+                                         {"triangle, Grow", "corners=3", "grow"}};
+  printf("| played at 1920x1080 | first picture, ms | pictures/s | their width |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(loops); i++) {
+    open_large(loops[i][1]);
+    const Screening *screening = timeline_screening(parts()->timeline);
+    const gint64 began = g_get_monotonic_time();
+    g_action_group_activate_action(G_ACTION_GROUP(window), "animate",
+                                   g_variant_new_string(loops[i][2]));
+    WAIT_FOR(screening_pictures(screening) > 0);
+    const double first = milliseconds_since(began);
+    pass_time(1000);
+    const guint before = screening_pictures(screening);
+    pass_time(DRAG_SECONDS * 1000);
+    printf("| %s | %.0f | %.1f | %d |\n", loops[i][0], first,
+           (double)(screening_pictures(screening) - before) / DRAG_SECONDS,
+           cairo_image_surface_get_width(screening_surface(screening)));
+    close_last_window();
+  }
+}
+
 static void print_memory(void) {
   g_autoptr(GSubprocess) stipple = start_stipple("--system de-jong --iterations endless");
   shell("xdotool search --sync --onlyvisible --name 'De Jong' windowsize 2275 1161");
@@ -254,6 +280,7 @@ int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/latencies/window", print_latencies);
   add_test("/latencies/turning", print_turning);
+  add_test("/latencies/loops", print_loops);
   add_test("/latencies/memory", print_memory);
   return g_test_run();
 }

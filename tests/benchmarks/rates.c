@@ -4,6 +4,10 @@
 #include "plain.h"
 
 #include "base/parallel.h"
+#include "motion/loops.h"
+#include "motion/studio.h"
+#include "motion/vary.h"
+#include "scene/presets.h"
 #include "search/search.h"
 #include "systems/automaton.h"
 
@@ -212,21 +216,82 @@ static void print_chaos_maps(void) {
   }
 }
 
+static double peak_megabytes(const char *arguments) {
+  g_autofree char *command = g_strconcat("exec stipple ", arguments, NULL);
+  const char *argv[] = {"sh", "-c", command, NULL};
+  GPid pid = 0;
+  struct rusage usage;
+  g_assert_true(g_spawn_async(NULL, (char **)argv, NULL,
+                              G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, &pid,
+                              NULL));
+  wait4(pid, NULL, 0, &usage);
+  return (double)usage.ru_maxrss * 1024 / 1e6;
+}
+
 static void print_memory(void) {
   static const char *const cases[] = {"--iterations 200M", "--iterations 10G", "--threads 64",
                                       "--threads 64 --set color-by=speed"};
   printf("\n| de Jong with the defaults | peak, MB |\n");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autofree char *command =
-        g_strdup_printf("exec stipple render " DE_JONG " %s -o a.png", cases[i]);
-    const char *argv[] = {"sh", "-c", command, NULL};
-    GPid pid = 0;
-    struct rusage usage;
-    g_assert_true(g_spawn_async(NULL, (char **)argv, NULL,
-                                G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, &pid,
-                                NULL));
-    wait4(pid, NULL, 0, &usage);
-    printf("| `%s` | %.0f |\n", cases[i], (double)usage.ru_maxrss * 1024 / 1e6);
+    g_autofree char *arguments = g_strdup_printf("render " DE_JONG " %s -o a.png", cases[i]);
+    printf("| `%s` | %.0f |\n", cases[i], peak_megabytes(arguments));
+  }
+  for (int frames = 30; frames <= 480; frames *= 4) {
+    g_autofree char *arguments = g_strdup_printf(
+        "animate " DE_JONG " --motion drift --iterations 5M --seconds %d -o %%d.png", frames / 30);
+    printf("| `animate`, %d frames of 5 million points | %.0f |\n", frames,
+           peak_megabytes(arguments));
+  }
+}
+
+/* From the scene to its pixels. */
+static double still_seconds(const Scene *scene) {
+  const gint64 began = g_get_monotonic_time();
+  g_autoptr(Picture) picture = picture_render(scene, NULL);
+  cairo_surface_destroy(picture_paint(picture, NULL));
+  return seconds_since(began);
+}
+
+/* The frames' time has all the planning in it. Each fourth is followed by the still of its scene.
+ */
+static double frames_over_stills(const Scene *scene, const Animation *animation,
+                                 const char *range) {
+  enum { EVERY = 4 };
+  const gint64 began = g_get_monotonic_time();
+  g_autoptr(Animation) keyframes = loop_unfold(animation, scene, NULL, NULL);
+  g_assert_true(!range || animation_vary(keyframes, (const char *const[]){range, NULL}, NULL));
+  g_autoptr(Film) film = film_new(keyframes, FALSE, NULL, NULL);
+  g_autoptr(Studio) studio = studio_new(film, 0, NULL);
+  double stills = 0;
+  for (int frame = 0; frame < animation_n_frames(animation); frame++) {
+    g_autoptr(Picture) picture = studio_frame(studio, frame, NULL);
+    cairo_surface_destroy(picture_paint(picture, NULL));
+    stills += frame % EVERY == 1 ? still_seconds(picture->scene) : 0;
+  }
+  return (seconds_since(began) - stills) / (EVERY * stills);
+}
+
+static void print_frames(void) {
+  static const struct {
+    const char *name, *preset, *range;
+    Motion motion;
+    double blur;
+  } cases[] = {{"de Jong, Drift", "de-jong", .motion = MOTION_DRIFT},
+               {"the same with motion blur", "de-jong", .motion = MOTION_DRIFT, .blur = 0.5},
+               {"de Jong, across a window", "de-jong", "a=1.4:1.45"},
+               {"solid sponge, Turn", "menger", .motion = MOTION_TURN},
+               {"triangle, Dive", "sierpinski", .motion = MOTION_DIVE},
+               {"triangle, Grow", "sierpinski", .motion = MOTION_GROW}};
+  printf("\n| 60 frames of 1920x1080 | of as many stills |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Scene) scene = preset_scene(preset_find(cases[i].preset, NULL));
+    g_autoptr(Animation) animation = animation_new();
+    scene_set_all(scene, "size=1920x1080|iterations=200M");
+    animation_insert(animation, scene, 0);
+    animation_set(animation, ANIMATION_SECONDS, 2);
+    animation_set(animation, ANIMATION_MOTION, cases[i].motion);
+    animation_set(animation, ANIMATION_BLUR, cases[i].blur);
+    printf("| %s | %.2f |\n", cases[i].name, frames_over_stills(scene, animation, cases[i].range));
   }
 }
 
@@ -248,6 +313,7 @@ int main(int argc, char **argv) {
   add_test("/rates/kinds", print_kinds);
   add_test("/rates/formulas", print_formulas);
   add_test("/rates/space", print_space);
+  add_test("/rates/frames", print_frames);
   add_test("/rates/others", print_others);
   add_test("/rates/automaton", print_automaton);
   add_test("/rates/chaos-maps", print_chaos_maps);

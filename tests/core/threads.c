@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "base/parallel.h"
+#include "jobs/live-film.h"
 
 static const char *const cases[][2] = {
     {"triangle", "corners=3|iterations=2400001"},
@@ -134,6 +135,37 @@ static void test_stopping_leaves_a_prefix(void) {
   }
 }
 
+static void keep_glimpse(gpointer data, Glimpse *glimpse) {
+  g_clear_pointer((Glimpse **)data, glimpse_free);
+  *(Glimpse **)data = glimpse;
+}
+
+/* Requests overtake each other, and the last one is what is shown. */
+static void test_live_film(void) {
+  g_autoptr(Scene) scene = scene_of("size=40x30|iterations=20000|twist=0");
+  g_autoptr(Animation) animation = animation_new();
+  animation_append(animation, scene);
+  scene_set_all(scene, "twist=20");
+  animation_append(animation, scene);
+  Glimpse *latest = NULL;
+  LiveFilm *live = live_film_new(100, keep_glimpse, &latest);
+  for (int i = 0; i < 12; i++) {
+    live_film_load(live, scene, i % 4 == 2 ? NULL : animation);
+    live_film_cue(live, (Cue)(i % 3), 0.1 * i);
+    g_usleep(1500UL * i);
+  }
+  const guint serial = live_film_cue(live, CUE_HOLD, 1.5);
+  while (!latest || latest->serial < serial)
+    g_main_context_iteration(NULL, TRUE);
+  g_assert_cmpfloat_with_epsilon(number_of(latest->scene, "twist"), 10, 1e-9);
+  live_film_cue(live, CUE_PLAY, 2.95);
+  while (!latest->has_ended)
+    g_main_context_iteration(NULL, TRUE);
+  live_film_close(live, NULL);
+  g_main_context_iteration(NULL, TRUE);
+  glimpse_free(latest);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -142,6 +174,7 @@ int main(int argc, char **argv) {
   }
   g_test_add_func("/threads/large-picture", test_large_picture);
   g_test_add_func("/threads/solid", test_solid);
+  g_test_add_func("/threads/live-film", test_live_film);
   g_test_add_func("/threads/seed-matters", test_seed_matters);
   g_test_add_func("/threads/stopping-leaves-a-prefix", test_stopping_leaves_a_prefix);
   return g_test_run();

@@ -6,6 +6,7 @@ files_support = static_library(
 )
 
 topics = [
+  'animate',
   'checkpoints',
   'commands',
   'diagrams',

@@ -16,7 +16,7 @@ user = declare_dependency(
   dependencies: [ui, x11],
 )
 
-topics = ['canvas', 'choosing', 'colors', 'composing', 'desktop', 'files', 'formulas', 'lessons', 'long-runs', 'running', 'space', 'steering', 'typing']
+topics = ['canvas', 'choosing', 'colors', 'composing', 'desktop', 'files', 'formulas', 'lessons', 'long-runs', 'motion', 'running', 'space', 'steering', 'typing']
 foreach name : topics + (atspi.found() ? ['access'] : [])
   program = executable('test-' + name, name + '.c', dependencies: [user, atspi])
   test('window-' + name, on_display, args: program, suite: 'window', depends: product, kwargs: test_options)

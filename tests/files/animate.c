@@ -1,0 +1,204 @@
+/* `stipple animate`, and animations in files. */
+#include "support.h"
+
+#include <signal.h>
+
+#define SMALL "--size 64x48 --iterations 20000 "
+#define SWELL "stipple animate " SMALL "--vary multiplier=0.5:0.6 --seconds 1 "
+
+static void assert_probed(const char *path, const char *words) {
+  g_autofree char *facts = shell_output("ffprobe -v error -count_frames -show_streams %s", path);
+  assert_has(facts, words);
+}
+
+#define TAGS                                                                                       \
+  "pix_fmt=yuv420p\n|color_range=tv|color_space=bt709|color_primaries=bt709|color_transfer="       \
+  "iec61966-2-1|"
+
+static void test_videos(void) {
+  if (!have_program("ffmpeg") || !have_program("ffprobe"))
+    return;
+  g_auto(Result) odd =
+      shell_result(SWELL "--fps 6 --size 65x47 --set background=#c03020 -o './-a $b;.mp4'");
+  g_assert_cmpint(odd.status, ==, 0);
+  assert_has(odd.err, "even sides|66x48");
+  shell("mv ./-a*.mp4 a.mp4; grep -aom1 'moov\\|mdat' a.mp4 | head -n 1 | grep -q moov");
+  assert_probed("a.mp4",
+                TAGS "codec_name=h264|width=66|height=48|r_frame_rate=6/1|nb_read_frames=6\n");
+  shell(SWELL "--fps 6 --size 65x47 --set background=#c03020 -o a.webm");
+  assert_probed("a.webm", TAGS "codec_name=vp9|width=65|height=47|nb_read_frames=6\n");
+  shell(SWELL "--fps 5 --set background=#c03020 -o a.gif; grep -aq NETSCAPE2.0 a.gif");
+  assert_probed("a.gif", "codec_name=gif|width=64|nb_read_frames=5\n|duration=1.0");
+  static const char *const endings[] = {"mp4", "webm", "gif"};
+  for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
+    shell(
+        "ffmpeg -v error -y -i a.%s -frames:v 1 -sws_flags accurate_rnd+full_chroma_int first.png",
+        endings[i]);
+    cairo_surface_t *first = read_png("first.png");
+    static const int ground[] = {0xc0, 0x30, 0x20};
+    for (int channel = 0; channel < 3; channel++)
+      g_assert_cmpint(abs(png_channel(first, 1, 1, channel + 1) - ground[channel]), <=, 4);
+    cairo_surface_destroy(first);
+  }
+}
+
+static void test_frames_carry_their_scenes(void) {
+  shell(SWELL "--fps 5 --ease linear --set span=2.5 -o 'f-%%04d.png'; test \"$(ls)\" = \"$(seq -f "
+              "f-%%04g.png 5)\"");
+  static const double multipliers[] = {0.5, 0.525, 0.55, 0.575, 0.6};
+  for (int i = 0; i < 5; i++) {
+    g_autofree char *path = g_strdup_printf("f-%04d.png", i + 1);
+    g_autoptr(Scene) scene = open_scene(path);
+    g_assert_cmpfloat_with_epsilon(scene->values[scene_find(scene, "multiplier")].number,
+                                   multipliers[i], 1e-12);
+    assert_values(scene, "iterations=20000|size=64x48");
+  }
+  shell("stipple render " SMALL
+        "--set multiplier=0.55 --set span=2.5 -o still.png; stipple render f-0005.png -o last.png");
+  g_assert_cmpfloat(png_difference("still.png", "f-0003.png").mean, <, 1);
+  g_assert_cmpint(png_difference("last.png", "f-0005.png").worst, ==, 0);
+}
+
+static void test_shared_work(void) {
+  shell("mkdir whole parts; " SWELL "--fps 9 -o whole/%%d.png; " SWELL
+        "--fps 9 --frames 7-9 --threads 3 -o parts/%%d.png;"
+        "test $(ls parts | wc -l) = 3; " SWELL
+        "--fps 9 --frames 1-6 --threads 1 -o parts/%%d.png; diff -r whole parts");
+}
+
+static void test_going_on(void) {
+  const char *command =
+      "animate " SMALL "--iterations 3M --vary multiplier=0.5:0.6 --seconds 100 -o f-%04d.png";
+  g_autoptr(GSubprocess) process = start_stipple(command);
+  shell("until test -e f-0003.png; do sleep 0.01; done");
+  g_subprocess_send_signal(process, SIGINT);
+  g_autofree char *said = NULL;
+  g_assert_true(g_subprocess_communicate_utf8(process, NULL, NULL, NULL, &said, NULL));
+  g_assert_cmpint(g_subprocess_get_exit_status(process), ==, 1);
+  assert_has(said, "stopped at frame|of 3000|carries on");
+  shell("rm -f f-000[4-9].png f-00[1-9]?.png; cp f-0002.png whole.png; truncate -s -20 f-0002.png; "
+        "ls -i f-0001.png >before");
+  g_auto(Result) again = shell_result("stipple %s --frames 1-4", command);
+  assert_has(again.err, "2 frames are there already");
+  shell("cmp f-0002.png whole.png; test -e f-0004.png; ls -i f-0001.png | cmp - before");
+  shell("stipple %s --frames 2 --set palette=ink; ! cmp -s f-0002.png whole.png", command);
+}
+
+static void assert_only_old(void) {
+  shell("test \"$(cat old.mp4)\" = old; test \"$(ls -A | grep -v bin)\" = old.mp4");
+}
+
+static void test_failing_encoder(void) {
+  static const char *const encoders[][2] = {
+      {"echo \"Unknown encoder 'libx264'\" >&2; exit 1", "ffmpeg failed|libx264"},
+      {"cat >/dev/null; echo half >/dev/fd/3; kill -9 $$", "ffmpeg failed|Killed"},
+      {"cat >/dev/null; echo half >/dev/fd/3; echo 'Error closing file: No space left' >&2",
+       "No space left"},
+      {"cat >/dev/null", "it wrote nothing"}};
+  shell("mkdir bin; echo old >old.mp4");
+  for (size_t i = 0; i < G_N_ELEMENTS(encoders); i++) {
+    g_autofree char *script = g_strdup_printf("#!/bin/sh\n%s\n", encoders[i][0]);
+    write_text("bin/ffmpeg", script);
+    shell_fails(1, encoders[i][1],
+                "chmod +x bin/ffmpeg; PATH=$PWD/bin:$PATH " SWELL
+                "--size 400x300 --fps 3 -o old.mp4");
+    assert_only_old();
+  }
+  shell_fails(1, "ffmpeg|not installed|%04d.png",
+              "program=$(command -v stipple); PATH=/nowhere \"$program\" animate --grow "
+              "--iterations 1000T -o old.mp4");
+  assert_only_old();
+}
+
+static void test_full_disk_and_stop(void) {
+  if (!have_program("ffmpeg"))
+    return;
+  shell("echo old >old.mp4");
+  shell_fails(1, "ffmpeg failed|too large",
+              "ulimit -f 2; " SWELL "--size 200x200 --fps 6 -o old.mp4");
+  assert_only_old();
+  shell_fails(1, "stopped; nothing was written",
+              "timeout --preserve-status -s INT 0.7 " SWELL "--seconds 4000 -o old.mp4");
+  assert_only_old();
+}
+
+static void test_refusals(void) {
+  static const char *const cases[][2] = {{"-o a.png", "a.png|%04d"},
+                                         {"-o a.avi", "a.avi|.mp4"},
+                                         {"", "no output"},
+                                         {"-o a.gif --fps 60", "GIF|50"},
+                                         {"-o %d.png --fps 0", "--fps"},
+                                         {"-o %d.png --seconds x", "--seconds"},
+                                         {"-o %d.png --ease bouncy", "--ease|linear"},
+                                         {"-o %d.png --frames 3-2", "--frames"},
+                                         {"-o %d.png --frames 30-31", "no frame 31|30"},
+                                         {"-o %d.png --vary twist=3", "KEY=FROM:TO"},
+                                         {"-o %d.png --vary twsit=1:2", "twist"},
+                                         {"-o %d.png --vary gamma=1:99", "gamma|99"},
+                                         {"-o %d.png --vary size=9x9:20x20", "size|cannot vary"},
+                                         {"-o %d.png --iterations endless", "endless"},
+                                         {"-o %d.png --motion turn", "3-D"},
+                                         {"-o %d.png --size 30000x30000", "memory"},
+                                         {"-o %d.png missing.stipple", "missing.stipple"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+    shell_fails(2, cases[i][1], SWELL "%s", cases[i][0]);
+  shell_fails(1, "diverges from 0.5 s to 1.0 s",
+              "stipple animate --set code=EMMCMMMMWMMMM --vary a1=3.9:4.1 --seconds 1 -o %%d.png");
+  shell_fails(1, "cannot write nowhere/1.png", SWELL "-o nowhere/%%d.png");
+  shell("test -z \"$(ls -A)\"");
+}
+
+static void test_saved_whole(void) {
+  shell("stipple render " SMALL "--set 'title=[keyframe 2]' -o a.stipple;"
+        "stipple render --iterations 9000 --set \"equations=x' = time sin x; time = 2.9\" -o "
+        "b.stipple;"
+        "stipple animate a.stipple b.stipple a.stipple --loop --seconds 1.5 --fps 4 --blur 0.25 -o "
+        "all.stipple");
+  g_autoptr(Source) source = source_open("all.stipple", NULL);
+  const Animation *animation = source->animation;
+  g_assert_cmpuint(source->warnings->len, ==, 0);
+  g_assert_true(animation_length(animation) == 3 && animation_loops(animation) &&
+                animation->values[ANIMATION_BLUR] == 0.25);
+  for (int i = 0; i < 3; i++) {
+    g_autoptr(Scene) expected = open_scene(i == 1 ? "b.stipple" : "a.stipple");
+    assert_same_scene(animation_keyframe(animation, i)->scene, expected);
+    g_assert_cmpfloat(animation_keyframe(animation, i)->time, ==, 0.5 * i);
+  }
+  shell("mkdir x y; stipple animate all.stipple -o x/%%d.png; test -e x/6.png;"
+        "stipple animate a.stipple b.stipple a.stipple --loop --seconds 1.5 --fps 4 --blur 0.25 -o "
+        "y/%%d.png; diff -r x y;"
+        "stipple render all.stipple -o c.stipple; cmp a.stipple c.stipple");
+}
+
+static void test_typed_by_hand(void) {
+  g_autoptr(Source) source =
+      parse_text("; a swell\r\n [Animation]\r\nfps = 12\r\n[keyframe]\r\nsystem = "
+                 "de-jong\r\nkeyframe-time = 0\r\n"
+                 "[ Keyframe 2 ]\r\nb = -2,5\r\nkeyframe-time = 2,5\r\nkeyframe-fade = yes\r\n");
+  const Keyframe *last = animation_keyframe(source->animation, 1);
+  assert_values(last->scene, "a=1.4|b=-2.5");
+  g_assert_true(last->time == 2.5 && last->fades_in && animation_seconds(source->animation) == 2.5);
+  static const char *const bad[][2] = {
+      {"system=ifs\n[animation]\n\nfps=0\n", "line 4|fps"},
+      {"system=de-jong\n[keyframe]\n[keyframe]\nb=x\n", "line 4|b"},
+      {"system=ifs\n[keyframe]\nkeyframe-time=2\n[keyframe]\nkeyframe-time=1\n",
+       "line 5|keyframe-time"},
+      {"system=ifs\n[keyframe]\nkeyframe-time=2\n[keyframe]\n", "line 4|no keyframe-time"},
+      {"format=3\nsystem=ifs\n[animation]\nwhat\n", "newer Stipple"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(bad); i++)
+    assert_refused(bad[i][0], strlen(bad[i][0]), bad[i][1]);
+}
+
+int main(int argc, char **argv) {
+  support_init(&argc, &argv);
+  add_test("/animate/videos", test_videos);
+  add_test("/animate/frames-carry-their-scenes", test_frames_carry_their_scenes);
+  add_test("/animate/shared-work", test_shared_work);
+  add_test("/animate/going-on", test_going_on);
+  add_test("/animate/failing-encoder", test_failing_encoder);
+  add_test("/animate/full-disk-and-stop", test_full_disk_and_stop);
+  add_test("/animate/refusals", test_refusals);
+  add_test("/animate/saved-whole", test_saved_whole);
+  add_test("/animate/typed-by-hand", test_typed_by_hand);
+  return g_test_run();
+}
