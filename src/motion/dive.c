@@ -14,7 +14,7 @@
 enum {
   LONGEST_WORD = 4,
   MOST_WORDS = 3000,
-  MOST_TRIED = 12,
+  MOST_TRIED = 10,
   TRIAL_SIDE = 40,
   TRIAL_POINTS = 200000,
   ORBIT_POINTS = 4000
@@ -22,6 +22,9 @@ enum {
 
 /* A loop magnifies by at least the first, and begins at about the second times the whole figure. */
 static const double least_factor = 7, first_depth = 500;
+
+/* Deeper in, the heights of a solid would have too few steps. */
+static const double first_solid_depth = 80;
 
 /* The difference of the two ends, as a share of what either differs from the background. */
 static const double most_mismatch = 0.12;
@@ -31,10 +34,11 @@ typedef struct {
   double complex shrink; /* what the map does to the picture's plane */
   double complex middle; /* of the first picture, from that place and with y stretched */
   double promise;
+  double openness; /* how likely it is to be a tip */
 } Spot;
 
 typedef struct {
-  const Figure *figure;
+  Figure *figure;
   const AffineSet *set;
   Lens lens;
   double stretch;
@@ -111,13 +115,19 @@ static void add_word(Diver *self, const int *word, int length) {
   spot.place = (Vector){place[0], place[1], place[2]};
   /* A quick spin is hard to watch, and a great factor makes a quick zoom. */
   const double zoom = -log(cabs(spot.shrink)), spin = fabs(carg(spot.shrink)) / zoom;
-  spot.promise =
-      surroundedness(self, &spot) - 0.1 * MAX(spin - 1, 0) - 0.1 * MAX(zoom - 3, 0) - 0.02 * length;
+  const double surrounded = surroundedness(self, &spot);
+  spot.openness = 1 - surrounded - 0.1 * length;
+  spot.promise = surrounded - 0.1 * MAX(spin - 1, 0) - 0.1 * MAX(zoom - 3, 0) - 0.02 * length;
   g_array_append_val(self->spots, spot);
 }
 
 static int by_promise(gconstpointer a, gconstpointer b) {
   const double gap = ((const Spot *)b)->promise - ((const Spot *)a)->promise;
+  return (gap > 0) - (gap < 0);
+}
+
+static int by_openness(gconstpointer a, gconstpointer b) {
+  const double gap = ((const Spot *)b)->openness - ((const Spot *)a)->openness;
   return (gap > 0) - (gap < 0);
 }
 
@@ -133,7 +143,6 @@ static void find_spots(Diver *self) {
       add_word(self, word, length);
     }
   }
-  g_array_sort(self->spots, by_promise);
 }
 
 /* After so many repeats of the spot's map. `first` has the spot in its middle. */
@@ -219,16 +228,36 @@ static Scene *first_scene(const Diver *self, const Scene *scene, const Spot *spo
   scene_set_number(whole, SCENE_STRETCH, self->stretch);
   View view = figure_view(self->figure, whole);
   view.center = vector_flat(lens_project(&self->lens, spot->place));
-  view.span /= first_depth;
+  view.span /= scene_shading(scene) == SHADING_SOLID ? first_solid_depth : first_depth;
   view_store(&view, whole);
   scene_reset(whole, SCENE_SKIP);
   /* Depths are those of the whole figure, among which a close-up has only one. */
   scene_reset(whole, SCENE_FADE);
-  if (scene_shading(whole) == SHADING_SOLID)
-    scene_reset(whole, SCENE_SHADING);
+
   /* All of it has the same last pick too, and nearly the same speed. */
   scene_reset(whole, SCENE_COLOR_BY);
   return g_steal_pointer(&whole);
+}
+
+/* Among the first few in that order; or NULL. */
+static Spot *best_spot(const Diver *self, const Scene *scene, GCompareFunc order,
+                       const Progress *progress) {
+  g_array_sort(self->spots, order);
+  Spot *best = NULL;
+  double most = 0;
+  for (guint i = 0; i < MIN(self->spots->len, best ? MOST_TRIED / 2 : MOST_TRIED) &&
+                    !progress_is_cancelled(progress);
+       i++) {
+    Spot *spot = &g_array_index(self->spots, Spot, i);
+    g_autoptr(Scene) first = first_scene(self, scene, spot),
+                     last = scene_at(first, spot, repeats_of(spot));
+    const double worth = try_spot(first, last, self->figure);
+    if (worth > 1.2 * most) {
+      most = worth;
+      best = spot;
+    }
+  }
+  return best;
 }
 
 gboolean dive_add(Animation *loop, const Scene *scene, Figure *figure, const Progress *progress,
@@ -237,20 +266,11 @@ gboolean dive_add(Animation *loop, const Scene *scene, Figure *figure, const Pro
   Diver self = {figure, figure->program->class->affine_maps(figure->program),
                 lens_new(scene, &figure->body), figure_view(figure, scene).stretch, spots};
   find_spots(&self);
-  Spot *best = NULL;
-  double most = 0;
-  for (guint i = 0; i < spots->len && i < (best ? MOST_TRIED / 2 : 4 * MOST_TRIED); i++) {
-    if (!progress_update(progress, STAGE_COMPUTING, 0, error))
-      return FALSE;
-    Spot *spot = &g_array_index(spots, Spot, i);
-    g_autoptr(Scene) first = first_scene(&self, scene, spot),
-                     last = scene_at(first, spot, repeats_of(spot));
-    const double worth = try_spot(first, last, figure);
-    if (worth > 1.2 * most) {
-      most = worth;
-      best = spot;
-    }
-  }
+  Spot *best = best_spot(&self, scene, by_promise, progress);
+  /* Where pieces lie over each other, as those of a solid do, there are still the tips. */
+  best = best ? best : best_spot(&self, scene, by_openness, progress);
+  if (!progress_update(progress, STAGE_COMPUTING, 0, error))
+    return FALSE;
   if (!best)
     return fail(error, STIPPLE_ERROR_FAILED,
                 _("no place was found where this figure repeats itself: its maps skew it, or its "

@@ -27,6 +27,8 @@ static const double first_radius = 0.06, shrinking = 0.58;
 typedef struct {
   const Scene *scene;
   const Figure *figure;
+  const Program
+      *program;    /* for probing; or NULL. The figure's own may be a stand-in that cannot. */
   GArray *indices; /* of the parameters that move */
   int n_axes;
   double radius;
@@ -85,6 +87,9 @@ static gboolean wants_chaos(const Figure *figure) {
 }
 
 static gboolean is_calm(const Figure *figure, const Verdict *verdict) {
+  if (wants_chaos(figure) && program_is_flow(figure->program))
+    return verdict->behavior != BEHAVIOR_CHAOTIC ||
+           verdict->lyapunov < figure->verdict.lyapunov / 4;
   return wants_chaos(figure)
              ? !(verdict->lyapunov > figure->verdict.lyapunov / 2)
              : verdict->period && !figure->verdict.period && !figure->program->cloud.length;
@@ -102,8 +107,8 @@ static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED
     values[i] = value_at(self, first + stop / N_STOPS, i % n, (double)(stop % N_STOPS) / N_STOPS);
   }
   Verdict verdicts[2][N_STOPS];
-  probe(self->figure->program, CPU_BASELINE, &(Variants){changed, n, values, 2 * N_STOPS},
-        program_is_flow(self->figure->program) ? (Patience){256, 1024} : (Patience){512, 2048},
+  probe(self->program, CPU_BASELINE, &(Variants){changed, n, values, 2 * N_STOPS},
+        program_is_flow(self->program) ? (Patience){256, 1024} : (Patience){512, 2048},
         verdicts[0]);
   for (int i = 0; i < 2; i++) {
     int n_calm = 0;
@@ -112,10 +117,12 @@ static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED
       n_calm += is_calm(self->figure, &verdicts[i][stop]);
       roughness += fabs(verdicts[i][stop].lyapunov - verdicts[i][(stop + 1) % N_STOPS].lyapunov);
     }
-    const gboolean escapes = isnan(roughness) && !self->figure->program->cloud.length;
-    self->costs[first + i] = escapes || n_calm > MOST_CALM_STOPS
-                                 ? INFINITY
-                                 : n_calm + fmin(roughness / (1 + roughness), 1);
+    const gboolean escapes = isnan(roughness);
+    /* A probe sees so few loops of a flow that it often misses their chaos. It can only rank them.
+     */
+    const gboolean is_dull = n_calm > MOST_CALM_STOPS && !program_is_flow(self->program);
+    self->costs[first + i] =
+        escapes || is_dull ? INFINITY : n_calm + fmin(roughness / (1 + roughness), 1);
   }
   return TRUE;
 }
@@ -144,7 +151,7 @@ static gboolean holds_up(const Animation *loop, const Figure *figure) {
 /* The path through the keyframes is not quite the ellipse, and may graze where orbits escape. */
 static gboolean path_escapes(const Animation *loop, const Wanderer *self) {
   enum { STOPS_BETWEEN = 32, N = N_KEYFRAMES * STOPS_BETWEEN };
-  const Program *program = self->figure->program;
+  const Program *program = self->program;
   const int n = self->n_axes;
   g_autofree int *changed = g_new(int, n);
   g_autofree double *values = g_new(double, (gsize)N *n);
@@ -175,16 +182,16 @@ static gboolean try_candidate(Animation *loop, const Wanderer *self, int candida
                        value_at(self, candidate, axis, (double)i / N_KEYFRAMES));
     animation_insert(loop, scene, animation_seconds(loop) * i / N_KEYFRAMES);
   }
-  const gboolean can_probe = scene_has(scene, TRAIT_DIAGRAMS) && !scene_has_many_orbits(scene);
-  return !(can_probe && path_escapes(loop, self)) && holds_up(loop, self->figure);
+
+  return !(self->program && path_escapes(loop, self)) && holds_up(loop, self->figure);
 }
 
 static gboolean try_size(Animation *loop, Wanderer *self, Random *random) {
   draw_ways(self, random);
   memset(self->costs, 0, sizeof self->costs);
-  if (scene_has(self->scene, TRAIT_DIAGRAMS))
+  if (self->program)
     parallel_for(N_CANDIDATES / 2, parallel_threads(), probe_pair, self);
-  for (int tries = 0; tries < 3; tries++) {
+  for (int tries = 0; tries < 2; tries++) {
     int best = 0;
     for (int i = 1; i < N_CANDIDATES; i++)
       best = self->costs[i] < self->costs[best] ? i : best;
@@ -213,7 +220,10 @@ gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const P
                     GError **error) {
   g_autoptr(GArray) indices = moving_params(scene);
   g_autofree double *ways = g_new(double, (gsize)2 * N_CANDIDATES * indices->len + 1);
-  Wanderer self = {scene, figure, indices, (int)indices->len, first_radius, ways};
+  g_autoptr(Program) program = scene_has(scene, TRAIT_DIAGRAMS) && !scene_has_many_orbits(scene)
+                                   ? scene_compile(scene, NULL)
+                                   : NULL;
+  Wanderer self = {scene, figure, program, indices, (int)indices->len, first_radius, ways};
   Random random = random_stream(scene_seed(scene), RANDOM_SEARCH, 0);
   for (int size = 0; size < N_SIZES; size++) {
     if (!progress_update(progress, STAGE_COMPUTING, 0, error))

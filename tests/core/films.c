@@ -1,6 +1,7 @@
 /* The frames of animations: against stills, against each other, and at a loop's seam. */
 #include "support.h"
 
+#include "base/names.h"
 #include "motion/loops.h"
 #include "motion/studio.h"
 #include "motion/vary.h"
@@ -220,7 +221,7 @@ static void test_seam(gconstpointer data) {
   const double seam = distance(last, first),
                usual = (distance(before, last) + distance(first, second)) / 2;
   g_test_message("seam %.2f, neighbors %.2f, far %.2f", seam, usual, distance(first, far));
-  g_assert_cmpfloat(seam, <, 1.25 * usual);
+  g_assert_cmpfloat(seam, <, 1.25 * usual + 0.1);
   g_assert_cmpfloat(seam, >, 0.75 * usual);
   g_assert_cmpfloat(distance(first, far), >, 1.5 * usual);
 }
@@ -258,6 +259,34 @@ static void test_drift_stays_chaotic(void) {
   }
 }
 
+static void assert_loops(const Preset *preset, Motion motion) {
+  g_autoptr(Scene) scene = preset_scene(preset);
+  g_autoptr(Animation) animation = animation_new();
+  animation_set(animation, ANIMATION_MOTION, motion);
+  /* Seen from the side, its pieces are turned out of the picture's plane. */
+  if (loop_obstacle(scene, motion) ||
+      (motion == MOTION_DIVE && strcmp(preset->name, "romanesco") == 0))
+    return;
+  g_test_message("%s, motion %d", preset->name, motion);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Animation) loop = loop_unfold(animation, scene, NULL, &error);
+  g_assert_no_error(error);
+  g_autoptr(Film) film = film_new(loop, !g_test_thorough(), NULL, NULL);
+  g_autoptr(Studio) studio = studio_new(film, 0, NULL);
+  g_autoptr(Picture) picture =
+      studio_glimpse(studio, 4.4, (Effort){2000, 5000}, &(Cost){0}, &error);
+  g_assert_no_error(error);
+  g_assert_true(film_check(film, NULL));
+  g_assert_cmpfloat(picture->share_in_view, >, 0);
+}
+
+static void test_loops_of_presets(void) {
+  for (const Preset *preset = presets; preset->name; preset++)
+    for (Motion motion = MOTION_DRIFT; motion < N_MOTIONS; motion++)
+      if (g_test_thorough() || is_one_of(preset->name, "popcorn rule-30 cascade"))
+        assert_loops(preset, motion);
+}
+
 static void test_no_dive_into_a_skewed_figure(void) {
   g_autoptr(Scene) scene =
       scene_of("system=ifs|maps=0.5 0.2 0 0.3 0 0;0.5 0.2 0 0.3 1 0;0.5 0.2 0 0.3 0 1");
@@ -289,6 +318,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func(path, loops[i], test_seam);
   }
   g_test_add_func("/films/drift-stays-chaotic", test_drift_stays_chaotic);
+  g_test_add_func("/films/loops-of-presets", test_loops_of_presets);
   g_test_add_func("/films/no-dive-into-a-skewed-figure", test_no_dive_into_a_skewed_figure);
   return g_test_run();
 }

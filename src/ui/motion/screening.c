@@ -235,6 +235,10 @@ gboolean screening_is_playing(const Screening *screening) {
   return screening->cue == CUE_PLAY && !screening_problem(screening);
 }
 
+gboolean screening_is_preparing(const Screening *screening) {
+  return screening->cue == CUE_PLAY && !screening->latest;
+}
+
 double screening_time(const Screening *screening) {
   return screening->time;
 }

@@ -25,6 +25,9 @@ void screening_hold(Screening *screening, double time);
 void screening_rest(Screening *screening, double time);
 
 gboolean screening_is_playing(const Screening *screening);
+
+/* Whether it is to play, and is still working out how. */
+gboolean screening_is_preparing(const Screening *screening);
 double screening_time(const Screening *screening);
 
 /* Of Trouble; or NULL. */

@@ -13,7 +13,7 @@ struct Timeline {
   KeyframeLane *lane;
   Field *seconds;
   GtkWidget *panel, *play, *title, *unfold, *edits, *clock, *loop, *export, *problem, *scale,
-      *lane_box, *picture;
+      *lane_box, *picture, *spinner;
   Animation *animation; /* the document's, as it was last seen; or NULL */
   gboolean is_open, is_following, shows_pause;
 };
@@ -89,6 +89,7 @@ static void show_time(gpointer data) {
   if (strcmp(clock, gtk_label_get_label(GTK_LABEL(self->clock))) != 0)
     gtk_label_set_label(GTK_LABEL(self->clock), clock);
   show_problem(self);
+  gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), screening_is_preparing(self->screening));
   self->is_following = TRUE;
   gtk_range_set_value(GTK_RANGE(self->scale), time);
   self->is_following = FALSE;
@@ -401,6 +402,7 @@ Timeline *timeline_new(const WindowContext *context, const TimelineParts *parts)
                      .scale = built_widget(builder, "scale"),
                      .lane_box = built_widget(builder, "lane"),
                      .picture = GTK_WIDGET(parts->picture),
+                     .spinner = built_widget(builder, "spinner"),
                      .seconds = field_new("seconds", _("Seconds"), edit_seconds, self)};
   g_object_set(field_widget(self->seconds), "width-chars", 3, "max-width-chars", 4, "hexpand",
                FALSE, "tooltip-text", _("How long the animation lasts"), NULL);
