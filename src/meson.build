@@ -278,6 +278,7 @@ core_sources = files(
   'formats/table.c',
   'formats/text.c',
   'formats/values.c',
+  'formats/video-comment.c',
   'formats/video-file.c',
   'jobs/abandoned-runs.c',
   'jobs/driver.c',

@@ -246,6 +246,7 @@ gboolean command_render(char **argv, GError **error) {
   if (isatty(STDERR_FILENO))
     export.progress = (Progress){NULL, show_progress, &meter};
   export.start = arguments.checkpoint;
+  export.files.animation = arguments.animation;
   export.stop = stop_on_signals();
   g_autoptr(Picture) picture = NULL;
   const gboolean ok = export_scene(scene, &export, &picture, error);

@@ -11,6 +11,7 @@
 #include "formats/svg-file.h"
 #include "formats/text.h"
 #include "formats/values.h"
+#include "formats/video-comment.h"
 #include "render/renderer.h"
 #include "scene/palette.h"
 
@@ -68,7 +69,8 @@ static gboolean read_any(Source *source, GBytes *bytes, GError **error) {
   }
   if (svg_file_matches(bytes))
     return read_svg(source, bytes, error);
-  g_autofree char *text = text_decode(bytes, error);
+  g_autofree char *text =
+      (video_comment_matches(bytes) ? video_comment_find : text_decode)(bytes, error);
   if (!text)
     return FALSE;
   g_autoptr(GBytes) decoded = g_bytes_new_static(text, strlen(text));

@@ -17,9 +17,9 @@ gboolean video_format_settle(VideoFormat *format, GError **error);
 
 typedef struct VideoFile VideoFile;
 
-/* `output` and `progress` must outlast it. */
-VideoFile *video_file_begin(Output *output, const VideoFormat *format, const Progress *progress,
-                            GError **error);
+/* `text` is that of its animation. `output` and `progress` must outlast it. */
+VideoFile *video_file_begin(Output *output, const VideoFormat *format, const char *text,
+                            const Progress *progress, GError **error);
 void video_file_free(VideoFile *video);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VideoFile, video_file_free)

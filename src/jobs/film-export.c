@@ -149,8 +149,9 @@ static gboolean write_frames(FilmJob *job, GError **error) {
   return TRUE;
 }
 
-static gboolean write_video(FilmJob *job, const VideoFormat *format, GError **error) {
-  job->video = video_file_begin(job->output, format, &job->quiet, error);
+static gboolean write_video(FilmJob *job, const VideoFormat *format, const char *text,
+                            GError **error) {
+  job->video = video_file_begin(job->output, format, text, &job->quiet, error);
   if (!job->video)
     return FALSE;
   for (; job->next <= job->last; job->next++) {
@@ -223,7 +224,8 @@ static gboolean run_job(FilmJob *job, const Scene *scene, const Animation *anima
   if (format.width != scene_width(scene) || format.height != scene_height(scene))
     g_message(_("note: H.264 needs even sides, so the video is %dx%d"), format.width,
               format.height);
-  return kind == FILM_FRAMES ? write_frames(job, error) : write_video(job, &format, error);
+  g_autofree char *text = animation_to_text(scene, animation);
+  return kind == FILM_FRAMES ? write_frames(job, error) : write_video(job, &format, text, error);
 }
 
 gboolean export_film(const Scene *scene, const Animation *animation, const FilmExport *export,

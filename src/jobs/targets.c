@@ -1,9 +1,9 @@
 #include "jobs/targets.h"
 
 #include "base/error.h"
+#include "formats/animation-text.h"
 #include "formats/pdf-file.h"
 #include "formats/png-file.h"
-#include "formats/scene-text.h"
 #include "formats/svg-file.h"
 #include "render/drawings/drawings.h"
 
@@ -107,7 +107,7 @@ static gboolean write_target(const Targets *targets, const Target *target, const
                              const Picture *picture, gsize memory, GError **error) {
   const FileOptions *options = targets->options;
   if (target->kind == EXPORT_SCENE) {
-    g_autofree char *text = scene_to_text(scene);
+    g_autofree char *text = animation_to_text(scene, options->animation);
     output_print(target->output, text);
   }
   if (target->kind >= EXPORT_NPY || export_is_drawn(target->kind, options))

@@ -3,15 +3,17 @@
 
 #include "formats/output.h"
 #include "formats/vector.h"
+#include "motion/animation.h"
 #include "render/picture.h"
 
 typedef enum { EXPORT_PNG, EXPORT_SVG, EXPORT_PDF, EXPORT_NPY, EXPORT_SCENE } ExportKind;
 
 typedef struct {
-  VectorContent content;  /* of SVG and PDF */
-  DrawingOptions drawing; /* for VECTOR_OUTLINES */
-  gboolean is_deep;       /* PNG has 16 bits */
-  double dpi;             /* or 0 */
+  VectorContent content;      /* of SVG and PDF */
+  DrawingOptions drawing;     /* for VECTOR_OUTLINES */
+  gboolean is_deep;           /* PNG has 16 bits */
+  double dpi;                 /* or 0 */
+  const Animation *animation; /* for a .stipple file; or NULL */
 } FileOptions;
 
 /* Without its dot. */

@@ -4,7 +4,8 @@
 #include <signal.h>
 
 #define SMALL "--size 64x48 --iterations 20000 "
-#define SWELL "stipple animate " SMALL "--vary multiplier=0.5:0.6 --seconds 1 "
+#define SWELL                                                                                      \
+  "stipple animate --set 'title=a=b; #\\ é' " SMALL "--vary multiplier=0.5:0.6 --seconds 1 "
 
 static void assert_probed(const char *path, const char *words) {
   g_autofree char *facts = shell_output("ffprobe -v error -count_frames -show_streams %s", path);
@@ -39,6 +40,9 @@ static void test_videos(void) {
     for (int channel = 0; channel < 3; channel++)
       g_assert_cmpint(abs(png_channel(first, 1, 1, channel + 1) - ground[channel]), <=, 4);
     cairo_surface_destroy(first);
+    shell("stipple animate a.%s -o again.stipple; grep -q 'title=a=b; #\\\\\\\\ é' again.stipple;"
+          "test $(grep -c '^keyframe-time' again.stipple) = 2",
+          endings[i]);
   }
 }
 
@@ -115,7 +119,7 @@ static void test_full_disk_and_stop(void) {
     return;
   shell("echo old >old.mp4");
   shell_fails(1, "ffmpeg failed|too large",
-              "ulimit -f 2; " SWELL "--size 200x200 --fps 6 -o old.mp4");
+              "ulimit -f 12; " SWELL "--size 400x400 --fps 6 -o old.mp4");
   assert_only_old();
   shell_fails(1, "stopped; nothing was written",
               "timeout --preserve-status -s INT 0.7 " SWELL "--seconds 4000 -o old.mp4");
@@ -167,7 +171,7 @@ static void test_saved_whole(void) {
   shell("mkdir x y; stipple animate all.stipple -o x/%%d.png; test -e x/6.png;"
         "stipple animate a.stipple b.stipple a.stipple --loop --seconds 1.5 --fps 4 --blur 0.25 -o "
         "y/%%d.png; diff -r x y;"
-        "stipple render all.stipple -o c.stipple; cmp a.stipple c.stipple");
+        "stipple render all.stipple -o c.stipple; cmp all.stipple c.stipple");
 }
 
 static void test_typed_by_hand(void) {

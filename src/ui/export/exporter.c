@@ -140,11 +140,11 @@ static void explain_failure(Exporter *exporter, const GError *error) {
                exporter);
 }
 
-/* A film is no file to open again, and so is not among the recent ones. */
 static void announce_film(Exporter *exporter, const ExportTask *task) {
   const gboolean has_frames = task->film_kind == FILM_FRAMES;
   g_free(exporter->written);
   exporter->written = has_frames ? film_frame_path(task->path, 1) : g_strdup(task->path);
+  recent_add(exporter->written);
   g_autofree char *name = g_filename_display_basename(exporter->written);
   g_autofree char *text =
       g_strdup_printf(has_frames ? _("Saved “%s” and the frames after it") : _("Saved “%s”"), name);

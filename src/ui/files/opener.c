@@ -273,9 +273,9 @@ static void open_chosen(gpointer opener, const char *path) {
 }
 
 static void choose_file(Opener *opener) {
-  static const char *const endings[] = {"stipple", "png",        "svg", "pdf", "ifs",
-                                        "par",     "checkpoint", "map", "gpl", "ggr",
-                                        "pal",     "txt",        "csv", "tsv", NULL};
+  static const char *const endings[] = {"stipple",    "png", "svg", "pdf",  "ifs", "par",
+                                        "checkpoint", "map", "gpl", "ggr",  "pal", "txt",
+                                        "csv",        "tsv", "mp4", "webm", "gif", NULL};
   dialog_open_file(opener->context->window, _("Open"), endings, open_chosen, opener);
 }
 
