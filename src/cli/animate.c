@@ -121,8 +121,9 @@ static Animation *read_files(const SceneArguments *arguments, Scene **scene, GEr
   const guint n = arguments->files ? g_strv_length(arguments->files) : 0;
   g_autoptr(Animation) animation = animation_new();
   for (guint i = 0; i < MAX(n, 1); i++) {
+    const char *file = arguments->files ? arguments->files[i] : NULL;
     g_autoptr(Animation) found = NULL;
-    g_autoptr(Scene) own = read_scene(arguments, n > 0 ? arguments->files[i] : NULL, &found, error);
+    g_autoptr(Scene) own = read_scene(arguments, file, &found, error);
     if (!own)
       return NULL;
     if (i == 0)
@@ -130,7 +131,7 @@ static Animation *read_files(const SceneArguments *arguments, Scene **scene, GEr
     if (found && n == 1)
       return g_steal_pointer(&found);
     if (found)
-      g_message(_("note: of %s, only the scene is a keyframe here"), arguments->files[i]);
+      g_message(_("note: of %s, only the scene is a keyframe here"), file);
     if (i == ANIMATION_MOST_KEYFRAMES) {
       g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT,
                   _("an animation can have at most %d keyframes"), ANIMATION_MOST_KEYFRAMES);

@@ -186,7 +186,8 @@ static gpointer work(gpointer data) {
     const gboolean has_wish = live->has_wish;
     Wish wish = live->wish;
     live->wish = (Wish){wish.serial};
-    live->has_wish = live->abandons = FALSE;
+    live->has_wish = FALSE;
+    live->abandons = FALSE;
     live->is_refining = !has_wish && projector.cue == CUE_HOLD;
     g_mutex_unlock(&live->lock);
     Glimpse *glimpse = take_turn(&projector, live, has_wish ? &wish : NULL, &wake);
