@@ -139,6 +139,10 @@ static gboolean write_frames(FilmJob *job, GError **error) {
     g_message(
         ngettext("note: %d frame is there already", "note: %d frames are there already", n_kept),
         n_kept);
+  g_autofree char *beyond =
+      film_frame_path(job->export->path, animation_n_frames(job->film->animation) + 1);
+  if (g_file_test(beyond, G_FILE_TEST_EXISTS))
+    g_message(_("warning: %s is past this animation’s end, and stays as it is"), beyond);
   for (guint i = 0; i < missing->len; i++) {
     job->next = g_array_index(missing, int, i);
     if (!progress_update(&job->export->progress, STAGE_COMPUTING, (double)i / missing->len,

@@ -3,6 +3,7 @@
 #include "jobs/thrift.h"
 #include "motion/loops.h"
 #include "render/budget.h"
+#include "scene/coefficients.h"
 
 static const gint64 refine_after = 150 * G_TIME_SPAN_MILLISECOND;
 static const double fine_points = 1e8;
@@ -18,6 +19,7 @@ typedef struct {
 
 /* The thread's own. */
 typedef struct {
+  Animation *keyframes;
   Film *film;
   Studio *studio;
   Thrift thrift;
@@ -49,6 +51,7 @@ void glimpse_free(Glimpse *glimpse) {
   g_clear_pointer(&glimpse->troubles, g_array_unref);
   g_clear_pointer(&glimpse->surface, cairo_surface_destroy);
   g_clear_pointer(&glimpse->scene, scene_free);
+  g_clear_pointer(&glimpse->moment, scene_free);
   g_free(glimpse->problem);
   g_free(glimpse);
 }
@@ -61,6 +64,7 @@ static void wish_clear(Wish *wish) {
 static void unload(Projector *self) {
   g_clear_pointer(&self->studio, studio_free);
   g_clear_pointer(&self->film, film_free);
+  g_clear_pointer(&self->keyframes, animation_free);
   g_clear_pointer(&self->problem, g_free);
 }
 
@@ -72,6 +76,7 @@ static void load(Projector *self, const LiveFilm *live, const Wish *wish) {
   g_autoptr(Animation) keyframes =
       loop_unfold(wish->animation, wish->scene, &live->progress, &error);
   if (keyframes) {
+    self->keyframes = animation_copy(keyframes);
     scene_copy_page(animation_keyframe(keyframes, 0)->scene, wish->scene);
     self->film = film_new(keyframes, TRUE, &live->progress, &error);
   }
@@ -93,6 +98,22 @@ static Glimpse *glimpse_new(const Projector *self, double time) {
   return glimpse;
 }
 
+/* `shown` has the coefficients that bridge a window, and the points so far of a picture that grows.
+ */
+static Scene *moment_scene(const Projector *self, double time, const Scene *shown) {
+  Scene *scene = animation_scene_at(self->keyframes, time);
+  for (int i = SCENE_N_COMMON;
+       scene->system == shown->system && scene_n_params(scene) == scene_n_params(shown) &&
+       i < scene_n_params(scene);
+       i++)
+    if (scene_is_coefficient(scene, i))
+      scene_set_number(scene, i, shown->values[i].number);
+  if (film_moment(self->film, time).growth < 1 &&
+      (double)scene_iterations(shown) < self->thrift.effort.points / 2)
+    scene_copy_value(scene, shown, SCENE_ITERATIONS);
+  return scene;
+}
+
 /* NULL if it was abandoned. */
 static Glimpse *project(Projector *self, double time, gboolean is_fine) {
   const gint64 began = g_get_monotonic_time();
@@ -105,6 +126,8 @@ static Glimpse *project(Projector *self, double time, gboolean is_fine) {
   Glimpse *glimpse = glimpse_new(self, time);
   glimpse->surface = picture ? picture_paint(picture, &error) : NULL;
   glimpse->scene = glimpse->surface ? scene_copy(picture->scene) : NULL;
+  glimpse->moment =
+      glimpse->scene && self->cue == CUE_HOLD ? moment_scene(self, time, glimpse->scene) : NULL;
   glimpse->problem = error ? g_strdup(error->message) : NULL;
   if (picture && !is_fine)
     thrift_learn(&self->thrift, &cost, (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC);

@@ -19,6 +19,8 @@ typedef struct {
   /* NULL if there is no picture. It may be smaller than was asked for. */
   cairo_surface_t *surface;
   Scene *scene;
+  Scene *moment; /* while it is held: that scene as a user would work on it, in full and framed as
+                    before */
 } Glimpse;
 
 void glimpse_free(Glimpse *glimpse);

@@ -3,6 +3,7 @@
 #include "base/folders.h"
 #include "formats/source.h"
 
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
 static char *state_path(const char *name) {
@@ -26,6 +27,31 @@ void state_save_last_scene(const Scene *scene, const Animation *animation) {
   g_autofree char *folder = g_path_get_dirname(path);
   make_folders(folder, 0700);
   source_save(scene, animation, path, NULL);
+}
+
+static char *find_set_aside(const char *folder, const Animation *animation) {
+  g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+  for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autoptr(Source) source = source_open(path, NULL);
+    if (source && animation_equal(source->animation, animation))
+      return g_steal_pointer(&path);
+  }
+  return NULL;
+}
+
+char *state_set_aside(const Scene *scene, const Animation *animation, GError **error) {
+  g_autofree char *folder = state_path("keyframes"), *path = find_set_aside(folder, animation);
+  if (path)
+    return g_steal_pointer(&path);
+  g_autoptr(GDateTime) now = g_date_time_new_now_local();
+  g_autofree char *time = g_date_time_format(now, "%F %H.%M");
+  for (int number = 1; !path || g_file_test(path, G_FILE_TEST_EXISTS); number++) {
+    g_free(path);
+    path = g_strdup_printf("%s/%s %s (%d).stipple", folder, _("Keyframes"), time, number);
+  }
+  make_folders(folder, 0700);
+  return source_save(scene, animation, path, error) ? g_steal_pointer(&path) : NULL;
 }
 
 char *state_load_draft(void) {

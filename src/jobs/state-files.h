@@ -10,6 +10,10 @@ char *state_runs_folder(void);
 Scene *state_load_last_scene(Animation **animation);
 void state_save_last_scene(const Scene *scene, const Animation *animation);
 
+/* Gives keyframes that have no file one of their own, named by the time, unless they have got one
+ * before. Returns its path. */
+char *state_set_aside(const Scene *scene, const Animation *animation, GError **error);
+
 /* Half-typed equations that go with that scene; or NULL. */
 char *state_load_draft(void);
 void state_save_draft(const char *equations);

@@ -273,8 +273,8 @@ gboolean dive_add(Animation *loop, const Scene *scene, Figure *figure, const Pro
     return FALSE;
   if (!best)
     return fail(error, STIPPLE_ERROR_FAILED,
-                _("no place was found where this figure repeats itself: its maps skew it, or its "
-                  "pieces overlap"));
+                _("no place was found where this figure repeats itself: as seen from here, its "
+                  "maps skew it or its pieces overlap"));
   g_autoptr(Scene) first = first_scene(&self, scene, best);
   best->middle = find_middle(first, figure);
   const double repeats = repeats_of(best);

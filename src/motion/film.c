@@ -42,13 +42,32 @@ static gboolean scout(gpointer data, guint64 index, int worker G_GNUC_UNUSED) {
 
 const Trouble *troubles_worst(const GArray *troubles) {
   const Trouble *worst = NULL;
-  for (guint i = 0; troubles && i < troubles->len && !(worst && worst->escapes); i++) {
+  for (guint i = 0;
+       troubles && i < troubles->len && !(worst && worst->escapes && !worst->is_keyframe); i++) {
     const Trouble *own = &g_array_index(troubles, Trouble, i);
     if (!worst || own->escapes ||
-        own->seconds.high - own->seconds.low > worst->seconds.high - worst->seconds.low)
+        (!worst->escapes &&
+         own->seconds.high - own->seconds.low > worst->seconds.high - worst->seconds.low))
       worst = own;
   }
   return worst;
+}
+
+Range troubles_reach(const GArray *troubles, const Trouble *worst) {
+  Range seconds = worst->seconds;
+  for (guint i = 0; i < troubles->len; i++) {
+    const Trouble *own = &g_array_index(troubles, Trouble, i);
+    if (own->escapes == worst->escapes && own->keyframe == worst->keyframe)
+      seconds = (Range){MIN(seconds.low, own->seconds.low), MAX(seconds.high, own->seconds.high)};
+  }
+  return seconds;
+}
+
+int troubles_bad_keyframe(const GArray *troubles) {
+  for (guint i = 0; troubles && i < troubles->len; i++)
+    if (g_array_index(troubles, Trouble, i).is_keyframe)
+      return g_array_index(troubles, Trouble, i).keyframe;
+  return -1;
 }
 
 static void add_troubles(Film *film, const Passage *passage, const GArray *shares,
@@ -72,8 +91,12 @@ static void find_troubles(Film *film) {
     g_autoptr(GArray) shares = g_array_new(FALSE, FALSE, sizeof(Range));
     const gboolean stands = film->courses[i]->n_steps == 0;
     course_find_escapes(film->courses[i], passage, shares);
-    if (film->measures[i].escapes || (stands && film->measures[passage->to].escapes))
-      g_array_append_val(shares, ((Range){0, stands}));
+    if (stands && (film->measures[i].escapes || film->measures[passage->to].escapes))
+      g_array_append_val(shares, ((Range){0, 1}));
+    if (film->measures[i].escapes)
+      g_array_append_val(
+          film->troubles,
+          ((Trouble){{passage->start, passage->start}, TRUE, i, .is_keyframe = TRUE}));
     add_troubles(film, passage, shares, TRUE);
     course_find_lulls(film->courses[i], g_array_set_size(shares, 0));
     add_troubles(film, passage, shares, FALSE);
@@ -120,14 +143,16 @@ gboolean film_check(const Film *film, GError **error) {
   const Trouble *worst = troubles_worst(film->troubles);
   if (!worst || !worst->escapes)
     return TRUE;
-  const Range first = worst->seconds;
-  const double step = animation_frame_seconds(film->animation);
-  const int n = animation_n_frames(film->animation);
+  const Range seconds = troubles_reach(film->troubles, worst);
+  const int culprit = troubles_bad_keyframe(film->troubles);
+  if (culprit >= 0)
+    return fail(error, STIPPLE_ERROR_DIVERGES,
+                _("the orbit diverges from %.1f s to %.1f s, and in keyframe %d itself"),
+                seconds.low, seconds.high, culprit + 1);
   return fail(error, STIPPLE_ERROR_DIVERGES,
-              _("the orbit diverges from %.1f s to %.1f s (frames %d to %d): change the keyframes "
-                "around that stretch, or add one that leads past it"),
-              first.low, first.high, MIN((int)lround(first.low / step) + 1, n),
-              MIN((int)lround(first.high / step) + 1, n));
+              _("the orbit diverges from %.1f s to %.1f s: add a keyframe that leads past that, or "
+                "give keyframe %d the line keyframe-fade=true"),
+              seconds.low, seconds.high, worst->keyframe + 1);
 }
 
 Moment film_moment(const Film *film, double time) {

@@ -10,11 +10,18 @@
 typedef struct {
   Range seconds;
   gboolean escapes;
-  int keyframe; /* that it lies before */
+  int keyframe;         /* that it lies before */
+  gboolean is_keyframe; /* it is that keyframe itself */
 } Trouble;
 
 /* The first that escapes, or else the longest; NULL if there is none. */
 const Trouble *troubles_worst(const GArray *troubles);
+
+/* From the first to the last of its like before the same keyframe. */
+Range troubles_reach(const GArray *troubles, const Trouble *worst);
+
+/* The first keyframe that escapes, or -1. */
+int troubles_bad_keyframe(const GArray *troubles);
 
 typedef struct {
   Animation *animation; /* its keyframes have the page of the first, and nothing automatic in their

@@ -28,6 +28,22 @@ typedef struct {
   const Progress *progress;
 } Framer;
 
+double detour_weight(const Passage *passage, double share) {
+  const Curve curve = passage_curve(passage, share);
+  return 4 * curve_share(&curve) * (1 - curve_share(&curve));
+}
+
+void detour_follow(const Detour *detour, double weight, Scene *scene) {
+  const double span = scene_number(scene, SCENE_SPAN);
+  if (isnan(span))
+    return;
+  scene_set_number(scene, SCENE_CENTER_X,
+                   scene_number(scene, SCENE_CENTER_X) + weight * span * detour->shift.x);
+  scene_set_number(scene, SCENE_CENTER_Y,
+                   scene_number(scene, SCENE_CENTER_Y) + weight * span * detour->shift.y);
+  scene_set_number(scene, SCENE_SPAN, span * exp(weight * detour->zoom));
+}
+
 static void sighting_clear(gpointer data) {
   Sighting *sighting = data;
   scene_free(sighting->scene);
@@ -178,29 +194,39 @@ static View view_with_room(const Scene *scene, const Body *body) {
   return view_of_ball(own, body);
 }
 
-/* Widens the keyframes' own views by as much as the figure would stick out between them. */
-static void make_room(const Framer *framer, const GPtrArray *group) {
-  const int n = animation_length(framer->animation);
-  g_autofree double *factors = g_new0(double, n);
+/* The view that leads from keyframe to keyframe, near enough. */
+static View plain_view_at(const Framer *framer, const Passage *passage, double share) {
+  const View *from = &sighting_at(framer, passage->from)->view,
+             *to = &sighting_at(framer, passage->to)->view;
+  const Curve curve = passage_curve(passage, share);
+  View view = *from;
+  view.span *= pow(to->span / from->span, curve_share(&curve));
+  const gboolean zooms = fabs(log(to->span / from->span)) > 0.1;
+  view.center = point_between(from->center, to->center,
+                              zooms ? (view.span - from->span) / (to->span - from->span)
+                                    : curve_share(&curve));
+  return view;
+}
+
+/* By least squares. The faint specks of a map that fades in may stick out. */
+static void find_detour(const Framer *framer, const GPtrArray *group, const Passage *passage) {
+  const double room = 0.15;
+  Detour sums = {0};
+  double squares = 0;
   for (guint i = 0; i < group->len; i++) {
-    const Sighting *sighting = group->pdata[i];
-    const Passage *passage = framer->passages[sighting->keyframe];
-    const View *from = &sighting_at(framer, passage->from)->view,
-               *to = &sighting_at(framer, passage->to)->view;
-    const Curve curve = passage_curve(passage, sighting->share);
-    const double span = from->span * pow(to->span / from->span, curve_share(&curve));
-    const double share = fabs(to->span / from->span - 1) > 0.1
-                             ? (span - from->span) / (to->span - from->span)
-                             : curve_share(&curve);
-    const double factor =
-        span_around(sighting, point_between(from->center, to->center, share), from->stretch) / span;
-    if (sighting->share > 0 && !sighting->is_dots) {
-      factors[passage->from] = MAX(factors[passage->from], factor);
-      factors[passage->to] = MAX(factors[passage->to], factor);
-    }
+    const Sighting *own = group->pdata[i];
+    const double weight = detour_weight(passage, own->share);
+    if (own->keyframe != passage->from || own->is_dots)
+      continue;
+    const View plain = plain_view_at(framer, passage, own->share);
+    squares += weight * weight;
+    sums.shift.x += weight * (own->view.center.x - plain.center.x) / plain.span;
+    sums.shift.y += weight * (own->view.center.y - plain.center.y) / plain.span;
+    sums.zoom += weight * log(span_around(own, own->view.center, plain.stretch) / plain.span);
   }
-  for (int i = 0; i < n; i++)
-    sighting_at(framer, i)->view.span *= CLAMP(factors[i], 1, most_widening);
+  if (squares > 0.5)
+    sighting_at(framer, passage->from)->measures.detour =
+        (Detour){{sums.shift.x / squares, sums.shift.y / squares}, sums.zoom / squares + room};
 }
 
 /* `group` has the sightings with a figure. */
@@ -233,8 +259,8 @@ static void frame_group(const Framer *framer, int number, const GPtrArray *group
     if (!scene_is_keyword(own->scene, SCENE_STRETCH))
       own->view.stretch = scene_number(own->scene, SCENE_STRETCH);
   }
-  if (!suits_all && !is_ball)
-    make_room(framer, group);
+  for (int i = 0; !suits_all && !is_ball && i < animation_length(framer->animation); i++)
+    find_detour(framer, group, framer->passages[i]);
 }
 
 gboolean framing_settle(Animation *animation, Passage *const *passages, Course *const *courses,

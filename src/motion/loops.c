@@ -17,6 +17,10 @@ const char *loop_purpose(Motion motion) {
 }
 
 const char *loop_obstacle(const Scene *scene, Motion motion) {
+  if (motion == MOTION_DRIFT && scene_is_diagram(scene))
+    return _("a diagram cannot drift, but its figure can");
+  if (motion == MOTION_GROW && scene_draw(scene) == DRAW_CHAOS_MAP)
+    return _("a chaos map has no points to grow from");
   if (motion == MOTION_DRIFT && !wander_is_possible(scene))
     return _("only a figure with coefficients can drift");
   if (motion == MOTION_TURN && !scene_has(scene, TRAIT_SPACE))
@@ -58,15 +62,17 @@ Animation *loop_unfold(const Animation *animation, const Scene *scene, const Pro
   loop->values[ANIMATION_MOTION] = MOTION_KEYFRAMES;
   loop->values[ANIMATION_LOOP] = TRUE;
   loop->values[ANIMATION_EASE] = motion == MOTION_DIVE ? EASE_LINEAR : EASE_SMOOTH;
+  const char *obstacle = loop_obstacle(scene, motion);
+  if (obstacle) {
+    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT, obstacle);
+    return NULL;
+  }
   if (motion == MOTION_GROW) {
     loop->values[ANIMATION_GROW] = TRUE;
     animation_insert(loop, scene, 0);
     return g_steal_pointer(&loop);
   }
-  const char *obstacle = loop_obstacle(scene, motion);
-  if (obstacle)
-    g_set_error_literal(error, STIPPLE_ERROR, STIPPLE_ERROR_INPUT, obstacle);
-  g_autoptr(Figure) figure = obstacle ? NULL : scene_survey(scene, error);
+  g_autoptr(Figure) figure = scene_survey(scene, error);
   if (!figure)
     return NULL;
   if (motion == MOTION_TURN)

@@ -146,9 +146,13 @@ static void economize(Take *take, const Effort *effort) {
     take->scene = points_coarse_scene(
         whole, is_field ? (int)CLAMP(effort->points / 1000, 300, effort->pixels) : effort->pixels);
   }
+  /* Orbits without an attractor each wander their own way. One alone would jump about from picture
+   * to picture, and takes as long as a whole batch. */
+  const double batch =
+      take->figure ? MIN((LANES + 1.0) * take->figure->program->orbit_length, 1e7) : 0;
   if (scene_has(take->scene, TRAIT_POINTS))
     scene_set_number(take->scene, SCENE_ITERATIONS,
-                     round(MIN((double)scene_iterations(take->scene), effort->points)));
+                     round(MIN((double)scene_iterations(take->scene), MAX(effort->points, batch))));
 }
 
 /* The shutter opens at the frame's time. */

@@ -161,6 +161,8 @@ gboolean takes_add(GArray *takes, const Film *film, const Moment *moment, Anchor
                             ? vector_scaled(body->center, body->evening)
                             : body->center;
   Take own = {passage_scene(passage, moment->share, side, &middle), .weight = 1};
+  detour_follow(&film->measures[passage->from].detour, detour_weight(passage, moment->share),
+                own.scene);
   hold_back(own.scene, moment->growth);
   const gboolean has_survey = scene_has(own.scene, TRAIT_POINTS | TRAIT_FIGURE);
   const Course *course = film->courses[passage->from];

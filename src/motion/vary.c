@@ -10,8 +10,8 @@ static const double widest_step = 120;
 
 typedef struct {
   char *key, *ends[2];
-  gboolean is_angle;
-  Range degrees;
+  gboolean is_angle, is_count; /* a count takes each whole number on its way */
+  Range numbers;
 } Variation;
 
 static void variation_clear(gpointer data) {
@@ -38,14 +38,21 @@ static gboolean add_variation(GArray *variations, const char *text, const Scene 
   Variation own = {g_strdup(sides[0]), {g_strdup(ends[0]), g_strdup(ends[1])}};
   own.is_angle =
       index >= 0 && scene_param(scene, index)->is_angle &&
-      number_parse(ends[0], &own.degrees.low) && number_parse(ends[1], &own.degrees.high) &&
-      fabs(own.degrees.high - own.degrees.low) <= widest_step * (ANIMATION_MOST_KEYFRAMES - 2) / 2;
+      number_parse(ends[0], &own.numbers.low) && number_parse(ends[1], &own.numbers.high) &&
+      fabs(own.numbers.high - own.numbers.low) <= widest_step * (ANIMATION_MOST_KEYFRAMES - 2) / 2;
+  const Param *param = index >= 0 ? scene_param(scene, index) : NULL;
+  own.is_count = param && param->type == PARAM_WHOLE && param->control != CONTROL_LOG_SLIDER &&
+                 index != SCENE_SKIP && number_parse_whole(ends[0], &own.numbers.low) &&
+                 number_parse_whole(ends[1], &own.numbers.high) &&
+                 2 * fabs(own.numbers.high - own.numbers.low) < ANIMATION_MOST_KEYFRAMES;
+  if (param && !scene_param_applies(scene, index))
+    g_message(_("warning: “%s” has no effect on this scene"), param->key);
   g_array_append_val(variations, own);
   return TRUE;
 }
 
 static gboolean goes_round(const Variation *variation) {
-  return variation->is_angle && fmod(variation->degrees.high - variation->degrees.low, 360) == 0;
+  return variation->is_angle && fmod(variation->numbers.high - variation->numbers.low, 360) == 0;
 }
 
 static double there_and_back(double share) {
@@ -61,10 +68,12 @@ static Scene *varied_scene(const Scene *scene, const GArray *variations, double 
     g_autoptr(GArray) settings = settings_new();
     for (guint i = 0; i < variations->len; i++) {
       const Variation *own = &g_array_index(variations, Variation, i);
-      const double angle = own->degrees.low + (own->degrees.high - own->degrees.low) *
-                                                  (goes_round(own) && !isnan(lap) ? lap : share);
-      if (own->is_angle)
-        settings_add_number(settings, own->key, fabs(angle) > 360 ? fmod(angle, 360) : angle);
+      const double number = own->numbers.low + (own->numbers.high - own->numbers.low) *
+                                                   (goes_round(own) && !isnan(lap) ? lap : share);
+      if (own->is_count)
+        settings_add_number(settings, own->key, round(number));
+      else if (own->is_angle)
+        settings_add_number(settings, own->key, fabs(number) > 360 ? fmod(number, 360) : number);
       else
         settings_add(settings, own->key, own->ends[end], 0);
     }
@@ -82,8 +91,9 @@ static void multiply_keyframe(Animation *animation, const GArray *variations) {
   gboolean comes_back = FALSE;
   for (guint i = 0; i < variations->len; i++) {
     const Variation *own = &g_array_index(variations, Variation, i);
-    const double way = own->is_angle ? fabs(own->degrees.high - own->degrees.low) : 0;
-    parts = MAX(parts, (int)ceil(way / widest_step));
+    const double way =
+        own->is_angle || own->is_count ? fabs(own->numbers.high - own->numbers.low) : 0;
+    parts = MAX(parts, (int)ceil(way / (own->is_angle ? widest_step : 1)));
     comes_back |= loops && !goes_round(own);
   }
   parts *= comes_back ? 2 : 1;

@@ -24,6 +24,9 @@ enum {
 /* The first radius is a share of the sliders. Each next one is so much smaller. */
 static const double first_radius = 0.06, shrinking = 0.58;
 
+/* No probe tells how quickly the picture of a cloud changes, and it may do so very quickly. */
+static const double first_cloud_radius = 0.006;
+
 typedef struct {
   const Scene *scene;
   const Figure *figure;
@@ -72,11 +75,12 @@ static void draw_ways(Wanderer *self, Random *random) {
   for (int candidate = 0; candidate < N_CANDIDATES; candidate++) {
     double *way = self->ways + 2 * (gsize)candidate * self->n_axes, squares = 0;
     for (int i = 0; i < 2 * self->n_axes; i++) {
-      way[i] = random_between(random, -1, 1);
+      /* From the very edge of chaos, only a thin ellipse leads inward all the way. */
+      way[i] = random_between(random, -1, 1) * (i % 2 && candidate % 2 ? 0.03 : 1);
       squares += way[i] * way[i];
     }
     for (int i = 0; i < 2 * self->n_axes; i++)
-      way[i] *= sqrt(2 / squares);
+      way[i] *= sqrt((candidate % 2 ? 1 : 2) / squares);
   }
 }
 
@@ -95,7 +99,8 @@ static gboolean is_calm(const Figure *figure, const Verdict *verdict) {
              : verdict->period && !figure->verdict.period && !figure->program->cloud.length;
 }
 
-/* Two candidates fill the lanes. A figure that jumps has an exponent that jumps. */
+/* Two candidates fill the lanes. The second, which is thin, is a little less welcome. A figure that
+ * jumps has an exponent that jumps. */
 static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED) {
   Wanderer *self = data;
   const int n = self->n_axes, first = 2 * (int)pair;
@@ -122,7 +127,7 @@ static gboolean probe_pair(gpointer data, guint64 pair, int worker G_GNUC_UNUSED
      */
     const gboolean is_dull = n_calm > MOST_CALM_STOPS && !program_is_flow(self->program);
     self->costs[first + i] =
-        escapes || is_dull ? INFINITY : n_calm + fmin(roughness / (1 + roughness), 1);
+        escapes || is_dull ? INFINITY : n_calm + 0.5 * i + fmin(roughness / (1 + roughness), 1);
   }
   return TRUE;
 }
@@ -223,7 +228,13 @@ gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const P
   g_autoptr(Program) program = scene_has(scene, TRAIT_DIAGRAMS) && !scene_has_many_orbits(scene)
                                    ? scene_compile(scene, NULL)
                                    : NULL;
-  Wanderer self = {scene, figure, program, indices, (int)indices->len, first_radius, ways};
+  Wanderer self = {scene,
+                   figure,
+                   program,
+                   indices,
+                   (int)indices->len,
+                   scene_has_many_orbits(scene) ? first_cloud_radius : first_radius,
+                   ways};
   Random random = random_stream(scene_seed(scene), RANDOM_SEARCH, 0);
   for (int size = 0; size < N_SIZES; size++) {
     if (!progress_update(progress, STAGE_COMPUTING, 0, error))

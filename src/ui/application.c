@@ -124,8 +124,11 @@ static void activate(GtkApplication *application, const FirstWindow *first) {
   }
   MainWindow *window = main_window_new(application, first->scene);
   gtk_window_present(GTK_WINDOW(window));
-  if (first->file)
+  if (first->file) {
+    /* The file is not meant as one more keyframe for the last animation. */
+    g_action_group_activate_action(G_ACTION_GROUP(window), "close-timeline", NULL);
     opener_open_path(main_window_parts(window)->opener, first->file);
+  }
   if (first->slideshow)
     g_action_group_activate_action(G_ACTION_GROUP(window), "slideshow", NULL);
 }

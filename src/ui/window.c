@@ -16,6 +16,7 @@
 #include "ui/files/kept-palettes.h"
 #include "ui/files/last-scene.h"
 #include "ui/files/recent.h"
+#include "ui/files/set-aside.h"
 #include "ui/layout.h"
 #include "ui/motion/loop-menu.h"
 #include "ui/pages.h"
@@ -236,6 +237,7 @@ static void add_file_parts(MainWindow *window, gboolean is_last_scene) {
   clipboard_add(context, parts->player, parts->opener, child(window, "overlay"));
   parts->recent_menu = child(window, "recent_menu");
   recent_fill_menu(parts->recent_menu);
+  set_aside_add(context, window->saver, !is_last_scene);
   window->last_scene = last_scene_new(context, is_last_scene);
   window->exporter =
       exporter_new(context, &(ExporterParts){parts->player, parts->canvas, window->saver,

@@ -127,6 +127,28 @@ static void test_one_view_holds_all(void) {
   }
 }
 
+/* A fern is ten high, and a dragon about one. */
+static void test_the_view_follows(void) {
+  g_autoptr(Scene) from = scene_of(SMALL "|" FERN),
+                   to = scene_of(SMALL
+                                 "|system=ifs|maps=0.5 -0.5 0.5 0.5 0 0;-0.5 -0.5 0.5 -0.5 1 0");
+  g_autoptr(Animation) animation = animation_new();
+  animation_set(animation, ANIMATION_FPS, 1.1);
+  animation_insert(animation, from, 0);
+  animation_insert(animation, to, 8);
+  g_autoptr(Film) film = film_new(animation, FALSE, NULL, NULL);
+  g_autoptr(Studio) studio = studio_new(film, 0, NULL);
+  for (int frame = 0; frame < 9; frame++) {
+    g_autoptr(Picture) picture = studio_frame(studio, frame, NULL);
+    g_autoptr(Scene) own = scene_copy(picture->scene);
+    scene_set_all(own, "span=auto");
+    g_autoptr(Figure) figure = figure_of(own);
+    g_assert_cmpfloat(picture->view.span / figure_view(figure, own).span, <,
+                      frame % 8 ? 2 : 1.0001);
+    g_assert_cmpfloat(picture->share_in_view, >, 0.9);
+  }
+}
+
 /* The logistic map escapes once its rate is above 4. */
 static void test_escapes_are_foreseen(void) {
   g_autoptr(Scene) scene = scene_of(SMALL "|" LOGISTIC);
@@ -308,6 +330,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/films/order-does-not-matter", test_order_does_not_matter);
   g_test_add_func("/films/a-window-does-not-blink", test_a_window_does_not_blink);
   g_test_add_func("/films/one-view-holds-all", test_one_view_holds_all);
+  g_test_add_func("/films/the-view-follows", test_the_view_follows);
   g_test_add_func("/films/escapes-are-foreseen", test_escapes_are_foreseen);
   g_test_add_func("/films/lulls-are-foreseen", test_lulls_are_foreseen);
   g_test_add_func("/films/cross-fade", test_cross_fade);

@@ -235,6 +235,10 @@ static void test_varying(void) {
   g_assert_cmpfloat_with_epsilon(number_at(loop, 0.5, "multiplier"), 0.7, 1e-12);
   g_assert_cmpfloat_with_epsilon(number_at(loop, 0.2, "multiplier"),
                                  number_at(loop, 0.8, "multiplier"), 1e-12);
+  g_autoptr(Animation) counted = animation_of(EASE_SMOOTH, FALSE, "corners=3", ALL("seed=1"));
+  g_assert_true(animation_vary(counted, ALL("corners=3:7"), NULL));
+  for (int i = 0; i <= 4; i++)
+    g_assert_cmpfloat(number_at(counted, i / 4.0, "corners"), ==, 3 + i);
   g_autoptr(Animation) far = animation_of(EASE_LINEAR, FALSE, "corners=3", ALL("seed=1"));
   g_assert_true(animation_vary(far, ALL("rotation=0:270"), NULL));
   g_assert_cmpfloat_with_epsilon(number_at(far, 0.5, "rotation"), 135, 1e-9);

@@ -63,6 +63,21 @@ static void test_frames_carry_their_scenes(void) {
   g_assert_cmpint(png_difference("last.png", "f-0005.png").worst, ==, 0);
 }
 
+static void test_every_kind_of_picture(void) {
+  static const char *const kinds[] = {
+      "--preset rule-30 --grow", "--preset rule-30 --set span=300 --vary center-x=100:150",
+      "--preset cascade --vary across-from=0.2:1",
+      "--preset shrimps --size 16x12 --vary across-from=-1:0",
+      "--preset lorenz --set shading=solid --vary light-angle=0:90"};
+  for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    shell("rm -f ?.png; stipple animate " SMALL
+          "%s --seconds 1 --fps 3 -o %%d.png; stipple info 2.png >info",
+          kinds[i]);
+    g_assert_cmpint(png_difference("1.png", "2.png").worst, >, 20);
+    g_assert_cmpint(png_difference("2.png", "3.png").worst, >, 20);
+  }
+}
+
 static void test_shared_work(void) {
   shell("mkdir whole parts; " SWELL "--fps 9 -o whole/%%d.png; " SWELL
         "--fps 9 --frames 7-9 --threads 3 -o parts/%%d.png;"
@@ -146,7 +161,7 @@ static void test_refusals(void) {
                                          {"-o %d.png missing.stipple", "missing.stipple"}};
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
     shell_fails(2, cases[i][1], SWELL "%s", cases[i][0]);
-  shell_fails(1, "diverges from 0.5 s to 1.0 s",
+  shell_fails(1, "diverges from 0.5 s to 1.0 s|keyframe 2 itself",
               "stipple animate --set code=EMMCMMMMWMMMM --vary a1=3.9:4.1 --seconds 1 -o %%d.png");
   shell_fails(1, "cannot write nowhere/1.png", SWELL "-o nowhere/%%d.png");
   shell("test -z \"$(ls -A)\"");
@@ -197,6 +212,7 @@ int main(int argc, char **argv) {
   support_init(&argc, &argv);
   add_test("/animate/videos", test_videos);
   add_test("/animate/frames-carry-their-scenes", test_frames_carry_their_scenes);
+  add_test("/animate/every-kind-of-picture", test_every_kind_of_picture);
   add_test("/animate/shared-work", test_shared_work);
   add_test("/animate/going-on", test_going_on);
   add_test("/animate/failing-encoder", test_failing_encoder);

@@ -49,6 +49,19 @@ static void test_a_ready_loop(void) {
   close_last_window();
 }
 
+static void test_taking_a_moment(void) {
+  open_window("layout=tetrahedron|turn=0|iterations=100000");
+  animate("animate-turn");
+  WAIT_FOR(screening_time(screening()) > 0.3);
+  click("play");
+  WAIT_FOR(lookup("keep-moment"));
+  const double time = screening_time(screening());
+  click("keep-moment");
+  WAIT_FOR(!animation() && !lookup("timeline"));
+  g_assert_cmpfloat(fabs(remainder(value_of("turn") - 360 * time / 8, 360)), <, 1e-6);
+  close_last_window();
+}
+
 static gboolean has_keyframes(const char *expected) {
   g_autoptr(GString) text = g_string_new(NULL);
   for (int i = 0; animation() && i < animation_length(animation()); i++) {
@@ -104,6 +117,11 @@ static void test_the_timeline(void) {
            (Point){gtk_widget_get_width(gtk_widget_get_first_child(find("time"))) / 3.0, 1});
   xdotool("click 1");
   WAIT_FOR(screening_surface(screening()) && value_of("twist") > 3 && value_of("twist") < 17);
+  g_assert_false(gtk_widget_is_sensitive(find("update-keyframe")));
+  click("add-keyframe");
+  WAIT_FOR(animation_length(animation()) == 4 &&
+           fabs(animation_keyframe(animation(), 1)->time - 1) < 0.1);
+  xdotool("key ctrl+z");
   click("play-animation");
   WAIT_FOR(screening_time(screening()) == 3 && !screening_is_playing(screening()) &&
            !lookup("screening"));
@@ -121,6 +139,9 @@ static void test_it_is_kept(void) {
   xdotool("key ctrl+s");
   answer_file_dialog("swirl.stipple");
   WAIT_FOR(says("saved", "Saved in swirl.stipple"));
+  click("keyframe-1");
+  WAIT_FOR(shows("twist=0"));
+  g_assert_true(says("saved", "Saved in"));
   click("loop");
   WAIT_FOR(says("saved", "Changed since"));
   g_autoptr(Scene) other = parse_scene("system=chaos-game\ncorners=5\niterations=1000");
@@ -134,6 +155,8 @@ static void test_it_is_kept(void) {
   WAIT_FOR(!lookup("timeline"));
   document_open(document(), other);
   g_assert_null(animation());
+  WAIT_FOR(says("toast", "put aside"));
+  shell("test $(cat ~/.local/state/stipple/keyframes/*.stipple | grep -c keyframe-time) = 3");
   xdotool("key ctrl+z");
   WAIT_FOR(has_keyframes("0@0 10@2 30@4") && lookup("timeline"));
   opener_open_path(parts()->opener, "swirl.stipple");
@@ -211,6 +234,7 @@ static void test_without_ffmpeg(void) {
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/motion/a-ready-loop", test_a_ready_loop);
+  add_test("/motion/taking-a-moment", test_taking_a_moment);
   add_test("/motion/the-timeline", test_the_timeline);
   add_test("/motion/it-is-kept", test_it_is_kept);
   add_test("/motion/an-escape-is-marked", test_an_escape_is_marked);

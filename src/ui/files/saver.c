@@ -70,10 +70,25 @@ const char *saver_path(const Saver *saver) {
   return file ? file->path : NULL;
 }
 
+gboolean saver_has_animation(const Saver *saver) {
+  GHashTableIter files;
+  g_hash_table_iter_init(&files, saver->files);
+  for (const SceneFile *file = NULL; g_hash_table_iter_next(&files, NULL, (gpointer *)&file);)
+    if (animation_equal(file->animation, document_animation(saver->context->document)))
+      return TRUE;
+  return FALSE;
+}
+
+/* To look at a keyframe changes nothing. */
 gboolean saver_is_saved(const Saver *saver) {
   const SceneFile *file = present_file(saver);
-  return file && scene_equal(file->scene, document_scene(saver->context->document)) &&
-         animation_equal(file->animation, document_animation(saver->context->document));
+  const Scene *scene = document_scene(saver->context->document);
+  if (!file || !animation_equal(file->animation, document_animation(saver->context->document)))
+    return FALSE;
+  gboolean is_there = scene_equal(file->scene, scene);
+  for (int i = 0; !is_there && file->animation && i < animation_length(file->animation); i++)
+    is_there = scene_equal(animation_keyframe(file->animation, i)->scene, scene);
+  return is_there;
 }
 
 char *saver_scene_name(const Saver *saver) {

@@ -20,5 +20,8 @@ void saver_note_export(Saver *saver, guint origin, const Scene *scene, const cha
 const char *saver_path(const Saver *saver);
 gboolean saver_is_saved(const Saver *saver);
 
+/* Whether the document's animation is in any file that this window has read or written. */
+gboolean saver_has_animation(const Saver *saver);
+
 /* The scene's title, or else its file's name without the ending, or else its system's. */
 char *saver_scene_name(const Saver *saver);

@@ -122,6 +122,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height G_GNUC
     cairo_fill(cr);
   }
   draw_fades(lane, cr, middle);
+  if (isnan(lane->time))
+    return;
   paint_set_color(cr, 0x3584e4ff);
   cairo_rectangle(cr, round(place_of(lane, lane->time)) - 1, 0, 2, CARD_TOP + CARD_HEIGHT);
   cairo_fill(cr);

@@ -19,5 +19,5 @@ int keyframe_lane_selection(const KeyframeLane *lane);
 void keyframe_lane_select(KeyframeLane *lane, int index);
 void keyframe_lane_remove_selected(KeyframeLane *lane);
 
-/* `troubles` are those of its Film, or NULL. */
+/* `troubles` are those of its Film, or NULL. A time of NaN has no marker. */
 void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *troubles);

@@ -181,7 +181,8 @@ static void follow_document(Screening *self) {
   else if (has_new_scene)
     set_cue(self, is_loop && self->cue == CUE_PLAY ? CUE_PLAY : CUE_REST, is_loop ? 0 : self->time);
   else
-    set_cue(self, self->cue, MIN(self->time, animation_seconds(animation)));
+    set_cue(self, self->cue == CUE_HOLD && !is_loop ? CUE_REST : self->cue,
+            MIN(self->time, animation_seconds(animation)));
 }
 
 static void settle(gpointer data) {
@@ -237,6 +238,14 @@ gboolean screening_is_playing(const Screening *screening) {
 
 gboolean screening_is_preparing(const Screening *screening) {
   return screening->cue == CUE_PLAY && !screening->latest;
+}
+
+gboolean screening_is_at_rest(const Screening *screening) {
+  return screening->cue == CUE_REST;
+}
+
+const Scene *screening_held_scene(const Screening *screening) {
+  return screening->cue == CUE_HOLD && screening->latest ? screening->latest->moment : NULL;
 }
 
 double screening_time(const Screening *screening) {

@@ -28,6 +28,11 @@ gboolean screening_is_playing(const Screening *screening);
 
 /* Whether it is to play, and is still working out how. */
 gboolean screening_is_preparing(const Screening *screening);
+gboolean screening_is_at_rest(const Screening *screening);
+
+/* The scene of the moment that is held, once it is on show; else NULL. */
+const Scene *screening_held_scene(const Screening *screening);
+
 double screening_time(const Screening *screening);
 
 /* Of Trouble; or NULL. */

@@ -1,8 +1,9 @@
 #include "ui/motion/timeline.h"
 
 #include "base/number.h"
-#include "motion/loops.h"
 #include "ui/motion/keyframe-lane.h"
+#include "ui/motion/trouble-row.h"
+#include "ui/motion/unfolding.h"
 #include "ui/motion/video-form.h"
 #include "ui/widgets/field.h"
 #include "ui/widgets/widgets.h"
@@ -11,11 +12,13 @@ struct Timeline {
   const WindowContext *context;
   Screening *screening;
   KeyframeLane *lane;
+  TroubleRow *troubles;
   Field *seconds;
-  GtkWidget *panel, *play, *title, *unfold, *edits, *clock, *loop, *export, *problem, *scale,
-      *lane_box, *picture, *spinner;
+  GtkWidget *panel, *play, *title, *unfold, *edits, *clock, *loop, *export, *scale, *lane_box,
+      *picture, *spinner, *keep;
   Animation *animation; /* the document's, as it was last seen; or NULL */
   gboolean is_open, is_following, shows_pause;
+  gboolean is_scrubbed; /* the user has put the marker where it is */
 };
 
 /* The toggles that each stand for a value of the animation. */
@@ -50,35 +53,6 @@ static Motion motion_of(const Timeline *self) {
 
 /* Showing. */
 
-static const Trouble *worst_trouble(const Timeline *self) {
-  const Trouble *worst = troubles_worst(screening_troubles(self->screening));
-  const gboolean wants_dots = !self->animation || motion_of(self) != MOTION_KEYFRAMES ||
-                              self->animation->values[ANIMATION_WINDOWS] == WINDOWS_SHOW;
-  return worst && (worst->escapes || !wants_dots) ? worst : NULL;
-}
-
-static void show_problem(Timeline *self) {
-  const Trouble *worst = worst_trouble(self);
-  const char *problem = screening_problem(self->screening);
-  g_autofree char *text =
-      problem ? sentence_of(problem)
-      : worst
-          ? g_strdup_printf(
-                worst->escapes
-                    ? _("The orbit diverges from %.1f s to %.1f s, so there is no picture there")
-                    : _("From %.1f s to %.1f s the figure is only a few dots"),
-                worst->seconds.low, worst->seconds.high)
-          : g_strdup("");
-  if (strcmp(text, gtk_label_get_label(GTK_LABEL(self->problem))) == 0)
-    return;
-  gtk_label_set_label(GTK_LABEL(self->problem), text);
-  widget_set_class(self->problem, "mistake", !worst || worst->escapes);
-  widget_set_class(self->problem, "doubt", worst && !worst->escapes);
-  gtk_widget_set_visible(gtk_widget_get_parent(self->problem), *text != '\0');
-  gtk_widget_set_visible(gtk_widget_get_next_sibling(self->problem),
-                         worst && motion_of(self) == MOTION_KEYFRAMES);
-}
-
 static void show_time(gpointer data) {
   Timeline *self = data;
   if (!self->screening || !self->lane)
@@ -88,12 +62,16 @@ static void show_time(gpointer data) {
   g_autofree char *clock = g_strdup_printf("%.1f /", time);
   if (strcmp(clock, gtk_label_get_label(GTK_LABEL(self->clock))) != 0)
     gtk_label_set_label(GTK_LABEL(self->clock), clock);
-  show_problem(self);
+  trouble_row_refresh(self->troubles);
   gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), screening_is_preparing(self->screening));
   self->is_following = TRUE;
   gtk_range_set_value(GTK_RANGE(self->scale), time);
   self->is_following = FALSE;
-  keyframe_lane_show_time(self->lane, time, screening_troubles(self->screening));
+  gtk_widget_set_visible(self->keep, motion_of(self) != MOTION_KEYFRAMES &&
+                                         screening_held_scene(self->screening));
+  keyframe_lane_show_time(self->lane,
+                          screening_is_at_rest(self->screening) && !self->is_scrubbed ? NAN : time,
+                          screening_troubles(self->screening));
   if (is_playing == self->shows_pause)
     return;
   self->shows_pause = is_playing;
@@ -205,6 +183,7 @@ static void toggle_timeline(Timeline *self, GVariant *state) {
 }
 
 static void play(Timeline *self) {
+  self->is_scrubbed = FALSE;
   if (!self->is_open)
     set_motion(self, motion_of(self), TRUE);
   if (screening_is_playing(self->screening))
@@ -213,9 +192,42 @@ static void play(Timeline *self) {
     screening_play(self->screening);
 }
 
+static gboolean play_if_on_show(gpointer data) {
+  Timeline *self = data;
+  const gboolean is_on_show = screening_surface(self->screening) != NULL;
+  if (is_on_show)
+    play(self);
+  return is_on_show;
+}
+
+/* The keyframe that the marker is on, or -1. */
+static int keyframe_near(const Timeline *self, double time) {
+  for (int i = 0; self->animation && i < animation_length(self->animation); i++)
+    if (fabs(animation_keyframe(self->animation, i)->time - time) <
+        animation_seconds(self->animation) / 200)
+      return i;
+  return -1;
+}
+
 static void scrub(Timeline *self) {
-  if (!self->is_following)
-    screening_hold(self->screening, gtk_range_get_value(GTK_RANGE(self->scale)));
+  const double time = gtk_range_get_value(GTK_RANGE(self->scale));
+  if (self->is_following)
+    return;
+  keyframe_lane_select(self->lane, keyframe_near(self, time));
+  self->is_scrubbed = TRUE;
+  screening_hold(self->screening, time);
+}
+
+/* The loop was one of the scene before, and so ends. */
+static void keep_moment(Timeline *self) {
+  const Scene *held =
+      motion_of(self) != MOTION_KEYFRAMES ? screening_held_scene(self->screening) : NULL;
+  g_autoptr(Scene) scene = held ? scene_copy(held) : NULL;
+  if (!scene)
+    return;
+  scene_copy_page(scene, document_scene(self->context->document));
+  set_motion(self, MOTION_KEYFRAMES, FALSE);
+  document_commit(self->context->document, scene, NULL);
 }
 
 static void rest(Timeline *self) {
@@ -228,6 +240,7 @@ static void follow_lane(gpointer data, gboolean is_opened) {
   update_actions(self);
   if (!is_opened)
     return;
+  self->is_scrubbed = FALSE;
   g_autoptr(Animation) animation = edited(self);
   const Keyframe *keyframe = animation_keyframe(animation, keyframe_lane_selection(self->lane));
   screening_rest(self->screening, keyframe->time);
@@ -243,7 +256,13 @@ static void add_keyframe(Timeline *self) {
     return;
   }
   animation_set(animation, ANIMATION_MOTION, MOTION_KEYFRAMES);
-  const int index = animation_append(animation, document_scene(self->context->document));
+  const Scene *scene = document_scene(self->context->document);
+  const double time = screening_time(self->screening);
+  const gboolean inserts = self->is_scrubbed && motion_of(self) == MOTION_KEYFRAMES &&
+                           animation_length(animation) > 0 && keyframe_near(self, time) < 0;
+  const int index = inserts ? animation_insert(animation, scene, number_round(time, 0.01))
+                            : animation_append(animation, scene);
+  self->is_scrubbed = FALSE;
   commit(self, animation);
   keyframe_lane_select(self->lane, index);
   screening_rest(self->screening, animation_keyframe(animation, index)->time);
@@ -264,14 +283,6 @@ static void toggle_fade(Timeline *self, GVariant *state) {
   g_autoptr(Animation) animation = edited(self);
   animation_keyframe(animation, keyframe_lane_selection(self->lane))->fades_in =
       g_variant_get_boolean(state);
-  commit(self, animation);
-}
-
-static void fade_past_trouble(Timeline *self) {
-  g_autoptr(Animation) animation = edited(self);
-  const Trouble *worst = worst_trouble(self);
-  if (worst && worst->keyframe < animation_length(animation))
-    animation_keyframe(animation, worst->keyframe)->fades_in = TRUE;
   commit(self, animation);
 }
 
@@ -305,58 +316,6 @@ static gboolean edit_seconds(gpointer data, const char *text, gconstpointer gest
   return TRUE;
 }
 
-/* A loop becomes keyframes off the main thread, since finding it takes a while. */
-
-typedef struct {
-  Scene *scene;
-  Animation *animation;
-} Unfolding;
-
-static void unfolding_free(gpointer data) {
-  Unfolding *unfolding = data;
-  scene_free(unfolding->scene);
-  animation_free(unfolding->animation);
-  g_free(unfolding);
-}
-
-static void find_keyframes(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
-                           GCancellable *cancellable) {
-  const Unfolding *unfolding = data;
-  GError *error = NULL;
-  Animation *keyframes =
-      loop_unfold(unfolding->animation, unfolding->scene, &(Progress){cancellable}, &error);
-  if (keyframes)
-    g_task_return_pointer(task, keyframes, (GDestroyNotify)animation_free);
-  else
-    g_task_return_error(task, error);
-}
-
-static void take_keyframes(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(Animation) keyframes = g_task_propagate_pointer(G_TASK(result), NULL);
-  const Unfolding *unfolding = g_task_get_task_data(G_TASK(result));
-  Timeline *self = data;
-  if (!keyframes || document_animation(self->context->document) != unfolding->animation)
-    return;
-  commit(self, keyframes);
-  if (animation_length(unfolding->animation) > 0)
-    context_show(self->context,
-                 &(Message){.text = _("The loop has taken the place of your keyframes"),
-                            .buttons = {{_("Undo"), "win.undo"}}});
-}
-
-static void unfold(Timeline *self) {
-  if (motion_of(self) == MOTION_KEYFRAMES)
-    return;
-  Document *document = self->context->document;
-  Unfolding *unfolding = g_new(Unfolding, 1);
-  *unfolding = (Unfolding){scene_copy(document_scene(document)),
-                           animation_share(document_animation(document))};
-  g_autoptr(GTask) task =
-      g_task_new(self->context->window, self->context->closing, take_keyframes, self);
-  g_task_set_task_data(task, unfolding, unfolding_free);
-  g_task_run_in_thread(task, find_keyframes);
-}
-
 static void add_actions(Timeline *self) {
   static const WindowAction actions[] = {
       {"animate", G_CALLBACK(animate), .parameter = "s"},
@@ -367,18 +326,19 @@ static void add_actions(Timeline *self) {
       {"update-keyframe", G_CALLBACK(update_keyframe), "<Control><Shift>k", .stores_scene = TRUE},
       {"remove-keyframe", G_CALLBACK(remove_keyframe)},
       {"fade-in", G_CALLBACK(toggle_fade), .is_toggle = TRUE},
-      {"fade-past", G_CALLBACK(fade_past_trouble)},
       {"space-keyframes", G_CALLBACK(space_keyframes)},
       {"clear-keyframes", G_CALLBACK(clear_keyframes)},
-      {"unfold", G_CALLBACK(unfold)},
+      {"keep-moment", G_CALLBACK(keep_moment)},
       {"loop", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {"grow", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {"smooth", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {"show-windows", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {0}};
   /* These are about the canvas's own picture, or need the cores. */
-  static const char *const rivals[] = {"play", "step", "restart", "export", "slideshow"};
+  static const char *const rivals[] = {"step", "restart", "export", "slideshow"};
   context_add_actions(self->context, actions, self);
+  context_connect(self->context, context_action(self->context, "export"), "activate",
+                  G_CALLBACK(keep_moment), self);
   for (size_t i = 0; i < G_N_ELEMENTS(rivals); i++)
     context_connect(self->context, context_action(self->context, rivals[i]), "activate",
                     G_CALLBACK(rest), self);
@@ -398,21 +358,25 @@ Timeline *timeline_new(const WindowContext *context, const TimelineParts *parts)
                      .clock = built_widget(builder, "clock"),
                      .loop = built_widget(builder, "loop"),
                      .export = built_widget(builder, "export"),
-                     .problem = built_widget(builder, "problem"),
                      .scale = built_widget(builder, "scale"),
                      .lane_box = built_widget(builder, "lane"),
                      .picture = GTK_WIDGET(parts->picture),
                      .spinner = built_widget(builder, "spinner"),
+                     .keep = built_widget(builder, "keep"),
                      .seconds = field_new("seconds", _("Seconds"), edit_seconds, self)};
   g_object_set(field_widget(self->seconds), "width-chars", 3, "max-width-chars", 4, "hexpand",
                FALSE, "tooltip-text", _("How long the animation lasts"), NULL);
   gtk_box_prepend(GTK_BOX(built_widget(builder, "length")), field_widget(self->seconds));
   gtk_box_append(parts->box, panel);
   add_actions(self);
+  player_set_stand_in(parts->player, play_if_on_show, self);
   self->screening = screening_new(context, parts->player, parts->picture, show_time, self);
+  self->troubles = trouble_row_new(context, self->screening, GTK_BOX(panel));
+  unfolding_add_action(context);
   self->lane = keyframe_lane_new(context, GTK_BOX(self->lane_box), follow_lane, self);
-  gtk_menu_button_set_popover(GTK_MENU_BUTTON(self->export),
-                              video_form_new(context, self->screening, parts->exporter));
+  gtk_menu_button_set_popover(
+      GTK_MENU_BUTTON(self->export),
+      video_form_new(context, self->screening, parts->exporter, parts->player));
   context_connect(context, self->scale, "value-changed", G_CALLBACK(scrub), self);
   context_connect(context, context->window, "notify::fullscreened", G_CALLBACK(follow_document),
                   self);

@@ -10,7 +10,7 @@ static const struct {
 } sizes[] = {{N_("Small, 640 × 360"), 640, 360},        {N_("HD, 1280 × 720"), 1280, 720},
              {N_("Full HD, 1920 × 1080"), 1920, 1080},  {N_("4K, 3840 × 2160"), 3840, 2160},
              {N_("Small square, 480 × 480"), 480, 480}, {N_("Square, 1080 × 1080"), 1080, 1080},
-             {N_("Upright, 1080 × 1920"), 1080, 1920}};
+             {N_("Upright, 1080 × 1920"), 1080, 1920},  {N_("As on the screen")}};
 
 enum { SIZE_SMALL = 0, SIZE_FULL_HD = 2 };
 
@@ -25,6 +25,7 @@ typedef struct {
   const WindowContext *context;
   Screening *screening;
   Exporter *exporter;
+  Player *player;
   GtkWidget *popover, *kind, *size, *rate, *points, *blur, *problem, *summary, *accept, *offer;
   GArray *listed_rates;
   gboolean is_filling, size_is_chosen;
@@ -40,7 +41,11 @@ static guint chosen(GtkWidget *chooser) {
 }
 
 static void prepare_scene(const VideoForm *form, Scene *scene) {
-  scene_set_size(scene, sizes[chosen(form->size)].width, sizes[chosen(form->size)].height);
+  g_autoptr(Scene) on_screen = sizes[chosen(form->size)].width ? NULL : player_scene(form->player);
+  if (on_screen)
+    scene_copy_page(scene, on_screen);
+  else
+    scene_set_size(scene, sizes[chosen(form->size)].width, sizes[chosen(form->size)].height);
   if (scene_is_endless(scene))
     scene_reset(scene, SCENE_ITERATIONS);
   const double own = (double)scene_iterations(scene);
@@ -207,14 +212,16 @@ static void add_choosers(VideoForm *form, GtkWidget *box) {
                              "video-points", _("Points"), POINTS_OF_SCENE, G_CALLBACK(refresh));
 }
 
-GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Exporter *exporter) {
+GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Exporter *exporter,
+                          Player *player) {
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
                                 "width-request", 330, NULL);
   GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", box, "position", GTK_POS_TOP,
                                     "cascade-popdown", FALSE, NULL);
   VideoForm *form = widget_state_new_full(popover, VideoForm, form_free);
-  *form = (VideoForm){context, screening, exporter, popover,
-                      .listed_rates = g_array_new(FALSE, FALSE, sizeof(double))};
+  *form =
+      (VideoForm){context, screening, exporter,
+                  player,  popover,   .listed_rates = g_array_new(FALSE, FALSE, sizeof(double))};
   gtk_widget_add_css_class(box, "video-form");
   add_choosers(form, box);
   form->blur = g_object_new(

@@ -4,4 +4,5 @@
 #include "ui/export/exporter.h"
 #include "ui/motion/screening.h"
 
-GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Exporter *exporter);
+GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Exporter *exporter,
+                          Player *player);

@@ -17,7 +17,9 @@ struct _Player {
   Frame *frame;
   int width, height;
   double pace;
-  gboolean has_yielded;
+  gboolean yields, has_yielded; /* the second, if the run was going */
+  gboolean (*stand_in)(gpointer data);
+  gpointer stand_in_data;
   double grow_seconds; /* for the next scene that goes to the run */
 };
 
@@ -122,7 +124,26 @@ void player_pause_during(Player *player, GtkWidget *other) {
   g_signal_connect_object(other, "unrealize", G_CALLBACK(go_on), player, G_CONNECT_SWAPPED);
 }
 
+static void update_button(Player *player) {
+  GtkButton *button = player->button;
+  const gboolean is_running = player->yields || is_in_state(player, LIVE_RUNNING);
+  const char *label = is_running ? _("Pause") : _("Start");
+  gtk_button_set_icon_name(button, is_running ? "media-playback-pause-symbolic"
+                                              : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text(GTK_WIDGET(button), label);
+  widget_identify(GTK_WIDGET(button), NULL, label);
+}
+
+void player_set_stand_in(Player *player, gboolean (*play)(gpointer data), gpointer data) {
+  player->stand_in = play;
+  player->stand_in_data = data;
+}
+
 void player_yield(Player *player, gboolean yields) {
+  const gboolean changes = player->yields != yields;
+  player->yields = yields;
+  if (changes)
+    update_button(player);
   if (yields && player->live && is_in_state(player, LIVE_RUNNING)) {
     live_run_set_paused(player->live, TRUE);
     player->has_yielded = TRUE;
@@ -150,6 +171,8 @@ void player_play_anew(Player *player) {
 }
 
 static void play(Player *player) {
+  if (player->stand_in && player->stand_in(player->stand_in_data))
+    return;
   if (is_in_state(player, LIVE_DONE))
     player_play_anew(player);
   else
@@ -183,21 +206,14 @@ static void update_actions(Player *player) {
   context_enable(player->context, "bring-back", has_picture && player->frame->can_bring_back);
 }
 
-static void update_button(GtkButton *button, gboolean is_running) {
-  const char *label = is_running ? _("Pause") : _("Start");
-  gtk_button_set_icon_name(button, is_running ? "media-playback-pause-symbolic"
-                                              : "media-playback-start-symbolic");
-  gtk_widget_set_tooltip_text(GTK_WIDGET(button), label);
-  widget_identify(GTK_WIDGET(button), NULL, label);
-}
-
 static void take_frame(gpointer data, Frame *frame) {
   Player *player = data;
-  const gboolean is_running = frame->state == LIVE_RUNNING;
-  if (!player->frame || is_in_state(player, LIVE_RUNNING) != is_running)
-    update_button(player->button, is_running);
+  const gboolean changes =
+      !player->frame || is_in_state(player, LIVE_RUNNING) != (frame->state == LIVE_RUNNING);
   g_clear_pointer(&player->frame, frame_unref);
   player->frame = frame;
+  if (changes)
+    update_button(player);
   update_actions(player);
   g_signal_emit(player, frame_signal, 0);
 }

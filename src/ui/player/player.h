@@ -42,6 +42,10 @@ void player_pause_during(Player *player, GtkWidget *other);
 void player_yield(Player *player, gboolean yields);
 gboolean player_has_yielded(Player *player);
 
+/* `play(data)` is asked first when the user starts or pauses, and returns whether it has done that.
+ */
+void player_set_stand_in(Player *player, gboolean (*play)(gpointer data), gpointer data);
+
 /* For a new player: nothing is computed until the user starts it or changes the scene, or until
  * player_play_anew(). */
 void player_hold(Player *player);

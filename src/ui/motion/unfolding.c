@@ -1,0 +1,59 @@
+#include "ui/motion/unfolding.h"
+
+#include "motion/loops.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  Scene *scene;
+  Animation *animation;
+} Unfolding;
+
+static void unfolding_free(gpointer data) {
+  Unfolding *unfolding = data;
+  scene_free(unfolding->scene);
+  animation_free(unfolding->animation);
+  g_free(unfolding);
+}
+
+static void find_keyframes(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
+                           GCancellable *cancellable) {
+  const Unfolding *unfolding = data;
+  GError *error = NULL;
+  Animation *keyframes =
+      loop_unfold(unfolding->animation, unfolding->scene, &(Progress){cancellable}, &error);
+  if (keyframes)
+    g_task_return_pointer(task, keyframes, (GDestroyNotify)animation_free);
+  else
+    g_task_return_error(task, error);
+}
+
+static void take_keyframes(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  g_autoptr(Animation) keyframes = g_task_propagate_pointer(G_TASK(result), NULL);
+  const Unfolding *unfolding = g_task_get_task_data(G_TASK(result));
+  const WindowContext *context = data;
+  if (!keyframes || document_animation(context->document) != unfolding->animation)
+    return;
+  document_commit_animation(context->document, keyframes, NULL);
+  if (animation_length(unfolding->animation) > 0)
+    context_show(context, &(Message){.text = _("The loop has taken the place of your keyframes"),
+                                     .buttons = {{_("Undo"), "win.undo"}}});
+}
+
+static void unfold(WindowContext *context) {
+  Document *document = context->document;
+  if (!document_animation(document) ||
+      animation_motion(document_animation(document)) == MOTION_KEYFRAMES)
+    return;
+  Unfolding *unfolding = g_new(Unfolding, 1);
+  *unfolding = (Unfolding){scene_copy(document_scene(document)),
+                           animation_share(document_animation(document))};
+  g_autoptr(GTask) task = g_task_new(context->window, context->closing, take_keyframes, context);
+  g_task_set_task_data(task, unfolding, unfolding_free);
+  g_task_run_in_thread(task, find_keyframes);
+}
+
+void unfolding_add_action(const WindowContext *context) {
+  static const WindowAction actions[] = {{"unfold", G_CALLBACK(unfold)}, {0}};
+  context_add_actions(context, actions, (gpointer)context);
+}
