@@ -102,7 +102,8 @@ static void probe_course(Course *course, const Animation *animation, const Passa
   }
   const Patience patience =
       is_hasty && program_is_flow(program) ? (Patience){512, 1024} : (Patience){1024, 2048};
-  course->allows_glances = is_hasty && !program->orbit_length;
+  course->has_attractor = !program->orbit_length;
+  course->allows_glances = is_hasty && course->has_attractor;
   parallel_for((n - 1) / LANES + 1, parallel_threads(), probe_some,
                &(Probing){program,
                           is_hasty ? cpu_level() : CPU_BASELINE,
@@ -174,9 +175,11 @@ void course_find_lulls(const Course *course, GArray *lulls) {
   }
 }
 
-double course_sure_exponent(const Course *course, double share) {
+double course_sure_exponent(const Course *course, double share, gboolean is_fleeting) {
   const CourseStop *stop = course_stop_before(course, share);
-  return course->allows_glances ? MIN(stop[0].exponent, stop[1].exponent) : 0;
+  return course->allows_glances || (is_fleeting && course->has_attractor)
+             ? MIN(stop[0].exponent, stop[1].exponent)
+             : 0;
 }
 
 Figure *course_survey(const Scene *scene, double exponent) {

@@ -13,8 +13,9 @@ typedef struct {
 } CourseStop;
 
 typedef struct {
-  int n_steps; /* there is one stop more; 0 if the figure stays the same */
-  gboolean allows_glances;
+  int n_steps;             /* there is one stop more; 0 if the figure stays the same */
+  gboolean has_attractor;  /* of a map or a flow, which a glance can find */
+  gboolean allows_glances; /* it has, and is hasty */
   CourseStop stops[];
 } Course;
 
@@ -29,8 +30,9 @@ void course_find_escapes(const Course *course, const Passage *passage, GArray *e
 /* The same for those in which a figure shrinks to dots for too long to be bridged, and recovers. */
 void course_find_lulls(const Course *course, GArray *lulls);
 
-/* The exponent on both sides of that share, if a glance at the figure will do there; else 0. */
-double course_sure_exponent(const Course *course, double share);
+/* The exponent on both sides of that share, if a glance at the figure will do there; else 0. It
+ * will in a hasty course, and for a figure that `is_fleeting`. */
+double course_sure_exponent(const Course *course, double share, gboolean is_fleeting);
 
 /* A survey of the scene, or with an exponent above 0 only a glance. NULL if the orbit escapes. */
 Figure *course_survey(const Scene *scene, double exponent);

@@ -47,6 +47,7 @@ typedef struct {
   double share;  /* of that */
   double growth; /* from 0 to 1; 1 in an animation that does not grow */
   gboolean escapes;
+  gboolean is_fleeting; /* it is one of several in a blurred frame, and not the first */
 } Moment;
 
 Moment film_moment(const Film *film, double time);

@@ -83,7 +83,7 @@ static gboolean look(gpointer data, guint64 index, int worker G_GNUC_UNUSED) {
   g_autoptr(Figure) figure =
       course_survey(scene, needs_survey ? 0
                                         : course_sure_exponent(framer->courses[sighting->keyframe],
-                                                               sighting->share));
+                                                               sighting->share, FALSE));
   sighting->measures.escapes = figure == NULL;
   sighting->view = view_resolve(scene, &(Vector){0}, 1, 0);
   if (figure) {

@@ -169,6 +169,7 @@ static GArray *takes_of(const Studio *self, const Moment *moment, Anchor side, S
   g_autoptr(GArray) takes = takes_new();
   for (int i = 0; i < n; i++) {
     Moment instant = *moment;
+    instant.is_fleeting = i > 0 && can_share_points(passage->anchors[side]);
     instant.share += i > 0 ? MIN(open / (passage->end - passage->start), 0.25) * i / n : 0;
     if (!takes_add(takes, self->film, &instant, side, 1.0 / n, self->surveys, error))
       return NULL;

@@ -166,7 +166,7 @@ gboolean takes_add(GArray *takes, const Film *film, const Moment *moment, Anchor
   hold_back(own.scene, moment->growth);
   const gboolean has_survey = scene_has(own.scene, TRAIT_POINTS | TRAIT_FIGURE);
   const Course *course = film->courses[passage->from];
-  const double exponent = course_sure_exponent(course, moment->share);
+  const double exponent = course_sure_exponent(course, moment->share, moment->is_fleeting);
   const gboolean is_bridged = course->allows_glances && moment->share > 0 && !moment->escapes &&
                               exponent < course_stop_before(course, moment->share)->least_exponent;
   own.figure = has_survey && !is_bridged ? survey(surveys, own.scene, exponent) : NULL;
