@@ -35,7 +35,7 @@ static gboolean check_not_a_typo(const char *word, GError **error) {
     return TRUE;
   g_autofree char *excerpt = error_excerpt(word);
   return fail_input(error, _("“%s” is neither a file nor one of the commands %s"), excerpt,
-                    "render, animate, info, points, search, list, merge");
+                    "render, info, points, search, list, merge, animate");
 }
 
 static gboolean parse_launch(char **argv, Launch *launch, gboolean *wants_window, GError **error) {

@@ -11,6 +11,7 @@ typedef struct {
   Scene *scene;
   Animation *animation; /* shared with its neighbors; or NULL */
   guint origin;
+  gboolean is_moment;
 } Step;
 
 struct _Document {
@@ -143,6 +144,18 @@ void document_commit_animation(Document *document, const Animation *animation,
     return;
   add_step(document, document_scene(document), copy, gesture);
   g_signal_emit(document, changed_signal, 0);
+}
+
+void document_go_to_moment(Document *document, const Scene *scene, gconstpointer gesture) {
+  if (scene_equal(scene, document_scene(document)))
+    return;
+  add_step(document, scene, document_animation(document), gesture);
+  present_step(document)->is_moment = TRUE;
+  g_signal_emit(document, changed_signal, 0);
+}
+
+gboolean document_is_at_moment(Document *document) {
+  return present_step(document)->is_moment;
 }
 
 void document_keep_animation(Document *document, gboolean keeps) {

@@ -23,6 +23,10 @@ const Animation *document_animation(Document *document);
 void document_commit_animation(Document *document, const Animation *animation,
                                gconstpointer gesture);
 
+/* Commits a scene that is only a moment of the animation, and so nothing new to save. */
+void document_go_to_moment(Document *document, const Scene *scene, gconstpointer gesture);
+gboolean document_is_at_moment(Document *document);
+
 /* While this is set, the animation stays when a scene without one is opened. */
 void document_keep_animation(Document *document, gboolean keeps);
 

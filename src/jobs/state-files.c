@@ -22,11 +22,19 @@ Scene *state_load_last_scene(Animation **animation) {
   return scene ? scene : scene_new(NULL);
 }
 
-void state_save_last_scene(const Scene *scene, const Animation *animation) {
+gboolean state_last_animation_has_file(void) {
+  g_autofree char *mark = state_path("last-has-file");
+  return g_file_test(mark, G_FILE_TEST_EXISTS);
+}
+
+void state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file) {
+  g_autofree char *mark = state_path("last-has-file");
+  g_remove(mark);
   g_autofree char *path = state_path("last.stipple");
   g_autofree char *folder = g_path_get_dirname(path);
   make_folders(folder, 0700);
-  source_save(scene, animation, path, NULL);
+  if (source_save(scene, animation, path, NULL) && animation && has_file)
+    g_file_set_contents(mark, "", 0, NULL);
 }
 
 static char *find_set_aside(const char *folder, const Animation *animation) {
@@ -46,9 +54,14 @@ char *state_set_aside(const Scene *scene, const Animation *animation, GError **e
     return g_steal_pointer(&path);
   g_autoptr(GDateTime) now = g_date_time_new_now_local();
   g_autofree char *time = g_date_time_format(now, "%F %H.%M");
+  const int n = animation_length(animation);
+  g_autofree char *name =
+      g_strdup_printf(ngettext("%s, %d keyframe", "%s, %d keyframes", n),
+                      _(animation_keyframe(animation, 0)->scene->system->label), n);
   for (int number = 1; !path || g_file_test(path, G_FILE_TEST_EXISTS); number++) {
     g_free(path);
-    path = g_strdup_printf("%s/%s %s (%d).stipple", folder, _("Keyframes"), time, number);
+    path = number == 1 ? g_strdup_printf("%s/%s, %s.stipple", folder, name, time)
+                       : g_strdup_printf("%s/%s, %s (%d).stipple", folder, name, time, number);
   }
   make_folders(folder, 0700);
   return source_save(scene, animation, path, error) ? g_steal_pointer(&path) : NULL;

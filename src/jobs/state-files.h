@@ -8,7 +8,10 @@ char *state_runs_folder(void);
 
 /* The defaults if there is none. Its animation may be NULL. */
 Scene *state_load_last_scene(Animation **animation);
-void state_save_last_scene(const Scene *scene, const Animation *animation);
+
+/* `has_file` says that the user has that animation in a file too. */
+void state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file);
+gboolean state_last_animation_has_file(void);
 
 /* Gives keyframes that have no file one of their own, named by the time, unless they have got one
  * before. Returns its path. */

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 
-static const double appended_seconds = 3;
+static const double first_gap_seconds = 3;
 
 static const ParamChoice motions[] = {{"keyframes", N_("Keyframes")}, {"drift", N_("Drift")},
                                       {"turn", N_("Turn")},           {"grow", N_("Grow")},
@@ -82,11 +82,16 @@ static double last_time(const Animation *animation) {
   return n > 0 ? animation_keyframe(animation, n - 1)->time : 0;
 }
 
+/* So that a file has 0.4, and not 0.4000000000000001. */
+static double tidy_time(const Animation *animation, double time) {
+  return MIN(number_round(time, 1e-13), animation_seconds(animation));
+}
+
 /* What was at `from` comes to be at `to`. */
 static void scale_times(Animation *animation, double from, double to) {
   for (int i = 0; from > 0 && i < animation_length(animation); i++) {
     Keyframe *keyframe = animation_keyframe(animation, i);
-    keyframe->time = keyframe->time / from * to;
+    keyframe->time = tidy_time(animation, keyframe->time / from * to);
   }
 }
 
@@ -141,10 +146,13 @@ int animation_retime(Animation *animation, int index, double time) {
 int animation_append(Animation *animation, const Scene *scene) {
   if (animation_length(animation) == 0)
     return animation_insert(animation, scene, 0);
-  const double time = last_time(animation) + appended_seconds;
-  animation->values[ANIMATION_SECONDS] =
-      param_clamp(&animation_params[ANIMATION_SECONDS],
-                  time + (animation_loops(animation) ? appended_seconds : 0));
+  const double taken = last_time(animation) - animation_keyframe(animation, 0)->time;
+  const double gap = taken > 0
+                         ? number_round(MAX(taken / (animation_length(animation) - 1), 0.1), 0.1)
+                         : first_gap_seconds;
+  const double time = last_time(animation) + gap;
+  animation->values[ANIMATION_SECONDS] = param_clamp(&animation_params[ANIMATION_SECONDS],
+                                                     time + (animation_loops(animation) ? gap : 0));
   return animation_insert(animation, scene, time);
 }
 
@@ -183,7 +191,8 @@ void animation_replace(Animation *animation, int index, const Scene *scene) {
 void animation_space_evenly(Animation *animation) {
   const int n = animation_length(animation);
   for (int i = 0; i < n; i++)
-    animation_keyframe(animation, i)->time = i / MAX(n - 1.0, 1) * usual_last_time(animation);
+    animation_keyframe(animation, i)->time =
+        tidy_time(animation, i / MAX(n - 1.0, 1) * usual_last_time(animation));
 }
 
 int animation_n_frames(const Animation *animation) {

@@ -91,7 +91,7 @@ gboolean animation_parse(Animation *animation, AnimationParam index, const char 
 int animation_insert(Animation *animation, const Scene *scene, double time);
 int animation_retime(Animation *animation, int index, double time);
 
-/* After the last, for which the animation gets longer. */
+/* As far after the last as they are apart, for which the animation gets longer. */
 int animation_append(Animation *animation, const Scene *scene);
 
 /* The animation gets shorter if that was the first or the last. */

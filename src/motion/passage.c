@@ -125,7 +125,7 @@ void passage_free(Passage *passage) {
 }
 
 int passage_find(const Animation *animation, double time, double *share) {
-  const double rounding = 1e-12 * animation_seconds(animation);
+  const double rounding = 1e-10 * animation_seconds(animation);
   const double first = animation_keyframe(animation, 0)->time;
   *share = 0;
   if (time < first - rounding && !animation_loops(animation))

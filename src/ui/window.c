@@ -237,8 +237,8 @@ static void add_file_parts(MainWindow *window, gboolean is_last_scene) {
   clipboard_add(context, parts->player, parts->opener, child(window, "overlay"));
   parts->recent_menu = child(window, "recent_menu");
   recent_fill_menu(parts->recent_menu);
-  set_aside_add(context, window->saver, !is_last_scene);
-  window->last_scene = last_scene_new(context, is_last_scene);
+  set_aside_add(context, window->saver);
+  window->last_scene = last_scene_new(context, window->saver, is_last_scene);
   window->exporter =
       exporter_new(context, &(ExporterParts){parts->player, parts->canvas, window->saver,
                                              child(window, "side"), child(window, "overlay")});

@@ -16,7 +16,7 @@ static void test_help(void) {
   g_autofree char *version = shell_output("stipple --version");
   g_assert_cmpstr(version, ==, "stipple " PACKAGE_VERSION "\n");
   static const char *const helps[][2] = {
-      {"", "render|info|points|search|list|merge|--version|--preset"},
+      {"", "render|animate|info|points|search|list|merge|--version|--preset"},
       {"render", "--output|--threads|--checkpoint|--shard|--memory|--svg|--dpi|--set|--entry"},
       {"info", "--system|--size|--iterations|--seed"},
       {"points", "CSV"},

@@ -59,6 +59,13 @@ static void test_taking_a_moment(void) {
   click("keep-moment");
   WAIT_FOR(!animation() && !lookup("timeline"));
   g_assert_cmpfloat(fabs(remainder(value_of("turn") - 360 * time / 8, 360)), <, 1e-6);
+  xdotool("key ctrl+z");
+  WAIT_FOR(value_of("turn") == 0 && screening_is_playing(screening()));
+  animate("animate-grow");
+  WAIT_FOR(animation_motion(animation()) == MOTION_GROW && !lookup("animate-grow"));
+  xdotool("key space");
+  WAIT_FOR(!screening_is_playing(screening()));
+  g_assert_cmpint(animation_motion(animation()), ==, MOTION_GROW);
   close_last_window();
 }
 
@@ -100,6 +107,7 @@ static void test_the_timeline(void) {
   WAIT_FOR(has_thumbnail("keyframe-1") && has_thumbnail("keyframe-3"));
   drag_in(find("keyframes"), along_lane(0.5), along_lane(2.0 / 3));
   WAIT_FOR(has_keyframes("0@0 10@4 30@6"));
+  g_assert_false(gtk_widget_is_sensitive(find("update-keyframe")));
   drag_in(find("keyframes"), along_lane(1), along_lane(0));
   WAIT_FOR(has_keyframes("30@0 0@4 10@6"));
   xdotool("key ctrl+Right");
@@ -161,6 +169,24 @@ static void test_it_is_kept(void) {
   WAIT_FOR(has_keyframes("0@0 10@2 30@4") && lookup("timeline"));
   opener_open_path(parts()->opener, "swirl.stipple");
   WAIT_FOR(has_keyframes("0@0 10@3 30@6") && says("saved", "Saved in swirl.stipple"));
+  click("close-timeline");
+  WAIT_FOR(!lookup("timeline"));
+  opener_open_path(parts()->opener, "swirl.stipple");
+  find("timeline");
+  close_last_window();
+}
+
+/* Each window writes its scene over the last one's. */
+static void test_another_window_loses_nothing(void) {
+  open_window("iterations=1000");
+  xdotool("key ctrl+k");
+  WAIT_FOR(animation());
+  close_window();
+  open_window("corners=5|iterations=1000");
+  close_window();
+  shell("grep -q keyframe-time ~/.local/state/stipple/keyframes/'Chaos game, 1 keyframe'*.stipple");
+  open_window(NULL);
+  g_assert_null(animation());
   close_last_window();
 }
 
@@ -237,6 +263,7 @@ int main(int argc, char **argv) {
   add_test("/motion/taking-a-moment", test_taking_a_moment);
   add_test("/motion/the-timeline", test_the_timeline);
   add_test("/motion/it-is-kept", test_it_is_kept);
+  add_test("/motion/another-window-loses-nothing", test_another_window_loses_nothing);
   add_test("/motion/an-escape-is-marked", test_an_escape_is_marked);
   add_test("/motion/exporting", test_exporting);
   add_test("/motion/without-ffmpeg", test_without_ffmpeg);

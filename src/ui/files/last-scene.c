@@ -1,17 +1,21 @@
 #include "ui/files/last-scene.h"
 
 #include "jobs/state-files.h"
+#include "ui/files/recent.h"
 
 enum { WRITE_AFTER_MILLISECONDS = 700 };
 
 struct LastScene {
   Document *document;
+  const Saver *saver;
+  Animation *known; /* what this window last read there or wrote; or NULL */
   guint timer;
 };
 
 typedef struct {
   Scene *scene;
-  Animation *animation;
+  Animation *animation, *known;
+  gboolean has_file;
   char *draft;
 } State;
 
@@ -20,9 +24,28 @@ static gboolean release_application(gpointer application) {
   return G_SOURCE_REMOVE;
 }
 
+static gboolean list_as_recent(gpointer path) {
+  recent_add(path);
+  return G_SOURCE_REMOVE;
+}
+
+/* Another window may have left keyframes there that are nowhere else. */
+static void rescue_keyframes(const State *state) {
+  g_autoptr(Animation) found = NULL;
+  g_autoptr(Scene) scene = state_load_last_scene(&found);
+  if (!found || animation_length(found) == 0 || animation_equal(found, state->known) ||
+      animation_equal(found, state->animation) || state_last_animation_has_file())
+    return;
+  char *path = state_set_aside(scene, found, NULL);
+  if (path)
+    g_idle_add_full(G_PRIORITY_DEFAULT, list_as_recent, path, g_free);
+}
+
 static void write_in_thread(gpointer data, gpointer application) {
   g_autofree State *state = data;
-  state_save_last_scene(state->scene, state->animation);
+  rescue_keyframes(state);
+  state_save_last_scene(state->scene, state->animation, state->has_file);
+  g_clear_pointer(&state->known, animation_free);
   g_clear_pointer(&state->animation, animation_free);
   state_save_draft(state->draft);
   scene_free(state->scene);
@@ -40,8 +63,9 @@ static void write_now(gpointer data) {
   g_application_hold(g_application_get_default());
   State *state = g_new(State, 1);
   *state = (State){scene_copy(document_scene(self->document)),
-                   animation_share(document_animation(self->document)),
-                   g_strdup(document_draft(self->document))};
+                   animation_share(document_animation(self->document)), self->known,
+                   saver_has_animation(self->saver), g_strdup(document_draft(self->document))};
+  self->known = animation_share(state->animation);
   g_thread_pool_push(writer, state, NULL);
 }
 
@@ -50,12 +74,15 @@ static void write_soon(LastScene *self) {
     self->timer = g_timeout_add_once(WRITE_AFTER_MILLISECONDS, write_now, self);
 }
 
-LastScene *last_scene_new(const WindowContext *context, gboolean is_on_show) {
+LastScene *last_scene_new(const WindowContext *context, Saver *saver, gboolean is_on_show) {
   g_autofree char *draft = is_on_show ? state_load_draft() : NULL;
   if (draft)
     document_offer_draft(context->document, draft);
   LastScene *self = g_new(LastScene, 1);
-  *self = (LastScene){.document = context->document};
+  *self =
+      (LastScene){context->document, saver, animation_share(document_animation(context->document))};
+  if (is_on_show && state_last_animation_has_file())
+    saver_note_animation(saver, self->known);
   context_watch(context, G_CALLBACK(write_soon), self);
   return self;
 }
@@ -66,5 +93,6 @@ void last_scene_close(LastScene *self) {
 }
 
 void last_scene_free(LastScene *self) {
+  g_clear_pointer(&self->known, animation_free);
   g_free(self);
 }

@@ -18,6 +18,7 @@ struct Saver {
   GHashTable *files; /* by document_origin() */
   void (*changed)(gpointer data);
   gpointer data;
+  Animation *stored; /* one that is in a file which is not known; or NULL */
 };
 
 static void file_free(gpointer data) {
@@ -76,19 +77,19 @@ gboolean saver_has_animation(const Saver *saver) {
   for (const SceneFile *file = NULL; g_hash_table_iter_next(&files, NULL, (gpointer *)&file);)
     if (animation_equal(file->animation, document_animation(saver->context->document)))
       return TRUE;
-  return FALSE;
+  return animation_equal(saver->stored, document_animation(saver->context->document));
 }
 
-/* To look at a keyframe changes nothing. */
+void saver_note_animation(Saver *saver, const Animation *animation) {
+  g_clear_pointer(&saver->stored, animation_free);
+  saver->stored = animation_share(animation);
+}
+
 gboolean saver_is_saved(const Saver *saver) {
   const SceneFile *file = present_file(saver);
-  const Scene *scene = document_scene(saver->context->document);
-  if (!file || !animation_equal(file->animation, document_animation(saver->context->document)))
-    return FALSE;
-  gboolean is_there = scene_equal(file->scene, scene);
-  for (int i = 0; !is_there && file->animation && i < animation_length(file->animation); i++)
-    is_there = scene_equal(animation_keyframe(file->animation, i)->scene, scene);
-  return is_there;
+  Document *document = saver->context->document;
+  return file && animation_equal(file->animation, document_animation(document)) &&
+         (document_is_at_moment(document) || scene_equal(file->scene, document_scene(document)));
 }
 
 char *saver_scene_name(const Saver *saver) {
@@ -140,5 +141,6 @@ Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), g
 
 void saver_free(Saver *saver) {
   g_hash_table_unref(saver->files);
+  g_clear_pointer(&saver->stored, animation_free);
   g_free(saver);
 }

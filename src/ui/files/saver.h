@@ -23,5 +23,8 @@ gboolean saver_is_saved(const Saver *saver);
 /* Whether the document's animation is in any file that this window has read or written. */
 gboolean saver_has_animation(const Saver *saver);
 
+/* From now on, that one counts as such. */
+void saver_note_animation(Saver *saver, const Animation *animation);
+
 /* The scene's title, or else its file's name without the ending, or else its system's. */
 char *saver_scene_name(const Saver *saver);

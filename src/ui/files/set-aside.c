@@ -8,7 +8,6 @@ typedef struct {
   const WindowContext *context;
   Scene *scene;
   Animation *animation;
-  gboolean is_told;
 } Leftover;
 
 typedef struct {
@@ -26,11 +25,11 @@ static void leftover_free(gpointer data) {
 
 /* NULL if there are no keyframes. */
 static Leftover *leftover_new(const WindowContext *context, const Scene *scene,
-                              const Animation *animation, gboolean is_told) {
+                              const Animation *animation) {
   if (!animation || animation_length(animation) == 0)
     return NULL;
   Leftover *leftover = g_new(Leftover, 1);
-  *leftover = (Leftover){context, scene_copy(scene), animation_share(animation), is_told};
+  *leftover = (Leftover){context, scene_copy(scene), animation_share(animation)};
   return leftover;
 }
 
@@ -53,7 +52,7 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
     recent_add(path);
   else
     context_report_loss(leftover->context, error->message);
-  if (path && leftover->is_told)
+  if (path)
     context_toast(leftover->context, _("Your keyframes were put aside; Open Recent has them"));
   g_application_release(g_application_get_default());
 }
@@ -69,7 +68,7 @@ static void note_opening(SetAside *self) {
   Document *document = self->context->document;
   if (!saver_has_animation(self->saver))
     self->endangered =
-        leftover_new(self->context, document_scene(document), document_animation(document), TRUE);
+        leftover_new(self->context, document_scene(document), document_animation(document));
 }
 
 static void follow_document(SetAside *self) {
@@ -80,14 +79,9 @@ static void follow_document(SetAside *self) {
     keep(leftover);
 }
 
-void set_aside_add(const WindowContext *context, const Saver *saver, gboolean replaces_last) {
+void set_aside_add(const WindowContext *context, const Saver *saver) {
   SetAside *self = widget_state_new(GTK_WIDGET(context->window), SetAside);
   *self = (SetAside){context, saver};
   context_listen(context, "opening", G_CALLBACK(note_opening), self);
   context_listen(context, "changed", G_CALLBACK(follow_document), self);
-  g_autoptr(Animation) animation = NULL;
-  g_autoptr(Scene) last = replaces_last ? state_load_last_scene(&animation) : NULL;
-  Leftover *leftover = leftover_new(context, last, animation, FALSE);
-  if (leftover)
-    keep(leftover);
 }

@@ -3,6 +3,5 @@
 
 #include "ui/files/saver.h"
 
-/* With `replaces_last`, the window has not begun with the last scene, whose keyframes are left
- * behind too. It lives as long as the window. */
-void set_aside_add(const WindowContext *context, const Saver *saver, gboolean replaces_last);
+/* It lives as long as the window. */
+void set_aside_add(const WindowContext *context, const Saver *saver);

@@ -29,7 +29,7 @@ struct KeyframeLane {
 
   Animation *dragged; /* as it was when a drag began; else NULL */
   int dragged_index;
-  gboolean has_moved;
+  gboolean has_moved, was_chosen;
 };
 
 static void card_free(gpointer data) {
@@ -234,12 +234,14 @@ void keyframe_lane_show_time(KeyframeLane *lane, double time, const GArray *trou
 
 /* Editing. */
 
-static void commit(KeyframeLane *lane, const Animation *animation, int selection,
+/* `moved` is where a keyframe now is, or -1. Moving one does not choose it, since the canvas may
+ * show another. */
+static void commit(KeyframeLane *lane, const Animation *animation, int moved, gboolean was_chosen,
                    gconstpointer gesture) {
   document_commit_animation(lane->context->document, animation, gesture);
-  keyframe_lane_select(lane, selection);
-  if (selection >= 0)
-    gtk_widget_grab_focus(card_at(lane, selection)->button);
+  keyframe_lane_select(lane, was_chosen ? moved : -1);
+  if (moved >= 0)
+    gtk_widget_grab_focus(card_at(lane, moved)->button);
 }
 
 void keyframe_lane_remove_selected(KeyframeLane *lane) {
@@ -247,7 +249,7 @@ void keyframe_lane_remove_selected(KeyframeLane *lane) {
     return;
   g_autoptr(Animation) animation = animation_copy(lane->animation);
   animation_remove(animation, lane->selection);
-  commit(lane, animation, -1, NULL);
+  commit(lane, animation, -1, FALSE, NULL);
 }
 
 static void begin_drag(KeyframeLane *lane, double x, double y) {
@@ -257,6 +259,7 @@ static void begin_drag(KeyframeLane *lane, double x, double y) {
       index_of(lane, picked ? gtk_widget_get_ancestor(picked, GTK_TYPE_BUTTON) : NULL);
   lane->dragged = lane->dragged_index >= 0 ? animation_share(lane->animation) : NULL;
   lane->has_moved = FALSE;
+  lane->was_chosen = lane->dragged_index == lane->selection;
 }
 
 /* Between its neighbors a keyframe gets another time. Once it reaches one, it takes that one's
@@ -279,7 +282,7 @@ static void drag(KeyframeLane *lane, double dx, double dy G_GNUC_UNUSED, GtkGest
   }
   if (index == lane->dragged_index)
     index = animation_retime(animation, index, number_round(time, MIN(nudge_seconds, 10 / scale)));
-  commit(lane, animation, index, lane);
+  commit(lane, animation, index, lane->was_chosen, lane);
 }
 
 static gboolean press_key(KeyframeLane *lane, guint key, guint code G_GNUC_UNUSED,
@@ -294,6 +297,7 @@ static gboolean press_key(KeyframeLane *lane, guint key, guint code G_GNUC_UNUSE
   if (index < 0 || step == 0 || !(state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)))
     return FALSE;
   g_autoptr(Animation) animation = animation_copy(lane->animation);
+  const gboolean was_chosen = index == lane->selection;
   if (state & GDK_SHIFT_MASK) {
     index = animation_retime(
         animation, index,
@@ -302,7 +306,7 @@ static gboolean press_key(KeyframeLane *lane, guint key, guint code G_GNUC_UNUSE
     animation_swap(animation, index, index + step);
     index += step;
   }
-  commit(lane, animation, index, state & GDK_SHIFT_MASK ? lane : NULL);
+  commit(lane, animation, index, was_chosen, state & GDK_SHIFT_MASK ? lane : NULL);
   return TRUE;
 }
 

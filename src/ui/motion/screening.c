@@ -192,7 +192,7 @@ static void settle(gpointer data) {
     return;
   g_autoptr(Scene) scene = animation_scene_at(self->animation, self->time);
   self->is_committing = TRUE;
-  document_commit(self->context->document, scene, self);
+  document_go_to_moment(self->context->document, scene, self);
   self->is_committing = FALSE;
 }
 

@@ -17,7 +17,7 @@ struct Timeline {
   GtkWidget *panel, *play, *title, *unfold, *edits, *clock, *loop, *export, *scale, *lane_box,
       *picture, *spinner, *keep;
   Animation *animation; /* the document's, as it was last seen; or NULL */
-  gboolean is_open, is_following, shows_pause;
+  gboolean is_open, is_following, is_opening, shows_pause;
   gboolean is_scrubbed; /* the user has put the marker where it is */
 };
 
@@ -111,6 +111,9 @@ static void follow_document(Timeline *self) {
   const Animation *animation = document_animation(document);
   const gboolean is_loop = motion_of(self) != MOTION_KEYFRAMES;
   /* What Undo or a file changes must be seen. */
+  if (self->is_opening && animation)
+    self->is_open = TRUE;
+  self->is_opening = FALSE;
   if (animation != self->animation)
     self->is_open =
         animation || (self->is_open && animation_motion(self->animation) == MOTION_KEYFRAMES);
@@ -144,6 +147,10 @@ static void follow_document(Timeline *self) {
   show_time(self);
 }
 
+static void note_opening(Timeline *self) {
+  self->is_opening = TRUE;
+}
+
 /* What the user does. */
 
 static void commit(Timeline *self, const Animation *animation) {
@@ -167,7 +174,7 @@ static void animate(Timeline *self, GVariant *name) {
   set_motion(self, animation_motion(named), TRUE);
   if (animation_motion(named) != MOTION_KEYFRAMES)
     screening_play(self->screening);
-  gtk_widget_child_focus(self->panel, GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus(self->animation ? self->play : gtk_widget_get_first_child(self->edits));
 }
 
 static void close_timeline(Timeline *self) {
@@ -218,7 +225,7 @@ static void scrub(Timeline *self) {
   screening_hold(self->screening, time);
 }
 
-/* The loop was one of the scene before, and so ends. */
+/* The loop was one of the scene before, and so ends. Both are one step of undo. */
 static void keep_moment(Timeline *self) {
   const Scene *held =
       motion_of(self) != MOTION_KEYFRAMES ? screening_held_scene(self->screening) : NULL;
@@ -226,8 +233,11 @@ static void keep_moment(Timeline *self) {
   if (!scene)
     return;
   scene_copy_page(scene, document_scene(self->context->document));
+  g_autoptr(Animation) animation = edited(self);
+  animation_set(animation, ANIMATION_MOTION, MOTION_KEYFRAMES);
+  document_commit_animation(self->context->document, animation, self->keep);
+  document_commit(self->context->document, scene, self->keep);
   set_motion(self, MOTION_KEYFRAMES, FALSE);
-  document_commit(self->context->document, scene, NULL);
 }
 
 static void rest(Timeline *self) {
@@ -244,7 +254,7 @@ static void follow_lane(gpointer data, gboolean is_opened) {
   g_autoptr(Animation) animation = edited(self);
   const Keyframe *keyframe = animation_keyframe(animation, keyframe_lane_selection(self->lane));
   screening_rest(self->screening, keyframe->time);
-  document_commit(self->context->document, keyframe->scene, NULL);
+  document_go_to_moment(self->context->document, keyframe->scene, NULL);
 }
 
 static void add_keyframe(Timeline *self) {
@@ -377,6 +387,7 @@ Timeline *timeline_new(const WindowContext *context, const TimelineParts *parts)
   gtk_menu_button_set_popover(
       GTK_MENU_BUTTON(self->export),
       video_form_new(context, self->screening, parts->exporter, parts->player));
+  context_listen(context, "opening", G_CALLBACK(note_opening), self);
   context_connect(context, self->scale, "value-changed", G_CALLBACK(scrub), self);
   context_connect(context, context->window, "notify::fullscreened", G_CALLBACK(follow_document),
                   self);

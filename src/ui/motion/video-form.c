@@ -171,6 +171,16 @@ static void accept_form(VideoForm *form) {
     exporter_export_film(form->exporter, scene, animation, chosen(form->kind));
 }
 
+/* Once a list within it has been open, GTK 4.8 no longer closes a popover for a click outside. */
+static gboolean close_for_outside_click(VideoForm *form, GdkEvent *event) {
+  if (gdk_event_get_event_type(event) != GDK_BUTTON_PRESS ||
+      !gtk_widget_get_visible(form->popover) ||
+      gdk_event_get_surface(event) != gtk_native_get_surface(GTK_NATIVE(form->context->window)))
+    return FALSE;
+  gtk_popover_popdown(GTK_POPOVER(form->popover));
+  return FALSE;
+}
+
 static GtkWidget *add_chooser(VideoForm *form, GtkWidget *box, const char *const *labels,
                               const char *name, const char *label, guint initial,
                               GCallback changed) {
@@ -216,8 +226,7 @@ GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Ex
                           Player *player) {
   GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
                                 "width-request", 330, NULL);
-  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", box, "position", GTK_POS_TOP,
-                                    "cascade-popdown", FALSE, NULL);
+  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", box, "position", GTK_POS_TOP, NULL);
   VideoForm *form = widget_state_new_full(popover, VideoForm, form_free);
   *form =
       (VideoForm){context, screening, exporter,
@@ -239,6 +248,10 @@ GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Ex
   form->offer = add_button(form, box, "video-offer", _("Use _PNG Frames"), G_CALLBACK(take_offer));
   form->accept = add_button(form, box, "video-accept", _("_Export…"), G_CALLBACK(accept_form));
   gtk_widget_add_css_class(form->accept, "suggested-action");
+  GtkEventController *clicks = gtk_event_controller_legacy_new();
+  gtk_event_controller_set_propagation_phase(clicks, GTK_PHASE_CAPTURE);
+  context_connect(context, clicks, "event", G_CALLBACK(close_for_outside_click), form);
+  gtk_widget_add_controller(GTK_WIDGET(context->window), clicks);
   g_signal_connect_swapped(popover, "show", G_CALLBACK(fill), form);
   return popover;
 }
