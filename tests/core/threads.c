@@ -148,6 +148,8 @@ static void test_live_film(void) {
   scene_set_all(scene, "twist=20");
   animation_append(animation, scene);
   Glimpse *latest = NULL;
+  /* GLib makes its main context on first use, under a lock that ThreadSanitizer does not see. */
+  g_main_context_iteration(NULL, FALSE);
   LiveFilm *live = live_film_new(100, keep_glimpse, &latest);
   for (int i = 0; i < 12; i++) {
     live_film_load(live, scene, i % 4 == 2 ? NULL : animation);
