@@ -172,10 +172,19 @@ static void test_sliders_follow_a_text(void) {
   close_last_window();
 }
 
+/* Before the first slide the screen is black, but for a notice at the bottom. */
+static gboolean has_slide(cairo_surface_t *screen) {
+  for (int y = 0; y < cairo_image_surface_get_height(screen) * 3 / 4; y++)
+    for (int x = 0; x < cairo_image_surface_get_width(screen); x++)
+      if (surface_row(screen, y)[x] & 0xffffff)
+        return TRUE;
+  return FALSE;
+}
+
 static gboolean slide_differs(cairo_surface_t *other) {
   pass_time(300);
   g_autoptr(cairo_surface_t) slide = screenshot(find("slideshow"));
-  return inked_share(slide) > 0.01 && (!other || differing_share(slide, other) > 0.01);
+  return has_slide(slide) && (!other || differing_share(slide, other) > 0.01);
 }
 
 static void test_slideshow(void) {
@@ -195,7 +204,10 @@ static void test_keeping_a_slide(void) {
   open_window("corners=7|iterations=1000");
   xdotool("key F5");
   GtkWindow *show = GTK_WINDOW(gtk_widget_get_root(find("slideshow")));
-  WAIT_FOR(gtk_window_is_active(show) && slide_differs(NULL));
+  WAIT_FOR(gtk_window_is_fullscreen(show) && gtk_window_is_active(show) &&
+           says("slide-toast", "Enter"));
+  pass_time(300);
+  WAIT_FOR(slide_differs(NULL));
   xdotool("key ctrl+d");
   WAIT_FOR(says("slide-toast", "Added"));
   xdotool("key Return");
