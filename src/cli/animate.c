@@ -1,6 +1,5 @@
 #include "base/error.h"
 #include "base/number.h"
-#include "base/parallel.h"
 #include "cli/commands.h"
 #include "cli/stop.h"
 #include "jobs/film-export.h"
@@ -85,19 +84,11 @@ static gboolean parse_frames(const char *text, FilmExport *export, GError **erro
 }
 
 static gboolean read_export(const Options *options, FilmExport *export, GError **error) {
-  double threads = 0, mebibytes = 0;
   *export = (FilmExport){options->paths[0]};
   FilmKind kind = FILM_SCENE;
-  if (!film_find_kind(export->path, &kind, error) ||
-      !argument_number("--threads", options->threads, PARAM_WHOLE, (Range){1, PARALLEL_MAX_THREADS},
-                       &threads, error) ||
-      !argument_number("--memory", options->memory, PARAM_WHOLE, (Range){64, 1e6}, &mebibytes,
-                       error) ||
-      (options->frames && !parse_frames(options->frames, export, error)))
-    return FALSE;
-  parallel_set_threads((int)threads);
-  export->memory = (gsize)mebibytes << 20;
-  return TRUE;
+  return film_find_kind(export->path, &kind, error) &&
+         argument_resources(options->threads, options->memory, &export->memory, error) &&
+         (!options->frames || parse_frames(options->frames, export, error));
 }
 
 /* `file` is NULL for the scene of the options alone. `found` receives its animation, or NULL. */

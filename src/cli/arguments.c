@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include "base/error.h"
+#include "base/parallel.h"
 #include "config.h"
 #include "formats/color-list.h"
 #include "formats/source.h"
@@ -209,6 +210,18 @@ char *cli_format(const Scene *scene, int index) {
     return g_strdelimit(scene_format(scene, index), "\n", ' ');
   g_autoptr(Formula) formula = typed_formula(scene_system_values(scene));
   return formula_on_one_line(formula);
+}
+
+gboolean argument_resources(const char *threads_text, const char *memory_text, gsize *memory,
+                            GError **error) {
+  double threads = 0, mebibytes = 0;
+  if (!argument_number("--threads", threads_text, PARAM_WHOLE, (Range){1, PARALLEL_MAX_THREADS},
+                       &threads, error) ||
+      !argument_number("--memory", memory_text, PARAM_WHOLE, (Range){64, 1e6}, &mebibytes, error))
+    return FALSE;
+  parallel_set_threads((int)threads);
+  *memory = (gsize)mebibytes << 20;
+  return TRUE;
 }
 
 void cli_warn(const char *message) {

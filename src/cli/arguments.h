@@ -50,6 +50,10 @@ Scene *arguments_scene(SceneArguments *arguments, GError **error);
 gboolean argument_number(const char *option, const char *text, ParamType type, Range range,
                          double *number, GError **error);
 
+/* Applies --threads, and gives --memory in bytes: 0 if its text is NULL. */
+gboolean argument_resources(const char *threads_text, const char *memory_text, gsize *memory,
+                            GError **error);
+
 /* One line on stderr. */
 void cli_warn(const char *message);
 

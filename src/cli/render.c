@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "base/parallel.h"
 #include "cli/stop.h"
 #include "jobs/export.h"
 #include "render/renderer.h"
@@ -93,20 +92,14 @@ static gboolean read_file_options(const Options *options, FileOptions *files, GE
 }
 
 static gboolean read_options(const Options *options, Export *export, GError **error) {
-  double threads = 0, mebibytes = 0;
   *export = (Export){(const char *const *)options->paths, .checkpoint = options->checkpoint,
                      .checkpoint_seconds = 30};
-  if (!argument_number("--threads", options->threads, PARAM_WHOLE, (Range){1, PARALLEL_MAX_THREADS},
-                       &threads, error) ||
-      !argument_number("--memory", options->memory, PARAM_WHOLE, (Range){64, 1e6}, &mebibytes,
-                       error) ||
+  if (!argument_resources(options->threads, options->memory, &export->memory, error) ||
       !read_file_options(options, &export->files, error) ||
       !argument_number("--checkpoint-every", options->interval, PARAM_REAL, (Range){0.1, 1e6},
                        &export->checkpoint_seconds, error) ||
       (options->shard && !parse_shard(options->shard, &export->shard, error)))
     return FALSE;
-  parallel_set_threads((int)threads);
-  export->memory = (gsize)mebibytes << 20;
   if (options->shard && !options->checkpoint)
     return fail_input(error,
                       _("--shard needs --checkpoint FILE, which “stipple merge” then reads"));

@@ -240,10 +240,10 @@ static gboolean add_equations(Source *source, Scene *scene) {
 gboolean source_read_text(Source *source, const char *text, GError **error) {
   if (!text[strspn(text, " \t\n")])
     return fail_input(error, _("it is empty"));
-  if (has_scene_keys(text) && animation_is_in_text(text))
-    return read_animation(source, text, error);
   if (has_scene_keys(text))
-    return add_scene(source, scene_from_text(text, source->warnings, error));
+    return animation_is_in_text(text)
+               ? read_animation(source, text, error)
+               : add_scene(source, scene_from_text(text, source->warnings, error));
   g_autoptr(GError) mistake = NULL;
   Scene *typed = equations_read(text, &mistake);
   if (typed)
