@@ -14,10 +14,10 @@ static void start_group(const BatchPlan *plan, guint64 group, Chunk *chunk) {
   }
 }
 
-static void advance(const BatchPlan *plan, Chunk *chunk) {
+static void advance(const BatchPlan *plan, Chunk *chunk, Chore *chore) {
   const Program *program = plan->figure->program;
   chunk_carry_over(chunk, program, plan->level);
-  program->class->advance(program, plan->level, chunk);
+  program->class->advance(program, plan->level, chunk, chore);
 }
 
 static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally *tally) {
@@ -38,7 +38,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
     start_group(plan, among_all, &chunk);
     const int end = (int)MIN((guint32)steps, stretch.to - numbering.first);
     for (int step = -plan->figure->warm_up; step < end; step += CHUNK_STEPS) {
-      advance(plan, &chunk);
+      advance(plan, &chunk, &tally->chore);
       if (step + CHUNK_STEPS <= 0)
         continue;
       plotter_plot_lanes(&plotter, &chunk, among_all, step);
@@ -59,7 +59,7 @@ static int find_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail
   int n = 0;
   for (int step = 0; step <= last; step++) {
     if (step % CHUNK_STEPS == 1)
-      advance(plan, &chunk);
+      advance(plan, &chunk, NULL);
     const OrbitPoint point =
         chunk_point(&chunk, ((step + CHUNK_STEPS - 1) % CHUNK_STEPS + 1) * LANES + lane);
     if (orbit_point_escaped(&point))

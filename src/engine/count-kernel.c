@@ -42,28 +42,39 @@ static gboolean is_rotating(const Camera *camera) {
   return camera->xy != 0 || camera->yx != 0;
 }
 
-/* The grid and the camera are copies, which the compiler knows that no counter overlaps. */
-SIMD_INLINE void add_hits_with(HitTally *self, const Camera camera, const double *x,
-                               const double *y, gboolean is_rotated) {
-  const Grid grid = self->tally.grid;
-  const Words spare = spare_cells(&grid);
-  guint8 *low = self->low;
-  guint32 *overflow = self->overflows + self->n_overflows;
-  for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
-    const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
-    guint32 *cells = self->tally.cells + first;
-#pragma GCC unroll 16
-    for (int i = 0; i < AT_A_TIME; i++) {
-      const guint32 cell = cells[i];
-      if (G_UNLIKELY(++low[cell] == 0))
-        *overflow++ = cell;
-    }
-    *(Words *)cells = located;
-  }
-  self->n_overflows = (int)(overflow - self->overflows);
+/* What is left to do for the waiting points, after their chore. */
+typedef enum { LEFT_NOTHING, LEFT_COUNTING, LEFT_FETCHING_AND_COUNTING } Left;
+
+static Left left_of(const Chore *chore) {
+  if (chore->kind == CHORE_COUNT)
+    return chore->is_done ? LEFT_NOTHING : LEFT_COUNTING;
+  return chore->is_done ? LEFT_COUNTING : LEFT_FETCHING_AND_COUNTING;
 }
 
-static void add_hits(HitTally *self, const Camera *camera, const double *x, const double *y) {
+/* Near the chunk's end these are the first points of the next, whose cells are known by then. */
+static int points_ahead_of(int first) {
+  return (first + 64) % CHUNK_POINTS;
+}
+
+/* The grid and the camera are copies, which the compiler knows that no counter overlaps. */
+SIMD_INLINE void add_hits_with(Tally *self, const Camera camera, const double *x, const double *y,
+                               gboolean is_rotated) {
+  const Grid grid = self->grid;
+  const Words spare = spare_cells(&grid);
+  Chore chore = self->chore;
+  const Left left = left_of(&chore);
+  for (int first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
+    const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
+    if (left == LEFT_FETCHING_AND_COUNTING)
+      chore_fetch(&chore, points_ahead_of(first), AT_A_TIME, 1);
+    if (left != LEFT_NOTHING)
+      chore_count(&chore, first, AT_A_TIME);
+    WORDS(self->cells, first) = located;
+  }
+  self->chore.overflow = chore.overflow;
+}
+
+static void add_hits(Tally *self, const Camera *camera, const double *x, const double *y) {
   /* A constant in each call takes the branch out of the loop. */
   if (is_rotating(camera))
     add_hits_with(self, *camera, x, y, TRUE);
@@ -71,14 +82,12 @@ static void add_hits(HitTally *self, const Camera *camera, const double *x, cons
     add_hits_with(self, *camera, x, y, FALSE);
 }
 
-static void add_nearest(NearestTally *self, const Camera *shared, const double *x,
-                        const double *y) {
+static void add_nearest(Tally *tally, const Camera *shared, const double *x, const double *y) {
   const Camera camera = *shared;
-  Tally *tally = &self->hits.tally;
   const Grid grid = tally->grid;
   const Words spare = spare_cells(&grid);
   const gboolean is_rotated = is_rotating(&camera);
-  guint32 *packed = self->packed, *overflow = self->hits.overflows + self->hits.n_overflows;
+  guint32 *packed = tally->words, *overflow = tally->chore.overflow;
   for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
     const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
 #pragma GCC unroll 16
@@ -88,8 +97,8 @@ static void add_nearest(NearestTally *self, const Camera *shared, const double *
       __builtin_prefetch(&packed[tally->cells[(i + 48) % CHUNK_POINTS]], 1);
       if (G_UNLIKELY((blip | MAX_TINT) >= counter)) {
         /* At the same height the greater tint wins, so that the order makes no difference. */
-        if (blip > (counter | MAX_TINT) || (guint8)blip > self->tints[cell])
-          self->tints[cell] = (guint8)blip;
+        if (blip > (counter | MAX_TINT) || (guint8)blip > tally->nearest_tints[cell])
+          tally->nearest_tints[cell] = (guint8)blip;
         counter = (blip & ~(guint32)MAX_TINT) | (counter & MAX_TINT);
       }
       if (G_UNLIKELY((guint8)++counter == 0)) {
@@ -100,50 +109,52 @@ static void add_nearest(NearestTally *self, const Camera *shared, const double *
     }
     WORDS(tally->cells, first) = located;
   }
-  self->hits.n_overflows = (int)(overflow - self->hits.overflows);
+  tally->chore.overflow = overflow;
 }
 
 /* The hits have just overflowed to 0, so all that is left in the counter is the sum of tints. */
-static __attribute__((cold, noinline)) void carry_packed(TintTally *self, guint32 cell) {
-  counts_add(self->tally.counts, CHANNEL_HITS, cell, 1U << (32 - PACKED_HIT_SHIFT));
-  counts_add(self->tally.counts, CHANNEL_TINTS, cell, self->packed[cell]);
-  self->packed[cell] = 0;
+static __attribute__((cold, noinline)) void carry_packed(Tally *self, guint32 cell) {
+  totals_carry(self->totals, CHANNEL_HITS, cell, PACKED_HITS_PER_CARRY);
+  totals_carry(self->totals, CHANNEL_TINTS, cell, self->words[cell]);
+  self->words[cell] = 0;
 }
 
-static __attribute__((cold, noinline)) void carry_bin(TintTally *self, guint32 cell, guint8 tint) {
-  const int bin = self->tally.counts->pieces.bin_of_tint[tint];
+static __attribute__((cold, noinline)) void carry_bin(Tally *self, guint32 cell, guint8 tint) {
+  const int bin = self->pieces->bin_of_tint[tint];
   if (bin != NO_BIN)
-    counts_add(self->tally.counts, CHANNEL_BINS + bin / BINS_PER_CHANNEL, bin_cell(cell, bin),
-               G_MAXUINT16 + 1);
+    totals_carry(self->totals, CHANNEL_BINS + bin / BINS_PER_CHANNEL, bin_cell(cell, bin),
+                 G_MAXUINT16 + 1);
 }
 
-SIMD_INLINE guint16 *bin_of_point(const TintTally *self, gsize point) {
-  return self->bins_of_tint[(guint8)self->tally.increments[point]] +
-         bin_cell(self->tally.cells[point], 0);
+SIMD_INLINE guint16 *bin_of_point(const Tally *self, gsize point) {
+  return self->bins_of_tint[(guint8)self->increments[point]] + bin_cell(self->cells[point], 0);
 }
 
 /* With two counters for each point, a large picture would spend most of its time waiting for
  * memory. So those of a later point are fetched meanwhile. */
-SIMD_INLINE void count_in_bin(TintTally *self, gsize point) {
+SIMD_INLINE void count_in_bin(Tally *self, gsize point) {
   const gsize later = (point + 32) % CHUNK_POINTS;
-  __builtin_prefetch(&self->packed[self->tally.cells[later]], 1);
+  __builtin_prefetch(&self->words[self->cells[later]], 1);
   __builtin_prefetch(bin_of_point(self, later), 1);
   if (G_UNLIKELY(++*bin_of_point(self, point) == 0))
-    carry_bin(self, self->tally.cells[point], (guint8)self->tally.increments[point]);
+    carry_bin(self, self->cells[point], (guint8)self->increments[point]);
 }
 
-SIMD_INLINE void add_tinted_with(TintTally *self, const Camera camera, const double *x,
-                                 const double *y, gboolean has_bins) {
-  const Grid grid = self->tally.grid;
+SIMD_INLINE void add_tinted_with(Tally *self, const Camera camera, const double *x, const double *y,
+                                 gboolean has_bins) {
+  const Grid grid = self->grid;
   const Words spare = spare_cells(&grid);
   const gboolean is_rotated = is_rotating(&camera);
-  guint32 *packed = self->packed;
+  guint32 *packed = self->words;
+  const Chore chore = self->chore;
   for (gsize first = 0; first < CHUNK_POINTS; first += AT_A_TIME) {
     const Words located = locate(&grid, &camera, x + first, y + first, spare, is_rotated);
-    guint32 *cells = self->tally.cells + first;
+    guint32 *cells = self->cells + first;
+    if (!has_bins && !chore.is_done)
+      chore_fetch(&chore, points_ahead_of((int)first), AT_A_TIME, sizeof(guint32));
 #pragma GCC unroll 16
     for (int i = 0; i < AT_A_TIME; i++) {
-      const guint32 cell = cells[i], increment = self->tally.increments[first + i];
+      const guint32 cell = cells[i], increment = self->increments[first + i];
       if (G_UNLIKELY(__builtin_add_overflow(packed[cell], increment, &packed[cell])))
         carry_packed(self, cell);
       if (has_bins)
@@ -153,7 +164,7 @@ SIMD_INLINE void add_tinted_with(TintTally *self, const Camera camera, const dou
   }
 }
 
-static void add_tinted(TintTally *self, const Camera *camera, const double *x, const double *y) {
+static void add_tinted(Tally *self, const Camera *camera, const double *x, const double *y) {
   if (self->bins_of_tint[0])
     add_tinted_with(self, *camera, x, y, TRUE);
   else
@@ -184,10 +195,62 @@ static void tint_by_speed(const double *jump_x, const double *jump_y, Range spee
                           speed_tint(REALS(jump_x, j), REALS(jump_y, j), speeds.low, scale));
 }
 
+static gboolean has_block(const Tally *tally, gsize block) {
+  Longs any = {0};
+  for (const Digit *digit = tally->digits;
+       digit < tally->digits + tally->n_digits && digit->channel == CHANNEL_HITS; digit++) {
+    const gsize size = (gsize)BLOCK_CELLS * digit->counter_bytes;
+    const guint8 *counters = (const guint8 *)digit->counters + block * size;
+    for (gsize i = 0; i < size; i += sizeof any)
+      any |= LONGS(counters, i);
+  }
+  return simd_any_set((Mask)any);
+}
+
+typedef guint64 Line
+    __attribute__((vector_size(BLOCK_SIDE * sizeof(guint64)), aligned(8), may_alias));
+
+#define READ_DIGIT(type)                                                                           \
+  for (gsize line = 0; line < lines.n; line++) {                                                   \
+    typedef type Counters __attribute__((vector_size(BLOCK_SIDE * sizeof(type)), may_alias));      \
+    const Counters *counters =                                                                     \
+        (const Counters *)((const type *)digit.counters + lines.first + line * lines.stride);      \
+    ((Line *)values)[line] +=                                                                      \
+        (__builtin_convertvector(*counters, Line) & digit.mask) >> digit.down << digit.up;         \
+  }
+
+static void read_digit(const Digit digit, CellLines lines, guint64 *values) {
+  if (digit.counter_bytes == sizeof(guint8))
+    READ_DIGIT(guint8)
+  else if (digit.counter_bytes == sizeof(guint16))
+    READ_DIGIT(guint16)
+  else
+    READ_DIGIT(guint32)
+}
+
+static void read_blips(const Tally *tally, CellLines lines, guint64 *restrict values) {
+  for (gsize line = 0; line < lines.n; line++, values += BLOCK_SIDE) {
+    const guint32 *words = tally->words + lines.first + line * lines.stride;
+    const guint8 *tints = tally->nearest_tints + lines.first + line * lines.stride;
+    for (int i = 0; i < BLOCK_SIDE; i++)
+      values[i] = MAX(values[i], (words[i] & ~(guint32)MAX_TINT) | tints[i]);
+  }
+}
+
+static void read_channel(const Tally *tally, Channel channel, CellLines lines, guint64 *values) {
+  if (channel == CHANNEL_DEPTH && tally->nearest_tints)
+    read_blips(tally, lines, values);
+  for (int i = 0; i < tally->n_digits; i++)
+    if (tally->digits[i].channel == channel)
+      read_digit(tally->digits[i], lines, values);
+}
+
 const CountKernel SIMD_NAME(count_kernel) = {
     .add_hits = add_hits,
     .add_nearest = add_nearest,
     .add_tinted = add_tinted,
     .tint_by_pick = tint_by_pick,
     .tint_by_speed = tint_by_speed,
+    .has_block = has_block,
+    .read = read_channel,
 };

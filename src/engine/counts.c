@@ -1,43 +1,84 @@
 #include "engine/counts.h"
 
-#include "base/large-memory.h"
+#include "engine/count-kernel.h"
 
-static gsize channel_bytes(gsize cells, int n_channels, DepthKind depth) {
-  return cells * sizeof(guint64) * (n_channels + (depth == DEPTH_MEAN)) +
-         (depth == DEPTH_NEAREST ? cells * sizeof(Blip) : 0);
+static gsize cells_of(const CountsPlan *plan) {
+  return block_padded(plan->width) * block_padded(plan->rows);
 }
 
-gsize counts_bytes(int width, int rows, int n_channels, DepthKind depth) {
-  const gsize cells = block_padded(width) * block_padded(rows);
-  return channel_bytes(cells, n_channels, depth) + cells / BLOCK_CELLS;
+static TotalsPlan totals_plan(const CountsPlan *plan) {
+  /* Bins and depths carry too, but together less than an eighth as often as any hits. */
+  const guint64 carries = plan->most_hits / plan->class->hits_per_carry;
+  return (TotalsPlan){cells_of(plan), plan->class->n_channels, plan->depth,
+                      plan->most_hits ? carries + carries / 8 : G_MAXUINT64};
 }
 
-Counts *counts_new(int width, int rows, int n_channels, DepthKind depth, GError **error) {
-  guint64 *memory = large_alloc(counts_bytes(width, rows, n_channels, depth), error);
-  if (!memory)
+gsize counts_bytes(const CountsPlan *plan) {
+  const TotalsPlan totals = totals_plan(plan);
+  return totals_bytes(&totals) +
+         plan->threads * tally_bytes(plan->class, plan->depth, cells_of(plan));
+}
+
+Counts *counts_new(const CountsPlan *plan, GError **error) {
+  const TotalsPlan planned = totals_plan(plan);
+  Totals *totals = totals_new(&planned, error);
+  if (!totals)
     return NULL;
-  const gsize cells = block_padded(width) * block_padded(rows);
-  Counts *counts = g_new(Counts, 1);
-  *counts = (Counts){.width = width,
-                     .rows = rows,
-                     .blocks_across = (int)(block_padded(width) / BLOCK_SIDE),
-                     .n_blocks = cells / BLOCK_CELLS,
-                     .n_channels = n_channels,
-                     .depth = depth,
-                     .touched = (guint8 *)memory + channel_bytes(cells, n_channels, depth)};
-  for (int i = 0; i < n_channels; i++)
-    counts->channels[i] = memory + cells * i;
-  if (depth == DEPTH_MEAN)
-    counts->channels[CHANNEL_DEPTH] = memory + cells * n_channels;
-  else if (depth == DEPTH_NEAREST)
-    counts->blips = (Blip *)(memory + cells * n_channels);
-  return counts;
+  g_autoptr(Counts) self = g_new(Counts, 1);
+  *self = (Counts){.width = plan->width,
+                   .rows = plan->rows,
+                   .blocks_across = (int)(block_padded(plan->width) / BLOCK_SIDE),
+                   .n_channels = plan->class->n_channels,
+                   .depth = plan->depth,
+                   .totals = totals,
+                   .tallies = g_new(Tally *, plan->threads)};
+  const Grid grid = {.width = plan->width,
+                     .top = plan->top,
+                     .rows = plan->rows,
+                     .padded_width = block_padded(plan->width),
+                     .spare = cells_of(plan)};
+  while (self->n_tallies < plan->threads) {
+    Tally *tally = tally_new(plan->class, plan->depth, &grid, totals, &self->pieces,
+                             self->n_tallies == 0 ? error : NULL);
+    if (!tally)
+      break;
+    self->tallies[self->n_tallies++] = tally;
+  }
+  return self->n_tallies > 0 ? g_steal_pointer(&self) : NULL;
 }
 
 void counts_free(Counts *counts) {
-  large_free(counts->channels[0],
-             counts_bytes(counts->width, counts->rows, counts->n_channels, counts->depth));
+  for (int i = 0; i < counts->n_tallies; i++)
+    tally_free(counts->tallies[i]);
+  g_free(counts->tallies);
+  totals_free(counts->totals);
   g_free(counts);
+}
+
+static void read_lines(const Counts *counts, Channel channel, CellLines lines, guint64 *values) {
+  const CountKernel *kernel = count_kernel(cpu_level());
+  totals_read(counts->totals, channel, lines, values);
+  for (int i = 0; i < counts->n_tallies; i++)
+    kernel->read(counts->tallies[i], channel, lines, values);
+}
+
+static gboolean has_block(const Counts *counts, gsize block) {
+  const CountKernel *kernel = count_kernel(cpu_level());
+  for (int i = 0; i < counts->n_tallies; i++)
+    if (kernel->has_block(counts->tallies[i], block))
+      return TRUE;
+  return totals_has_block(counts->totals, block);
+}
+
+gboolean counts_read_block(const Counts *counts, gsize block, BlockCounts *read) {
+  if (!has_block(counts, block))
+    return FALSE;
+  const CellLines lines = {block * BLOCK_CELLS, BLOCK_SIDE, BLOCK_SIDE};
+  for (int channel = 0; channel < counts->n_channels; channel++)
+    read_lines(counts, channel, lines, read->of[channel]);
+  if (counts->depth != DEPTH_NONE)
+    read_lines(counts, CHANNEL_DEPTH, lines, read->of[CHANNEL_DEPTH]);
+  return TRUE;
 }
 
 static gsize cell_at(const Counts *counts, int row, int column) {
@@ -45,38 +86,21 @@ static gsize cell_at(const Counts *counts, int row, int column) {
   return block * BLOCK_CELLS + (gsize)(row % BLOCK_SIDE) * BLOCK_SIDE + column % BLOCK_SIDE;
 }
 
-static gboolean has_blips(const Counts *counts, Channel channel) {
-  return channel == CHANNEL_DEPTH && counts->depth == DEPTH_NEAREST;
-}
-
 void counts_read_row(const Counts *counts, Channel channel, int row, guint64 *values) {
-  for (int column = 0; column < channel_side(channel, counts->width); column++) {
-    const gsize cell = cell_at(counts, row, column);
-    values[column] = !counts->touched[cell / BLOCK_CELLS] ? 0
-                     : has_blips(counts, channel)         ? counts->blips[cell]
-                                                          : counts->channels[channel][cell];
+  enum { AT_ONCE = 64 * BLOCK_SIDE };
+  const int width = channel_side(channel, counts->width);
+  for (int column = 0; column < width; column += AT_ONCE) {
+    guint64 whole_lines[AT_ONCE];
+    const int n = MIN(AT_ONCE, width - column);
+    read_lines(counts, channel,
+               (CellLines){cell_at(counts, row, column), BLOCK_CELLS, block_padded(n) / BLOCK_SIDE},
+               whole_lines);
+    memcpy(values + column, whole_lines, n * sizeof *values);
   }
 }
 
 void counts_add_row(Counts *counts, Channel channel, int row, const guint64 *values) {
-  for (int column = 0; column < channel_side(channel, counts->width); column++) {
-    if (!values[column])
-      continue;
-    const gsize cell = cell_at(counts, row, column);
-    counts->touched[cell / BLOCK_CELLS] = TRUE;
-    if (has_blips(counts, channel))
-      counts->blips[cell] = MAX(counts->blips[cell], (Blip)values[column]);
-    else
-      counts->channels[channel][cell] += values[column];
-  }
-}
-
-void counts_add(Counts *counts, Channel channel, guint32 cell, guint64 value) {
-  const gsize block = cell / BLOCK_CELLS;
-  if (block >= counts->n_blocks)
-    return;
-  /* Writing a flag that is already set would take its cache line away from the other cores. */
-  if (!__atomic_load_n(&counts->touched[block], __ATOMIC_RELAXED))
-    __atomic_store_n(&counts->touched[block], TRUE, __ATOMIC_RELAXED);
-  __atomic_fetch_add(&counts->channels[channel][cell], value, __ATOMIC_RELAXED);
+  for (int column = 0; column < channel_side(channel, counts->width); column++)
+    if (values[column])
+      totals_add(counts->totals, channel, cell_at(counts, row, column), values[column]);
 }

@@ -38,7 +38,7 @@ static void add_nearness(const Tally *tally) {
   for (gsize i = 0; i < CHUNK_POINTS; i++) {
     const guint32 cell = tally->cells[i];
     if (G_UNLIKELY(__builtin_add_overflow(sums[cell], tally->waiting_depths[i], &sums[cell])))
-      counts_add(tally->counts, CHANNEL_DEPTH, cell, (guint64)1 << 32);
+      totals_carry(tally->totals, CHANNEL_DEPTH, cell, (guint64)1 << 32);
   }
 }
 

@@ -10,6 +10,7 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
   plotter->tally = tally;
   plotter->points.x = plotter->points.y = NULL;
   plotter->points.steps_per_jump = 1;
+  tally->chore.is_done = FALSE;
   for (int i = 0; i < CHUNK_POINTS; i++) {
     tally_discard(tally, i);
     tally->increments[i] = 0;
@@ -17,10 +18,8 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
 }
 
 static void add_to_tally(const Plotter *plotter) {
-  if (plotter->tally->depths)
-    depth_kernel(plotter->plan->level)->add_nearness(plotter->tally);
-  plotter->tally->class->add(plotter->tally, plotter->plan->level, &plotter->projection->camera,
-                             plotter->points.x, plotter->points.y);
+  tally_add(plotter->tally, plotter->plan->level, &plotter->projection->camera, plotter->points.x,
+            plotter->points.y);
 }
 
 void plotter_plot(Plotter *plotter, Chunk *chunk, int lag) {
@@ -83,4 +82,5 @@ void plotter_trim(const Plotter *plotter, const Numbering *numbering, int first_
 void plotter_end(const Plotter *plotter) {
   if (plotter->points.x)
     add_to_tally(plotter);
+  tally_carry(plotter->tally);
 }

@@ -39,5 +39,5 @@ typedef struct {
 void plotter_trim(const Plotter *plotter, const Numbering *numbering, int first_step,
                   Stretch stretch);
 
-/* Counts the last chunk. */
+/* Counts the last chunk, and leaves the tally fit to be read. */
 void plotter_end(const Plotter *plotter);

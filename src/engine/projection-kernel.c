@@ -169,7 +169,7 @@ static void magnify(double convergence, Projected *projected) {
 static void zoom_chunk(const Zoom *shared, Chunk *chunk, Projected *projected) {
   const Zoom zoom = *shared; /* a copy, which the compiler knows that no store changes */
   const gboolean has_details = (zoom.projection.details & (DETAIL_PICK | DETAIL_JUMP)) != 0;
-  each_with_random(draw_outcome, &(Drawing){&zoom, projected->storage.picks}, chunk);
+  each_with_random(draw_outcome, &(Drawing){&zoom, projected->storage.picks}, chunk, NULL);
   if (zoom.depth_rows)
     find_zoomed_depths(&zoom, chunk, projected);
   /* Constants in the common case take the branches out of its loop. */

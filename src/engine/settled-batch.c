@@ -52,7 +52,7 @@ static void plot_swarm(Plotter *plotter, Swarm *swarm, guint64 number, Stretch s
       .per_lane = steps, .per_step = 1, .n_lanes = LANES, .n_steps = steps};
   const gboolean is_whole = stretch.from == 0 && stretch.to == LANES * steps;
   for (guint32 step = 0; step < MIN(steps, stretch.to); step += CHUNK_STEPS) {
-    swarm_advance(swarm);
+    swarm_advance_beside(swarm, &plotter->tally->chore);
     plotter_plot_lanes(plotter, &swarm->chunk, number, (int)step);
     if (!is_whole || step + CHUNK_STEPS > steps)
       plotter_trim(plotter, &numbering, (int)step, stretch);
@@ -65,7 +65,7 @@ static void plot_strokes(Plotter *plotter, Swarm *swarm, Stretch stretch) {
   Numbering numbering = {
       .per_lane = points, .per_step = stroke, .n_lanes = LANES, .n_steps = points / stroke};
   for (guint32 step = 0; step * stroke < MIN(points, stretch.to); step += CHUNK_STEPS) {
-    swarm_advance(swarm);
+    swarm_advance_beside(swarm, &plotter->tally->chore);
     for (numbering.first = 0; numbering.first < stroke; numbering.first++) {
       plotter_plot_between(plotter, &swarm->chunk, (numbering.first + 1.0) / stroke);
       if (stretch.from > 0 || stretch.to < LANES * points)

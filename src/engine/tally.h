@@ -1,18 +1,16 @@
 /* One thread's own counters for a picture.
  *
- * Adding each point to the shared 64-bit Counts would be slow: they do not fit a core's cache, and
- * the threads would need atomic additions. So each thread counts in a tally of narrow counters. One
- * that overflows is carried into the Counts, as a digit is in a written sum, and what is left in
- * the tallies is collected when somebody wants to read the totals.
+ * Adding each point to shared 64-bit totals would be slow: they do not fit a core's cache, and the
+ * threads would need atomic additions. So each thread counts in a tally of narrow counters. One
+ * that overflows is carried into the Totals, as a digit is in a written sum.
  *
- * Counting is one chunk behind: TallyClass.add counts the cells that its last call found, while it
- * finds the cells of the new points. The one job needs the core's integer units and the other its
- * vector units, so together they take little longer than either. */
+ * Counting is one chunk behind. The cells of a chunk's points wait in the tally while the next
+ * chunk is stepped, which has them as its Chore. */
 #pragma once
 
 #include "base/cpu.h"
-#include "engine/counts.h"
-#include "orbits/chunk.h"
+#include "engine/totals.h"
+#include "orbits/chore.h"
 #include "scene/view.h"
 
 /* After the picture's last cell come spare ones. Points out of view are counted there and then
@@ -27,34 +25,53 @@ typedef struct {
   guint32 spare;        /* the index of the first spare cell, and so the number of the others */
 } Grid;
 
+/* A part of a channel's counts: for each cell, (counter & mask) >> down << up. */
+typedef struct {
+  Channel channel;
+  gconstpointer counters;
+  int counter_bytes;
+  guint32 mask;
+  int down, up;
+} Digit;
+
+enum { MAX_DIGITS = 5, MAX_OVERFLOWS = 2048 };
+
 typedef struct TallyClass TallyClass;
 
-/* Each class of tally begins with this. Aligned, so that no other core's data shares a cache line
- * with it. */
+/* Aligned, so that no other core's data shares a cache line with it. */
 typedef struct __attribute__((aligned(128))) {
   /* The points that are yet to be counted: their cells, and for a class with more channels than
    * the hits, what each adds to its counter. */
   guint32 cells[CHUNK_POINTS], increments[CHUNK_POINTS];
   guint32 waiting_depths[CHUNK_POINTS];
+  Chore chore;
+  /* Up to the chore's `overflow`: the cells whose byte of hits is yet to be carried. */
+  guint32 overflows[MAX_OVERFLOWS];
+
   const TallyClass *class;
-  Counts *counts;
+  Totals *totals;
+  const Pieces *pieces;
   Grid grid;
+  guint8 *memory;
+  gsize bytes;
+  /* The class says which of these there are, and what they hold. */
+  guint32 *words;
+  guint8 *high_bytes, *nearest_tints;
+  guint16 *bins, *bins_of_tint[MAX_TINT + 1];
   guint32 *depths; /* for each cell, whatever the class, with DEPTH_MEAN */
+  Digit digits[MAX_DIGITS];
+  int n_digits;
 } Tally;
 
 struct TallyClass {
   int n_channels;
-  /* The memory for counters of that many cells, spare ones aside. */
-  gsize (*bytes)(const TallyClass *class, gsize cells);
-  /* Allocates the tally and its counters. The caller fills in the Tally at its start. */
-  Tally *(*allocate)(const TallyClass *class, gsize cells, GError **error);
-  void (*free)(Tally *tally);
+  guint64 hits_per_carry; /* at least */
+  /* What the counters of one cell take, in a picture of so many. */
+  gsize (*cell_bytes)(const TallyClass *class, gsize cells);
+  /* Divides that zeroed memory among the counters, and describes them: the digits and the chore. */
+  void (*lay_out)(Tally *tally, guint8 *memory);
   /* Counts the waiting points, and lets the CHUNK_POINTS points at x and y wait in their place. */
   void (*add)(Tally *tally, CpuLevel level, const Camera *camera, const double *x, const double *y);
-  /* Finishes any carrying that was put off. May be NULL. */
-  void (*carry)(Tally *tally);
-  /* Moves the counters of blocks `first` to before `end` into the Counts. */
-  void (*collect)(Tally *tally, gsize first, gsize end);
 };
 
 extern const TallyClass hit_tally_class;     /* for the hits alone */
@@ -62,6 +79,29 @@ extern const TallyClass nearest_tally_class; /* for those and DEPTH_NEAREST */
 
 /* For hits, tints and that many bins. */
 const TallyClass *tint_tally_class(int n_bins);
+
+gsize tally_bytes(const TallyClass *class, DepthKind depth, gsize cells);
+
+/* `totals` and `pieces` must outlive it. */
+Tally *tally_new(const TallyClass *class, DepthKind depth, const Grid *grid, Totals *totals,
+                 const Pieces *pieces, GError **error);
+void tally_free(Tally *tally);
+
+/* As TallyClass.add, and for the waiting depths too. */
+void tally_add(Tally *tally, CpuLevel level, const Camera *camera, const double *x,
+               const double *y);
+
+/* Finishes the carrying that was put off. Only then can the counts be read. */
+void tally_carry(Tally *tally);
+
+/* For the classes: how many counters an array has, and one more digit. */
+static inline gsize tally_cells(const Tally *tally) {
+  return (gsize)tally->grid.spare + SPARE_CELLS;
+}
+
+static inline void tally_add_digit(Tally *tally, Digit digit) {
+  tally->digits[tally->n_digits++] = digit;
+}
 
 /* Makes the waiting point `i` count for nothing. */
 static inline void tally_discard(Tally *tally, int i) {

@@ -19,8 +19,8 @@ gboolean png_file_write_frame(Output *output, const Picture *picture, const char
 /* Whether the file is whole, and has that mark. */
 gboolean png_file_has_mark(GBytes *bytes, const char *mark);
 
-/* The bytes that the picture's pixels take, packed as those of a picture of `like` would be. */
-double png_file_measure(const Picture *picture, const Scene *like, gboolean is_deep);
+/* The bytes that the picture's pixels take. */
+double png_file_measure(const Picture *picture, gboolean is_deep);
 
 gboolean png_file_matches(GBytes *bytes);
 

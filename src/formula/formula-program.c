@@ -26,14 +26,14 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   return machine_trace(&self_of(program)->step, &orbit->at, steps, points);
 }
 
-static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
-  machine_advance(&self_of(program)->step, level, NULL, chunk, CHUNK_STEPS);
+static void advance(const Program *program, CpuLevel level, Chunk *chunk, Chore *chore) {
+  machine_advance(&self_of(program)->step, level, NULL, chunk, CHUNK_STEPS, chore);
 }
 
 static void advance_apart(const Program *program, CpuLevel level, const LaneValues *constants,
                           Chunk *chunk, int steps) {
   const FormulaProgram *self = self_of(program);
-  machine_advance(&self->step_apart, level, constants + self->first_constant, chunk, steps);
+  machine_advance(&self->step_apart, level, constants + self->first_constant, chunk, steps, NULL);
 }
 
 static void copy_row(const Program *program, Chunk *to, gsize to_row, const Chunk *from,

@@ -32,9 +32,13 @@ static __attribute__((noinline)) void apply_rare(Op op, Reals *value, const Real
   }
 #define NUMBER simd_splat(numbers[next->a])
 
-/* On `n` vectors of each row, from that lane on. */
+enum { CHORE_SLICE = 8 };
+
+/* On `n` vectors of each row, from that lane on. A slice of the chore goes with each of the first
+ * instructions, for the points from `point` to before `end_point`. */
 SIMD_INLINE void run_lanes(const Instruction *next, const Instruction *end, const double *numbers,
-                           double *const *rows, int lane, int n) {
+                           double *const *rows, int lane, int n, Chore *chore, int point,
+                           int end_point) {
   Reals value[VECTORS] = {{0}};
   for (; next < end; next++) {
     if (next->from != NO_ROW) {
@@ -78,20 +82,31 @@ SIMD_INLINE void run_lanes(const Instruction *next, const Instruction *end, cons
       Reals *to = ROW(next->to);
       EACH(to[j] = value[j])
     }
+    if (point < end_point) {
+      chore_do(chore, point, CHORE_SLICE);
+      point += CHORE_SLICE;
+    }
   }
+  for (; point < end_point; point += CHORE_SLICE)
+    chore_do(chore, point, CHORE_SLICE);
 }
 
-static void run(const GArray *instructions, const double *numbers, double *const *rows) {
-  const Instruction *first = (const Instruction *)instructions->data;
+static void run(const GArray *instructions, const double *numbers, double *const *rows,
+                Chore *chore, int first) {
+  const Instruction *code = (const Instruction *)instructions->data;
+  Chore own = *chore;
+  const int share = own.kind == CHORE_NONE ? 0 : VECTORS * SIMD_WIDTH;
   for (int lane = 0; lane < LANES; lane += VECTORS * SIMD_WIDTH)
-    run_lanes(first, first + instructions->len, numbers, rows, lane, VECTORS);
+    run_lanes(code, code + instructions->len, numbers, rows, lane, VECTORS, &own, first + lane,
+              first + lane + share);
+  chore->overflow = own.overflow;
 }
 
 #ifdef SIMD_BASELINE
 void machine_run_point(const Instruction *instructions, int n, const double *numbers,
                        double *const *rows) {
   G_STATIC_ASSERT(POINT_ROW == SIMD_WIDTH);
-  run_lanes(instructions, instructions + n, numbers, rows, 0, 1);
+  run_lanes(instructions, instructions + n, numbers, rows, 0, 1, NULL, 0, 0);
 }
 #endif
 

@@ -3,10 +3,13 @@
 
 #include "base/cpu.h"
 #include "formula/code.h"
+#include "orbits/chore.h"
 
 typedef struct {
   /* Once through the instructions, on rows of LANES values. */
-  void (*run)(const GArray *instructions, const double *numbers, double *const *rows);
+  /* Meanwhile it does the chore for the LANES points from `first` on. */
+  void (*run)(const GArray *instructions, const double *numbers, double *const *rows, Chore *chore,
+              int first);
 } MachineKernel;
 
 CPU_DECLARE_BUILDS(MachineKernel, machine_kernel);

@@ -88,7 +88,8 @@ int machine_trace(const Machine *machine, OrbitPoint *at, int steps, OrbitPoint 
 }
 
 void machine_advance(const Machine *machine, CpuLevel level, const LaneValues *constants,
-                     Chunk *chunk, int steps) {
+                     Chunk *chunk, int steps, Chore *chore) {
+  Chore own = chore_begin(chore);
   g_auto(Workspace) space;
   workspace_init(&space, machine->code, constants, LANES);
   for (gsize step = 0; step < (gsize)steps; step++) {
@@ -96,8 +97,10 @@ void machine_advance(const Machine *machine, CpuLevel level, const LaneValues *c
       space.rows[axis] = chunk->coordinates[axis] + step * LANES;
       space.rows[ROW_RESULTS + axis] = space.rows[axis] + LANES;
     }
-    kernels[level]->run(machine->code->instructions, machine->numbers, space.rows);
+    kernels[level]->run(machine->code->instructions, machine->numbers, space.rows, &own,
+                        (int)step * LANES);
   }
+  chore_end(chore, &own);
 }
 
 void machine_evaluate(const Machine *machine, CpuLevel level, const LaneValues *constants,
@@ -108,5 +111,6 @@ void machine_evaluate(const Machine *machine, CpuLevel level, const LaneValues *
     space.rows[axis] = (double *)coordinates[axis];
   for (int i = 0; i < machine->code->n_results; i++)
     space.rows[ROW_RESULTS + i] = results[i];
-  kernels[level]->run(machine->code->instructions, machine->numbers, space.rows);
+  kernels[level]->run(machine->code->instructions, machine->numbers, space.rows,
+                      &(Chore){CHORE_NONE}, 0);
 }

@@ -22,7 +22,7 @@ double machine_apply(Op op, const double operands[MOST_OPERANDS]);
  * `constants` is NULL unless the code has rows for them. */
 int machine_trace(const Machine *machine, OrbitPoint *at, int steps, OrbitPoint *points);
 void machine_advance(const Machine *machine, CpuLevel level, const LaneValues *constants,
-                     Chunk *chunk, int steps);
+                     Chunk *chunk, int steps, Chore *chore);
 
 /* For any code: a row of each of its results, from a row of each coordinate. */
 void machine_evaluate(const Machine *machine, CpuLevel level, const LaneValues *constants,

@@ -22,6 +22,7 @@ typedef struct {
   Progress progress; /* the export's, which `stop` cancels unless it ends an endless run */
   Targets targets;
   Budget budget;
+  RunUse use; /* that it was planned for */
   Picture *picture;
   Scene *scene; /* as far as it was run */
   FileLock *lock;
@@ -52,20 +53,22 @@ static gboolean job_open(Job *job, const Scene *scene, const Export *export, GEr
   return targets_open(&job->targets, export->paths, scene, budget_memory(export->memory), error);
 }
 
-static gboolean job_plan(Job *job, gboolean needs_one_piece, GError **error) {
-  return budget_plan(job->scene, budget_memory(job->export->memory), needs_one_piece, &job->budget,
-                     error);
+static gboolean job_plan(Job *job, RunUse use, GError **error) {
+  job->use = use;
+  return budget_plan(job->scene, budget_memory(job->export->memory), use, &job->budget, error);
 }
 
 /* A saved run is better off in one piece, since it can then be looked at whenever it stops. */
 static gboolean choose_bands(Job *job, GError **error) {
   if (scene_is_endless(job->scene) && !job->export->shards)
-    return job_plan(job, TRUE, error);
+    return job_plan(job, RUNS_IN_ONE_PIECE, error);
+  if (!job->lock && !job->start && !job->export->shards && !job->targets.has_vectors)
+    return job_plan(job, RUNS_DISPOSABLE, error);
   const Checkpoint *start = job->start;
   const gboolean has_bins = start && start->counts.n_channels > CHANNEL_BINS;
-  return (job->lock && (!start || checkpoint_is_even(start)) && job_plan(job, TRUE, NULL) &&
-          !(has_bins && job->budget.lacks_bins)) ||
-         job_plan(job, FALSE, error);
+  return (job->lock && (!start || checkpoint_is_even(start)) &&
+          job_plan(job, RUNS_IN_ONE_PIECE, NULL) && !(has_bins && job->budget.lacks_bins)) ||
+         job_plan(job, RUNS_IN_BANDS, error);
 }
 
 static gboolean is_whole(const Run *run) {
@@ -183,7 +186,10 @@ static Run *begin_band(Job *job, const Scene *scene, const RunOptions *options, 
 
 static gboolean compute_bands(Job *job, const Scene *scene, Figure *figure, GError **error) {
   const Export *export = job->export;
-  RunOptions options = {.figure = figure, .shard = export->shard, .memory = job->budget.run_memory};
+  RunOptions options = {.figure = figure,
+                        .shard = export->shard,
+                        .memory = job->budget.run_memory,
+                        .is_disposable = job->use == RUNS_DISPOSABLE};
   for (; options.top < scene_cells_down(scene); options.top += options.rows) {
     options.rows = MIN(job->budget.band_rows, scene_cells_down(scene) - options.top);
     if (job->start && !scene_is_endless(scene))
@@ -254,7 +260,7 @@ gboolean export_picture(const Picture *picture, const Export *export, GError **e
     return FALSE;
   if (job.targets.has_npy)
     return fail_input(error, _("a painted picture has no counts left for an .npy file"));
-  job_plan(&job, FALSE, NULL);
+  job_plan(&job, RUNS_IN_BANDS, NULL);
   return targets_draw(&job.targets, job.scene, &picture->view, error) &&
          targets_finish(&job.targets, job.scene, picture, job.budget.run_memory, error);
 }

@@ -175,8 +175,8 @@ static gboolean plan_memory(const Animation *keyframes, gsize asked, gsize *memo
   *memory = budget_memory(asked);
   for (int i = 0; i < animation_length(keyframes); i++) {
     Budget budget;
-    if (!budget_plan(animation_keyframe(keyframes, i)->scene, budget_memory(asked), FALSE, &budget,
-                     error))
+    if (!budget_plan(animation_keyframe(keyframes, i)->scene, budget_memory(asked), RUNS_IN_BANDS,
+                     &budget, error))
       return FALSE;
     if (budget.bands > 1 || budget.on_disk ||
         MAX(scene_width(animation_keyframe(keyframes, i)->scene),

@@ -61,12 +61,11 @@ gboolean export_forecast(const Scene *page, ExportKind kind, const FileOptions *
   g_auto(Samples) samples = {0};
   if (!samples_take(&samples, page, error))
     return FALSE;
-  /* In an SVG file, Cairo packs the strips, which are never large. */
-  const Scene *like = kind == EXPORT_PNG ? page : samples.small->scene;
+
   const gboolean is_deep = kind == EXPORT_PNG && options->is_deep;
-  const double sampled = png_file_measure(samples.large, like, is_deep);
+  const double sampled = png_file_measure(samples.large, is_deep);
   const double pixels =
-      samples_extrapolate(&samples, png_file_measure(samples.small, like, is_deep), sampled);
+      samples_extrapolate(&samples, png_file_measure(samples.small, is_deep), sampled);
   *forecast = (Forecast){.bytes = SCENE_BYTES, .sample = picture_paint(samples.large, error)};
   if (!forecast->sample)
     return FALSE;

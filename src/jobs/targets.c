@@ -56,6 +56,7 @@ gboolean targets_open(Targets *targets, const char *const *paths, const Scene *s
       return FALSE;
     g_array_append_val(targets->files, target);
     targets->has_npy |= target.kind == EXPORT_NPY;
+    targets->has_vectors |= target.kind == EXPORT_SVG || target.kind == EXPORT_PDF;
     targets->needs_picture |=
         target.kind < EXPORT_NPY && !export_is_drawn(target.kind, targets->options);
   }

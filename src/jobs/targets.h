@@ -33,6 +33,7 @@ typedef struct {
   const FileOptions *options;
   const Progress *progress;
   gboolean needs_picture, needs_counts, has_npy;
+  gboolean has_vectors; /* an SVG or PDF file, whose writing takes much memory */
 } Targets;
 
 /* `paths` ends with NULL, or is NULL; the endings choose the formats. The files are opened first,

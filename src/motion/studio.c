@@ -88,7 +88,8 @@ static gboolean advance(const Studio *self, Run *run, guint64 target, GError **e
 static Picture *expose(const Studio *self, const Take *main, const GArray *takes, Shot *shot,
                        GError **error) {
   g_autoptr(Run) run =
-      run_new(main->scene, &(RunOptions){main->figure, .memory = self->memory}, error);
+      run_new(main->scene,
+              &(RunOptions){main->figure, .memory = self->memory, .is_disposable = TRUE}, error);
   const guint64 goal = take_goal(main);
   if (!run || !advance(self, run, takes ? (guint64)(main->weight * (double)goal) : goal, error))
     return NULL;

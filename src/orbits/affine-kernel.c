@@ -50,34 +50,35 @@ SIMD_INLINE void step(gconstpointer data, Chunk *chunk, int i, Longs random) {
   LONGS(chunk->picks, i + 2 * LANES) = pick;
 }
 
-SIMD_INLINE void advance_with(const PickTable *restrict table, Chunk *restrict chunk,
+SIMD_INLINE void advance_with(const PickTable *restrict table, Chunk *restrict chunk, Chore *chore,
                               Shortcuts shortcuts) {
-  each_with_random(step, &(Stepping){table, shortcuts}, chunk);
+  each_with_random(step, &(Stepping){table, shortcuts}, chunk, chore);
 }
 
 /* The other calls are the last one with constants, for the common figures. */
-static void advance(const PickTable *restrict table, Chunk *restrict chunk) {
+static void advance(const PickTable *restrict table, Chunk *restrict chunk, Chore *chore) {
   const gboolean few_maps = table->set.n_maps <= SIMD_SHORT_TABLE,
                  few_entries = table->n_entries <= SIMD_SHORT_TABLE;
   /* A level without look-ups in registers treats all tables alike. */
   const gboolean is_common = (few_maps || SIMD_SHORT_TABLE == 0) && !table->set.is_spatial;
   if (table->set.is_spatial && table->shares_matrix && table->is_uniform)
-    advance_with(table, chunk,
+    advance_with(table, chunk, chore,
                  (Shortcuts){.is_uniform = TRUE,
                              .shares_matrix = TRUE,
                              .is_spatial = TRUE,
                              .has_few_maps = few_maps});
   else if (is_common && table->shares_matrix && table->is_uniform)
-    advance_with(table, chunk,
+    advance_with(table, chunk, chore,
                  (Shortcuts){.is_uniform = TRUE, .shares_matrix = TRUE, .has_few_maps = TRUE});
   else if (is_common && table->shares_matrix)
     advance_with(
-        table, chunk,
+        table, chunk, chore,
         (Shortcuts){.shares_matrix = TRUE, .has_few_maps = TRUE, .has_few_entries = few_entries});
   else if (is_common)
-    advance_with(table, chunk, (Shortcuts){.has_few_maps = TRUE, .has_few_entries = few_entries});
+    advance_with(table, chunk, chore,
+                 (Shortcuts){.has_few_maps = TRUE, .has_few_entries = few_entries});
   else
-    advance_with(table, chunk,
+    advance_with(table, chunk, chore,
                  (Shortcuts){.is_uniform = table->is_uniform,
                              .shares_matrix = table->shares_matrix,
                              .is_spatial = table->set.is_spatial,

@@ -34,9 +34,9 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   return step;
 }
 
-static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
+static void advance(const Program *program, CpuLevel level, Chunk *chunk, Chore *chore) {
   static const AffineKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(affine_kernel);
-  kernels[level]->advance(table_of(program), chunk);
+  kernels[level]->advance(table_of(program), chunk, chore);
 }
 
 static void invent_past(const Program *program, Orbit *orbit) {

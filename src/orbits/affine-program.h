@@ -8,7 +8,7 @@
 Program *affine_program_new(const AffineSet *set, GError **error);
 
 typedef struct {
-  void (*advance)(const PickTable *table, Chunk *chunk);
+  void (*advance)(const PickTable *table, Chunk *chunk, Chore *chore);
 } AffineKernel;
 
 CPU_DECLARE_BUILDS(AffineKernel, affine_kernel);

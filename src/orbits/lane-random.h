@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/simd.h"
-#include "orbits/chunk.h"
+#include "orbits/chore.h"
 
 /* xoshiro256+, by David Blackman and Sebastiano Vigna. */
 typedef struct {
@@ -26,7 +26,10 @@ typedef void (*RandomStep)(gconstpointer data, Chunk *chunk, int i, Longs random
 /* Calls `step` for all the points, earlier steps of an orbit first. A point's random bits do not
  * depend on the vector width, so all CPU levels make the same picks. */
 SIMD_INLINE void each_with_random(RandomStep step, gconstpointer restrict data,
-                                  Chunk *restrict chunk) {
+                                  Chunk *restrict chunk, Chore *chore) {
+  /* Picking keeps the integer units busy, so counting here would gain nothing. */
+  Chore own = chore_begin(chore && chore->kind == CHORE_FETCH ? chore : NULL);
+  int n_stepped = 0;
   for (int lane = 0; lane < RANDOM_LANES; lane += SIMD_WIDTH) {
     guint64(*state)[RANDOM_LANES] = chunk->generator;
     Generator g = {LONGS(state[0], lane), LONGS(state[1], lane), LONGS(state[2], lane),
@@ -35,12 +38,15 @@ SIMD_INLINE void each_with_random(RandomStep step, gconstpointer restrict data,
       const Longs random = generate(&g);
       step(data, chunk, i, random);
       step(data, chunk, i + RANDOM_LANES, random >> 32);
+      chore_do(&own, n_stepped, 2 * SIMD_WIDTH);
+      n_stepped += 2 * SIMD_WIDTH;
     }
     LONGS(state[0], lane) = g.a;
     LONGS(state[1], lane) = g.b;
     LONGS(state[2], lane) = g.c;
     LONGS(state[3], lane) = g.d;
   }
+  chore_end(chore, &own);
 }
 
 /* The second half of alias_draw(), on vectors: which of its two outcomes an entry gives. */

@@ -14,7 +14,7 @@ static void find_differences(const Map *map, const OrbitPoint *points, Jacobian 
       y[i + copy * GROUP] = points[i].y + (copy == 2 ? nudge : 0);
     }
   }
-  map->kernels[CPU_BASELINE]->advance(map->constants, x, y, 1);
+  map->kernels[CPU_BASELINE]->advance(map->constants, x, y, 1, NULL);
   const double *next_x = x + LANES, *next_y = y + LANES;
   for (int i = 0, right = GROUP, up = 2 * GROUP; i < GROUP; i++, right++, up++) {
     const double per_x = 1 / (x[right] - x[i]), per_y = 1 / (y[up] - y[i]);

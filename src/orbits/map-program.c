@@ -38,9 +38,9 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   return steps;
 }
 
-static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
+static void advance(const Program *program, CpuLevel level, Chunk *chunk, Chore *chore) {
   const Map *map = map_of(program);
-  map->kernels[level]->advance(map->constants, chunk->x, chunk->y, CHUNK_STEPS);
+  map->kernels[level]->advance(map->constants, chunk->x, chunk->y, CHUNK_STEPS, chore);
 }
 
 static void advance_apart(const Program *program, CpuLevel level, const LaneValues *constants,

@@ -9,7 +9,8 @@ enum { MAP_MAX_CONSTANTS = 48 };
  * order, and is MAP_MAX_CONSTANTS long. */
 typedef struct {
   /* From the LANES points at x and y, fills `steps` further rows of LANES points. */
-  void (*advance)(const double *k, double *x, double *y, int steps);
+  /* A chore needs all CHUNK_STEPS. */
+  void (*advance)(const double *k, double *x, double *y, int steps, Chore *chore);
   void (*advance_apart)(const LaneValues *k, double *x, double *y, int steps);
   /* From the one point at x and y, fills `steps` further points. */
   void (*trace)(const double *k, double *x, double *y, int steps);

@@ -38,10 +38,10 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   return steps;
 }
 
-static void advance(const Program *program, CpuLevel level, Chunk *chunk) {
+static void advance(const Program *program, CpuLevel level, Chunk *chunk, Chore *chore) {
   for (int lane = 0; lane < LANES; lane++)
     nudge(program, &chunk->x[lane], &chunk->y[lane]);
-  inner_of(program)->class->advance(inner_of(program), level, chunk);
+  inner_of(program)->class->advance(inner_of(program), level, chunk, chore);
 }
 
 static Verdict judge(const Program *program, const OrbitPoint *points, int n_points) {

@@ -7,7 +7,7 @@
 #include "base/matrix.h"
 #include "base/random.h"
 #include "orbits/affine.h"
-#include "orbits/chunk.h"
+#include "orbits/chore.h"
 #include "orbits/verdict.h"
 
 /* Coordinates that a program does not have are 0. */
@@ -76,8 +76,9 @@ typedef struct {
    * before an escape: all of them if there was none. Surveys use this, so it must round alike on
    * every processor, or machines would disagree on framing and verdicts. */
   int (*trace)(const Program *program, Orbit *orbit, int steps, OrbitPoint *points);
-  /* Fills the chunk's own rows, going on from the rows before them. */
-  void (*advance)(const Program *program, CpuLevel level, Chunk *chunk);
+  /* Fills the chunk's own rows, going on from the rows before them. It may do the chore, which
+   * may be NULL. */
+  void (*advance)(const Program *program, CpuLevel level, Chunk *chunk, Chore *chore);
   /* One of surveys.h, or another that fills in the figure as those do. */
   gboolean (*survey)(Figure *figure, int skip, GError **error);
   void (*free)(Program *program);

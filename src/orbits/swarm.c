@@ -43,13 +43,17 @@ static void replace_escaped(Swarm *swarm) {
   }
 }
 
-void swarm_advance(Swarm *swarm) {
+void swarm_advance_beside(Swarm *swarm, Chore *chore) {
   const Program *program = swarm->figure->program;
   if (kernels[swarm->level]->carry_over(&swarm->chunk, program)) {
     replace_escaped(swarm);
     kernels[swarm->level]->carry_over(&swarm->chunk, program);
   }
-  program->class->advance(program, swarm->level, &swarm->chunk);
+  program->class->advance(program, swarm->level, &swarm->chunk, chore);
+}
+
+void swarm_advance(Swarm *swarm) {
+  swarm_advance_beside(swarm, NULL);
 }
 
 CpuLevel swarm_sound_level(const Figure *figure, CpuLevel level) {

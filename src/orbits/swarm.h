@@ -16,6 +16,7 @@ void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 num
 
 /* Fills the chunk with the next CHUNK_STEPS steps. */
 void swarm_advance(Swarm *swarm);
+void swarm_advance_beside(Swarm *swarm, Chore *chore);
 
 /* Where the orbit in `lane` is now. */
 OrbitPoint swarm_lane(const Swarm *swarm, int lane);

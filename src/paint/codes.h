@@ -16,6 +16,9 @@ enum {
   GRADE_OF_ONE = 14 * GRADES_PER_OCTAVE,
 };
 
+/* A mean tint or nearness has so many steps between two whole ones. */
+enum { MEAN_STEPS = 256 };
+
 typedef union {
   float real;
   gint32 bits;

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "engine/coloring.h"
+#include "paint/plate-kernel.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -71,18 +72,18 @@ typedef struct {
 typedef struct {
   CensusPart census;
   guint64 hits;
-} Totals;
+} Summary;
 
 /* Leaves the shares 0 where the cell's tint says all: it has only one piece, or its points are from
  * a checkpoint without bins. */
-static void share_out(const Counts *counts, gsize cell, guint8 tint, guint8 *shares) {
-  const int n_bins = counts->pieces.n_bins, own = counts->pieces.bin_of_tint[tint];
-  const guint64 hits = counts->channels[CHANNEL_HITS][cell];
+static void share_out(const Pieces *pieces, const BlockCounts *block, gsize cell, guint8 tint,
+                      guint8 *shares) {
+  const int n_bins = pieces->n_bins, own = pieces->bin_of_tint[tint];
+  const guint64 hits = block->of[CHANNEL_HITS][cell];
   guint64 bins[MAX_BINS], total = 0;
   for (int bin = 0; bin < n_bins; bin++)
-    total += bins[bin] =
-        counts->channels[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(cell, bin)];
-  const gboolean is_pure = own < n_bins && counts->channels[CHANNEL_TINTS][cell] == hits * tint &&
+    total += bins[bin] = block->of[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(cell, bin)];
+  const gboolean is_pure = own < n_bins && block->of[CHANNEL_TINTS][cell] == hits * tint &&
                            bins[own] >= MIN(hits, total);
   if (is_pure || total == 0)
     return;
@@ -91,62 +92,51 @@ static void share_out(const Counts *counts, gsize cell, guint8 tint, guint8 *sha
     shares[bin] = (guint8)lrintf((float)(gint64)bins[bin] * scale);
 }
 
-static guint16 mean_of(guint64 sum, guint64 hits) {
-  return (guint16)((double)(gint64)sum / (double)(gint64)hits * MEAN_STEPS + 0.25);
-}
-
-/* For the row of a block that begins at `cell`, and at column `x` of `tints`. */
-static void reduce_colors(const Counts *counts, gsize cell, guint16 *tints, gsize x) {
+/* For the line of a block that begins at `cell`, and at column `x` of `tints`. */
+static void share_line_out(const Counts *counts, const BlockCounts *block, gsize cell,
+                           guint16 *tints, gsize x) {
+  const int n_bins = counts->pieces.n_bins;
   guint8 *shares = (guint8 *)(tints + block_padded(counts->width));
-  for (const gsize end = x + BLOCK_SIDE; x < end; x++, cell++) {
-    const guint64 hits = counts->channels[CHANNEL_HITS][cell];
-    if (!hits)
-      continue;
-    tints[x] = mean_of(counts->channels[CHANNEL_TINTS][cell], hits);
-    if (counts->pieces.n_bins > 0)
-      share_out(counts, cell, (guint8)(tints[x] / MEAN_STEPS), shares + x * counts->pieces.n_bins);
-  }
+  for (const gsize end = x + BLOCK_SIDE; n_bins > 0 && x < end; x++, cell++)
+    if (block->of[CHANNEL_HITS][cell])
+      share_out(&counts->pieces, block, cell, (guint8)(tints[x] / MEAN_STEPS), shares + x * n_bins);
 }
 
-/* The same for the depths. */
-static void reduce_depths(const Counts *counts, gsize cell, guint8 *depths, gsize x) {
-  if (counts->depth == DEPTH_NEAREST) {
-    memcpy(depths + x * sizeof(Blip), counts->blips + cell, BLOCK_SIDE * sizeof(Blip));
-    return;
-  }
-  const guint64 *hits = counts->channels[CHANNEL_HITS] + cell,
-                *sums = counts->channels[CHANNEL_DEPTH] + cell;
-  for (int i = 0; i < BLOCK_SIDE; i++)
-    if (hits[i])
-      ((guint16 *)depths)[x + i] = mean_of(sums[i], hits[i]);
-}
-
-/* `rows` is zeroed. */
-static void reduce_block_row(const Counts *counts, int block_row, DensityParts parts, guint8 *rows,
-                             Totals *totals) {
+/* `rows` is zeroed, and the block begins at its column `x`. */
+static void reduce_block(const Counts *counts, const BlockCounts *block, DensityParts parts,
+                         guint8 *rows, gsize x, Summary *summary) {
+  const PlateKernel *kernel = plate_kernel();
   const gsize stride = row_bytes(counts->width, parts);
-  guint64 sum = 0;
-  for (gsize across = 0; across < (gsize)counts->blocks_across; across++) {
-    const gsize block = (gsize)block_row * counts->blocks_across + across;
-    for (gsize row = 0; counts->touched[block] && row < BLOCK_SIDE; row++) {
-      const gsize cell = block * BLOCK_CELLS + row * BLOCK_SIDE;
-      const guint64 *hits = counts->channels[CHANNEL_HITS] + cell;
-      CountCode *codes = (CountCode *)(rows + row * stride) + across * BLOCK_SIDE;
-      for (int i = 0; i < BLOCK_SIDE; i++) {
-        codes[i] = code_of((float)(gint64)hits[i]);
-        sum += hits[i];
-      }
-      census_count(&totals->census, codes, BLOCK_SIDE);
-      if (parts.depth != DEPTH_NONE)
-        reduce_depths(counts, cell, rows + row * stride + first_depth(counts->width),
-                      across * BLOCK_SIDE);
-      if (parts.has_tints)
-        reduce_colors(counts, cell,
-                      (guint16 *)(rows + row * stride + first_tint(counts->width, parts.depth)),
-                      across * BLOCK_SIDE);
-    }
+  const guint64 *hits = block->of[CHANNEL_HITS];
+  CountCode codes[BLOCK_CELLS];
+  guint16 tints[BLOCK_CELLS], nearness[BLOCK_CELLS];
+  summary->hits += kernel->encode_hits(hits, codes, BLOCK_CELLS);
+  census_count(&summary->census, codes, BLOCK_CELLS);
+  if (parts.has_tints)
+    kernel->find_means(block->of[CHANNEL_TINTS], hits, tints, BLOCK_CELLS);
+  if (parts.depth == DEPTH_MEAN)
+    kernel->find_means(block->of[CHANNEL_DEPTH], hits, nearness, BLOCK_CELLS);
+  for (gsize cell = 0; cell < BLOCK_CELLS; cell += BLOCK_SIDE, rows += stride) {
+    guint8 *depths = rows + first_depth(counts->width);
+    guint16 *row_tints = (guint16 *)(rows + first_tint(counts->width, parts.depth));
+    memcpy((CountCode *)rows + x, codes + cell, BLOCK_SIDE * sizeof *codes);
+    if (parts.depth == DEPTH_MEAN)
+      memcpy((guint16 *)depths + x, nearness + cell, BLOCK_SIDE * sizeof *nearness);
+    for (gsize i = 0; parts.depth == DEPTH_NEAREST && i < BLOCK_SIDE; i++)
+      ((Blip *)depths)[x + i] = (Blip)block->of[CHANNEL_DEPTH][cell + i];
+    if (!parts.has_tints)
+      continue;
+    memcpy(row_tints + x, tints + cell, BLOCK_SIDE * sizeof *tints);
+    share_line_out(counts, block, cell, row_tints, x);
   }
-  totals->hits += sum;
+}
+
+static void reduce_block_row(const Counts *counts, int block_row, DensityParts parts, guint8 *rows,
+                             Summary *summary) {
+  BlockCounts block;
+  for (gsize across = 0; across < (gsize)counts->blocks_across; across++)
+    if (counts_read_block(counts, (gsize)block_row * counts->blocks_across + across, &block))
+      reduce_block(counts, &block, parts, rows, across * BLOCK_SIDE, summary);
 }
 
 static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
@@ -156,19 +146,20 @@ static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSE
   const int first = (int)task * BLOCK_ROWS_PER_TASK;
   const int end =
       MIN(first + BLOCK_ROWS_PER_TASK, (int)block_padded(reduction->counts->rows) / BLOCK_SIDE);
-  g_autofree Totals *totals = g_new0(Totals, 1);
+  g_autofree Summary *summary = g_new0(Summary, 1);
   g_assert(size > 0);
   for (int block_row = first; block_row < end; block_row++) {
     const gsize row = reduction->top + (gsize)block_row * BLOCK_SIDE;
     guint8 *place = row_store_place(&density->rows, row);
     g_autofree guint8 *scratch = place ? NULL : g_malloc0(size);
-    reduce_block_row(reduction->counts, block_row, density->parts, place ? place : scratch, totals);
+    reduce_block_row(reduction->counts, block_row, density->parts, place ? place : scratch,
+                     summary);
     const int failure = place ? 0 : row_store_write(&density->rows, row, BLOCK_SIDE, scratch);
     if (failure)
       reduction->failure = failure;
   }
-  __atomic_fetch_add(&density->hits, totals->hits, __ATOMIC_RELAXED);
-  census_add(&density->census, &totals->census);
+  __atomic_fetch_add(&density->hits, summary->hits, __ATOMIC_RELAXED);
+  census_add(&density->census, &summary->census);
   return reduction->failure == 0;
 }
 

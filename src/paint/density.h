@@ -34,9 +34,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Density, density_unref)
 /* Fills in the band that begins at row `top`. */
 gboolean density_add(Density *density, const Counts *counts, int top, GError **error);
 
-/* A mean tint or nearness has so many steps between two whole ones. */
-enum { MEAN_STEPS = 256 };
-
 /* Some cells of a row. */
 typedef struct {
   const CountCode *codes;

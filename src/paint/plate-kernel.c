@@ -33,6 +33,23 @@ static void encode(const float *restrict counts, CountCode *restrict codes, int 
     codes[i] = code_of(counts[i]);
 }
 
+static guint64 encode_hits(const guint64 *restrict hits, CountCode *restrict codes, int n) {
+  guint64 sum = 0;
+  for (int i = 0; i < n; i++) {
+    codes[i] = code_of((float)(gint64)hits[i]);
+    sum += hits[i];
+  }
+  return sum;
+}
+
+static void find_means(const guint64 *restrict sums, const guint64 *restrict hits,
+                       guint16 *restrict means, int n) {
+  for (int i = 0; i < n; i++)
+    means[i] =
+        (guint16)(int)((double)(gint64)sums[i] / (double)(gint64)(hits[i] + !hits[i]) * MEAN_STEPS +
+                       0.25);
+}
+
 SIMD_INLINE Floats along_row(const float *middle, gsize step) {
   return FLOATS(middle - step, 0) + FLOATS(middle, step) + 2 * FLOATS(middle, 0);
 }
@@ -82,5 +99,5 @@ static void raise_keys(guint64 *restrict to, const guint64 *restrict from, int n
     to[i] = MAX(to[i], from[i]);
 }
 
-const PlateKernel SIMD_NAME(plate_kernel) = {decode,     encode,   blur,      halve_row,
-                                             double_row, add_pair, raise_keys};
+const PlateKernel SIMD_NAME(plate_kernel) = {
+    decode, encode, blur, halve_row, double_row, add_pair, raise_keys, encode_hits, find_means};

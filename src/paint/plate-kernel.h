@@ -23,6 +23,10 @@ typedef struct {
                    gsize n);
   /* For any `n`. Each of `to` becomes the greater of the two. */
   void (*raise)(guint64 *to, const guint64 *from, int n);
+  /* As `encode`, for whole numbers. Returns their sum. */
+  guint64 (*encode_hits)(const guint64 *hits, CountCode *codes, int n);
+  /* In MEAN_STEPS. */
+  void (*find_means)(const guint64 *sums, const guint64 *hits, guint16 *means, int n);
 } PlateKernel;
 
 CPU_DECLARE_BUILDS(PlateKernel, plate_kernel);

@@ -25,7 +25,6 @@ gboolean budget_refuse(gsize needed, gsize memory, gboolean needs_one_piece, GEr
                     allowed);
 }
 
-gboolean budget_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
-                     GError **error) {
-  return renderer_of(scene)->plan(scene, memory, needs_one_piece, budget, error);
+gboolean budget_plan(const Scene *scene, gsize memory, RunUse use, Budget *budget, GError **error) {
+  return renderer_of(scene)->plan(scene, memory, use, budget, error);
 }

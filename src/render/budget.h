@@ -7,12 +7,20 @@
 /* The program itself, the survey, and the rows being painted. */
 #define BUDGET_OVERHEAD ((gsize)48 << 20)
 
+/* What becomes of a picture's runs. */
+typedef enum {
+  RUNS_DISPOSABLE,   /* as in RunOptions */
+  RUNS_IN_BANDS,     /* they may be saved, or go on from stored counts */
+  RUNS_IN_ONE_PIECE, /* the same, but there is only one, as an endless run needs */
+} RunUse;
+
 typedef struct {
   int bands;
   int band_rows;       /* in cells */
   gboolean on_disk;    /* the density goes to a temporary file */
   gboolean lacks_bins; /* as for a Run */
-  gsize run_memory;    /* what a band's counters may take, and later the writing */
+  gsize run_memory;    /* what a band's counters may take; unless they are disposable, later the
+                          writing */
   gsize peak;          /* an estimate for the whole job */
 } Budget;
 
@@ -20,9 +28,8 @@ typedef struct {
  * half of those limits or of the machine if that is less. */
 gsize budget_memory(gsize asked);
 
-/* `memory` is in bytes. A run that has no end needs one piece. */
-gboolean budget_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
-                     GError **error);
+/* `memory` is in bytes. */
+gboolean budget_plan(const Scene *scene, gsize memory, RunUse use, Budget *budget, GError **error);
 
 /* For renderers: fails, saying that `needed` bytes and the overhead are more than `memory`. */
 gboolean budget_refuse(gsize needed, gsize memory, gboolean needs_one_piece, GError **error);

@@ -8,7 +8,6 @@
 /* A thread paints up to TASK_ROWS rows at a time, and fewer where they have too many cells. */
 enum { TASK_ROWS = 32, TASK_CELLS = 1 << 21, STRIP_PIXELS = 1 << 20 };
 
-/* What they paint with is part of the budget's overhead. */
 enum { MOST_THREADS = 16 };
 
 Picture *picture_allocate(gsize size, const PictureClass *class, const Scene *scene) {
@@ -38,7 +37,7 @@ Picture *picture_of_run(Run *run, GError **error) {
 }
 
 Picture *picture_render(const Scene *scene, GError **error) {
-  g_autoptr(Run) run = run_new(scene, NULL, error);
+  g_autoptr(Run) run = run_new(scene, &(RunOptions){.is_disposable = TRUE}, error);
   if (!run)
     return NULL;
   run_finish(run);
@@ -129,15 +128,21 @@ static gboolean paint_part(gpointer data, guint64 task, int worker G_GNUC_UNUSED
   return TRUE;
 }
 
+int picture_task_rows(const Picture *picture) {
+  const int row_cells = scene_cells_across(picture->scene) * scene_supersample(picture->scene);
+  return CLAMP(TASK_CELLS / row_cells, 1, TASK_ROWS);
+}
+
+int picture_painters(void) {
+  return MIN(parallel_threads(), MOST_THREADS);
+}
+
+/* In equal parts. */
 static void paint(Painting *painting) {
-  const Scene *scene = painting->picture->scene;
-  const int row_cells = scene_cells_across(scene) * scene_supersample(scene);
-  /* Equal parts, and two of them if that is not too few rows for the margins that filters need. */
-  const int most = CLAMP(TASK_CELLS / row_cells, 1, TASK_ROWS),
-            n_tasks = MAX((painting->rows - 1) / most + 1, painting->rows >= TASK_ROWS / 2 ? 2 : 1);
+  const int n_tasks = (painting->rows - 1) / picture_task_rows(painting->picture) + 1;
   painting->task_rows = (painting->rows - 1) / n_tasks + 1;
-  parallel_for((painting->rows - 1) / painting->task_rows + 1,
-               MIN(parallel_threads(), MOST_THREADS), paint_part, painting);
+  parallel_for((painting->rows - 1) / painting->task_rows + 1, picture_painters(), paint_part,
+               painting);
 }
 
 int picture_strip_rows(const Picture *picture) {

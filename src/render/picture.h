@@ -87,6 +87,12 @@ gboolean picture_is_only_dots(const Picture *picture);
 /* How many rows to paint at a time, so that they take little memory however wide they are. */
 int picture_strip_rows(const Picture *picture);
 
+/* How many rows one thread paints at a time. Asked for no more, the painters start no others. */
+int picture_task_rows(const Picture *picture);
+
+/* What they paint with is part of the budget's overhead, so there are only so many. */
+int picture_painters(void);
+
 gboolean picture_is_opaque(const Picture *picture);
 
 /* `rows` rows from `top`: as Cairo's pixels, or with 16 bits. */

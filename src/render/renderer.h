@@ -34,8 +34,7 @@ typedef struct {
   /* These three are behind run_new(), picture_new() and budget_plan(). */
   Run *(*new_run)(const Scene *scene, const RunOptions *options, GError **error);
   Picture *(*new_picture)(const Scene *scene, gboolean on_disk, GError **error);
-  gboolean (*plan)(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
-                   GError **error);
+  gboolean (*plan)(const Scene *scene, gsize memory, RunUse use, Budget *budget, GError **error);
   /* Also replaces each `auto` of the scene that it has worked out with the number. */
   gboolean (*inspect)(Scene *scene, Findings *findings, GError **error);
   gboolean (*is_good)(const Scene *scene, const Demands *demands);

@@ -14,6 +14,7 @@ Run *run_allocate(gsize size, const RunClass *class, const Scene *scene,
   run->scene = scene_copy(scene);
   run->shard = options->shard.count ? options->shard : (Shard){0, 1};
   run->level = options->level ? *options->level : cpu_level();
+  run->is_disposable = options->is_disposable;
   return run;
 }
 

@@ -23,6 +23,9 @@ typedef struct {
   Shard shard;
   gsize memory;          /* threads that would pass it are left out */
   const CpuLevel *level; /* in place of cpu_level() */
+  /* It takes no stored counts, stops at its scene's goal, and gives its counts up to the first
+   * Picture of it. Then it needs less memory. */
+  gboolean is_disposable;
 } RunOptions;
 
 /* The shape of a run's result as plain numbers, top row first. */
@@ -74,6 +77,7 @@ struct Run {
   Bounds bounds; /* of the whole figure, in the plane of the view */
   Body body;     /* of one in space */
   Verdict verdict;
+  gboolean is_disposable;
   gboolean is_deep_zoom;
   gboolean lacks_bins; /* they did not fit, so overlapping pieces get the mean of their tints */
 };

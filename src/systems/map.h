@@ -50,9 +50,10 @@ SIMD_INLINE void map_splat_constants(const double *numbers, Reals k[MAP_MAX_CONS
 }
 
 SIMD_INLINE void map_advance(MapStep step, const double *restrict numbers, double *restrict x,
-                             double *restrict y, int steps) {
+                             double *restrict y, int steps, Chore *chore) {
   Reals k[MAP_MAX_CONSTANTS];
   map_splat_constants(numbers, k);
+  Chore own = chore_begin(chore);
   for (int i = 0; i < steps * LANES; i += MAP_TOGETHER * SIMD_WIDTH) {
     Points next[MAP_TOGETHER];
 #pragma GCC unroll 4
@@ -63,7 +64,9 @@ SIMD_INLINE void map_advance(MapStep step, const double *restrict numbers, doubl
       ((Reals *)(x + i + LANES))[j] = next[j].x;
       ((Reals *)(y + i + LANES))[j] = next[j].y;
     }
+    chore_do(&own, i, MAP_TOGETHER * SIMD_WIDTH);
   }
+  chore_end(chore, &own);
 }
 
 SIMD_INLINE void map_advance_apart(MapStep step, const LaneValues *restrict numbers,
@@ -93,8 +96,8 @@ SIMD_INLINE void map_trace(MapStep step, const double *restrict numbers, double 
 
 /* Makes this level's MapKernel from the file's step(). */
 #define DEFINE_MAP_KERNEL(name)                                                                    \
-  static void advance(const double *k, double *x, double *y, int steps) {                          \
-    map_advance(step, k, x, y, steps);                                                             \
+  static void advance(const double *k, double *x, double *y, int steps, Chore *chore) {            \
+    map_advance(step, k, x, y, steps, chore);                                                      \
   }                                                                                                \
   static void advance_apart(const LaneValues *k, double *x, double *y, int steps) {                \
     map_advance_apart(step, k, x, y, steps);                                                       \

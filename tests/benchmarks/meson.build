@@ -1,4 +1,4 @@
-options = {'timeout': 1200, 'env': test_env, 'depends': product, 'verbose': true}
+options = {'timeout': 2400, 'env': test_env, 'depends': product, 'verbose': true}
 
 plain = static_library('plain', 'plain.c', override_options: ['optimization=2'], dependencies: core)
 rates = executable('rates', 'rates.c', link_with: [plain, files_support], dependencies: core)

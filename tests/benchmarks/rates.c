@@ -74,6 +74,31 @@ static void print_figures(int side, CpuLevel first) {
   printf("\n");
 }
 
+/* Turn about with another build, so that a change in the machine's load hits both. */
+static void print_exports(void) {
+  static const char *const cases[][2] = {
+      {"1920x1080", "--size 1920x1080"},
+      {"1920x1080, colored by speed", "--size 1920x1080 --set color-by=speed"},
+      {"A2", "--size 7016x4961"},
+      {"A2, colored by speed", "--size 7016x4961 --set color-by=speed"}};
+  const double points = 4e9;
+  const char *const programs[] = {"stipple", g_getenv("STIPPLE_TO_COMPARE")};
+  printf("\n| de Jong, M points/s | this build | STIPPLE_TO_COMPARE | ratio |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    double best[] = {INFINITY, INFINITY};
+    for (int turn = 0; turn < 2 * REPEATS; turn += programs[1] ? 1 : 2) {
+      const gint64 began = g_get_monotonic_time();
+      shell("'%s' render " DE_JONG " %s --iterations %.0f -o a.png", programs[turn % 2],
+            cases[i][1], points);
+      best[turn % 2] = fmin(best[turn % 2], seconds_since(began));
+    }
+    printf("| %s | %.0f |", cases[i][0], points / best[0] / 1e6);
+    if (programs[1])
+      printf(" %.0f | %.2f |", points / best[1] / 1e6, best[1] / best[0]);
+    printf("\n");
+  }
+}
+
 static void print_kinds(void) {
   static const char *const kinds[][2] = {
       {"triangle", ""},
@@ -308,6 +333,7 @@ int main(int argc, char **argv) {
   support_init(&argc, &argv);
   /* First, since a child's peak is never below what its parent held. */
   add_test("/rates/memory", print_memory);
+  add_test("/rates/exports", print_exports);
   add_test("/rates/small", print_small);
   add_test("/rates/large", print_large);
   add_test("/rates/kinds", print_kinds);

@@ -185,11 +185,80 @@ static void test_batches_are_fresh(void) {
   }
 }
 
+/* So many cells are fetched while stepping, and those of a thin band are counted then. A flow's
+ * lines and an affine map leave the counting to the tally. */
+static void test_large_picture_is_its_bands(void) {
+  static const char *const cases[] = {"system=de-jong", "system=de-jong|color-by=speed",
+                                      "corners=4", "system=formula"};
+  enum { SIDE = 4800, TOP = 2400, ROWS = 200 };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(Scene) scene = scene_of("size=%dx%d|iterations=1500k|%s", SIDE, SIDE, cases[i]);
+    g_autoptr(Figure) figure = figure_of(scene);
+    g_autoptr(Run) whole = run_of(scene, &(RunOptions){.figure = figure, .is_disposable = TRUE});
+    g_autoptr(Histogram) band =
+        histogram_of(scene, &(RunOptions){figure, .top = TOP, .rows = ROWS});
+    run_finish(whole);
+    g_assert_cmpuint(band->total, >, 10000);
+    for (int row = 0; row < ROWS; row++) {
+      guint64 hits[SIDE];
+      counts_read_row(run_counts(whole), CHANNEL_HITS, TOP + row, hits);
+      g_assert_cmpmem(hits, sizeof hits, band->hits + (gsize)row * SIDE, sizeof hits);
+    }
+  }
+}
+
+/* The worst case for a run's totals: each carry is the first of its group. */
+static void check_scattered_carries(guint64 most_carries) {
+  enum { BLOCKS = 500, CELLS = BLOCKS * BLOCK_CELLS, STEP = BLOCK_CELLS + 1 };
+  Totals *totals = totals_new(&(TotalsPlan){CELLS, 2, DEPTH_NEAREST, most_carries}, NULL);
+  guint32 cells[BLOCKS];
+  const int n = (int)MIN(most_carries, CELLS / STEP);
+  for (int i = 0; i < n; i++)
+    cells[i] = i * STEP;
+  totals_carry_hits(totals, cells, n, 256);
+  totals_carry(totals, CHANNEL_HITS, CELLS + 3, 256); /* a spare cell */
+  for (int i = 0; i < n; i++) {
+    totals_carry(totals, CHANNEL_TINTS, cells[i], (guint64)i << 40);
+    totals_add(totals, CHANNEL_DEPTH, cells[i], G_MAXUINT32 - i);
+    totals_add(totals, CHANNEL_DEPTH, cells[i], 1);
+  }
+  static const Channel channels[] = {CHANNEL_HITS, CHANNEL_TINTS, CHANNEL_DEPTH};
+  g_autofree guint64 *read = g_new(guint64, CELLS);
+  for (gsize k = 0; k < G_N_ELEMENTS(channels); k++) {
+    totals_read(totals, channels[k], (CellLines){0, BLOCK_SIDE, CELLS / BLOCK_SIDE}, read);
+    for (guint64 cell = 0; cell < CELLS; cell++) {
+      const guint64 i = cell / STEP, expected[] = {256, i << 40, G_MAXUINT32 - i};
+      g_assert_cmpuint(read[cell], ==, cell % STEP == 0 && i < (guint64)n ? expected[k] : 0);
+    }
+  }
+  totals_free(totals);
+}
+
+static void test_totals(void) {
+  check_scattered_carries(1);
+  check_scattered_carries(300);
+  check_scattered_carries(G_MAXUINT64);
+}
+
+/* At 4 bytes a cell for each thread and 4 for the density, it is 1.7 GB. */
+static void test_poster_in_one_piece(void) {
+  g_autoptr(Scene) scene =
+      scene_of("system=de-jong|size=7016x4961|supersample=2|color-by=speed|iterations=4G");
+  Budget once, saved;
+  parallel_set_threads(2);
+  g_assert_true(budget_plan(scene, (gsize)2 << 30, RUNS_DISPOSABLE, &once, NULL));
+  g_assert_true(budget_plan(scene, (gsize)2 << 30, RUNS_IN_BANDS, &saved, NULL));
+  parallel_set_threads(0);
+  g_assert_true(once.bands == 1 && !once.on_disk);
+  g_assert_cmpint(saved.bands, ==, 2);
+}
+
 static void test_memory_budget(void) {
   g_autoptr(Scene) scene = scene_of("size=1000x1000");
+  CountsPlan plan = points_counts_plan(scene, FALSE);
+  plan.threads = 3;
   parallel_set_threads(8);
-  g_autoptr(Run) run = run_of(
-      scene, &(RunOptions){.memory = point_run_bytes(scene, tally_class_of(scene, 0), 1000, 3)});
+  g_autoptr(Run) run = run_of(scene, &(RunOptions){.memory = counts_bytes(&plan)});
   parallel_set_threads(0);
   g_assert_cmpint(n_threads_of(run), ==, 3);
   g_autoptr(GError) error = NULL;
@@ -206,6 +275,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/engine/four-billion-hits", test_four_billion_hits);
   g_test_add_func("/engine/trail", test_trail);
   g_test_add_func("/engine/batches-are-fresh", test_batches_are_fresh);
+  g_test_add_func("/engine/large-picture-is-its-bands", test_large_picture_is_its_bands);
+  g_test_add_func("/engine/totals", test_totals);
+  g_test_add_func("/engine/poster-in-one-piece", test_poster_in_one_piece);
   g_test_add_func("/engine/memory-budget", test_memory_budget);
   return g_test_run();
 }

@@ -217,7 +217,7 @@ static void check_level(Trial *trial, const Program *program, CpuLevel level, in
     if (is_apart)
       program->class->advance_apart(program, level, sweep.constants, &sweep.chunk, 1);
     else
-      program->class->advance(program, level, &sweep.chunk);
+      program->class->advance(program, level, &sweep.chunk, NULL);
     for (int lane = 0; lane < LANES; lane += 7) {
       const OrbitPoint found = chunk_point(&sweep.chunk, LANES + lane);
       check(trial, lane, &found, cpu_level_name(level));

@@ -55,7 +55,7 @@ static void check_steps(const Scene *scene, guint64 *random) {
   for (CpuLevel level = 0; use_level(level); level++) {
     Chunk chunk;
     scatter_lanes(&chunk, random);
-    program->class->advance(program, level, &chunk);
+    program->class->advance(program, level, &chunk, NULL);
     for (int i = 0; i < LANES; i++)
       assert_first_step(&map, &chunk, i);
     Orbit orbit = {{chunk.x[1], chunk.y[1]}};
@@ -128,7 +128,7 @@ static void test_sine_and_cosine(void) {
         /* Quarter turns are where the reduction changes its mind. */
         y[i] = i % 4 ? y[i] : trunc(y[i] / G_PI_2) * G_PI_2;
       }
-      program->class->advance(program, level, &chunk);
+      program->class->advance(program, level, &chunk, NULL);
       for (int i = 0; i < LANES; i++) {
         g_assert_cmpfloat_with_epsilon(x[LANES + i] + 1, sin(y[i]), 1e-9);
         g_assert_cmpfloat_with_epsilon(-y[LANES + i], cos(y[i]), 1e-9);

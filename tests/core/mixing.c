@@ -61,10 +61,11 @@ static void test_bins_carry(void) {
   g_autoptr(Run) run = run_of(scene, NULL);
   run_finish(run);
   static const int weights[] = {1, 2, 3, 4, 10};
+  BlockCounts block;
+  g_assert_true(counts_read_block(run_counts(run), 0, &block));
   guint64 total = 0;
   for (int bin = 0; bin < 5; bin++) {
-    const guint64 hits =
-        run_counts(run)->channels[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(0, bin)];
+    const guint64 hits = block.of[CHANNEL_BINS + bin / BINS_PER_CHANNEL][bin_cell(0, bin)];
     g_assert_cmpfloat_with_epsilon((double)hits, 200000.0 * weights[bin], 5000);
     total += hits;
   }

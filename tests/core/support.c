@@ -60,7 +60,7 @@ Range speeds_of(const Scene *scene, Figure *figure) {
 }
 
 int n_threads_of(const Run *run) {
-  return point_run_of(run)->accumulator->n_tallies;
+  return point_run_of(run)->counts->n_tallies;
 }
 
 Program *program_of(const Scene *scene) {

@@ -30,7 +30,7 @@ static void check_pauses(const Scene *scene, Figure *figure, const Histogram *ex
     run_advance(run, stops[i], G_MAXINT64, NULL);
     g_assert_cmpuint(run->position, ==, stops[i]);
     if (i % 2)
-      run_counts(run);
+      histogram_free(histogram_so_far(run));
   }
   run_finish(run);
   run_set_scene(run, scene);

@@ -30,7 +30,8 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   return steps;
 }
 
-static void advance(const Program *program, CpuLevel level G_GNUC_UNUSED, Chunk *chunk) {
+static void advance(const Program *program, CpuLevel level G_GNUC_UNUSED, Chunk *chunk,
+                    Chore *chore G_GNUC_UNUSED) {
   for (int i = 0; i < CHUNK_POINTS; i++) {
     const OrbitPoint next = step(program, chunk_point(chunk, i));
     chunk_put_point(chunk, LANES + i, &next);

@@ -82,14 +82,14 @@ static void test_reopened_files_draw_the_same(void) {
 }
 
 static void test_bands(gconstpointer arguments) {
-  shell("stipple render %s --size 700x651 --iterations 1.5M -o a.stipple -o a.npy -o a.png\n"
+  shell("stipple render %s --size 1500x1351 --iterations 1.5M -o a.stipple -o a.npy -o a.png\n"
         "stipple render a.stipple --memory 64 --threads 2 -o b.npy -o b.png\n"
         "cmp a.npy b.npy; cmp a.png b.png",
         (const char *)arguments);
   g_autoptr(Scene) scene = open_scene("a.stipple");
   Budget budget;
   parallel_set_threads(2);
-  g_assert_true(budget_plan(scene, 64 << 20, FALSE, &budget, NULL));
+  g_assert_true(budget_plan(scene, 64 << 20, RUNS_DISPOSABLE, &budget, NULL));
   g_assert_cmpint(budget.bands, >, 1);
 }
 

@@ -12,7 +12,7 @@ static void check_steps(const Scene *scene) {
   Matrix slopes;
   program->class->slopes(program, &program->start, 1, &slopes);
   Chunk chunk = {0};
-  program->class->advance(program, cpu_level(), &chunk);
+  program->class->advance(program, cpu_level(), &chunk, NULL);
 }
 
 static void check_current_text(Scene *scene, const Formula *formula) {

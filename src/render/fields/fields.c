@@ -9,8 +9,8 @@ enum { DRAFT_PIXELS = 4000, QUICK_PLACES = 2 * DRAFT_PIXELS };
 /* Measured roughly: a pixel takes as long as this many of the map's points. */
 static const double points_per_pixel = 2500;
 
-static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece G_GNUC_UNUSED,
-                     Budget *budget, GError **error) {
+static gboolean plan(const Scene *scene, gsize memory, RunUse use G_GNUC_UNUSED, Budget *budget,
+                     GError **error) {
   const gsize width = scene_width(scene), height = scene_height(scene);
   const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
   const gsize kept = width * height * sizeof(Reading),

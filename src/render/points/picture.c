@@ -6,6 +6,8 @@ gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error) {
   Picture *picture = &self->picture;
   if (!density_add(self->density, run_counts(run), run->array.top, error))
     return FALSE;
+  if (run->is_disposable)
+    g_clear_pointer(&((PointRun *)run)->counts, counts_free);
   const guint64 points = scene_iterations(picture->scene);
   const guint64 hits = batch_hits_before(&((const PointRun *)run)->plan, points);
   picture->share_in_view = MIN((double)self->density->hits / (double)hits, 1);

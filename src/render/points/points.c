@@ -2,8 +2,6 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "base/parallel.h"
-#include "paint/relief.h"
 
 enum {
   DRAFT_POINTS = 12000000,
@@ -14,48 +12,6 @@ enum {
   FIRST_GROWN_POINTS = 200,
   MOST_GROWN_POINTS = 100000000, /* beyond this, growth is not seen */
 };
-
-gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
-                     GError **error) {
-  const int height = scene_cells_down(scene);
-  const gsize usable = memory - MIN(memory, BUDGET_OVERHEAD);
-  const gsize density =
-      density_bytes(scene_cells_across(scene), height, density_parts_of(scene)) +
-      (scene_shading(scene) == SHADING_SOLID ? relief_bytes(scene_cells_across(scene), height)
-                                             : developer_bytes(scene));
-  const TallyClass *class = needs_one_piece ? point_run_tally(scene, height, usable)
-                                            : tally_class_of(scene, pieces_of(scene).n_bins);
-  const int threads = parallel_threads();
-  *budget = (Budget){.on_disk = density > usable / 4 ||
-                                (needs_one_piece &&
-                                 !point_run_fits(scene, class, height, threads, usable - density))};
-  budget->lacks_bins = class != tally_class_of(scene, pieces_of(scene).n_bins);
-  budget->run_memory = usable - (budget->on_disk ? 0 : density);
-
-  const int block_rows = (height + BLOCK_SIDE - 1) / BLOCK_SIDE;
-  for (budget->bands = 1;; budget->bands++) {
-    budget->band_rows = MIN(height, (block_rows + budget->bands - 1) / budget->bands * BLOCK_SIDE);
-    if (needs_one_piece || budget->band_rows <= BLOCK_SIDE ||
-        point_run_fits(scene, class, budget->band_rows, threads, budget->run_memory))
-      break;
-  }
-  budget->bands = (height + budget->band_rows - 1) / budget->band_rows;
-  budget->peak = MIN(memory, memory - budget->run_memory +
-                                 point_run_bytes(scene, class, budget->band_rows, threads));
-  if (needs_one_piece && !point_run_fits(scene, class, height, 1, G_MAXSIZE))
-    return fail_input(error, _("an endless run can have at most 2^31 samples: give a number of "
-                               "iterations, or lower size or supersample"));
-  return point_run_fits(scene, class, budget->band_rows, 1, budget->run_memory) ||
-         budget_refuse(point_run_bytes(scene, class, budget->band_rows, 1), memory, needs_one_piece,
-                       error);
-}
-
-/* Measured roughly: a cell costs 4 ns, and counting slows once the counters outgrow the cache. */
-double points_seconds(const Scene *scene, const Budget *budget, double rate) {
-  const double cells = (double)scene_cells_across(scene) * scene_cells_down(scene);
-  const double slowdown = sqrt(CLAMP(cells / budget->bands / 3e7, 1, 9));
-  return cells * 4e-9 + (double)scene_iterations(scene) * budget->bands * slowdown / rate;
-}
 
 static Bounds reported_bounds(const Figure *figure, const Scene *scene) {
   const Lens lens = lens_new(scene, &figure->body);

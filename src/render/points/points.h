@@ -1,16 +1,16 @@
 /* The renderer that plots the points of orbits. It strings the stages together:
- * Program, Projection, Accumulator, Developer. */
+ * Program, Projection, Counts, Developer. */
 #pragma once
 
-#include "engine/accumulator.h"
 #include "engine/batch.h"
+#include "engine/counts.h"
 #include "paint/developer.h"
 #include "render/renderer.h"
 
 typedef struct {
   Run run;
   BatchPlan plan;
-  Accumulator *accumulator;
+  Counts *counts;
 } PointRun;
 
 typedef struct {
@@ -25,16 +25,14 @@ enum { QUICK_POINTS = 1000000 };
 /* The second draws a column of settled orbits for each value of a coefficient. */
 extern const Renderer point_renderer, bifurcation_renderer;
 
-/* Memory for a run of `rows` rows of cells on `threads` threads. */
-gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads);
+/* For all the picture's rows and colors, on one thread. */
+CountsPlan points_counts_plan(const Scene *scene, gboolean is_disposable);
 
-/* Whether such a run fits into `memory`, and its cells can be numbered in 32 bits. */
-gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, int threads,
-                        gsize memory);
+/* Whether such counts fit into `memory`, and their cells can be numbered in 32 bits. */
+gboolean points_fit(const CountsPlan *plan, gsize memory);
 
-/* The tally for all that the scene's colors need, unless `rows` rows fit into `memory` only without
- * bins. */
-const TallyClass *point_run_tally(const Scene *scene, int rows, gsize memory);
+/* Takes the bins out of the plan, unless it fits with them. Returns whether it had any to lose. */
+gboolean points_drop_bins(const Scene *scene, CountsPlan *plan, gsize memory);
 
 /* A run whose `plan` and view are set by `plan_batches`. */
 typedef gboolean (*PlanBatches)(PointRun *run, const RunOptions *options, GError **error);
@@ -52,8 +50,7 @@ gboolean point_picture_add_band(PointPicture *self, Run *run, GError **error);
 gboolean point_picture_misses_figure(const Picture *picture, gboolean is_final);
 
 /* Members of the Renderers that have files of their own, or that they share. */
-gboolean points_plan(const Scene *scene, gsize memory, gboolean needs_one_piece, Budget *budget,
-                     GError **error);
+gboolean points_plan(const Scene *scene, gsize memory, RunUse use, Budget *budget, GError **error);
 double points_seconds(const Scene *scene, const Budget *budget, double rate);
 double points_grown(double goal, double share);
 char *points_describe_position(guint64 position, guint64 goal);

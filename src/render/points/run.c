@@ -2,22 +2,6 @@
 #include "base/parallel.h"
 #include "render/points/points.h"
 
-gsize point_run_bytes(const Scene *scene, const TallyClass *class, int rows, int threads) {
-  return accumulator_bytes(class, scene_depth_kind(scene), scene_cells_across(scene), rows,
-                           threads);
-}
-
-gboolean point_run_fits(const Scene *scene, const TallyClass *class, int rows, int threads,
-                        gsize memory) {
-  return point_run_bytes(scene, class, rows, threads) <= memory &&
-         (gint64)scene_cells_across(scene) * rows <= G_MAXINT32;
-}
-
-const TallyClass *point_run_tally(const Scene *scene, int rows, gsize memory) {
-  const TallyClass *whole = tally_class_of(scene, pieces_of(scene).n_bins);
-  return point_run_fits(scene, whole, rows, 1, memory) ? whole : tally_class_of(scene, 0);
-}
-
 typedef struct {
   PointRun *self;
   guint64 first_batch, target;
@@ -29,7 +13,7 @@ static gboolean count_batch(gpointer data, guint64 item, int worker) {
   const Advance *advance = data;
   const PointRun *self = advance->self;
   batch_count(&self->plan, advance->first_batch + item * self->run.shard.count, self->run.position,
-              advance->target, self->accumulator->tallies[worker]);
+              advance->target, self->counts->tallies[worker]);
   return !(advance->interrupt && *advance->interrupt) && g_get_monotonic_time() < advance->deadline;
 }
 
@@ -40,14 +24,13 @@ static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool
   const guint64 first = current + (run->shard.index + stride - current % stride) % stride;
   const guint64 last = batch_of(&self->plan, target - 1);
   const guint64 done =
-      parallel_for(first > last ? 0 : (last - first) / stride + 1, self->accumulator->n_tallies,
+      parallel_for(first > last ? 0 : (last - first) / stride + 1, self->counts->n_tallies,
                    count_batch, &(Advance){self, first, target, deadline, interrupt});
   run->position = MIN(target, batch_start(&self->plan, first + done * stride));
-  self->accumulator->has_uncollected = TRUE;
 }
 
 static Counts *counts(Run *run) {
-  return accumulator_counts(((PointRun *)run)->accumulator);
+  return ((PointRun *)run)->counts;
 }
 
 static void read_row(Run *run, int row, gpointer items) {
@@ -76,7 +59,7 @@ static void move(Run *run, const Scene *scene, Figure *figure) {
 
 static void clear(Run *run) {
   PointRun *self = (PointRun *)run;
-  g_clear_pointer(&self->accumulator, accumulator_free);
+  g_clear_pointer(&self->counts, counts_free);
   batch_plan_clear(&self->plan);
 }
 
@@ -91,30 +74,29 @@ static const RunClass run_class = {
     .move = move,
 };
 
-/* As many as there are, and as there is memory for. 0 after a failure. */
-static int choose_threads(const Scene *scene, const TallyClass *class, int rows, gsize memory,
-                          GError **error) {
-  int threads = parallel_threads();
-  while (threads > 0 && !point_run_fits(scene, class, rows, threads, memory))
-    threads--;
-  if (threads > 0)
-    return threads;
-  g_autofree char *needed =
-      g_format_size_full(point_run_bytes(scene, class, rows, 1), G_FORMAT_SIZE_IEC_UNITS);
+/* As many as there are, and as there is memory for. */
+static gboolean choose_threads(CountsPlan *plan, gsize memory, GError **error) {
+  plan->threads = parallel_threads();
+  while (plan->threads > 1 && !points_fit(plan, memory))
+    plan->threads--;
+  if (points_fit(plan, memory))
+    return TRUE;
+  g_autofree char *needed = g_format_size_full(counts_bytes(plan), G_FORMAT_SIZE_IEC_UNITS);
   g_autofree char *allowed = g_format_size_full(memory, G_FORMAT_SIZE_IEC_UNITS);
   g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED,
               _("counting this picture in one piece takes %s, and the memory budget is %s"), needed,
               allowed);
-  return 0;
+  return FALSE;
 }
 
 Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBatches plan_batches,
                            GError **error) {
-  const int rows = options->rows ? options->rows : scene_cells_down(scene);
+  CountsPlan planned = points_counts_plan(scene, options->is_disposable);
+  planned.top = options->top;
+  planned.rows = options->rows ? options->rows : planned.rows;
   const gsize memory = options->memory ? options->memory : budget_memory(0);
-  const TallyClass *class = point_run_tally(scene, rows, memory);
-  const int threads = choose_threads(scene, class, rows, memory, error);
-  if (threads == 0)
+  const gboolean lacks_bins = points_drop_bins(scene, &planned, memory);
+  if (!choose_threads(&planned, memory, error))
     return NULL;
   g_autoptr(Run) run = run_allocate(sizeof(PointRun), &run_class, scene, options);
   PointRun *self = (PointRun *)run;
@@ -125,19 +107,17 @@ Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBa
                           .columns = scene_cells_across(scene),
                           .rows = scene_cells_down(scene),
                           .top = options->top,
-                          .band_rows = rows};
+                          .band_rows = planned.rows};
   run->bounds = figure_seen_bounds(self->plan.figure, &self->plan.lens);
   run->body = self->plan.figure->body;
   run->verdict = self->plan.figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;
-  self->accumulator = accumulator_new(class, scene_depth_kind(scene), run->array.columns,
-                                      options->top, rows, threads, error);
-  if (!self->accumulator)
+  run->lacks_bins = lacks_bins;
+  self->counts = counts_new(&planned, error);
+  if (!self->counts)
     return NULL;
-  const Pieces pieces = pieces_of(scene);
-  run->lacks_bins = pieces.n_bins > 0 && class->n_channels == CHANNEL_BINS;
-  if (!run->lacks_bins)
-    self->accumulator->counts->pieces = pieces;
+  if (!lacks_bins)
+    self->counts->pieces = pieces_of(scene);
   return g_steal_pointer(&run);
 }
 

@@ -103,8 +103,8 @@ static Run *new_run(const Scene *scene, const RunOptions *options, GError **erro
   return run;
 }
 
-static gboolean plan(const Scene *scene, gsize memory, gboolean needs_one_piece G_GNUC_UNUSED,
-                     Budget *budget, GError **error) {
+static gboolean plan(const Scene *scene, gsize memory, RunUse use G_GNUC_UNUSED, Budget *budget,
+                     GError **error) {
   const gsize bytes = (gsize)n_columns(scene) / 8 * n_rows(scene);
   *budget = (Budget){.bands = 1, .band_rows = scene_height(scene), .peak = BUDGET_OVERHEAD + bytes};
   budget->run_memory = memory - MIN(memory, budget->peak);

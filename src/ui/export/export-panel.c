@@ -122,7 +122,9 @@ static gboolean check_page(const ExportPanel *panel, Budget *budget, GError **er
                       error) &&
          (panel->choice.is_as_shown || is_drawn(&panel->choice) ||
           (scene_check(panel->page, error) &&
-           budget_plan(panel->page, budget_memory(0), FALSE, budget, error)));
+           budget_plan(panel->page, budget_memory(0),
+                       panel->choice.kind == EXPORT_PNG ? RUNS_DISPOSABLE : RUNS_IN_BANDS, budget,
+                       error)));
 }
 
 static void show_cost_or_problem(const ExportPanel *panel) {
