@@ -18,5 +18,7 @@ int main(int argc G_GNUC_UNUSED, char **argv) {
   g_auto(Launch) launch = {0};
   gboolean wants_window = FALSE;
   const ExitCode code = cli_run(argv, &launch, &wants_window);
-  return wants_window ? application_run(launch.scene, launch.file, launch.slideshow) : (int)code;
+  return wants_window
+             ? application_run(launch.scene, launch.animation, launch.file, launch.slideshow)
+             : (int)code;
 }

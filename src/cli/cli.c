@@ -13,7 +13,7 @@ static const struct {
   gboolean (*run)(char **argv, GError **error);
   const char *purpose;
 } commands[] = {
-    {"render", command_render, N_("draw a scene into .png, .svg, .npy or .stipple files")},
+    {"render", command_render, N_("draw a scene into .png, .svg, .pdf, .npy or .stipple files")},
     {"animate", command_animate, N_("make a video, or its frames, from keyframes")},
     {"info", command_info, N_("print a scene’s values, extent and behavior")},
     {"points", command_points, N_("print one orbit as CSV")},
@@ -69,6 +69,7 @@ static gboolean parse_launch(char **argv, Launch *launch, gboolean *wants_window
   } else {
     arguments.files = g_steal_pointer(&files);
     launch->scene = arguments_name_a_scene(&arguments) ? arguments_scene(&arguments, error) : NULL;
+    launch->animation = g_steal_pointer(&arguments.animation);
   }
   *wants_window = *error == NULL;
   return *wants_window;
@@ -101,5 +102,6 @@ ExitCode cli_run(char **argv, Launch *launch, gboolean *wants_window) {
 
 void launch_clear(Launch *launch) {
   g_clear_pointer(&launch->scene, scene_free);
+  g_clear_pointer(&launch->animation, animation_free);
   g_clear_pointer(&launch->file, g_free);
 }

@@ -5,8 +5,9 @@
 
 /* What the command line asks of the window. */
 typedef struct {
-  Scene *scene; /* or NULL for the last one */
-  char *file;   /* in place of a scene: a file for the window to open */
+  Scene *scene;         /* or NULL for the last one */
+  Animation *animation; /* that came with the scene; or NULL */
+  char *file;           /* in place of a scene: a file for the window to open */
   gboolean slideshow;
 } Launch;
 

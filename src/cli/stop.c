@@ -1,7 +1,6 @@
 #include "cli/stop.h"
 
-#include <glib.h>
-#include <signal.h>
+#include "base/signals.h"
 
 static atomic_bool stop_requested;
 
@@ -24,8 +23,7 @@ const atomic_bool *stop_on_signals(void) {
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
   /* A lost terminal saves the run too, unless nohup has asked to carry on. */
-  struct sigaction hangup;
-  if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+  if (!hangup_is_ignored())
     sigaction(SIGHUP, &action, NULL);
   return &stop_requested;
 }

@@ -29,7 +29,7 @@ struct _Document {
 
 G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
 
-static guint changed_signal, refused_signal, drafted_signal, opening_signal;
+static guint changed_signal, refused_signal, drafted_signal, draft_kept_signal, opening_signal;
 
 static void document_finalize(GObject *object) {
   Document *document = STIPPLE_DOCUMENT(object);
@@ -48,6 +48,8 @@ static void document_class_init(DocumentClass *class) {
                                 G_TYPE_NONE, 1, G_TYPE_STRING);
   drafted_signal = g_signal_new("drafted", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+  draft_kept_signal = g_signal_new("draft-kept", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
   opening_signal = g_signal_new("opening", DOCUMENT_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
@@ -205,8 +207,11 @@ const char *document_draft(Document *document) {
 }
 
 void document_keep_draft(Document *document, const char *equations) {
+  if (g_strcmp0(document->draft, equations) == 0)
+    return;
   g_free(document->draft);
   document->draft = g_strdup(equations);
+  g_signal_emit(document, draft_kept_signal, 0);
 }
 
 void document_set_button_held(Document *document, gboolean held) {
@@ -318,14 +323,7 @@ void document_select(Document *document, int selection) {
   g_signal_emit(document, changed_signal, 0);
 }
 
-void document_listen(Document *document, const char *signal, GObject *owner, GCallback callback,
-                     gpointer data) {
-  GClosure *closure = g_cclosure_new_swap(callback, data, NULL);
-  g_object_watch_closure(owner, closure);
-  g_signal_connect_closure(document, signal, closure, FALSE);
-}
-
 void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data) {
-  document_listen(document, "changed", owner, callback, data);
+  signal_connect_while(document, "changed", owner, callback, data);
   ((void (*)(gpointer))callback)(data);
 }

@@ -2,10 +2,11 @@
  * it here.
  *
  * Signals: "changed", for those or the selection; "refused", with a message, for bad input;
- * "drafted", with equations that are for the user to correct; "opening", with the Scene, before
- * document_open() puts it in place. */
+ * "drafted", with equations that are for the user to correct; "draft-kept", when those change;
+ * "opening", with the Scene, before document_open() puts it in place. */
 #pragma once
 
+#include "base/signals.h"
 #include "motion/animation.h"
 #include "scene/settings.h"
 
@@ -72,10 +73,6 @@ void document_open_animated(Document *document, const Scene *scene, const Animat
 /* The handle that the keyboard and the sidebar work on; -1 for none. */
 int document_selection(Document *document);
 void document_select(Document *document, int selection);
-
-/* Calls `callback(data, ...)` for that signal, for as long as `owner` lives. */
-void document_listen(Document *document, const char *signal, GObject *owner, GCallback callback,
-                     gpointer data);
 
 /* Calls `callback(data)` now, and after every change for as long as `owner` lives. */
 void document_watch(Document *document, GObject *owner, GCallback callback, gpointer data);

@@ -36,7 +36,8 @@ typedef enum {
 struct Driver {
   Phase phase;
   Scene *scene;
-  Figure *figure; /* the scene's survey, kept while only the view changes; or NULL */
+  Figure *figure;  /* the scene's survey, kept while only the view changes; or NULL */
+  Figure *earlier; /* the last survey of a scene before; or NULL */
   Run *run;
   GError *problem;
   Verdict marked; /* on the values at a diagram's marker; BEHAVIOR_NONE until it is needed */
@@ -97,6 +98,7 @@ char *driver_close(Driver *driver) {
   char *unsaved = driver->store ? run_store_close(driver->store) : NULL;
   g_clear_pointer(&driver->scene, scene_free);
   g_clear_pointer(&driver->figure, figure_unref);
+  g_clear_pointer(&driver->earlier, figure_unref);
   g_clear_pointer(&driver->run, run_free);
   painter_clear(&driver->painter);
   g_clear_error(&driver->problem);
@@ -216,8 +218,10 @@ static void give_run_up(Driver *driver, const Scene *before, double grow_seconds
   }
   if (!keeps_growing)
     pacer->grow_seconds = grow_seconds;
-  if (effect == EFFECT_FIGURE)
-    g_clear_pointer(&driver->figure, figure_unref);
+  if (effect == EFFECT_FIGURE && driver->figure) {
+    g_clear_pointer(&driver->earlier, figure_unref);
+    driver->earlier = g_steal_pointer(&driver->figure);
+  }
 }
 
 static void change_scene(Driver *driver, const Scene *scene, double grow_seconds) {
@@ -420,10 +424,16 @@ static gboolean wants_draft(const Driver *driver) {
           scene_shading(driver->scene) == SHADING_SOLID);
 }
 
+/* A survey may take longer than all else that a draft needs. */
 static Frame *show_draft(Driver *driver, gint64 *wake) {
+  const Renderer *renderer = renderer_of(driver->scene);
   g_autoptr(GError) error = NULL;
-  g_autoptr(Run) draft =
-      renderer_of(driver->scene)->new_draft(driver->scene, driver->figure, &error);
+  g_autoptr(Figure) rough = !driver->figure && driver->earlier && renderer->glance
+                                ? renderer->glance(driver->scene, driver->earlier)
+                                : NULL;
+  if (!rough && !renderer_survey(driver->scene, &driver->figure, &error))
+    return fail_with(driver, error);
+  g_autoptr(Run) draft = renderer->new_draft(driver->scene, rough ? rough : driver->figure, &error);
   if (!draft || !painter_paint(&driver->painter, draft, &error))
     return fail_with(driver, error);
   driver->phase = PHASE_DRAFTED;
@@ -436,10 +446,10 @@ static Frame *turn_without_run(Driver *driver, const atomic_bool *interrupt, gin
   const Scene *scene = driver->scene;
   Run *run = driver->store ? run_store_take(driver->store, scene, ASIDE_BY_CHANGE) : NULL;
   g_autoptr(GError) error = NULL;
-  if (!run && !renderer_survey(scene, &driver->figure, &error))
-    return fail_with(driver, error);
   if (!run && wants_draft(driver))
     return show_draft(driver, wake);
+  if (!run && !renderer_survey(scene, &driver->figure, &error))
+    return fail_with(driver, error);
   if (!run)
     run = run_new(scene, &(RunOptions){.figure = driver->figure}, &error);
   if (!run)

@@ -5,9 +5,11 @@
 #include <stdatomic.h>
 #include <sys/resource.h>
 
-/* A brief scan waits after a change, so that the picture comes first, and in a drag takes little
- * from it. */
-enum { WAIT_MILLISECONDS = 60, REST_MILLISECONDS = 250, LOWEST_PRIORITY = 19 };
+/* A brief scan waits after a change, so that the picture comes first. In a drag it waits several
+ * times as long as the last one took, so that it takes little from the pictures. */
+enum { WAIT_MILLISECONDS = 60, DRAG_WAIT_FACTOR = 8, REST_MILLISECONDS = 250 };
+
+enum { LOWEST_PRIORITY = 19 };
 
 typedef struct {
   LiveTrack *live; /* NULL once nobody waits for it; only the main thread looks */
@@ -16,6 +18,7 @@ typedef struct {
   Track track;
   gboolean is_patient;
   guint version;
+  gint64 began;
 } Scan;
 
 struct LiveTrack {
@@ -26,8 +29,9 @@ struct LiveTrack {
   guint version; /* counts the changes of those */
   Track track;
   TrackState state;
-  Scan *scan; /* under way, or NULL */
-  gint64 due; /* the time for the next brief scan; 0 if no change has come since the last */
+  Scan *scan;         /* under way, or NULL */
+  gint64 due, latest; /* for the next brief scan; 0 if no change has come since the last */
+  gint64 took;        /* the last brief scan, with those of other tracks that came before it */
   guint timer;
 };
 
@@ -58,6 +62,8 @@ static void take_scan(Scan *scan) {
   LiveTrack *live = scan->live;
   live->scan = NULL;
   live->track = scan->track;
+  if (!scan->is_patient)
+    live->took = g_get_monotonic_time() - scan->began;
   if (scan->version == live->version)
     live->state = scan->is_patient ? TRACK_PATIENT : TRACK_BRIEF;
   schedule(live);
@@ -81,18 +87,38 @@ typedef struct {
   GSList *done; /* these are handed over together, so that the window is painted once for all */
 } Scanner;
 
+typedef struct {
+  Track *track;
+  const Program *program;
+} PatientScan;
+
+static gpointer scan_patiently(gpointer data) {
+  const PatientScan *scan = data;
+  /* On Linux this holds for the calling thread alone. */
+  setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
+  track_scan(scan->track, scan->program, TRUE);
+  return NULL;
+}
+
+/* With all cores busy, a thread of low priority can wait a tenth of a second for its turn. If it
+ * held a lock that the window needs, such as the main context's, the window would wait as long. So
+ * only the arithmetic is done in such a thread. */
+static void scan_in_spare_time(Track *track, const Program *program) {
+  PatientScan scan = {track, program};
+  g_thread_join(g_thread_new("patient", scan_patiently, &scan));
+}
+
 static void work(gpointer data, gpointer pool_data) {
   Scan *scan = data;
   Scanner *scanner = pool_data;
-  /* On Linux this holds for the calling thread alone. */
-  if (scan->is_patient)
-    setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
   const Stops *stops = &scan->track.stops;
   const Range range = {stops_value(stops, 0), stops_value(stops, stops->n - 1)};
   g_autoptr(Program) program =
       scan->is_dropped ? NULL : scene_compile_along(scan->scene, scan->track.index, range, NULL);
-  if (program)
-    track_scan(&scan->track, program, scan->is_patient);
+  if (program && scan->is_patient)
+    scan_in_spare_time(&scan->track, program);
+  else if (program)
+    track_scan(&scan->track, program, FALSE);
   scanner->done = g_slist_prepend(scanner->done, scan);
   if (g_thread_pool_unprocessed(scanner->pool) == 0)
     g_idle_add_full(G_PRIORITY_DEFAULT, deliver, g_steal_pointer(&scanner->done), NULL);
@@ -103,17 +129,17 @@ static gboolean start_scan(gpointer data) {
   LiveTrack *live = data;
   const gboolean is_patient = live->state == TRACK_BRIEF;
   Scanner *scanner = &scanners[is_patient];
-  /* Exclusive, since a thread that has given up its priority cannot get it back. */
   if (!scanner->pool)
-    scanner->pool = g_thread_pool_new(work, scanner, 1, TRUE, NULL);
+    scanner->pool = g_thread_pool_new(work, scanner, 1, FALSE, NULL);
   live->timer = 0;
-  live->due = 0;
+  live->due = live->latest = 0;
   live->scan = g_new(Scan, 1);
   *live->scan = (Scan){.live = live,
                        .scene = scene_copy(live->scene),
                        .track = {live->track.index, live->stops},
                        .is_patient = is_patient,
-                       .version = live->version};
+                       .version = live->version,
+                       .began = g_get_monotonic_time()};
   g_thread_pool_push(scanner->pool, live->scan, NULL);
   return G_SOURCE_REMOVE;
 }
@@ -145,8 +171,10 @@ void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolea
   live->stops = stops;
   live->version++;
   live->state = TRACK_STALE;
-  if (!live->due || !is_in_sight)
-    live->due = g_get_monotonic_time() + WAIT_MILLISECONDS * G_TIME_SPAN_MILLISECOND;
+  const gint64 soon = g_get_monotonic_time() + WAIT_MILLISECONDS * G_TIME_SPAN_MILLISECOND;
+  if (!live->latest || !is_in_sight)
+    live->latest = soon + DRAG_WAIT_FACTOR * live->took;
+  live->due = MIN(soon, live->latest);
   /* A brief scan is worth showing even if it is a moment behind. */
   if (live->scan && live->scan->is_patient)
     drop_scan(live);

@@ -27,14 +27,18 @@ gboolean state_last_animation_has_file(void) {
   return g_file_test(mark, G_FILE_TEST_EXISTS);
 }
 
-void state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file) {
+gboolean state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file,
+                               GError **error) {
   g_autofree char *mark = state_path("last-has-file");
   g_remove(mark);
   g_autofree char *path = state_path("last.stipple");
   g_autofree char *folder = g_path_get_dirname(path);
   make_folders(folder, 0700);
-  if (source_save(scene, animation, path, NULL) && animation && has_file)
+  if (!source_save(scene, animation, path, error))
+    return FALSE;
+  if (animation && has_file)
     g_file_set_contents(mark, "", 0, NULL);
+  return TRUE;
 }
 
 static char *find_set_aside(const char *folder, const Animation *animation) {

@@ -10,7 +10,8 @@ char *state_runs_folder(void);
 Scene *state_load_last_scene(Animation **animation);
 
 /* `has_file` says that the user has that animation in a file too. */
-void state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file);
+gboolean state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file,
+                               GError **error);
 gboolean state_last_animation_has_file(void);
 
 /* Gives keyframes that have no file one of their own, named by the time, unless they have got one

@@ -56,6 +56,10 @@ static double true_length(Vector jump, gconstpointer data) {
   return hypot(program->is_spatial ? hypot(jump.x, jump.z) : jump.x, jump.y);
 }
 
+Range figure_true_speeds(const Figure *figure) {
+  return figure_measure_speeds(figure, true_length, figure->program);
+}
+
 /* With a number for `skip`, the run begins that far along the orbit, settled or not. */
 static gboolean restart_lead(Figure *figure, int skip, GError **error) {
   enum { EARLY = 64 };
@@ -92,7 +96,7 @@ static gboolean survey(Figure *figure, int skip, GError **error) {
       (skip != SURVEY_SKIP_AUTO && !is_cloud && !restart_lead(figure, skip, error)))
     return FALSE;
   figure->bounds = outline_bounds(figure->outline);
-  figure->speeds = figure_measure_speeds(figure, true_length, program);
+  figure->speeds = figure_true_speeds(figure);
   if (figure->scatter > 0 && mixing_spread_samples(figure)) {
     figure_add_outline(figure, figure->samples, figure->n_samples);
     figure->bounds = outline_bounds(figure->outline);

@@ -37,6 +37,9 @@ int survey_steps_to_grow(double factor, double exponent);
 
 void figure_add_outline(Figure *figure, const OrbitPoint *points, int n);
 
+/* By the lengths that its steps have in space. */
+Range figure_true_speeds(const Figure *figure);
+
 /* The Figure.scatter that moves a start by about that share of the outline's size. */
 double figure_scatter(const Figure *figure, double share);
 

@@ -50,6 +50,8 @@ typedef struct {
   /* The rest are optional. */
   /* The work that all runs of the scene share, whatever their view and size. */
   Figure *(*survey)(const Scene *scene, GError **error);
+  /* A rough survey for a draft, with the help of an earlier scene's; NULL if it would not do. */
+  Figure *(*glance)(const Scene *scene, const Figure *known);
   /* For a diagram: the verdict on the scene's own values, from a few milliseconds of work. */
   Verdict (*judge_values)(const Scene *scene);
   /* A coarse run of a few milliseconds, already computed, to show until the real one has begun. */

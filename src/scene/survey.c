@@ -1,5 +1,6 @@
 #include "scene/survey.h"
 
+#include "orbits/glance.h"
 #include "orbits/surveys.h"
 #include "scene/diagram.h"
 
@@ -63,6 +64,12 @@ Figure *scene_survey(const Scene *scene, GError **error) {
       scene_is_keyword(scene, SCENE_SKIP) ? SURVEY_SKIP_AUTO : (int)scene_number(scene, SCENE_SKIP);
   Program *program = scene_compile(scene, error);
   return program ? survey_program(program, scene_seed(scene), skip, error) : NULL;
+}
+
+Figure *scene_glance(const Scene *scene, const Figure *known) {
+  const gboolean may_settle = scene_is_keyword(scene, SCENE_SKIP) && !scene_has(scene, TRAIT_PICKS);
+  Program *program = may_settle ? scene_compile(scene, NULL) : NULL;
+  return program ? glance_beside(program, scene_seed(scene), known) : NULL;
 }
 
 /* An orbit without an attractor reaches ever further, so a run that ends within its first orbit is

@@ -19,6 +19,9 @@ void scene_note_time_step(Scene *scene, const Program *program);
 /* Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
 Figure *scene_survey(const Scene *scene, GError **error);
 
+/* As glance_beside(). */
+Figure *scene_glance(const Scene *scene, const Figure *known);
+
 /* The figure's outline as the lens projects it. */
 GArray *figure_seen_outline(const Figure *figure, const Lens *lens);
 Bounds figure_seen_bounds(const Figure *figure, const Lens *lens);

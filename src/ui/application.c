@@ -1,6 +1,7 @@
 #include "ui/application.h"
 
 #include "base/paths.h"
+#include "base/signals.h"
 #include "config.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/preferences.h"
@@ -11,7 +12,7 @@
 #include <malloc.h>
 
 static void new_window(GtkApplication *application) {
-  gtk_window_present(GTK_WINDOW(main_window_new(application, NULL)));
+  gtk_window_present(GTK_WINDOW(main_window_new(application, NULL, NULL)));
 }
 
 static void close_windows(GtkApplication *application, void (*close)(GtkWindow *window)) {
@@ -113,6 +114,7 @@ GtkApplication *application_new(void) {
 
 typedef struct {
   const Scene *scene;
+  const Animation *animation;
   const char *file;
   gboolean slideshow;
 } FirstWindow;
@@ -122,7 +124,7 @@ static void activate(GtkApplication *application, const FirstWindow *first) {
     gtk_window_present(gtk_application_get_active_window(application));
     return;
   }
-  MainWindow *window = main_window_new(application, first->scene);
+  MainWindow *window = main_window_new(application, first->scene, first->animation);
   gtk_window_present(GTK_WINDOW(window));
   if (first->file) {
     /* The file is not meant as one more keyframe for the last animation. */
@@ -133,7 +135,8 @@ static void activate(GtkApplication *application, const FirstWindow *first) {
     g_action_group_activate_action(G_ACTION_GROUP(window), "slideshow", NULL);
 }
 
-int application_run(const Scene *scene, const char *file, gboolean slideshow) {
+int application_run(const Scene *scene, const Animation *animation, const char *file,
+                    gboolean slideshow) {
   g_autoptr(GtkApplication) application = application_new();
   /* The desktop matches a window to its launcher by this name. */
   g_set_prgname(APPLICATION_ID);
@@ -142,11 +145,12 @@ int application_run(const Scene *scene, const char *file, gboolean slideshow) {
                       "that need none"));
     return EXIT_FAILURE;
   }
-  FirstWindow first = {scene, file, slideshow};
+  FirstWindow first = {scene, animation, file, slideshow};
   g_signal_connect(application, "activate", G_CALLBACK(activate), &first);
   g_unix_signal_add(SIGINT, quit_on_signal, application);
   g_unix_signal_add(SIGTERM, quit_on_signal, application);
-  g_unix_signal_add(SIGHUP, quit_on_signal, application);
+  if (!hangup_is_ignored())
+    g_unix_signal_add(SIGHUP, quit_on_signal, application);
   const int code = g_application_run(G_APPLICATION(application), 0, NULL);
   g_settings_sync();
   return code;

@@ -270,15 +270,17 @@ static void add_layout(MainWindow *window) {
   context_listen(context, "opening", G_CALLBACK(exporter_leave_panel), window->exporter);
 }
 
-MainWindow *main_window_new(GtkApplication *application, const Scene *scene) {
+MainWindow *main_window_new(GtkApplication *application, const Scene *scene,
+                            const Animation *animation) {
   MainWindow *window = g_object_new(MAIN_WINDOW_TYPE, "application", application, NULL);
-  g_autoptr(Animation) animation = NULL;
-  g_autoptr(Scene) last = scene ? NULL : state_load_last_scene(&animation);
+  g_autoptr(Animation) last_animation = NULL;
+  g_autoptr(Scene) last = scene ? NULL : state_load_last_scene(&last_animation);
   WindowContext *context = &window->parts.context;
-  *context = (WindowContext){.window = GTK_WINDOW(window),
-                             .document = document_new_animated(scene ? scene : last, animation),
-                             .toast = notice_new(child(window, "overlay"), "toast", GTK_ALIGN_END),
-                             .closing = g_cancellable_new()};
+  *context = (WindowContext){
+      .window = GTK_WINDOW(window),
+      .document = document_new_animated(scene ? scene : last, scene ? animation : last_animation),
+      .toast = notice_new(child(window, "overlay"), "toast", GTK_ALIGN_END),
+      .closing = g_cancellable_new()};
   context_watch(context, G_CALLBACK(notice_note_edit), context->toast);
   add_picture_parts(window);
   add_browsing_parts(window);

@@ -25,8 +25,9 @@ typedef struct {
   GMenu *recent_menu;
 } WindowParts;
 
-/* `scene` is NULL for the last one. */
-MainWindow *main_window_new(GtkApplication *application, const Scene *scene);
+/* `scene` is NULL for the last one. `animation` goes with it, and may be NULL. */
+MainWindow *main_window_new(GtkApplication *application, const Scene *scene,
+                            const Animation *animation);
 
 const WindowParts *main_window_parts(MainWindow *window);
 

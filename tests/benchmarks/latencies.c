@@ -205,6 +205,7 @@ static void print_latencies(void) {
          "ms | longest turn "
          "of the main loop, ms: busy (passed) | of the command line's rate |\n");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+
     print_case(i);
 }
 
@@ -265,15 +266,32 @@ static void print_loops(void) {
   }
 }
 
-static void print_memory(void) {
-  g_autoptr(GSubprocess) stipple = start_stipple("--system de-jong --iterations endless");
-  shell("xdotool search --sync --onlyvisible --name 'De Jong' windowsize 2275 1161");
+/* `keys` are pressed once the canvas has its size. */
+static void print_peak(const char *name, const char *arguments, const char *keys, int seconds) {
+  g_autoptr(GSubprocess) stipple = start_stipple(arguments);
+  shell("xdotool search --sync --onlyvisible --pid %s windowsize 2275 1161",
+        g_subprocess_get_identifier(stipple));
   pass_time(RUN_SECONDS * 1000);
+  shell("xdotool sleep 0 %s", keys);
+  pass_time(seconds * 1000);
   g_autofree char *peak = shell_output("awk '/VmHWM/ { print $2 }' /proc/%s/status",
                                        g_subprocess_get_identifier(stipple));
-  printf("Peak memory of the window: %.0f MB\n", g_ascii_strtod(peak, NULL) * 1024 / 1e6);
+  printf("| %s | %.0f |\n", name, g_ascii_strtod(peak, NULL) * 1024 / 1e6);
   g_subprocess_send_signal(stipple, SIGTERM);
   g_subprocess_wait(stipple, NULL, NULL);
+  shell("rm -rf ~/.local/state/stipple");
+}
+
+#define ENDLESS "--system de-jong --iterations endless"
+
+static void print_memory(void) {
+  shell("stipple animate --system de-jong --motion drift -o loop.stipple");
+  printf("| the window | peak, MB |\n");
+  print_peak("an endless run", ENDLESS, "", 0);
+  print_peak("the same, colored by speed", ENDLESS " --set color-by=speed", "", 0);
+  print_peak("an endless run, begun again", ENDLESS, "key ctrl+r", RUN_SECONDS);
+  print_peak("a loop", "loop.stipple", "", RUN_SECONDS);
+  print_peak("the slideshow, on 2400x1300", "--system de-jong", "key F5", 5 * RUN_SECONDS);
 }
 
 int main(int argc, char **argv) {

@@ -74,7 +74,7 @@ void open_window(const char *settings) {
   if (first)
     scene_set_all(first, settings);
   xdotool("mousemove 0 0");
-  window = main_window_new(application, first);
+  window = main_window_new(application, first, NULL);
   g_signal_connect(window, "unrealize", forget_window, NULL);
   gtk_window_set_default_size(GTK_WINDOW(window), 1024, 720);
   gtk_window_present(GTK_WINDOW(window));

@@ -92,6 +92,7 @@ const Renderer point_renderer = {
     .describe_position = points_describe_position,
     .quick_steps = QUICK_POINTS,
     .survey = scene_survey,
+    .glance = scene_glance,
     .new_draft = new_draft,
     .seconds = points_seconds,
     .draw = points_draw,

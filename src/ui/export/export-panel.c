@@ -49,7 +49,7 @@ static void forecasting_free(gpointer data) {
   g_free(job);
 }
 
-static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
+static void work(GTask *task, gpointer none G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable) {
   Forecasting *job = data;
   GError *error = NULL;
@@ -73,7 +73,7 @@ static gboolean is_drawn(const PageChoice *choice) {
 
 static void show_cost_or_problem(const ExportPanel *panel);
 
-static void take_forecast(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+static void take_forecast(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   ExportPanel *panel = data;
   const Forecasting *job = g_task_get_task_data(G_TASK(result));
   g_autoptr(GError) error = NULL;
@@ -94,7 +94,7 @@ static void begin_forecast(gpointer data) {
   panel->forecast_timer = 0;
   panel->forecasting = g_cancellable_new();
   g_autoptr(GTask) task =
-      g_task_new(panel->context->window, panel->forecasting, take_forecast, panel);
+      context_task_new(panel->context, panel->forecasting, take_forecast, panel);
   g_task_set_task_data(task, job, forecasting_free);
   g_task_run_in_thread(task, work);
 }

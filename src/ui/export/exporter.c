@@ -17,7 +17,7 @@ typedef struct {
   Animation *animation; /* NULL for a picture */
   FilmKind film_kind;
   char *path;
-  Scene *source; /* the document's */
+  Scene *source; /* the document's, for a picture */
   guint origin;
 
   GCancellable *cancellable; /* NULL unless it is running */
@@ -42,7 +42,7 @@ static void task_free(ExportTask *task) {
   g_clear_pointer(&task->scene, scene_free);
   g_clear_pointer(&task->picture, picture_unref);
   g_clear_pointer(&task->animation, animation_free);
-  scene_free(task->source);
+  g_clear_pointer(&task->source, scene_free);
   g_free(task->path);
   g_free(task);
 }
@@ -84,7 +84,7 @@ static gboolean show_progress(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-static void work(GTask *job, gpointer window G_GNUC_UNUSED, gpointer data,
+static void work(GTask *job, gpointer none G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable) {
   ExportTask *task = data;
   const Export export = {(const char *const[]){task->path, NULL}, task->files,
@@ -140,8 +140,10 @@ static void explain_failure(Exporter *exporter, const GError *error) {
                exporter);
 }
 
-static void announce_film(Exporter *exporter, const ExportTask *task) {
-  const gboolean has_frames = task->film_kind == FILM_FRAMES;
+static void announce(Exporter *exporter, const ExportTask *task) {
+  const gboolean has_frames = task->animation && task->film_kind == FILM_FRAMES;
+  if (!task->animation)
+    saver_note_export(exporter->saver, task->origin, task->source, task->path);
   g_free(exporter->written);
   exporter->written = has_frames ? film_frame_path(task->path, 1) : g_strdup(task->path);
   recent_add(exporter->written);
@@ -152,16 +154,6 @@ static void announce_film(Exporter *exporter, const ExportTask *task) {
                &(Message){.text = text,
                           .buttons = {{_("Open"), "win.open-export"},
                                       {_("Show Its Folder"), "win.open-export-folder"}}});
-}
-
-static void announce(Exporter *exporter, const ExportTask *task) {
-  const char *path = task->path;
-  saver_note_export(exporter->saver, task->origin, task->source, path);
-  g_free(exporter->written);
-  exporter->written = g_strdup(path);
-  announce_saved(exporter->context, path,
-                 (const NoticeButton[]){{_("Open"), "win.open-export"},
-                                        {_("Show Its Folder"), "win.open-export-folder"}});
 }
 
 static void open_written(Exporter *exporter) {
@@ -175,7 +167,7 @@ static void open_written_folder(Exporter *exporter) {
     context_launch(exporter->context, folder);
 }
 
-static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+static void finish(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   Exporter *exporter = data;
   ExportTask *task = exporter->task;
   g_autoptr(GError) error = NULL;
@@ -189,7 +181,7 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
     gtk_widget_set_visible(exporter->bar, FALSE);
     update_actions(exporter);
     if (is_written)
-      (task->animation ? announce_film : announce)(exporter, task);
+      announce(exporter, task);
     else if (!is_cancelled)
       explain_failure(exporter, error);
     if (!is_cancelled && g_get_monotonic_time() - task->began > (gint64)5 * G_USEC_PER_SEC)
@@ -218,7 +210,7 @@ static void start(Exporter *exporter) {
   gtk_widget_set_visible(exporter->bar, TRUE);
   update_actions(exporter);
   g_application_hold(application);
-  g_autoptr(GTask) job = g_task_new(exporter->context->window, task->cancellable, finish, exporter);
+  g_autoptr(GTask) job = context_task_new(exporter->context, task->cancellable, finish, exporter);
   /* A Cancel that comes too late must not hide that the file was written. */
   g_task_set_check_cancellable(job, FALSE);
   g_task_set_task_data(job, task, NULL);
@@ -284,10 +276,21 @@ static void choose_path(Exporter *exporter) {
                    export_to, exporter);
 }
 
-static void take_choice(gpointer data, const ExportChoice *choice) {
-  Exporter *exporter = data;
+/* Makes a blank task, unless one is running. */
+static gboolean begin_task(Exporter *exporter) {
+  if (exporter_is_busy(exporter)) {
+    context_toast(exporter->context, _("Another export is still under way"));
+    return FALSE;
+  }
   g_clear_pointer(&exporter->task, task_free);
   exporter->task = g_new0(ExportTask, 1);
+  return TRUE;
+}
+
+static void take_choice(gpointer data, const ExportChoice *choice) {
+  Exporter *exporter = data;
+  if (!begin_task(exporter))
+    return;
   exporter->task->kind = choice->kind;
   exporter->task->files = choice->files;
   exporter->task->source = scene_copy(document_scene(exporter->context->document));
@@ -298,14 +301,10 @@ static void take_choice(gpointer data, const ExportChoice *choice) {
 
 void exporter_export_film(Exporter *exporter, const Scene *scene, const Animation *animation,
                           FilmKind kind) {
-  if (exporter_is_busy(exporter)) {
-    context_toast(exporter->context, _("Another export is still under way"));
+  if (!begin_task(exporter))
     return;
-  }
-  g_clear_pointer(&exporter->task, task_free);
-  exporter->task = g_new(ExportTask, 1);
   *exporter->task = (ExportTask){.scene = scene_copy(scene),
-                                 .source = scene_copy(scene),
+
                                  .animation = animation_copy(animation),
                                  .film_kind = kind};
   choose_path(exporter);

@@ -159,7 +159,7 @@ static gboolean read_source(Reading *reading, GError **error) {
   return FALSE;
 }
 
-static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer reading,
+static void work(GTask *task, gpointer none G_GNUC_UNUSED, gpointer reading,
                  GCancellable *cancellable G_GNUC_UNUSED) {
   GError *error = NULL;
   if (read_source(reading, &error))
@@ -211,7 +211,7 @@ static void correct_equations(Opener *opener) {
   document_offer_draft(opener->context->document, draft);
 }
 
-static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+static void finish_reading(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   Opener *opener = data;
   const Reading *reading = g_task_get_task_data(G_TASK(result));
   g_autoptr(GError) error = NULL;
@@ -234,7 +234,7 @@ static void finish_reading(GObject *window G_GNUC_UNUSED, GAsyncResult *result, 
 
 static void begin_reading(Opener *opener, const Reading *reading) {
   g_autoptr(GTask) task =
-      g_task_new(opener->context->window, opener->context->closing, finish_reading, opener);
+      context_task_new(opener->context, opener->context->closing, finish_reading, opener);
   g_task_set_task_data(task, g_memdup2(reading, sizeof *reading), reading_free);
   g_task_run_in_thread(task, work);
 }

@@ -13,13 +13,10 @@ void recent_add(const char *path) {
   gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }
 
-void announce_saved(const WindowContext *context, const char *path, const NoticeButton *buttons) {
+void announce_saved(const WindowContext *context, const char *path) {
   g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
-  Message message = {.text = text};
-  if (buttons)
-    memcpy(message.buttons, buttons, sizeof message.buttons);
-  context_show(context, &message);
+  context_toast(context, text);
   recent_add(path);
 }
 

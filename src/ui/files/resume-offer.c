@@ -4,6 +4,7 @@
 #include "jobs/abandoned-runs.h"
 #include "jobs/run-store.h"
 #include "jobs/state-files.h"
+#include "ui/widgets/dialogs.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
@@ -23,7 +24,7 @@ static void drop(ResumeOffer *offer) {
   g_clear_pointer(&offer->path, g_free);
 }
 
-static void find_abandoned(GTask *task, gpointer window G_GNUC_UNUSED, gpointer except,
+static void find_abandoned(GTask *task, gpointer none G_GNUC_UNUSED, gpointer except,
                            GCancellable *cancellable G_GNUC_UNUSED) {
   g_autofree char *root = state_runs_folder();
   char *path = NULL;
@@ -39,7 +40,7 @@ static void release_player(ResumeOffer *offer) {
   offer->holds_player = FALSE;
 }
 
-static void make_offer(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+static void make_offer(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   ResumeOffer *offer = data;
   Checkpoint *checkpoint = g_task_propagate_pointer(G_TASK(result), NULL);
   const Scene *scene = document_scene(offer->context->document);
@@ -62,7 +63,7 @@ static void make_offer(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpoi
 /* It passes over the runs of `except`, unless that is NULL. */
 static void look_for_run(ResumeOffer *offer, const Scene *except) {
   g_autoptr(GTask) task =
-      g_task_new(offer->context->window, offer->context->closing, make_offer, offer);
+      context_task_new(offer->context, offer->context->closing, make_offer, offer);
   if (except)
     g_task_set_task_data(task, scene_copy(except), (GDestroyNotify)scene_free);
   g_task_run_in_thread(task, find_abandoned);
@@ -81,12 +82,31 @@ static void resume(ResumeOffer *offer) {
   look_for_run(offer, scene);
 }
 
-static void discard(ResumeOffer *offer) {
+static void delete_run(ResumeOffer *offer) {
   if (offer->path && g_unlink(offer->path) == 0)
     look_for_run(offer, NULL);
   else
     release_player(offer);
   drop(offer);
+}
+
+static void answer_discard(gpointer offer, int answer) {
+  if (answer > 0)
+    delete_run(offer);
+  else
+    look_for_run(offer, NULL);
+}
+
+static void discard(ResumeOffer *offer) {
+  const double seconds_worth_asking = 600;
+  if (!offer->checkpoint || offer->checkpoint->seconds < seconds_worth_asking) {
+    delete_run(offer);
+    return;
+  }
+  g_autofree char *time = number_format_duration(offer->checkpoint->seconds);
+  g_autofree char *details = g_strdup_printf(_("It took %s, and cannot be brought back."), time);
+  dialog_ask(offer->context->window, _("Discard this run?"), details,
+             (const char *const[]){_("_Cancel"), _("_Discard"), NULL}, answer_discard, offer);
 }
 
 ResumeOffer *resume_offer_new(const WindowContext *context, Player *player, GtkOverlay *overlay,

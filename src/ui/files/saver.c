@@ -105,7 +105,7 @@ char *saver_scene_name(const Saver *saver) {
 static void note_saved(gpointer data, const WrittenScene *written) {
   Saver *saver = data;
   note_file(saver, written->origin, written->path, written->scene, written->animation, TRUE);
-  announce_saved(saver->context, written->path, NULL);
+  announce_saved(saver->context, written->path);
 }
 
 static void save_to(gpointer data, const char *path) {

@@ -30,8 +30,8 @@ static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
     g_task_return_error(task, error);
 }
 
-static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(GTask) task = G_TASK(result); /* its hold on the window must end on this thread */
+static void finish(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  g_autoptr(GTask) task = G_TASK(result); /* the worker has borrowed it */
   const Writing *writing = data;
   g_autoptr(GError) error = NULL;
   if (!g_task_propagate_boolean(task, &error))
@@ -41,16 +41,13 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
   g_application_release(g_application_get_default());
 }
 
-static void begin(const WindowContext *context, const Scene *scene, const Animation *animation,
-                  const char *path, KeptKind kind, SceneWritten written, gpointer data) {
-  Writing *writing = g_new(Writing, 1);
-  *writing = (Writing){{scene_copy(scene), g_strdup(path), document_origin(context->document),
-                        animation_share(animation)},
-                       kind,
-                       context,
-                       written,
-                       data};
-  GTask *task = g_task_new(context->window, NULL, finish, writing);
+/* `asked` has all but the copy of the scene, its origin and the context. */
+static void begin(const WindowContext *context, const Scene *scene, const Writing *asked) {
+  Writing *writing = g_memdup2(asked, sizeof *asked);
+  writing->what.scene = scene_copy(scene);
+  writing->what.origin = document_origin(context->document);
+  writing->context = context;
+  GTask *task = context_task_new(context, NULL, finish, writing);
   g_task_set_task_data(task, writing, writing_free);
   g_application_hold(g_application_get_default());
   /* One thread, so that of two writes to a file the later one stays. */
@@ -62,16 +59,18 @@ static void begin(const WindowContext *context, const Scene *scene, const Animat
 
 void write_scene(const WindowContext *context, const Scene *scene, const char *path,
                  SceneWritten written, gpointer data) {
-  begin(context, scene, NULL, path, KEPT_FAVORITES, written, data);
+  begin(context, scene, &(Writing){{.path = g_strdup(path)}, .written = written, .data = data});
 }
 
 void write_document(const WindowContext *context, const char *path, SceneWritten written,
                     gpointer data) {
-  begin(context, document_scene(context->document), document_animation(context->document), path,
-        KEPT_FAVORITES, written, data);
+  const WrittenScene what = {.path = g_strdup(path),
+                             .animation = animation_share(document_animation(context->document))};
+  begin(context, document_scene(context->document),
+        &(Writing){what, .written = written, .data = data});
 }
 
 void keep_scene(const WindowContext *context, const Scene *scene, KeptKind kind,
                 SceneWritten written, gpointer data) {
-  begin(context, scene, NULL, NULL, kind, written, data);
+  begin(context, scene, &(Writing){.kind = kind, .written = written, .data = data});
 }

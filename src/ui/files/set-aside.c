@@ -33,7 +33,7 @@ static Leftover *leftover_new(const WindowContext *context, const Scene *scene,
   return leftover;
 }
 
-static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
+static void work(GTask *task, gpointer none G_GNUC_UNUSED, gpointer data,
                  GCancellable *cancellable G_GNUC_UNUSED) {
   const Leftover *leftover = data;
   GError *error = NULL;
@@ -44,7 +44,7 @@ static void work(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
     g_task_return_error(task, error);
 }
 
-static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+static void finish(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   const Leftover *leftover = data;
   g_autoptr(GError) error = NULL;
   g_autofree char *path = g_task_propagate_pointer(G_TASK(result), &error);
@@ -58,7 +58,7 @@ static void finish(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer
 }
 
 static void keep(Leftover *leftover) {
-  g_autoptr(GTask) task = g_task_new(leftover->context->window, NULL, finish, leftover);
+  g_autoptr(GTask) task = context_task_new(leftover->context, NULL, finish, leftover);
   g_task_set_task_data(task, leftover, leftover_free);
   g_application_hold(g_application_get_default());
   g_task_run_in_thread(task, work);

@@ -16,7 +16,7 @@ static void unfolding_free(gpointer data) {
   g_free(unfolding);
 }
 
-static void find_keyframes(GTask *task, gpointer window G_GNUC_UNUSED, gpointer data,
+static void find_keyframes(GTask *task, gpointer none G_GNUC_UNUSED, gpointer data,
                            GCancellable *cancellable) {
   const Unfolding *unfolding = data;
   GError *error = NULL;
@@ -28,12 +28,19 @@ static void find_keyframes(GTask *task, gpointer window G_GNUC_UNUSED, gpointer 
     g_task_return_error(task, error);
 }
 
-static void take_keyframes(GObject *window G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  g_autoptr(Animation) keyframes = g_task_propagate_pointer(G_TASK(result), NULL);
+static void take_keyframes(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Animation) keyframes = g_task_propagate_pointer(G_TASK(result), &error);
   const Unfolding *unfolding = g_task_get_task_data(G_TASK(result));
   const WindowContext *context = data;
-  if (!keyframes || document_animation(context->document) != unfolding->animation)
+  if (context_is_closing(context) ||
+      document_animation(context->document) != unfolding->animation ||
+      !scene_equal(document_scene(context->document), unfolding->scene))
     return;
+  if (!keyframes) {
+    context_refuse(context, error->message);
+    return;
+  }
   document_commit_animation(context->document, keyframes, NULL);
   if (animation_length(unfolding->animation) > 0)
     context_show(context, &(Message){.text = _("The loop has taken the place of your keyframes"),
@@ -48,7 +55,7 @@ static void unfold(WindowContext *context) {
   Unfolding *unfolding = g_new(Unfolding, 1);
   *unfolding = (Unfolding){scene_copy(document_scene(document)),
                            animation_share(document_animation(document))};
-  g_autoptr(GTask) task = g_task_new(context->window, context->closing, take_keyframes, context);
+  g_autoptr(GTask) task = context_task_new(context, context->closing, take_keyframes, context);
   g_task_set_task_data(task, unfolding, unfolding_free);
   g_task_run_in_thread(task, find_keyframes);
 }

@@ -18,6 +18,7 @@ struct _Player {
   int width, height;
   double pace;
   gboolean yields, has_yielded; /* the second, if the run was going */
+  gboolean is_covered, goes_on_uncovered;
   gboolean (*stand_in)(gpointer data);
   gpointer stand_in_data;
   double grow_seconds; /* for the next scene that goes to the run */
@@ -50,9 +51,7 @@ Frame *player_frame(Player *player) {
 }
 
 void player_watch(Player *player, GObject *owner, GCallback callback, gpointer data) {
-  GClosure *closure = g_cclosure_new_swap(callback, data, NULL);
-  g_object_watch_closure(owner, closure);
-  g_signal_connect_closure(player, "frame", closure, FALSE);
+  signal_connect_while(player, "frame", owner, callback, data);
 }
 
 static gboolean is_in_state(const Player *player, LiveState state) {
@@ -107,21 +106,43 @@ static void prepare_for_opening(Player *player, const Scene *scene) {
 void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path) {
   g_autoptr(Scene) scene = player_scene(player);
   g_autofree char *warning = checkpoint_level_warning(checkpoint);
-  if (warning)
+  g_autoptr(GError) problem = NULL;
+  if (checkpoint->shard.count > 1)
+    context_report(player->context,
+                   _("This checkpoint is only one shard of a run, so the picture starts anew"));
+  else if (!checkpoint_check_even(checkpoint, &problem))
+    context_report(player->context, problem->message);
+  else if (warning)
     context_report(player->context, warning);
   live_run_resume(player->live, scene ? scene : checkpoint->scene, checkpoint, old_path);
 }
 
 static void go_on(Player *player) {
-  if (player->live && !is_in_state(player, LIVE_DONE))
+  if (player->is_covered)
+    player->goes_on_uncovered = TRUE;
+  else if (player->live && !is_in_state(player, LIVE_DONE))
     live_run_set_paused(player->live, FALSE);
 }
 
-void player_pause_during(Player *player, GtkWidget *other) {
-  if (!is_in_state(player, LIVE_RUNNING))
+/* A run may also begin under the cover. */
+static void pause_if_covered(Player *player) {
+  if (!player->is_covered || !player->live || !is_in_state(player, LIVE_RUNNING))
     return;
   live_run_set_paused(player->live, TRUE);
-  g_signal_connect_object(other, "unrealize", G_CALLBACK(go_on), player, G_CONNECT_SWAPPED);
+  player->goes_on_uncovered = TRUE;
+}
+
+static void uncover(Player *player) {
+  player->is_covered = FALSE;
+  if (player->goes_on_uncovered)
+    go_on(player);
+  player->goes_on_uncovered = FALSE;
+}
+
+void player_pause_during(Player *player, GtkWidget *other) {
+  player->is_covered = TRUE;
+  pause_if_covered(player);
+  g_signal_connect_object(other, "unrealize", G_CALLBACK(uncover), player, G_CONNECT_SWAPPED);
 }
 
 static void update_button(Player *player) {
@@ -212,6 +233,7 @@ static void take_frame(gpointer data, Frame *frame) {
       !player->frame || is_in_state(player, LIVE_RUNNING) != (frame->state == LIVE_RUNNING);
   g_clear_pointer(&player->frame, frame_unref);
   player->frame = frame;
+  pause_if_covered(player);
   if (changes)
     update_button(player);
   update_actions(player);

@@ -195,6 +195,6 @@ Control *equations_control_new(Document *document, int index) {
   control_append(&self->control, self->problem);
   control_append(&self->control, self->doubt);
   control_append(&self->control, self->reading);
-  document_listen(document, "drafted", G_OBJECT(self->view), G_CALLBACK(type_for_user), self);
+  signal_connect_while(document, "drafted", G_OBJECT(self->view), G_CALLBACK(type_for_user), self);
   return &self->control;
 }

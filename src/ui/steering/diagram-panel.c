@@ -271,8 +271,8 @@ DiagramPanel *diagram_panel_new(const WindowContext *context, GtkPaned *paned) {
   connect_buttons(panel, builder);
   g_signal_connect_swapped(area, "map", G_CALLBACK(start_run), panel);
   g_signal_connect_swapped(area, "unmap", G_CALLBACK(end_run), panel);
-  document_listen(panel->document, "refused", G_OBJECT(context->closing),
-                  G_CALLBACK(context_refuse), (gpointer)context);
+  signal_connect_while(panel->document, "refused", G_OBJECT(context->closing),
+                       G_CALLBACK(context_refuse), (gpointer)context);
   document_watch(panel->document, G_OBJECT(context->closing), G_CALLBACK(follow_own_document),
                  panel);
   panel->is_following = FALSE;

@@ -23,9 +23,20 @@ void context_listen(const WindowContext *context, const char *signal, GCallback 
 
 void context_connect(const WindowContext *context, gpointer object, const char *signal,
                      GCallback callback, gpointer part) {
-  GClosure *closure = g_cclosure_new_swap(callback, part, NULL);
-  g_object_watch_closure(G_OBJECT(context->closing), closure);
-  g_signal_connect_closure(object, signal, closure, FALSE);
+  signal_connect_while(object, signal, G_OBJECT(context->closing), callback, part);
+}
+
+static void unref_on_main_thread(gpointer window) {
+  g_idle_add_once(g_object_unref, window);
+}
+
+/* The task's last reference may be its worker's, and a window must not end on that thread. */
+GTask *context_task_new(const WindowContext *context, GCancellable *cancellable,
+                        GAsyncReadyCallback done, gpointer data) {
+  GTask *task = g_task_new(NULL, cancellable, done, data);
+  g_object_set_data_full(G_OBJECT(task), "window", g_object_ref(context->window),
+                         unref_on_main_thread);
+  return task;
 }
 
 void context_show(const WindowContext *context, const Message *message) {

@@ -31,6 +31,10 @@ void context_listen(const WindowContext *context, const char *signal, GCallback 
 void context_connect(const WindowContext *context, gpointer object, const char *signal,
                      GCallback callback, gpointer part);
 
+/* A task that keeps the window, and so its parts, until it is done. It has no source object. */
+GTask *context_task_new(const WindowContext *context, GCancellable *cancellable,
+                        GAsyncReadyCallback done, gpointer data);
+
 /* These do nothing once the window is closing. A toast goes by itself, and a report stays. */
 void context_show(const WindowContext *context, const Message *message);
 void context_toast(const WindowContext *context, const char *text);
