@@ -121,9 +121,9 @@ static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *argumen
       {"levels", 0, 0, ARGUMENT_TEXT, &options->levels,
        N_("Outlines: levels of polygons within polygons"), "N"},
       {"detail", 0, 0, ARGUMENT_TEXT, &options->detail,
-       N_("Outlines: the size of the finest polygons, in pixels or mm"), "N"},
+       N_("Outlines: the size of the finest polygons, in pixels or mm"), N_("LENGTH")},
       {"pen", 0, 0, ARGUMENT_TEXT, &options->pen,
-       N_("Outlines: lines this wide, in pixels or mm, and no filling"), "N"},
+       N_("Outlines: lines this wide, in pixels or mm, and no filling"), N_("LENGTH")},
       {"depth", 0, 0, ARGUMENT_TEXT, &options->depth,
        N_("Bits for each channel of a PNG file: 8 or 16"), "N"},
       {"dpi", 0, 0, ARGUMENT_TEXT, &options->dpi,
@@ -137,9 +137,10 @@ static gboolean parse(const Syntax *syntax, char **argv, SceneArguments *argumen
        N_("Seconds between checkpoints (30)"), "N"},
       {"shard", 0, 0, ARGUMENT_TEXT, &options->shard, N_("Do part I of N of the work"), "I/N"},
       {0}};
-  enum { FIRST_RENDER_ONLY = 9 };
-  if (!syntax->takes_scene)
-    entries[FIRST_RENDER_ONLY] = (GOptionEntry){0};
+  /* `merge` has none of those from --checkpoint on. */
+  for (GOptionEntry *entry = entries; !syntax->takes_scene && entry->long_name; entry++)
+    if (entry->arg_data == &options->checkpoint)
+      *entry = (GOptionEntry){0};
   Syntax complete = *syntax;
   complete.entries = entries;
   return arguments_parse(&complete, argv, arguments, error) && read_options(options, export, error);
@@ -195,7 +196,7 @@ static void note_dots(const Picture *picture) {
     return;
   g_autofree char *verdict = verdict_describe(&picture->verdict);
   g_message(_("note: %s: the picture is only dots; --set skip=0 shows how the orbit gets there, "
-              "and --set orbits=many how many do"),
+              "and --set orbits=many draws the ways of many orbits"),
             verdict);
 }
 

@@ -138,7 +138,7 @@ static gboolean read_command(Reader *self) {
   } else {
     return mistake_quote(self->mistake, self->typed,
                          (Span){(int)(self->at - self->typed), (int)(end - self->typed)},
-                         _("“%s” is no command that a formula can have"));
+                         _("a formula cannot have the command “%s”"));
   }
   return TRUE;
 }

@@ -76,8 +76,7 @@ static const Tree *parse_number(Parser *self) {
   const double number = g_ascii_strtod(text, NULL);
   self->at = end;
   if (*end == '.' || !isfinite(number))
-    return refuse(self, from, end + strspn(end, ".0123456789"),
-                  _("“%s” is no number to reckon with"));
+    return refuse(self, from, end + strspn(end, ".0123456789"), _("“%s” is not a usable number"));
   return leaf(self, from, (Tree){TREE_NUMBER, .number = number});
 }
 

@@ -91,8 +91,9 @@ static gboolean check_none_assigned(Syntax *syntax, const Statement *copying) {
     const Name *name = syntax_find(syntax, other->name);
     if (other != copying && other->kind == HEAD_NAME && is_one_of(other->name, "y z") &&
         !(name && name->kind == NAME_VARIABLE))
-      return mistake_set(syntax->mistake, other->head, _("to step %s too, write “%snew =”"),
-                         other->name, other->name);
+      return mistake_set(syntax->mistake, other->head,
+                         _("to make %s a variable of the map, write “%snew =”"), other->name,
+                         other->name);
   }
   return TRUE;
 }

@@ -205,7 +205,6 @@ static void print_latencies(void) {
          "ms | longest turn "
          "of the main loop, ms: busy (passed) | of the command line's rate |\n");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
-
     print_case(i);
 }
 

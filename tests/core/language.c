@@ -168,7 +168,7 @@ static void test_mistakes(void) {
       {"x' = 1.2.3", "1.2.3", "no number"},
       {"x' = 1e999", "1e999", "no number"},
       {"x' = x @ 2", "@", "makes no sense"},
-      {"x' = \\input{x}", "\\input", "no command"},
+      {"x' = \\input{x}", "\\input", "cannot have the command"},
       {"x' = atan2(x)", "atan2", "takes 2 values"},
       {"x' = sin(x, 2)", "sin", "takes 1 value"},
       {"x' = f(x, 1); f(u) = u", "f", "takes 1 value"},

@@ -13,6 +13,7 @@ topics = [
   'docs',
   'export',
   'format-1',
+  'format-2',
   'formulas',
   'fractint',
   'fyre',

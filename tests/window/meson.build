@@ -21,3 +21,15 @@ foreach name : topics + (atspi.found() ? ['access'] : [])
   program = executable('test-' + name, name + '.c', dependencies: [user, atspi])
   test('window-' + name, on_display, args: program, suite: 'window', depends: product, kwargs: test_options)
 endforeach
+
+# GTK leaves much unfreed at the end.
+stress = executable('test-stress', 'stress.c', dependencies: user)
+test(
+  'window-stress',
+  on_display,
+  args: ['env', 'ASAN_OPTIONS=detect_leaks=0', stress],
+  suite: ['window', 'widgets'],
+  depends: product,
+  kwargs: test_options,
+)
+alias_target('widgets-tests', stress, product)
