@@ -11,7 +11,7 @@
 static const gint64 slice_microseconds = 100000;
 
 double export_seconds(const Scene *scene, const Budget *budget, double rate) {
-  const double png_seconds_per_pixel = 6e-8; /* measured roughly */
+  const double png_seconds_per_pixel = 3e-8; /* measured roughly */
   const Renderer *renderer = renderer_of(scene);
   return png_seconds_per_pixel * scene_width(scene) * scene_height(scene) +
          (renderer->seconds ? renderer->seconds(scene, budget, rate) : 0);

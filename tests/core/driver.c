@@ -167,6 +167,35 @@ static void test_more_points_are_framed_anew(void) {
   g_assert_cmpfloat(more->picture->view.span, >, 3 * few->picture->view.span);
 }
 
+static Frame *draft_after(Driver *driver, Scene *scene, const char *change) {
+  scene_set_all(scene, change);
+  Frame *draft = answer(driver, (Request){.scene = scene});
+  g_assert_true(draft->is_draft);
+  return draft;
+}
+
+/* A draft may borrow its framing, but the picture that follows has its own. */
+static void test_drafts_from_a_glance(void) {
+  g_autoptr(Driver) driver = driver_new(NULL);
+  g_autoptr(Scene) scene = scene_of("system=de-jong|supersample=2|span=auto");
+  frame_unref(draft_after(driver, scene, "a=1.4"));
+  g_autoptr(Frame) first = last_frame(driver);
+
+  g_autoptr(Frame) near = draft_after(driver, scene, "a=1.401");
+  g_assert_cmpfloat(near->picture->view.span, ==, first->picture->view.span);
+  g_autoptr(Frame) settled = last_frame(driver);
+  g_autoptr(Run) alone = run_of(scene, NULL);
+  g_assert_cmpfloat(settled->picture->view.span, ==, alone->view.span);
+  g_assert_cmpfloat(alone->view.span, !=, first->picture->view.span);
+
+  /* Hénon's attractor is 2.56 wide. */
+  g_autoptr(Scene) henon = scene_of(HENON "|supersample=2|span=auto");
+  g_autoptr(Frame) far = draft_after(driver, henon, "seed=2");
+  g_assert_cmpfloat_with_epsilon(far->bounds.right - far->bounds.left, 2.56, 0.02);
+  g_autoptr(Frame) cycle = draft_after(driver, henon, "a2=-0.5");
+  g_assert_cmpint(cycle->verdict.period, ==, 2);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/driver/draft-run-rest", test_draft_run_rest);
@@ -177,5 +206,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/driver/lesson-goes-on", test_lesson_goes_on);
   g_test_add_func("/driver/more-points-are-framed-anew", test_more_points_are_framed_anew);
   g_test_add_func("/driver/tile-by-tile", test_tile_by_tile);
+  g_test_add_func("/driver/drafts-from-a-glance", test_drafts_from_a_glance);
   return g_test_run();
 }

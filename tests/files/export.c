@@ -93,6 +93,18 @@ static void test_bands(gconstpointer arguments) {
   g_assert_cmpint(budget.bands, >, 1);
 }
 
+/* Strips are packed apart, in two ways, and each row is filtered in one of four. */
+static void test_png_has_the_painted_pixels(gconstpointer arguments) {
+  shell("stipple render %s --size 301x203 --threads 3 -o a.stipple -o a.png",
+        (const char *)arguments);
+  g_autoptr(Scene) scene = open_scene("a.stipple");
+  g_autoptr(Picture) picture = picture_render(scene, NULL);
+  g_autoptr(cairo_surface_t) painted = picture_paint(picture, NULL), read = read_png("a.png");
+  for (int y = 0; y < 203; y++)
+    g_assert_cmpmem(surface_row(read, y), 301 * sizeof(guint32), surface_row(painted, y),
+                    301 * sizeof(guint32));
+}
+
 /* Against the files themselves, which are several times larger than the samples. */
 static void test_forecast(void) {
   static const struct {
@@ -131,5 +143,11 @@ int main(int argc, char **argv) {
                 "--set color-by=corner --set point-size=4 --set span=1e-3 --set center-y=0.9996",
                 test_bands);
   add_test("/export/forecast", test_forecast);
+  add_data_test("/export/png/grain", "--system de-jong --iterations 2M",
+                test_png_has_the_painted_pixels);
+  add_data_test("/export/png/pattern", "--preset rule-30", test_png_has_the_painted_pixels);
+  add_data_test("/export/png/transparent",
+                "--preset fern --iterations 2M --set background=transparent",
+                test_png_has_the_painted_pixels);
   return g_test_run();
 }

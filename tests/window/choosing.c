@@ -200,6 +200,18 @@ static void test_slideshow(void) {
   close_last_window();
 }
 
+/* As with --slideshow, which comes before the run's first picture. */
+static void test_run_that_begins_under_the_slideshow(void) {
+  open_window("corners=7|iterations=1000");
+  WAIT_FOR(is_finished());
+  g_action_group_activate_action(G_ACTION_GROUP(window), "slideshow", NULL);
+  document_set(document(), "iterations", "endless", NULL);
+  WAIT_FOR(shows("iterations=endless") && frame()->state == LIVE_PAUSED);
+  gtk_window_close(GTK_WINDOW(gtk_widget_get_root(find("slideshow"))));
+  WAIT_FOR(frame()->state == LIVE_RUNNING);
+  close_last_window();
+}
+
 static void test_keeping_a_slide(void) {
   open_window("corners=7|iterations=1000");
   xdotool("key F5");
@@ -231,6 +243,8 @@ int main(int argc, char **argv) {
   add_test("/choosing/sliders-follow-a-text", test_sliders_follow_a_text);
   add_test("/choosing/searching", test_searching);
   add_test("/choosing/slideshow", test_slideshow);
+  add_test("/choosing/run-that-begins-under-the-slideshow",
+           test_run_that_begins_under_the_slideshow);
   add_test("/choosing/keeping-a-slide", test_keeping_a_slide);
   return g_test_run();
 }

@@ -31,7 +31,7 @@ static void test_menu_and_dialogs(void) {
   shell("grep -q '<img' \"$(head -n 1 ~/opened)\"");
   resize_window(950, 610);
   close_last_window();
-  MainWindow *next = main_window_new(GTK_APPLICATION(g_application_get_default()), NULL);
+  MainWindow *next = main_window_new(GTK_APPLICATION(g_application_get_default()), NULL, NULL);
   int width = 0, height = 0;
   gtk_window_get_default_size(GTK_WINDOW(next), &width, &height);
   g_assert_cmpfloat_with_epsilon(width, 950, 12);

@@ -100,11 +100,47 @@ static void test_crash(void) {
   close_last_window();
 }
 
+/* A run of twenty minutes that an earlier window has left. */
+static void leave_long_run(void) {
+  g_autoptr(Scene) left = scene_new(NULL);
+  scene_set_all(left, "corners=6|size=64x48|iterations=endless");
+  g_autoptr(Run) run = run_new(left, NULL, NULL);
+  run_advance(run, 1000, G_MAXINT64, NULL);
+  run->seconds = 1200;
+  shell("mkdir -p ~/.local/state/stipple/runs/old");
+  g_autofree char *path =
+      g_build_filename(g_get_user_state_dir(), "stipple/runs/old/1.checkpoint", NULL);
+  g_assert_true(checkpoint_write(run, path, NULL));
+}
+
+static void test_discarding_asks(void) {
+  leave_long_run();
+  open_window("iterations=1000");
+  click("win.discard");
+  click("answer-0");
+  click("win.discard");
+  g_assert_cmpint(n_checkpoints(), ==, 1);
+  click("answer-1");
+  WAIT_FOR(n_checkpoints() == 0);
+  close_last_window();
+}
+
+static void test_shard_is_explained(void) {
+  shell(
+      "stipple render --set corners=6 --iterations 3M --size 64x48 --shard 1/2 --checkpoint part");
+  open_window("iterations=1000");
+  opener_open_path(parts()->opener, "part");
+  WAIT_FOR(shows("corners=6") && says("toast", "shard"));
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   /* A run is long by the clock, so more threads would only slow the tests beside this one. */
   parallel_set_threads(1);
   add_test("/long-runs/mishaps-and-quit", test_mishaps_and_quit);
   add_test("/long-runs/crash", test_crash);
+  add_test("/long-runs/discarding-asks", test_discarding_asks);
+  add_test("/long-runs/shard-is-explained", test_shard_is_explained);
   return g_test_run();
 }

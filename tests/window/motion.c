@@ -227,9 +227,14 @@ static void test_exporting(void) {
   assert_has(facts, "width=640|nb_read_frames=6\n");
 
   type_into("seconds", "1000");
+  xdotool("key ctrl+e");
+  find("export-panel");
   click("export-video");
   click("video-accept");
   answer_file_dialog("long");
+  find("cancel-export");
+  click("export-accept");
+  WAIT_FOR(says("toast", "Another export"));
   click("cancel-export");
   WAIT_FOR(!lookup("cancel-export"));
   g_assert_false(g_file_test("long.gif", G_FILE_TEST_EXISTS));
@@ -257,6 +262,17 @@ static void test_without_ffmpeg(void) {
   close_last_window();
 }
 
+static void test_file_with_settings(void) {
+  shell("stipple animate --vary multiplier=0.5:0.6 --iterations 1000 -o two.stipple");
+  g_autoptr(GSubprocess) stipple = start_stipple("two.stipple --set palette=ink");
+  g_autofree char *last = g_build_filename(g_get_user_state_dir(), "stipple", "last.stipple", NULL);
+  WAIT_FOR(file_has(last, "palette=ink"));
+  g_assert_true(file_has(last, "[keyframe 2]"));
+  g_subprocess_send_signal(stipple, SIGTERM);
+  g_subprocess_wait(stipple, NULL, NULL);
+  shell("rm -r ~/.local/state/stipple");
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/motion/a-ready-loop", test_a_ready_loop);
@@ -267,5 +283,6 @@ int main(int argc, char **argv) {
   add_test("/motion/an-escape-is-marked", test_an_escape_is_marked);
   add_test("/motion/exporting", test_exporting);
   add_test("/motion/without-ffmpeg", test_without_ffmpeg);
+  add_test("/motion/file-with-settings", test_file_with_settings);
   return g_test_run();
 }
