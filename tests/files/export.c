@@ -146,8 +146,7 @@ int main(int argc, char **argv) {
   add_data_test("/export/png/grain", "--system de-jong --iterations 2M",
                 test_png_has_the_painted_pixels);
   add_data_test("/export/png/pattern", "--preset rule-30", test_png_has_the_painted_pixels);
-  add_data_test("/export/png/transparent",
-                "--preset fern --iterations 2M --set background=transparent",
+  add_data_test("/export/png/fern", "--preset fern --iterations 2M --set background=transparent",
                 test_png_has_the_painted_pixels);
   return g_test_run();
 }

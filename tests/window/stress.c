@@ -215,7 +215,9 @@ static void make_a_move(void) {
     g_action_group_activate_action(G_ACTION_GROUP(window), "paste-text",
                                    g_variant_new_string(ONE_OF(texts)));
   } else if (is_free && kind < 31 && gtk_widget_grab_focus(area())) {
-    xdotool("key %s", ONE_OF(keys));
+    const char *key = ONE_OF(keys);
+    g_test_message("key %s", key);
+    xdotool("key %s", key);
   } else if (is_free && kind < 38 && gtk_widget_get_mapped(area())) {
     work(area());
   } else if (widgets->len > 0) {

@@ -143,6 +143,24 @@ static void test_drag_ends_with_its_subject(void) {
   close_last_window();
 }
 
+/* The focus is in a fold as that closes, and then it comes by again. */
+static void test_closed_fold(void) {
+  open_window("system=clifford|iterations=1000");
+  GtkWidget *fold = find("more-system");
+  gtk_widget_activate(fold);
+  gtk_widget_grab_focus(find("start-x"));
+  gtk_widget_activate(fold);
+  static const char *const keys[] = {"Tab", "shift+Tab", "Down", "Up"};
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+    gtk_widget_grab_focus(area());
+    xdotool("key --delay 2 --repeat 40 %s", keys[i]);
+    gtk_widget_grab_focus(fold);
+    xdotool("key %s", keys[i]);
+    g_assert_true(gtk_widget_get_mapped(gtk_root_get_focus(GTK_ROOT(window))));
+  }
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/typing/actions-take-what-is-typed", test_actions_take_what_is_typed);
@@ -151,5 +169,6 @@ int main(int argc, char **argv) {
   add_test("/typing/save-fails-after-closing", test_save_fails_after_closing);
   add_test("/typing/late-surprise", test_late_surprise);
   add_test("/typing/drag-ends-with-its-subject", test_drag_ends_with_its_subject);
+  add_test("/typing/closed-fold", test_closed_fold);
   return g_test_run();
 }

@@ -46,6 +46,7 @@ GtkWidget *formula_reading_new(void) {
   GtkWidget *widget = g_object_new(GTK_TYPE_EXPANDER, "label-widget", kind, "child", understood,
                                    "expanded", TRUE, "hexpand", FALSE, NULL);
   *widget_state_new(widget, FormulaReading) = (FormulaReading){kind, understood};
+  expander_hide_closed_child(widget);
   widget_identify(widget, "reading", _("How it was read"));
   gtk_widget_add_css_class(widget, "reading");
   gtk_widget_set_hexpand(kind, TRUE);

@@ -18,6 +18,7 @@ GtkWidget *add_section(GtkWidget *box) {
 GtkWidget *add_fold(GtkWidget *box, const char *name, const char *label) {
   GtkWidget *content = column_new();
   GtkWidget *fold = g_object_new(GTK_TYPE_EXPANDER, "label", label, "child", content, NULL);
+  expander_hide_closed_child(fold);
   widget_identify(fold, name, label);
   gtk_widget_set_margin_top(content, 4);
   gtk_box_append(GTK_BOX(box), fold);

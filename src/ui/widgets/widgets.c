@@ -49,6 +49,11 @@ void widget_ignore_wheel(GtkWidget *widget) {
   }
 }
 
+void expander_hide_closed_child(GtkWidget *expander) {
+  g_object_bind_property(expander, "expanded", gtk_expander_get_child(GTK_EXPANDER(expander)),
+                         "visible", G_BINDING_SYNC_CREATE);
+}
+
 void widget_set_class(GtkWidget *widget, const char *class, gboolean present) {
   (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, class);
 }

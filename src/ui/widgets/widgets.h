@@ -29,6 +29,9 @@ void widget_remove_children(GtkWidget *box);
 /* So that the wheel scrolls the sidebar. */
 void widget_ignore_wheel(GtkWidget *widget);
 
+/* GTK 4.8 takes that child out of the window, and yet tries to move the focus into it. */
+void expander_hide_closed_child(GtkWidget *expander);
+
 void widget_set_class(GtkWidget *widget, const char *class, gboolean present);
 
 enum { LABEL_WIDTH = 92 };
