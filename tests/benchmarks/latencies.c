@@ -268,7 +268,7 @@ static void print_loops(void) {
 /* `keys` are pressed once the canvas has its size. */
 static void print_peak(const char *name, const char *arguments, const char *keys, int seconds) {
   g_autoptr(GSubprocess) stipple = start_stipple(arguments);
-  shell("xdotool search --sync --onlyvisible --pid %s windowsize 2275 1161",
+  shell("xdotool search --sync --all --onlyvisible --pid %s --name . windowsize 2275 1161",
         g_subprocess_get_identifier(stipple));
   pass_time(RUN_SECONDS * 1000);
   shell("xdotool sleep 0 %s", keys);
