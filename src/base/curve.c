@@ -33,7 +33,8 @@ double curve_factor(const Curve *curve, const double values[N_ANCHORS]) {
   return values[ANCHOR_FROM] * exp(curve_value(curve, logs));
 }
 
-double curve_angle(const Curve *curve, const double angles[N_ANCHORS], double turn) {
+double curve_angle(const Curve *curve, const double angles[N_ANCHORS]) {
+  const double turn = 360;
   const double from = angles[ANCHOR_FROM], to = from + remainder(angles[ANCHOR_TO] - from, turn);
   return curve_value(
       curve, (const double[]){from - remainder(from - angles[ANCHOR_BEFORE], turn), from, to,

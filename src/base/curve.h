@@ -19,7 +19,7 @@ double curve_value(const Curve *curve, const double values[N_ANCHORS]);
 double curve_factor(const Curve *curve, const double values[N_ANCHORS]);
 
 /* The short way round, for angles of which `turn` is a full one. It is near that of FROM. */
-double curve_angle(const Curve *curve, const double angles[N_ANCHORS], double turn);
+double curve_angle(const Curve *curve, const double angles[N_ANCHORS]);
 
 /* The slope at FROM and at TO, for the whole time between them. */
 double curve_slope(const Curve *curve, const double values[N_ANCHORS], Anchor end);

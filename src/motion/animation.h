@@ -1,4 +1,4 @@
-/* A plain value that says how a scene moves. Threads share animations by copying them. */
+/* A plain value that says how a scene moves. Threads share only those that no longer change. */
 #pragma once
 
 #include "scene/scene.h"

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "motion/dive.h"
-#include "motion/wander.h"
+#include "motion/drift-loop.h"
 #include "scene/survey.h"
 
 const char *loop_purpose(Motion motion) {
@@ -21,7 +21,7 @@ const char *loop_obstacle(const Scene *scene, Motion motion) {
     return _("a diagram cannot drift, but its figure can");
   if (motion == MOTION_GROW && scene_draw(scene) == DRAW_CHAOS_MAP)
     return _("a chaos map has no points to grow from");
-  if (motion == MOTION_DRIFT && !wander_is_possible(scene))
+  if (motion == MOTION_DRIFT && !drift_loop_is_possible(scene))
     return _("only a figure with coefficients can drift");
   if (motion == MOTION_TURN && !scene_has(scene, TRAIT_SPACE))
     return _("only a figure in 3-D can turn around");
@@ -77,7 +77,8 @@ Animation *loop_unfold(const Animation *animation, const Scene *scene, const Pro
     return NULL;
   if (motion == MOTION_TURN)
     add_turn(loop, scene, figure);
-  else if (!(motion == MOTION_DRIFT ? wander_add : dive_add)(loop, scene, figure, progress, error))
+  else if (!(motion == MOTION_DRIFT ? drift_loop_add : dive_add)(loop, scene, figure, progress,
+                                                                 error))
     return NULL;
   return g_steal_pointer(&loop);
 }

@@ -168,7 +168,7 @@ double passage_number(const Passage *passage, double share, int index) {
     goes_by_factors &= numbers[anchor] != 0;
   }
   if (param->is_angle) {
-    const double angle = curve_angle(&curve, numbers, 360);
+    const double angle = curve_angle(&curve, numbers);
     return fabs(angle) < 360 ? angle : remainder(angle, 360);
   }
   const double number = (goes_by_factors ? curve_factor : curve_value)(&curve, numbers);

@@ -1,5 +1,7 @@
 #include "paint/surface.h"
 
+#include "base/large-memory.h"
+
 #include "scene/palette.h"
 
 cairo_surface_t *surface_new_scaled(int width, int height, int scale) {
@@ -40,4 +42,31 @@ void path_rounded_box(cairo_t *cr, double x, double y, double width, double heig
     cairo_arc(cr, x + (i == 0 || i == 3 ? width - radius : radius),
               y + (i < 2 ? height - radius : radius), radius, i * G_PI_2, (i + 1) * G_PI_2);
   cairo_close_path(cr);
+}
+
+typedef struct {
+  guint8 *memory;
+  gsize size;
+} Pixels;
+
+static void pixels_free(gpointer data) {
+  g_autofree Pixels *pixels = data;
+  large_free(pixels->memory, pixels->size);
+}
+
+cairo_surface_t *surface_new_large(cairo_format_t format, int width, int height) {
+  enum { LEAST_BYTES = 2 << 20 };
+  static const cairo_user_data_key_t key;
+  const int stride = cairo_format_stride_for_width(format, width);
+  const gsize size = (gsize)MAX(stride, 0) * height;
+  guint8 *memory =
+      size >= LEAST_BYTES && MAX(width, height) <= CAIRO_MOST_SIDE ? large_alloc(size, NULL) : NULL;
+  if (!memory)
+    return cairo_image_surface_create(format, width, height);
+  cairo_surface_t *surface =
+      cairo_image_surface_create_for_data(memory, format, width, height, stride);
+  Pixels *pixels = g_memdup2(&(Pixels){memory, size}, sizeof(Pixels));
+  if (cairo_surface_set_user_data(surface, &key, pixels, pixels_free) != CAIRO_STATUS_SUCCESS)
+    g_error("there is no memory for a picture");
+  return surface;
 }

@@ -20,3 +20,7 @@ void paint_set_checkers(cairo_t *cr, int square, guint32 first, guint32 second);
 
 /* Begins a new path with it. */
 void path_rounded_box(cairo_t *cr, double x, double y, double width, double height, double radius);
+
+/* As cairo_image_surface_create(), but a large one goes back to the system when it is freed. Each
+ * thread's malloc() would keep the most that it ever had. */
+cairo_surface_t *surface_new_large(cairo_format_t format, int width, int height);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "paint/inks.h"
+#include "paint/surface.h"
 #include "render/renderer.h"
 
 /* A thread paints up to TASK_ROWS rows at a time, and fewer where they have too many cells. */
@@ -166,8 +167,7 @@ static cairo_format_t format_of(const Picture *picture) {
 }
 
 cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, GError **error) {
-  g_autoptr(cairo_surface_t) surface =
-      cairo_image_surface_create(format_of(picture), picture->width, rows);
+  g_autoptr(cairo_surface_t) surface = surface_new_large(format_of(picture), picture->width, rows);
   if (cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS) {
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED, _("the picture cannot be painted: %s"),
                 cairo_status_to_string(cairo_surface_status(surface)));

@@ -7,10 +7,10 @@ struct Pages {
   GtkStack *outer, *inner;
   GtkWidget *canvas;
   Gallery *gallery;
-  Page page;
+  WindowPage page;
 };
 
-void pages_show(Pages *pages, Page page) {
+void pages_show(Pages *pages, WindowPage page) {
   pages->page = page;
   /* It would be about the picture. */
   if (page == PAGE_GALLERY)
@@ -27,7 +27,7 @@ static void show_canvas(Pages *pages) {
   pages_show(pages, PAGE_CANVAS);
 }
 
-Page pages_present(const Pages *pages) {
+WindowPage pages_present(const Pages *pages) {
   return pages->page;
 }
 

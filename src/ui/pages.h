@@ -5,7 +5,7 @@
 #include "ui/browse/gallery.h"
 #include "ui/widgets/context.h"
 
-typedef enum { PAGE_CANVAS, PAGE_VARIATIONS, PAGE_GALLERY } Page;
+typedef enum { PAGE_CANVAS, PAGE_VARIATIONS, PAGE_GALLERY } WindowPage;
 
 typedef struct Pages Pages;
 
@@ -14,8 +14,8 @@ typedef struct Pages Pages;
 Pages *pages_new(const WindowContext *context, GtkStack *outer, GtkStack *inner, GtkWidget *canvas,
                  Gallery *gallery);
 
-void pages_show(Pages *pages, Page page);
-Page pages_present(const Pages *pages);
+void pages_show(Pages *pages, WindowPage page);
+WindowPage pages_present(const Pages *pages);
 
 /* Goes back to the canvas if the gallery hides it. */
 void pages_leave_gallery(Pages *pages);

@@ -290,7 +290,7 @@ static void print_memory(void) {
   print_peak("the same, colored by speed", ENDLESS " --set color-by=speed", "", 0);
   print_peak("an endless run, begun again", ENDLESS, "key ctrl+r", RUN_SECONDS);
   print_peak("a loop", "loop.stipple", "", RUN_SECONDS);
-  print_peak("the slideshow, on 2400x1300", "--system de-jong", "key F5", 5 * RUN_SECONDS);
+  print_peak("the slideshow, on the whole screen", "--system de-jong", "key F5", 5 * RUN_SECONDS);
 }
 
 int main(int argc, char **argv) {

@@ -8,6 +8,7 @@
 #include "scene/presets.h"
 #include "search/background.h"
 #include "ui/files/scene-writer.h"
+#include "ui/player/player.h"
 #include "ui/widgets/widgets.h"
 
 /* A slide grows and stands still for a while, and then it moves. */
@@ -20,7 +21,7 @@ static const double loop_seconds = 40, pictures_a_second = 15;
 
 typedef struct {
   GtkWidget *area;
-  LiveRun *live;
+  LiveRun *live; /* NULL while the slide moves */
   LiveFilm *film;
   Scene *scene;         /* the latest that was found */
   Scene *drawn, *moved; /* that on show, and as it is by now; or NULL */
@@ -98,7 +99,7 @@ static void show_frame(gpointer data, Frame *frame) {
 static void show_glimpse(gpointer data, Glimpse *glimpse) {
   Slideshow *show = data;
   /* The loop needs more room than its first picture, which must not jump when it begins to move. */
-  if (glimpse->troubles && glimpse->serial == show->cued && show->move_timer) {
+  if (glimpse->troubles && glimpse->serial == show->cued && show->move_timer && show->live) {
     g_autoptr(Scene) roomy = scene_copy(show->scene);
     view_store(&glimpse->first_view, roomy);
     live_run_set_scene(show->live, roomy, grow_seconds);
@@ -106,6 +107,7 @@ static void show_glimpse(gpointer data, Glimpse *glimpse) {
   if (glimpse->surface && glimpse->serial >= show->cued && show->drawn &&
       scene_compare(show->drawn, show->scene, NULL) != EFFECT_FIGURE) {
     show_surface(show, glimpse->surface, show->moved == NULL);
+    g_clear_pointer(&show->live, close_live_run);
     g_clear_pointer(&show->moved, scene_free);
     show->moved = g_steal_pointer(&glimpse->scene);
   }
@@ -137,8 +139,13 @@ static void draw_scene(Slideshow *show) {
   if (!show->scene || width == 0)
     return;
   scene_set_size(show->scene, width * scale, gtk_widget_get_height(show->area) * scale);
-  scene_edit(show->scene, SCENE_SUPERSAMPLE)->number = scale > 1 ? 1 : 2;
+  /* Cells with more than their hits would take several hundred MB, beside the window's own run. */
+  const gboolean has_only_hits = scene_color_by(show->scene) == COLOR_BY_DENSITY &&
+                                 scene_depth_kind(show->scene) == DEPTH_NONE;
+  scene_edit(show->scene, SCENE_SUPERSAMPLE)->number = scale == 1 && has_only_hits ? 2 : 1;
   scene_edit(show->scene, SCENE_ITERATIONS)->number = SLIDE_POINTS;
+  if (!show->live)
+    show->live = live_run_new(NULL, show_frame, show);
   live_run_set_scene(show->live, show->scene, grow_seconds);
   g_autoptr(Animation) loop = loop_of(show->scene);
   live_film_cue(show->film, CUE_REST, 0);
@@ -184,10 +191,6 @@ static gboolean find_slide(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-static void release_application(gpointer application, const char *unsaved G_GNUC_UNUSED) {
-  g_application_release(application);
-}
-
 static void stop(Slideshow *show) {
   g_object_set_data(G_OBJECT(show->context->window), "slide-notice", NULL);
   g_cancellable_cancel(show->cancellable);
@@ -195,8 +198,7 @@ static void stop(Slideshow *show) {
   g_clear_handle_id(&show->timer, g_source_remove);
   if (show->inhibition)
     gtk_application_uninhibit(GTK_APPLICATION(g_application_get_default()), show->inhibition);
-  g_application_hold(g_application_get_default());
-  live_run_close(show->live, release_application, g_application_get_default());
+  g_clear_pointer(&show->live, close_live_run);
   g_clear_pointer(&show->scene, scene_free);
   g_clear_handle_id(&show->move_timer, g_source_remove);
   live_film_close(show->film, g_application_get_default());
@@ -258,11 +260,8 @@ GtkWindow *slideshow_open(const WindowContext *context) {
                    "transient-for", parent, "destroy-with-parent", TRUE, "default-width", 1280,
                    "default-height", 720, NULL);
   Slideshow *show = widget_state_new(area, Slideshow);
-  *show = (Slideshow){area,
-                      live_run_new(NULL, show_frame, show),
-                      live_film_new(pictures_a_second, show_glimpse, show),
-                      .cancellable = g_cancellable_new(),
-                      .context = context,
+  *show = (Slideshow){area, .film = live_film_new(pictures_a_second, show_glimpse, show),
+                      .cancellable = g_cancellable_new(), .context = context,
                       .notice = notice_new(overlay, "slide-toast", GTK_ALIGN_END)};
   g_object_set_data(G_OBJECT(parent), "slide-notice", show->notice);
   notice_show(show->notice,

@@ -2,7 +2,7 @@
 
 #include "ui/canvas/keys.h"
 #include "ui/canvas/pointer.h"
-#include "ui/canvas/space-keys.h"
+#include "ui/canvas/spatial-keys.h"
 
 static void update_actions(const WindowContext *context) {
   context_enable(context, "fit", !scene_is_framed(document_scene(context->document)));

@@ -2,7 +2,7 @@
 
 #include "editing/diagram-editor.h"
 #include "editing/handles.h"
-#include "ui/canvas/space-keys.h"
+#include "ui/canvas/spatial-keys.h"
 #include "ui/widgets/widgets.h"
 
 enum { HANDLE_PIXELS = 8 }; /* how far an arrow key moves a handle */
@@ -81,7 +81,7 @@ static gboolean press_key(const Keys *keys, guint key, guint code G_GNUC_UNUSED,
                            (key == GDK_KEY_Down) - (key == GDK_KEY_Up)};
   if (keys->menu && canvas_menu_is_open(keys->menu))
     return FALSE;
-  if (canvas_press_space_key(keys->canvas, key, direction, state)) {
+  if (canvas_press_spatial_key(keys->canvas, key, direction, state)) {
     canvas_note_key(keys->canvas);
     return TRUE;
   }

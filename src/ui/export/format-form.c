@@ -40,12 +40,8 @@ struct FormatForm {
   gboolean is_showing; /* the widgets' signals are not the user's */
 };
 
-static guint selected(GtkWidget *chooser) {
-  return gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
-}
-
 ExportKind format_form_kind(const FormatForm *form) {
-  const Format format = selected(form->format);
+  const Format format = chooser_selected(form->format);
   return format == FORMAT_SVG ? EXPORT_SVG : format == FORMAT_PDF ? EXPORT_PDF : EXPORT_PNG;
 }
 
@@ -59,12 +55,13 @@ static int chosen_content(const FormatForm *form) {
 
 FileOptions format_form_options(const FormatForm *form, double dpi) {
   const double levels = form->numbers[NUMBER_LEVELS].value;
-  return (FileOptions){
-      .content = form->offered[chosen_content(form)],
-      .drawing = {.levels = isnan(levels) ? 0 : (int)levels,
-                  .pen = selected(form->style) ? form->numbers[NUMBER_PEN].value * dpi / 25.4 : 0},
-      .is_deep = selected(form->format) == FORMAT_DEEP_PNG,
-      .dpi = dpi};
+  return (FileOptions){.content = form->offered[chosen_content(form)],
+                       .drawing = {.levels = isnan(levels) ? 0 : (int)levels,
+                                   .pen = chooser_selected(form->style)
+                                              ? form->numbers[NUMBER_PEN].value * dpi / 25.4
+                                              : 0},
+                       .is_deep = chooser_selected(form->format) == FORMAT_DEEP_PNG,
+                       .dpi = dpi};
 }
 
 static void offer_contents(FormatForm *form) {
@@ -120,7 +117,7 @@ static void tell(FormatForm *form) {
 static void take_content(FormatForm *form) {
   if (form->is_showing)
     return;
-  form->wanted = form->offered[selected(form->content)];
+  form->wanted = form->offered[chooser_selected(form->content)];
   form->has_wish = TRUE;
   tell(form);
 }
@@ -155,18 +152,10 @@ void format_form_reset(FormatForm *form, guint code, const Scene *scene) {
 }
 
 guint format_form_code(const FormatForm *form) {
-  const Format format = selected(form->format);
+  const Format format = chooser_selected(form->format);
   return format == FORMAT_SVG && form->offered[chosen_content(form)] == VECTOR_BITMAP
              ? CODE_SVG_BITMAP
              : codes[format];
-}
-
-static GtkWidget *add_chooser(FormatForm *form, GtkWidget *box, const char *name, const char *label,
-                              const char *const *choices, void (*take)(FormatForm *form)) {
-  GtkWidget *chooser = chooser_new(choices, name, label);
-  g_signal_connect_swapped(chooser, "notify::selected", G_CALLBACK(take), form);
-  add_labeled_row(box, label, NULL, chooser);
-  return chooser;
 }
 
 FormatForm *format_form_add(GtkWidget *box, void (*changed)(gpointer data), gpointer data) {
@@ -174,13 +163,13 @@ FormatForm *format_form_add(GtkWidget *box, void (*changed)(gpointer data), gpoi
   FormatForm *form = widget_state_new(column, FormatForm);
   *form = (FormatForm){changed, data};
   form->format = add_chooser(
-      form, column, "export-format", _("Format"),
-      (const char *const[]){_("PNG picture"), _("PNG with 16 bits"), "SVG", "PDF", NULL}, tell);
-  form->content = add_chooser(form, column, "export-content", _("Content"),
-                              (const char *const[]){NULL}, take_content);
+      column, G_CALLBACK(tell), form, "export-format", _("Format"),
+      (const char *const[]){_("PNG picture"), _("PNG with 16 bits"), "SVG", "PDF", NULL});
+  form->content = add_chooser(column, G_CALLBACK(take_content), form, "export-content",
+                              _("Content"), (const char *const[]){NULL});
   form->style = add_chooser(
-      form, column, "export-style", _("Style"),
-      (const char *const[]){_("Filled, for print"), _("Lines, for a pen or laser"), NULL}, tell);
+      column, G_CALLBACK(tell), form, "export-style", _("Style"),
+      (const char *const[]){_("Filled, for print"), _("Lines, for a pen or laser"), NULL});
   for (NumberId id = 0; id < N_NUMBERS; id++) {
     Number *number = &form->numbers[id];
     *number =

@@ -28,10 +28,6 @@ struct PageForm {
   guint origin;        /* of the scene that the setup is for, once it has a size */
 };
 
-static guint selected(GtkWidget *chooser) {
-  return gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
-}
-
 static PageSource source_of(const PageForm *form) {
   GtkWidget *area = canvas_widget(form->canvas);
   const Viewport viewport = canvas_viewport(form->canvas);
@@ -109,9 +105,9 @@ static void take_choices(PageForm *form) {
   if (form->is_showing)
     return;
   const PageSource source = source_of(form);
-  const PageSize *size = &page_sizes[selected(form->size)];
-  form->setup.page.fitting = selected(form->fitting);
-  form->setup.page.quality = selected(form->quality);
+  const PageSize *size = &page_sizes[chooser_selected(form->size)];
+  form->setup.page.fitting = chooser_selected(form->fitting);
+  form->setup.page.quality = chooser_selected(form->quality);
   if (size != form->setup.size)
     page_setup_choose_size(&form->setup, &source, size);
   tell(form);
@@ -187,14 +183,6 @@ gboolean page_form_finish(PageForm *form) {
   return TRUE;
 }
 
-static GtkWidget *add_chooser(PageForm *form, GtkWidget *box, const char *name, const char *label,
-                              const char *const *choices) {
-  GtkWidget *chooser = chooser_new(choices, name, label);
-  g_signal_connect_swapped(chooser, "notify::selected", G_CALLBACK(take_choices), form);
-  add_labeled_row(box, label, NULL, chooser);
-  return chooser;
-}
-
 static void add_measure(PageForm *form, GtkWidget *row, Measure measure, const char *name,
                         const char *label, const char *after) {
   MeasureField *self = &form->fields[measure];
@@ -249,18 +237,19 @@ PageForm *page_form_add(GtkWidget *box, Canvas *canvas, void (*changed)(gpointer
   Param margin = scene_common_params[SCENE_MARGIN];
   margin.key = "export-margin";
   form->format = format_form_add(box, take_format, form);
-  form->size = add_chooser(form, box, "export-size", _("Size"), (const char *const *)sizes->pdata);
+  form->size = add_chooser(box, G_CALLBACK(take_choices), form, "export-size", _("Size"),
+                           (const char *const *)sizes->pdata);
   add_orientation(form, box);
   form->margin_row =
       number_row_new(&margin, _(margin.label), edit_measure, &form->fields[MEASURE_MARGIN]);
   watch_field(&form->fields[MEASURE_MARGIN], number_row_field(form->margin_row));
   gtk_box_append(GTK_BOX(box), number_row_widget(form->margin_row));
   form->fitting =
-      add_chooser(form, box, "export-fitting", _("Framing"),
+      add_chooser(box, G_CALLBACK(take_choices), form, "export-fitting", _("Framing"),
                   (const char *const[]){_("Crop to the page"), _("All of the canvas"), NULL});
   add_measures(form, box);
   form->quality =
-      add_chooser(form, box, "export-quality", _("Quality"),
+      add_chooser(box, G_CALLBACK(take_choices), form, "export-quality", _("Quality"),
                   (const char *const[]){_("The same points"), _("As dense as the canvas"),
                                         _("4 times as dense"), _("16 times as dense"), NULL});
   return form;

@@ -36,24 +36,22 @@ static void form_free(gpointer data) {
   g_free(data);
 }
 
-static guint chosen(GtkWidget *chooser) {
-  return gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
-}
-
 static void prepare_scene(const VideoForm *form, Scene *scene) {
-  g_autoptr(Scene) on_screen = sizes[chosen(form->size)].width ? NULL : player_scene(form->player);
+  g_autoptr(Scene) on_screen =
+      sizes[chooser_selected(form->size)].width ? NULL : player_scene(form->player);
   if (on_screen)
     scene_copy_page(scene, on_screen);
   else
-    scene_set_size(scene, sizes[chosen(form->size)].width, sizes[chosen(form->size)].height);
+    scene_set_size(scene, sizes[chooser_selected(form->size)].width,
+                   sizes[chooser_selected(form->size)].height);
   if (scene_is_endless(scene))
     scene_reset(scene, SCENE_ITERATIONS);
   const double own = (double)scene_iterations(scene);
   const double draft =
       MAX(draft_points_a_pixel * scene_width(scene) * scene_height(scene), ample_points);
-  if (own >= ample_points && chosen(form->points) != POINTS_OF_SCENE)
+  if (own >= ample_points && chooser_selected(form->points) != POINTS_OF_SCENE)
     scene_set_number(scene, SCENE_ITERATIONS,
-                     chosen(form->points) == POINTS_FEW ? MIN(own, draft) : 4 * own);
+                     chooser_selected(form->points) == POINTS_FEW ? MIN(own, draft) : 4 * own);
 }
 
 /* `scene` receives what goes with it. */
@@ -76,13 +74,13 @@ static char *find_problem(const VideoForm *form, const Scene *scene, const Anima
   if (worst && worst->escapes)
     return g_strdup(_("The orbit diverges where the timeline is red. Change the keyframes around "
                       "that stretch first."));
-  if (chosen(form->kind) != FILM_FRAMES && !ffmpeg_is_installed())
+  if (chooser_selected(form->kind) != FILM_FRAMES && !ffmpeg_is_installed())
     return g_strdup(
         _("A video needs the program ffmpeg, which is not installed. PNG frames do not."));
   g_autoptr(GError) error = NULL;
   if (screening_problem(form->screening))
     return sentence_of(screening_problem(form->screening));
-  return film_export_check(scene, animation, chosen(form->kind), &error)
+  return film_export_check(scene, animation, chooser_selected(form->kind), &error)
              ? NULL
              : sentence_of(error->message);
 }
@@ -104,7 +102,8 @@ static void refresh(VideoForm *form) {
   gtk_label_set_label(GTK_LABEL(form->summary), summary);
   gtk_label_set_label(GTK_LABEL(form->problem), problem ? problem : "");
   gtk_widget_set_visible(form->problem, problem != NULL);
-  gtk_widget_set_visible(form->offer, chosen(form->kind) != FILM_FRAMES && !ffmpeg_is_installed());
+  gtk_widget_set_visible(form->offer,
+                         chooser_selected(form->kind) != FILM_FRAMES && !ffmpeg_is_installed());
   gtk_widget_set_sensitive(form->accept, problem == NULL);
 }
 
@@ -135,7 +134,7 @@ static void take_values(VideoForm *form) {
   g_autoptr(Animation) animation = animation_copy(own);
   const gboolean blurs = gtk_check_button_get_active(GTK_CHECK_BUTTON(form->blur));
   animation_set(animation, ANIMATION_FPS,
-                g_array_index(form->listed_rates, double, chosen(form->rate)));
+                g_array_index(form->listed_rates, double, chooser_selected(form->rate)));
   if (blurs != (own->values[ANIMATION_BLUR] > 0))
     animation_set(animation, ANIMATION_BLUR, blurs ? usual_blur : 0);
   document_commit_animation(form->context->document, animation, NULL);
@@ -151,8 +150,9 @@ static void take_size(VideoForm *form) {
 static void take_kind(VideoForm *form) {
   form->is_filling = TRUE;
   if (!form->size_is_chosen)
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(form->size),
-                               chosen(form->kind) == FILM_GIF ? SIZE_SMALL : SIZE_FULL_HD);
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(form->size), chooser_selected(form->kind) == FILM_GIF
+                                                              ? SIZE_SMALL
+                                                              : SIZE_FULL_HD);
   form->is_filling = FALSE;
   refresh(form);
 }
@@ -168,7 +168,7 @@ static void accept_form(VideoForm *form) {
   gtk_popover_popdown(GTK_POPOVER(form->popover));
   screening_rest(form->screening, screening_time(form->screening));
   if (!animation_is_empty(animation))
-    exporter_export_film(form->exporter, scene, animation, chosen(form->kind));
+    exporter_export_film(form->exporter, scene, animation, chooser_selected(form->kind));
 }
 
 /* Once a list within it has been open, GTK 4.8 no longer closes a popover for a click outside. */
@@ -181,9 +181,9 @@ static gboolean close_for_outside_click(VideoForm *form, GdkEvent *event) {
   return FALSE;
 }
 
-static GtkWidget *add_chooser(VideoForm *form, GtkWidget *box, const char *const *labels,
-                              const char *name, const char *label, guint initial,
-                              GCallback changed) {
+static GtkWidget *add_video_chooser(VideoForm *form, GtkWidget *box, const char *const *labels,
+                                    const char *name, const char *label, guint initial,
+                                    GCallback changed) {
   GtkWidget *chooser = chooser_new(labels, name, label);
   gtk_drop_down_set_selected(GTK_DROP_DOWN(chooser), initial);
   add_labeled_row(box, label, NULL, chooser);
@@ -208,18 +208,19 @@ static void add_choosers(VideoForm *form, GtkWidget *box) {
   for (size_t i = 0; i < G_N_ELEMENTS(rates); i++)
     rate_labels[i] = number_format_local(rates[i]);
   g_array_append_vals(form->listed_rates, rates, G_N_ELEMENTS(rates));
-  form->kind = add_chooser(form, box,
-                           (const char *const[]){_("MP4 video"), _("WebM video"), _("Looping GIF"),
-                                                 _("PNG frames"), NULL},
-                           "video-format", _("Format"), FILM_MP4, G_CALLBACK(take_kind));
-  form->size = add_chooser(form, box, size_labels, "video-size", _("Size"), SIZE_FULL_HD,
-                           G_CALLBACK(take_size));
-  form->rate = add_chooser(form, box, (const char *const *)rate_labels, "video-fps",
-                           _("Frame rate"), 0, G_CALLBACK(take_values));
-  form->points = add_chooser(form, box,
-                             (const char *const[]){_("Few, for a draft"), _("As in the scene"),
-                                                   _("Four times as many"), NULL},
-                             "video-points", _("Points"), POINTS_OF_SCENE, G_CALLBACK(refresh));
+  form->kind = add_video_chooser(form, box,
+                                 (const char *const[]){_("MP4 video"), _("WebM video"),
+                                                       _("Looping GIF"), _("PNG frames"), NULL},
+                                 "video-format", _("Format"), FILM_MP4, G_CALLBACK(take_kind));
+  form->size = add_video_chooser(form, box, size_labels, "video-size", _("Size"), SIZE_FULL_HD,
+                                 G_CALLBACK(take_size));
+  form->rate = add_video_chooser(form, box, (const char *const *)rate_labels, "video-fps",
+                                 _("Frame rate"), 0, G_CALLBACK(take_values));
+  form->points =
+      add_video_chooser(form, box,
+                        (const char *const[]){_("Few, for a draft"), _("As in the scene"),
+                                              _("Four times as many"), NULL},
+                        "video-points", _("Points"), POINTS_OF_SCENE, G_CALLBACK(refresh));
 }
 
 GtkWidget *video_form_new(const WindowContext *context, Screening *screening, Exporter *exporter,

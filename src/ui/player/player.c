@@ -1,6 +1,5 @@
 #include "ui/player/player.h"
 
-#include "jobs/live-run.h"
 #include "jobs/state-files.h"
 #include "render/renderer.h"
 #include "ui/widgets/widgets.h"
@@ -260,8 +259,12 @@ static void finish_closing(gpointer application, const char *unsaved) {
   g_application_release(application);
 }
 
-void player_close(Player *player) {
+void close_live_run(LiveRun *live) {
   GApplication *application = g_application_get_default();
   g_application_hold(application);
-  live_run_close(g_steal_pointer(&player->live), finish_closing, application);
+  live_run_close(live, finish_closing, application);
+}
+
+void player_close(Player *player) {
+  close_live_run(g_steal_pointer(&player->live));
 }

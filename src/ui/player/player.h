@@ -3,8 +3,7 @@
  * Signals: "frame", when there is a new one; "pace-changed". */
 #pragma once
 
-#include "formats/checkpoint.h"
-#include "jobs/frame.h"
+#include "jobs/live-run.h"
 #include "ui/widgets/context.h"
 
 #define PLAYER_TYPE (player_get_type())
@@ -15,6 +14,9 @@ Player *player_new(const WindowContext *context, GtkButton *button);
 
 /* No frame comes after this. The program stays until a long run is on disk. */
 void player_close(Player *player);
+
+/* The same for a run that is not a player's. */
+void close_live_run(LiveRun *live);
 
 /* The latest, or NULL before the first. */
 Frame *player_frame(Player *player);

@@ -2,6 +2,7 @@
  * and its zoom are the panel's business, and no steps of undo. What its marker changes goes back to
  * the window's document. */
 #include "ui/steering/diagram-panel.h"
+#include "ui/player/player.h"
 
 #include "editing/diagram-editor.h"
 #include "jobs/live-run.h"
@@ -90,13 +91,8 @@ static void start_run(DiagramPanel *panel) {
   send_scene(panel);
 }
 
-static void release_application(gpointer application, const char *unsaved G_GNUC_UNUSED) {
-  g_application_release(application);
-}
-
 static void end_run(DiagramPanel *panel) {
-  g_application_hold(g_application_get_default());
-  live_run_close(g_steal_pointer(&panel->live), release_application, g_application_get_default());
+  g_clear_pointer(&panel->live, close_live_run);
   g_clear_pointer(&panel->sent, scene_free);
 }
 

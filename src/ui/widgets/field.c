@@ -36,7 +36,8 @@ void field_revert(Field *field) {
     gtk_editable_set_text(GTK_EDITABLE(field->entry), resting_text(field));
 }
 
-gboolean field_commit(Field *field) {
+/* Hands in what was typed and not yet taken. FALSE if it is refused. */
+static gboolean field_commit(Field *field) {
   if (!is_edited(field)) {
     field_revert(field);
     return TRUE;

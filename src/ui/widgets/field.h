@@ -17,9 +17,6 @@ void field_show(Field *field, const char *text);
 /* It shows `exact` while it has the focus, and otherwise `rounded`. */
 void field_show_rounded(Field *field, const char *exact, const char *rounded);
 
-/* Hands in what was typed and not yet taken. FALSE if it is refused. */
-gboolean field_commit(Field *field);
-
 /* Goes back to the text that it was given. */
 void field_revert(Field *field);
 
@@ -30,7 +27,7 @@ gboolean field_has_mistake(const Field *field);
 /* For a widget that takes typing and is no Field: `commit(data)` is its field_commit(). */
 void field_stand_in(GtkWidget *widget, gboolean (*commit)(gpointer data), gpointer data);
 
-/* field_commit() for the field that has the focus, if any. */
+/* Takes what is typed in the field that has the focus, if any. FALSE if that is refused. */
 gboolean field_commit_focused(GtkWindow *window);
 
 /* One of Sprott's codes that is pasted here goes to the action win.code, and other things that are

@@ -219,3 +219,11 @@ char *sentence_of(const char *message) {
       g_string_append_unichar(g_string_new(NULL), g_unichar_totitle(g_utf8_get_char(message)));
   return g_string_free(g_string_append(sentence, g_utf8_next_char(message)), FALSE);
 }
+
+GtkWidget *add_chooser(GtkWidget *box, GCallback changed, gpointer data, const char *name,
+                       const char *label, const char *const *choices) {
+  GtkWidget *chooser = chooser_new(choices, name, label);
+  g_signal_connect_swapped(chooser, "notify::selected", changed, data);
+  add_labeled_row(box, label, NULL, chooser);
+  return chooser;
+}

@@ -62,6 +62,14 @@ GtkWidget *sidebar_popover_new(GtkWidget *content);
 /* It wraps in place of widening its parent. `labels` ends with NULL. */
 GtkWidget *chooser_new(const char *const *labels, const char *name, const char *label);
 
+/* One in a labeled row of `box`, which calls `changed(data)`. */
+GtkWidget *add_chooser(GtkWidget *box, GCallback changed, gpointer data, const char *name,
+                       const char *label, const char *const *choices);
+
+static inline guint chooser_selected(GtkWidget *chooser) {
+  return gtk_drop_down_get_selected(GTK_DROP_DOWN(chooser));
+}
+
 /* A rounded frame, at least of that size, which the new `picture` fills. */
 GtkWidget *thumbnail_frame_new(int width, int height, GtkWidget **picture);
 

@@ -1,4 +1,4 @@
-#include "ui/canvas/space-keys.h"
+#include "ui/canvas/spatial-keys.h"
 
 #include "base/number.h"
 #include "editing/lamp.h"
@@ -46,7 +46,7 @@ static void change_perspective(const Viewport *viewport, double change) {
   turning_set(viewport, SCENE_PERSPECTIVE, number_round(perspective, 0.01), &perspective_step);
 }
 
-gboolean canvas_press_space_key(Canvas *canvas, guint key, Point arrow, GdkModifierType state) {
+gboolean canvas_press_spatial_key(Canvas *canvas, guint key, Point arrow, GdkModifierType state) {
   const Viewport viewport = canvas_viewport(canvas);
   const gboolean is_arrow = arrow.x != 0 || arrow.y != 0;
   const guint digit = gdk_keyval_to_unicode(key) - '1';

@@ -5,8 +5,8 @@
 #include "motion/animation.h"
 #include "orbits/figure.h"
 
-gboolean wander_is_possible(const Scene *scene);
+gboolean drift_loop_is_possible(const Scene *scene);
 
 /* Adds its keyframes to a loop that has none. */
-gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const Progress *progress,
-                    GError **error);
+gboolean drift_loop_add(Animation *loop, const Scene *scene, Figure *figure,
+                        const Progress *progress, GError **error);

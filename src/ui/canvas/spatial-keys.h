@@ -7,4 +7,4 @@
 void canvas_add_space_actions(Canvas *canvas, const WindowContext *context);
 
 /* `arrow` is the direction of an arrow key, or 0. Returns whether the key was one of these. */
-gboolean canvas_press_space_key(Canvas *canvas, guint key, Point arrow, GdkModifierType state);
+gboolean canvas_press_spatial_key(Canvas *canvas, guint key, Point arrow, GdkModifierType state);

@@ -1,6 +1,6 @@
 /* The path is an ellipse. Ellipses in random directions are probed, and ever smaller ones until one
  * is found along which the figure stays chaotic. */
-#include "motion/wander.h"
+#include "motion/drift-loop.h"
 
 #include "base/angle.h"
 #include "base/error.h"
@@ -55,7 +55,7 @@ static GArray *moving_params(const Scene *scene) {
   return indices;
 }
 
-gboolean wander_is_possible(const Scene *scene) {
+gboolean drift_loop_is_possible(const Scene *scene) {
   g_autoptr(GArray) indices = moving_params(scene);
   return scene_has(scene, TRAIT_POINTS | TRAIT_FIGURE) && (indices->len > 0 || scene->system->vary);
 }
@@ -221,8 +221,8 @@ static gboolean try_variations(Animation *loop, const Wanderer *self, Random *ra
   return holds_up(loop, self->figure);
 }
 
-gboolean wander_add(Animation *loop, const Scene *scene, Figure *figure, const Progress *progress,
-                    GError **error) {
+gboolean drift_loop_add(Animation *loop, const Scene *scene, Figure *figure,
+                        const Progress *progress, GError **error) {
   g_autoptr(GArray) indices = moving_params(scene);
   g_autofree double *ways = g_new(double, (gsize)2 * N_CANDIDATES * indices->len + 1);
   g_autoptr(Program) program = scene_has(scene, TRAIT_DIAGRAMS) && !scene_has_many_orbits(scene)
