@@ -18,7 +18,7 @@ double curve_value(const Curve *curve, const double values[N_ANCHORS]);
 /* By equal factors in place of equal steps. The values have one sign, and none is 0. */
 double curve_factor(const Curve *curve, const double values[N_ANCHORS]);
 
-/* The short way round, for angles of which `turn` is a full one. It is near that of FROM. */
+/* The short way round, for angles in degrees. It is near that of FROM. */
 double curve_angle(const Curve *curve, const double angles[N_ANCHORS]);
 
 /* The slope at FROM and at TO, for the whole time between them. */

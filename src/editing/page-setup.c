@@ -18,6 +18,7 @@ const PageSize page_sizes[] = {{"canvas", N_("As on the canvas"), PAGE_AS_SHOWN}
                                {"a4", N_("A4 paper"), PAGE_PAPER, 3508, 2480},
                                {"letter", N_("Letter paper"), PAGE_PAPER, 3300, 2550},
                                {"a3", N_("A3 paper"), PAGE_PAPER, 4961, 3508},
+                               {"a2", N_("A2 poster"), PAGE_PAPER, 7016, 4961},
                                {"a1", N_("A1 poster"), PAGE_PAPER, 9933, 7016},
                                {"custom", N_("Custom"), PAGE_CUSTOM},
                                {0}};
@@ -142,11 +143,14 @@ static Fitting first_fitting(const Viewport *viewport) {
 void page_setup_resume(PageSetup *setup, const PageSource *source) {
   const Frame *frame = source->frame;
   Page *page = &setup->page;
-  if (frame->is_long || (frame->state != LIVE_DONE && !frame->is_draft))
+  const Scene *scene = viewport_scene(&source->viewport);
+  /* A poster that was opened again is wanted at its size, however long its points take here. */
+  const gboolean is_reopened = page_setup_is_own(setup, scene) && !scene_is_endless(scene) &&
+                               scene_width(shown_scene(frame)) != scene_width(scene);
+  if (!is_reopened && (frame->is_long || (frame->state != LIVE_DONE && !frame->is_draft)))
     setup->size = page_size_find("canvas");
   if (page->quality == setup->suggested_quality)
-    page->quality = setup->suggested_quality =
-        first_quality(viewport_scene(&source->viewport), frame);
+    page->quality = setup->suggested_quality = first_quality(scene, frame);
   if (page->fitting == setup->suggested_fitting)
     page->fitting = setup->suggested_fitting = first_fitting(&source->viewport);
   page_setup_follow(setup, source);

@@ -102,7 +102,9 @@ static void show_collection(gpointer data, const Source *source) {
 }
 
 static void start_slideshow(MainWindow *window) {
-  player_pause_during(window->parts.player, GTK_WIDGET(slideshow_open(&window->parts.context)));
+  GtkWidget *show = GTK_WIDGET(slideshow_open(&window->parts.context));
+  player_pause_during(window->parts.player, show);
+  screening_pause_during(timeline_screening(window->parts.timeline), show);
 }
 
 /* Closing. */
@@ -134,10 +136,14 @@ static gboolean close_request(GtkWindow *gtk_window) {
     main_window_shut_down(window);
     return FALSE;
   }
-  dialog_ask(gtk_window, _("Close during the export?"),
-             _("What is being exported has not been written yet."),
-             (const char *const[]){_("_Keep Exporting"), _("C_lose"), NULL}, confirm_closing,
-             window);
+  GtkWindow *question = dialog_ask(gtk_window, _("Close during the export?"),
+                                   _("What is being exported has not been written yet."),
+                                   (const char *const[]){_("_Keep Exporting"), _("C_lose"), NULL},
+                                   confirm_closing, window);
+  /* Once the export has ended, there is nothing left to ask. */
+  g_signal_connect_object(context_action(&window->parts.context, "cancel-export"),
+                          "notify::enabled", G_CALLBACK(gtk_window_close), question,
+                          G_CONNECT_SWAPPED);
   return TRUE;
 }
 
@@ -170,9 +176,9 @@ static void finalize(GObject *object) {
 
 static void main_window_class_init(MainWindowClass *class) {
   static const char *const children[] = {
-      "overlay",        "pages", "stage",      "sidebar_box", "gallery_box", "variations_box",
-      "canvas_overlay", "area",  "play",       "recent_menu", "paned",       "side",
-      "status_box",     "title", "lesson_box", "timeline_box"};
+      "overlay",        "pages", "stage",      "sidebar_box",  "gallery_box", "variations_box",
+      "canvas_overlay", "area",  "play",       "recent_menu",  "paned",       "side",
+      "status_box",     "title", "lesson_box", "timeline_box", "menu"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
@@ -252,6 +258,17 @@ static void add_motion_parts(MainWindow *window) {
   parts->timeline = timeline_new(&parts->context, &(TimelineParts){parts->player, window->exporter,
                                                                    child(window, "canvas_overlay"),
                                                                    child(window, "timeline_box")});
+  if (resume_offer_holds_player(parts->offer))
+    screening_rest(timeline_screening(parts->timeline), 0);
+}
+
+/* A menu that closes with a submenu open keeps the focus in GTK 4.8, and then no key works. */
+static void take_focus_back(MainWindow *window) {
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+  if (!focus || !gtk_widget_get_mapped(focus))
+    gtk_window_set_focus(GTK_WINDOW(window), gtk_widget_get_mapped(child(window, "area"))
+                                                 ? child(window, "area")
+                                                 : NULL);
 }
 
 static void add_layout(MainWindow *window) {
@@ -264,6 +281,8 @@ static void add_layout(MainWindow *window) {
                                        .picture = child(window, "canvas_overlay"),
                                        .stage = child(window, "stage")});
   context_add_actions(context, actions, window);
+  context_connect(context, gtk_menu_button_get_popover(child(window, "menu")), "closed",
+                  G_CALLBACK(take_focus_back), window);
   /* An export is composed on the canvas, and of one scene. */
   context_connect(context, child(window, "area"), "unmap", G_CALLBACK(exporter_leave_panel),
                   window->exporter);

@@ -127,11 +127,21 @@ static void test_photograph(void) {
   close_last_window();
 }
 
+/* An attractor has no corners. */
+static void test_colorings_that_suit(void) {
+  open_window("system=de-jong|iterations=1000");
+  click("look-tab");
+  choose("color-by", 1);
+  WAIT_FOR(shows("color-by=speed"));
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/colors/picture-follows-the-picker", test_picture_follows_the_picker);
   add_test("/colors/stops", test_stops);
   add_test("/colors/kept-palettes", test_kept_palettes);
   add_test("/colors/photograph", test_photograph);
+  add_test("/colors/colorings-that-suit", test_colorings_that_suit);
   return g_test_run();
 }

@@ -301,6 +301,14 @@ static void test_names(void) {
   close_last_window();
 }
 
+static void test_reopened_poster_keeps_its_size(void) {
+  open_window("system=de-jong|size=7016x4961|iterations=500G");
+  WAIT_FOR(!frame()->is_draft);
+  xdotool("key ctrl+e");
+  WAIT_FOR(says("export-width", "7016"));
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/composing/pages", test_pages);
@@ -310,5 +318,6 @@ int main(int argc, char **argv) {
   add_test("/composing/what-suits-the-figure", test_what_suits_the_figure);
   add_test("/composing/outlines-and-depth", test_outlines_and_depth);
   add_test("/composing/names", test_names);
+  add_test("/composing/reopened-poster-keeps-its-size", test_reopened_poster_keeps_its_size);
   return g_test_run();
 }

@@ -54,6 +54,9 @@ static void test_mishaps_and_quit(void) {
   find("offer");
   pass_time(300);
   g_assert_true(frame()->state == LIVE_PAUSED && frame()->position == 0);
+  xdotool("key ctrl+e");
+  WAIT_FOR(says("export-problem", "Nothing is drawn"));
+  click("export-cancel");
   click("play");
   /* With the offer unanswered, a shorter run of the same scene is left behind too. */
   WAIT_FOR(frame()->is_long);

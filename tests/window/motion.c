@@ -1,6 +1,8 @@
 /* Ready loops, the timeline, and exporting a video. */
 #include "user.h"
 
+#include "systems/automaton.h"
+
 #include "ui/motion/keyframe-lane.h"
 
 static const Animation *animation(void) {
@@ -235,6 +237,14 @@ static void test_exporting(void) {
   find("cancel-export");
   click("export-accept");
   WAIT_FOR(says("toast", "Another export"));
+  xdotool("key ctrl+w");
+  find("answer-0");
+  g_action_group_activate_action(G_ACTION_GROUP(window), "cancel-export", NULL);
+  WAIT_FOR(!lookup("answer-0"));
+  type_into("seconds", "999");
+  click("export-video");
+  click("video-accept");
+  answer_file_dialog("long");
   click("cancel-export");
   WAIT_FOR(!lookup("cancel-export"));
   g_assert_false(g_file_test("long.gif", G_FILE_TEST_EXISTS));
@@ -273,6 +283,24 @@ static void test_file_with_settings(void) {
   shell("rm -r ~/.local/state/stipple");
 }
 
+static void test_loop_and_its_rivals(void) {
+  open_window("system=de-jong|iterations=100000");
+  animate("animate-drift");
+  const Screening *screening = timeline_screening(parts()->timeline);
+  WAIT_FOR(screening_pictures(screening) > 0);
+  xdotool("key F5");
+  gtk_window_close(GTK_WINDOW(gtk_widget_get_root(find("slideshow"))));
+  const guint before = screening_pictures(screening);
+  WAIT_FOR(screening_pictures(screening) > before + 3 && screening_is_playing(screening));
+
+  g_autoptr(Scene) tiles = scene_new(&system_automaton);
+  document_open(document(), tiles);
+  g_assert_null(document_animation(document()));
+  document_undo(document());
+  g_assert_cmpint(animation_motion(document_animation(document())), ==, MOTION_DRIFT);
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/motion/a-ready-loop", test_a_ready_loop);
@@ -284,5 +312,6 @@ int main(int argc, char **argv) {
   add_test("/motion/exporting", test_exporting);
   add_test("/motion/without-ffmpeg", test_without_ffmpeg);
   add_test("/motion/file-with-settings", test_file_with_settings);
+  add_test("/motion/loop-and-its-rivals", test_loop_and_its_rivals);
   return g_test_run();
 }

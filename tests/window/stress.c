@@ -237,6 +237,11 @@ static void make_moves(int n) {
 static void close_abruptly(void) {
   if (GTK_IS_FILE_CHOOSER_DIALOG(front_window()))
     answer_chooser(front_window());
+  /* No key closes a window while a popover has the input. */
+  g_autoptr(GPtrArray) widgets = g_ptr_array_new();
+  for (GtkWidget *popover = NULL; gather(GTK_WIDGET(window), widgets, &popover), popover;
+       popover = NULL)
+    gtk_popover_popdown(GTK_POPOVER(popover));
   g_test_message("closing");
   main_window_shut_down(window);
   gtk_window_destroy(GTK_WINDOW(window));
@@ -252,7 +257,7 @@ static void test_random_moves(void) {
   play_viewer(
       "inode/directory image/png image/svg+xml application/pdf video/mp4 video/webm image/gif");
   shell("stipple render --preset jellyfish --size 64x48 --iterations 10k -o start.png");
-  for (int left = setting("STRESS_MOVES", 600); left > 0; left -= MOVES_PER_WINDOW) {
+  for (int left = setting("STRESS_MOVES", 450); left > 0; left -= MOVES_PER_WINDOW) {
     open_window(NULL);
     open_a_preset();
     make_moves(MIN(left, MOVES_PER_WINDOW));

@@ -161,6 +161,20 @@ static void test_closed_fold(void) {
   close_last_window();
 }
 
+static void test_keys_after_a_submenu(void) {
+  open_window("iterations=1000");
+  xdotool("key F10");
+  find("GtkPopoverMenu");
+  xdotool("key Down Down Right");
+  pass_time(300);
+  xdotool("key Escape");
+  WAIT_FOR(!lookup("GtkPopoverMenu"));
+  xdotool("key F9");
+  WAIT_FOR(!lookup("system"));
+  xdotool("key F9");
+  close_last_window();
+}
+
 int main(int argc, char **argv) {
   user_init(&argc, &argv);
   add_test("/typing/actions-take-what-is-typed", test_actions_take_what_is_typed);
@@ -170,5 +184,6 @@ int main(int argc, char **argv) {
   add_test("/typing/late-surprise", test_late_surprise);
   add_test("/typing/drag-ends-with-its-subject", test_drag_ends_with_its_subject);
   add_test("/typing/closed-fold", test_closed_fold);
+  add_test("/typing/keys-after-a-submenu", test_keys_after_a_submenu);
   return g_test_run();
 }

@@ -116,6 +116,9 @@ static gboolean check_page(const ExportPanel *panel, Budget *budget, GError **er
   const Frame *frame = player_frame(panel->player);
   if (frame->problem)
     return fail_input(error, "%s", frame->problem);
+  if (frame->position == 0 && scene_has(frame->scene, TRAIT_POINTS) &&
+      (panel->choice.is_as_shown || scene_is_endless(frame->scene)))
+    return fail_input(error, _("nothing is drawn yet: start or resume the run first"));
   if (panel->refusal)
     return fail_input(error, "%s", panel->refusal);
   return export_check(panel->page, panel->choice.kind, &panel->choice.files, budget_memory(0),

@@ -60,6 +60,7 @@ static void update_actions(Exporter *exporter) {
   const Frame *frame = player_frame(exporter->player);
   context_enable(exporter->context, "export",
                  frame && frame->picture && !exporter_is_busy(exporter));
+  context_enable(exporter->context, "cancel-export", exporter_is_busy(exporter));
 }
 
 static void note_progress(gpointer data, Stage stage, double share) {

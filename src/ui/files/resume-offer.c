@@ -132,3 +132,7 @@ void resume_offer_free(ResumeOffer *offer) {
 const Checkpoint *resume_offer_checkpoint(const ResumeOffer *offer) {
   return offer->checkpoint;
 }
+
+gboolean resume_offer_holds_player(const ResumeOffer *offer) {
+  return offer->holds_player;
+}

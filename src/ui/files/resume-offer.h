@@ -13,3 +13,6 @@ void resume_offer_free(ResumeOffer *offer);
 
 /* What is on offer, or NULL. */
 const Checkpoint *resume_offer_checkpoint(const ResumeOffer *offer);
+
+/* Whether nothing is to be computed until the user has answered. */
+gboolean resume_offer_holds_player(const ResumeOffer *offer);

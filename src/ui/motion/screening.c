@@ -22,7 +22,7 @@ struct Screening {
   double time;
   guint loaded, cued; /* glimpses from before these serials are of another film, or another cue */
   guint loading, settling;
-  gboolean is_committing;
+  gboolean is_committing, is_hidden;
 
   Glimpse *latest; /* of this film; or NULL */
   Glimpse *shown;  /* the last with a picture, while the canvas is covered; or NULL */
@@ -88,10 +88,10 @@ static void uncover(Screening *self) {
   player_yield(self->player, FALSE);
 }
 
-/* Nothing is computed for a canvas that another page hides. */
+/* Nothing is computed for a canvas that another page or window hides. */
 static void send_cue(Screening *self) {
-  const gboolean is_seen =
-      gtk_widget_get_mapped(gtk_widget_get_parent(self->area)) && !(self->loading && !self->shown);
+  const gboolean is_seen = gtk_widget_get_mapped(gtk_widget_get_parent(self->area)) &&
+                           !self->is_hidden && !(self->loading && !self->shown);
   if (self->live)
     self->cued = live_film_cue(self->live, is_seen ? self->cue : CUE_REST, self->time);
 }
@@ -209,6 +209,17 @@ void screening_hold(Screening *screening, double time) {
 
 void screening_rest(Screening *screening, double time) {
   set_cue(screening, CUE_REST, time);
+}
+
+static void show_again(Screening *self) {
+  self->is_hidden = FALSE;
+  send_cue(self);
+}
+
+void screening_pause_during(Screening *screening, GtkWidget *other) {
+  screening->is_hidden = TRUE;
+  send_cue(screening);
+  context_connect(screening->context, other, "unrealize", G_CALLBACK(show_again), screening);
 }
 
 void screening_close(Screening *screening) {

@@ -24,6 +24,9 @@ void screening_hold(Screening *screening, double time);
 /* Gives the canvas back. */
 void screening_rest(Screening *screening, double time);
 
+/* It goes on from where it is, once `other` has gone from the screen. */
+void screening_pause_during(Screening *screening, GtkWidget *other);
+
 gboolean screening_is_playing(const Screening *screening);
 
 /* Whether it is to play, and is still working out how. */

@@ -1,6 +1,7 @@
 #include "ui/motion/timeline.h"
 
 #include "base/number.h"
+#include "motion/loops.h"
 #include "ui/motion/keyframe-lane.h"
 #include "ui/motion/trouble-row.h"
 #include "ui/motion/unfolding.h"
@@ -147,8 +148,11 @@ static void follow_document(Timeline *self) {
   show_time(self);
 }
 
-static void note_opening(Timeline *self) {
+/* A ready loop goes along to the next scene only if that can have it. */
+static void note_opening(Timeline *self, const Scene *scene) {
   self->is_opening = TRUE;
+  if (motion_of(self) != MOTION_KEYFRAMES && loop_obstacle(scene, motion_of(self)))
+    document_keep_animation(self->context->document, FALSE);
 }
 
 /* What the user does. */
@@ -344,8 +348,8 @@ static void add_actions(Timeline *self) {
       {"smooth", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {"show-windows", G_CALLBACK(toggle_value), .is_toggle = TRUE},
       {0}};
-  /* These are about the canvas's own picture, or need the cores. */
-  static const char *const rivals[] = {"step", "restart", "export", "slideshow"};
+  /* These are about the canvas's own picture. */
+  static const char *const rivals[] = {"step", "restart", "export"};
   context_add_actions(self->context, actions, self);
   context_connect(self->context, context_action(self->context, "export"), "activate",
                   G_CALLBACK(keep_moment), self);

@@ -10,7 +10,7 @@ static const struct {
 } sizes[] = {{N_("Small, 640 × 360"), 640, 360},        {N_("HD, 1280 × 720"), 1280, 720},
              {N_("Full HD, 1920 × 1080"), 1920, 1080},  {N_("4K, 3840 × 2160"), 3840, 2160},
              {N_("Small square, 480 × 480"), 480, 480}, {N_("Square, 1080 × 1080"), 1080, 1080},
-             {N_("Upright, 1080 × 1920"), 1080, 1920},  {N_("As on the screen")}};
+             {N_("Upright, 1080 × 1920"), 1080, 1920},  {N_("As on the canvas")}};
 
 enum { SIZE_SMALL = 0, SIZE_FULL_HD = 2 };
 

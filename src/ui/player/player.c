@@ -107,10 +107,11 @@ void player_resume(Player *player, Checkpoint *checkpoint, const char *old_path)
   g_autofree char *warning = checkpoint_level_warning(checkpoint);
   g_autoptr(GError) problem = NULL;
   if (checkpoint->shard.count > 1)
-    context_report(player->context,
-                   _("This checkpoint is only one shard of a run, so the picture starts anew"));
+    context_refuse(
+        player->context,
+        _("Only the scene of this shard was opened; “stipple merge” adds up a run’s shards"));
   else if (!checkpoint_check_even(checkpoint, &problem))
-    context_report(player->context, problem->message);
+    context_refuse(player->context, problem->message);
   else if (warning)
     context_report(player->context, warning);
   live_run_resume(player->live, scene ? scene : checkpoint->scene, checkpoint, old_path);

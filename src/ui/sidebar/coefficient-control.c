@@ -7,7 +7,7 @@
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
 
-enum { NARROWING = 8, FINE_DRAG = 20, KNOB_REACH = 3 };
+enum { NARROWING = 8, FINE_DRAG = 20, KNOB_REACH = 5 };
 
 /* As a share of the value, or of 1. */
 static const double narrowest = 1e-9;

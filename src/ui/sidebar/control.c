@@ -66,7 +66,11 @@ gboolean control_edit(gpointer data, const char *text, gconstpointer gesture) {
 }
 
 static void choose(Control *control, GParamSpec *property G_GNUC_UNUSED, GtkDropDown *chooser) {
-  control_edit(control, control->param->choices[gtk_drop_down_get_selected(chooser)].name, NULL);
+  /* Some choices may not be listed. */
+  GtkStringObject *item = gtk_drop_down_get_selected_item(chooser);
+  for (const ParamChoice *choice = control->param->choices; item && choice->name; choice++)
+    if (strcmp(_(choice->label), gtk_string_object_get_string(item)) == 0)
+      control_edit(control, choice->name, NULL);
 }
 
 GtkWidget *control_chooser_new(Control *control) {

@@ -37,18 +37,22 @@ static void toggle(Control *control, GtkCheckButton *check) {
   control_edit(control, gtk_check_button_get_active(check) ? "true" : "false", NULL);
 }
 
-/* The choices for figures in space come last, and are listed only for those. */
+/* Only the choices that suit the scene are listed. With another, it is drawn as with the first. */
 static void show_choice(GtkDropDown *chooser, const ParamChoice *choices, guint chosen,
                         const Scene *scene) {
   GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(chooser));
-  const guint listed = g_list_model_get_n_items(G_LIST_MODEL(list));
-  guint n = 0;
-  for (; choices[n].name && scene_has(scene, choices[n].needs & TRAIT_SPACE); n++)
-    if (n >= listed)
-      gtk_string_list_append(list, _(choices[n].label));
-  if (listed > n)
-    gtk_string_list_splice(list, n, listed - n, NULL);
-  gtk_drop_down_set_selected(chooser, chosen < n ? chosen : 0);
+  guint n = 0, place = 0;
+  for (guint i = 0; choices[i].name; i++) {
+    const gboolean is_listed =
+                       g_strcmp0(gtk_string_list_get_string(list, n), _(choices[i].label)) == 0,
+                   suits = scene_has(scene, choices[i].needs);
+    if (is_listed != suits)
+      gtk_string_list_splice(list, n, is_listed,
+                             (const char *const[]){suits ? _(choices[i].label) : NULL, NULL});
+    place = suits && i == chosen ? n : place;
+    n += suits;
+  }
+  gtk_drop_down_set_selected(chooser, place);
 }
 
 static void show_simple(Control *control, const Scene *scene) {

@@ -13,8 +13,8 @@ static void answer_question(GtkWindow *dialog, int response, const Question *que
   asked.answered(asked.data, MAX(response, 0));
 }
 
-void dialog_ask(GtkWindow *parent, const char *question, const char *details,
-                const char *const *answers, Answered answered, gpointer data) {
+GtkWindow *dialog_ask(GtkWindow *parent, const char *question, const char *details,
+                      const char *const *answers, Answered answered, gpointer data) {
   GtkWidget *dialog =
       g_object_new(GTK_TYPE_MESSAGE_DIALOG, "transient-for", parent, "modal", TRUE,
                    "destroy-with-parent", TRUE, "text", question, "secondary-text", details, NULL);
@@ -27,6 +27,7 @@ void dialog_ask(GtkWindow *parent, const char *question, const char *details,
   *state = (Question){answered, data};
   g_signal_connect(dialog, "response", G_CALLBACK(answer_question), state);
   gtk_window_present(GTK_WINDOW(dialog));
+  return GTK_WINDOW(dialog);
 }
 
 static gboolean is_unattended;

@@ -17,8 +17,9 @@ void dialog_save_file(GtkWindow *parent, const char *title, const char *stem,
  * closing the dialog gives it too. */
 typedef void (*Answered)(gpointer data, int answer);
 
-void dialog_ask(GtkWindow *parent, const char *question, const char *details,
-                const char *const *answers, Answered answered, gpointer data);
+/* Returns the dialog, which frees itself. */
+GtkWindow *dialog_ask(GtkWindow *parent, const char *question, const char *details,
+                      const char *const *answers, Answered answered, gpointer data);
 
 /* A message that has no window to belong to. The program goes on until it is closed. */
 void dialog_tell(const char *news, const char *details);
