@@ -166,7 +166,7 @@ static void test_mistakes(void) {
       {"x' = x * / 2", "/", "missing before “/”"},
       {"x' = x 2", "2", "sign such as"},
       {"x' = 1.2.3", "1.2.3", "not a usable number"},
-      {"x' = 1e999", "1e999", "no number"},
+      {"x' = 1e999", "1e999", "not a usable number"},
       {"x' = x @ 2", "@", "makes no sense"},
       {"x' = \\input{x}", "\\input", "cannot have the command"},
       {"x' = atan2(x)", "atan2", "takes 2 values"},

@@ -9,7 +9,7 @@
 static Random chance;
 
 static int below(gsize n) {
-  return (int)random_below(&chance, (guint32)n);
+  return random_below(&chance, (int)n);
 }
 
 #define ONE_OF(array) ((array)[below(G_N_ELEMENTS(array))])
