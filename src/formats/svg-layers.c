@@ -22,9 +22,9 @@ static void append_hundredths(GString *text, int number) {
   char digits[16];
   if (whole > 0 || rest == 0)
     g_string_append_len(text, digits, g_snprintf(digits, sizeof digits, "%d", whole));
+  const char decimals[] = {'.', (char)('0' + rest / 10), (char)('0' + rest % 10)};
   if (rest > 0)
-    g_string_append_len(text, (const char[]){'.', (char)('0' + rest / 10), (char)('0' + rest % 10)},
-                        rest % 10 ? 3 : 2);
+    g_string_append_len(text, decimals, rest % 10 ? 3 : 2);
 }
 
 /* `command` is the one before, which need not be repeated. */
