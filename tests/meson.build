@@ -8,6 +8,8 @@ test_env = environment(
 )
 test_options = {'protocol': 'tap', 'timeout': 300, 'env': test_env}
 
+topics_source = files('topics.c')
+
 subdir('core')
 subdir('fuzz')
 if gtk.found()

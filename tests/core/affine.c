@@ -156,8 +156,7 @@ static void test_starts(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("affine") {
   g_test_add_func("/affine/distributions", test_distributions);
   g_test_add_func("/affine/many-maps", test_many_maps);
   g_test_add_func("/affine/weights-by-area", test_weights_by_area);
@@ -166,5 +165,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/affine/editing-corners", test_editing_corners);
   g_test_add_func("/affine/random-layout", test_random_layout);
   g_test_add_func("/affine/starts", test_starts);
-  return g_test_run();
 }

@@ -145,8 +145,7 @@ static void test_run(void) {
   g_assert_cmpmem(&close_up->view, sizeof view, &view, sizeof view);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("automaton") {
   g_test_add_func("/automaton/known-sequences", test_known_sequences);
   g_test_add_func("/automaton/starts", test_starts);
   g_test_add_func("/automaton/toggle", test_toggle);
@@ -155,5 +154,4 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/automaton/all-rules/unbounded", "unbounded", test_all_rules);
   g_test_add_func("/automaton/run", test_run);
   g_test_add_func("/automaton/parents", test_parents);
-  return g_test_run();
 }

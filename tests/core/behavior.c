@@ -293,8 +293,7 @@ static void test_start_on_a_mirror_line(void) {
   g_assert_cmpfloat(figure->verdict.dimension, ==, 1);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("behavior") {
   g_test_add_func("/behavior/henon", test_henon);
   g_test_add_func("/behavior/sprott-exponents", test_sprott_exponents);
   g_test_add_func("/behavior/logistic-map", test_logistic_map);
@@ -309,5 +308,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/behavior/steep-maps", test_steep_maps);
   g_test_add_func("/behavior/mirror-line", test_start_on_a_mirror_line);
   g_test_add_func("/behavior/drifting", test_drifting);
-  return g_test_run();
 }

@@ -136,8 +136,7 @@ static void test_length_follows(void) {
   g_assert_cmpfloat(number_of(scene, "orbit-length"), ==, 7);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("clouds") {
   g_test_add_func("/clouds/shapes", test_shapes);
   g_test_add_func("/clouds/falling-in", test_falling_in);
   g_test_add_func("/clouds/counts-are-exact", test_counts_are_exact);
@@ -145,5 +144,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/clouds/framing", test_framing);
   g_test_add_func("/clouds/veil-shows-early", test_veil_shows_early);
   g_test_add_func("/clouds/length-follows", test_length_follows);
-  return g_test_run();
 }

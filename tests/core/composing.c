@@ -199,8 +199,7 @@ static void test_photograph(void) {
   g_assert_cmpint(photo_gradient(pixels, 1000).n, ==, 0);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("composing") {
   g_test_add_func("/composing/pages", test_pages);
   g_test_add_func("/composing/diagram-inside-margin", test_diagram_inside_margin);
   g_test_add_func("/composing/margin", test_margin);
@@ -209,5 +208,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/composing/many-colors", test_many_colors);
   g_test_add_func("/composing/oklab", test_oklab);
   g_test_add_func("/composing/photograph", test_photograph);
-  return g_test_run();
 }

@@ -237,8 +237,7 @@ static void test_axes_follow(void) {
   g_assert_false(scene_is_diagram(scene));
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("diagrams") {
   g_test_add_func("/diagrams/henon-plane", test_henon_plane);
   g_test_add_func("/diagrams/known-values", test_known_values);
   g_test_add_func("/diagrams/field-is-the-same", test_field_is_the_same);
@@ -249,5 +248,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/diagrams/automatic-ends", test_automatic_ends);
   g_test_add_func("/diagrams/what-a-change-costs", test_what_a_change_costs);
   g_test_add_func("/diagrams/axes-follow", test_axes_follow);
-  return g_test_run();
 }

@@ -175,8 +175,7 @@ static void test_hull(void) {
   g_assert_cmpint(polygon_hull(line, 3), ==, 2);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("drawings") {
   g_test_add_func("/drawings/triangle", test_triangle);
   g_test_add_func("/drawings/rules", test_rules);
   g_test_add_func("/drawings/koch-curve", test_koch_curve);
@@ -186,5 +185,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/drawings/maps-that-enlarge-give-dots", test_maps_that_enlarge_give_dots);
   g_test_add_func("/drawings/what-suits", test_what_suits);
   g_test_add_func("/drawings/hull", test_hull);
-  return g_test_run();
 }

@@ -196,8 +196,7 @@ static void test_drafts_from_a_glance(void) {
   g_assert_cmpint(cycle->verdict.period, ==, 2);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("driver") {
   g_test_add_func("/driver/draft-run-rest", test_draft_run_rest);
   g_test_add_func("/driver/quick-scenes-have-no-draft", test_quick_scenes_have_no_draft);
   g_test_add_func("/driver/failure-and-back", test_failure_and_back);
@@ -207,5 +206,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/driver/more-points-are-framed-anew", test_more_points_are_framed_anew);
   g_test_add_func("/driver/tile-by-tile", test_tile_by_tile);
   g_test_add_func("/driver/drafts-from-a-glance", test_drafts_from_a_glance);
-  return g_test_run();
 }

@@ -110,13 +110,11 @@ static void test_look_of_another_system(void) {
   assert_setting(document, "shading", "flat");
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("editing") {
   g_test_add_func("/editing/corners", test_corners);
   g_test_add_func("/editing/frames", test_frames);
   g_test_add_func("/editing/top-row", test_top_row);
   g_test_add_func("/editing/handles-that-are-gone", test_handles_that_are_gone);
   g_test_add_func("/editing/new-map-is-selected", test_new_map_is_selected);
   g_test_add_func("/editing/look-of-another-system", test_look_of_another_system);
-  return g_test_run();
 }

@@ -266,8 +266,7 @@ static void test_memory_budget(void) {
   g_assert_nonnull(error);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("engine") {
   g_test_add_func("/engine/exact-totals", test_exact_totals);
   g_test_add_func("/engine/pixel-formula", test_pixel_formula);
   g_test_add_func("/engine/run-begins-with-the-orbit", test_run_begins_with_the_orbit);
@@ -279,5 +278,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/engine/totals", test_totals);
   g_test_add_func("/engine/poster-in-one-piece", test_poster_in_one_piece);
   g_test_add_func("/engine/memory-budget", test_memory_budget);
-  return g_test_run();
 }

@@ -319,13 +319,12 @@ static void test_no_dive_into_a_skewed_figure(void) {
   g_assert_nonnull(strstr(error->message, "repeats itself"));
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("films") {
   static const char *const loops[][3] = {{"drift", "system=de-jong", "drift"},
                                          {"drift", FERN, "drift-fern"},
                                          {"turn", SPATIAL_IFS "|shading=solid", "turn"},
                                          {"dive", "corners=4|rule=2", "dive-rule"},
                                          {"dive", FERN, "dive-fern"}};
-  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/films/frames-are-the-stills-between", test_frames_are_the_stills_between);
   g_test_add_func("/films/order-does-not-matter", test_order_does_not_matter);
   g_test_add_func("/films/a-window-does-not-blink", test_a_window_does_not_blink);
@@ -343,5 +342,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/films/drift-stays-chaotic", test_drift_stays_chaotic);
   g_test_add_func("/films/loops-of-presets", test_loops_of_presets);
   g_test_add_func("/films/no-dive-into-a-skewed-figure", test_no_dive_into_a_skewed_figure);
-  return g_test_run();
 }

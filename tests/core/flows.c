@@ -204,8 +204,7 @@ static void test_no_chaos_in_the_plane(void) {
     g_assert_cmpint(verdicts[i].behavior, ==, BEHAVIOR_QUASIPERIODIC);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("flows") {
   g_test_add_func("/flows/steps", test_steps);
   g_test_add_func("/flows/verdicts", test_verdicts);
   g_test_add_func("/flows/time-spent", test_time_spent);
@@ -214,5 +213,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/flows/bifurcation-shows-maxima", test_bifurcation_shows_maxima);
   g_test_add_func("/flows/probe-goes-by-time", test_probe_goes_by_time);
   g_test_add_func("/flows/no-chaos-in-the-plane", test_no_chaos_in_the_plane);
-  return g_test_run();
 }

@@ -244,8 +244,7 @@ static void test_varying(void) {
   g_assert_cmpfloat_with_epsilon(number_at(far, 0.5, "rotation"), 135, 1e-9);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("keyframes") {
   g_test_add_func("/keyframes/numbers", test_numbers);
   g_test_add_func("/keyframes/factors-and-angles", test_factors_and_angles);
   g_test_add_func("/keyframes/a-zoom-keeps-its-goal-in-sight", test_a_zoom_keeps_its_goal_in_sight);
@@ -257,5 +256,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/keyframes/what-fades", test_what_fades);
   g_test_add_func("/keyframes/editing", test_editing);
   g_test_add_func("/keyframes/varying", test_varying);
-  return g_test_run();
 }

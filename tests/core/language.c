@@ -272,8 +272,7 @@ static void test_text_follows_values(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("language") {
   g_test_add_func("/language/maps-as-published", test_maps_as_published);
   g_test_add_func("/language/flows-as-published", test_flows_as_published);
   g_test_add_func("/language/binding", test_binding);
@@ -281,5 +280,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/language/doubts", test_doubts);
   g_test_add_func("/language/limits", test_limits);
   g_test_add_func("/language/text-follows-values", test_text_follows_values);
-  return g_test_run();
 }

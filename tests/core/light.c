@@ -219,8 +219,7 @@ static void test_extremes(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("light") {
   g_test_add_func("/light/sphere", test_sphere);
   g_test_add_func("/light/sparse-cloud", test_sparse_cloud_is_no_noise);
   g_test_add_func("/light/edges-and-transparency", test_edges_and_transparency);
@@ -233,5 +232,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/light/fade", test_far_parts_fade);
   g_test_add_func("/light/nearest-point-gives-the-color", test_nearest_point_gives_the_color);
   g_test_add_func("/light/extremes", test_extremes);
-  return g_test_run();
 }

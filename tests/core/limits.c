@@ -7,7 +7,14 @@
 
 #include <sched.h>
 
-static const char *scratch;
+static char *scratch;
+
+static void remove_scratch(void) {
+  const char *remove[] = {"rm", "-r", scratch, NULL};
+  g_spawn_sync(NULL, (char **)remove, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
+               NULL);
+  g_free(scratch);
+}
 
 /* `files` has "path=content" with | between them. */
 static Limits limits_with(const char *files) {
@@ -91,17 +98,11 @@ static void test_unsaved_runs_are_told(void) {
   g_assert_nonnull(strstr(problem, "cannot write /dev/null/runs"));
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
-  g_autofree char *made = g_dir_make_tmp("stipple-test-XXXXXX", NULL);
-  scratch = made;
+TEST_TOPIC("limits") {
+  scratch = g_dir_make_tmp("stipple-test-XXXXXX", NULL);
+  atexit(remove_scratch);
   g_test_add_func("/limits/control-groups", test_control_groups);
   g_test_add_func("/limits/affinity", test_affinity);
   g_test_add_func("/limits/the-least-work-goes", test_the_least_work_goes);
   g_test_add_func("/limits/unsaved-runs-are-told", test_unsaved_runs_are_told);
-  const int status = g_test_run();
-  const char *remove[] = {"rm", "-r", scratch, NULL};
-  g_spawn_sync(NULL, (char **)remove, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
-               NULL);
-  return status;
 }

@@ -279,9 +279,7 @@ static void test_edge_values(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("machine") {
   g_test_add_func("/machine/random-expressions", test_random_expressions);
   g_test_add_func("/machine/edge-values", test_edge_values);
-  return g_test_run();
 }

@@ -215,8 +215,7 @@ static void test_slopes(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("maps") {
   g_test_add_func("/maps/single-steps", test_single_steps);
   g_test_add_func("/maps/sine-and-cosine", test_sine_and_cosine);
   g_test_add_func("/maps/icon-starts-off-its-mirrors", test_icon_starts_off_its_mirrors);
@@ -227,5 +226,4 @@ int main(int argc, char **argv) {
   }
   g_test_add_func("/maps/angles-of-any-size", test_angles_of_any_size);
   g_test_add_func("/maps/slopes", test_slopes);
-  return g_test_run();
 }

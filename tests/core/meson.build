@@ -1,7 +1,4 @@
-core_support = static_library('core-support', 'support.c', 'toy-system.c', dependencies: core)
-tsan_glib = static_library('tsan-glib', 'tsan-glib.c', dependencies: core)
-
-core_test_deps = [core, declare_dependency(link_with: core_support)]
+core_test_deps = [core]
 if get_option('b_sanitize') == 'thread'
   wraps = []
   foreach name : [
@@ -17,7 +14,7 @@ if get_option('b_sanitize') == 'thread'
   ]
     wraps += '-Wl,--wrap=g_' + name
   endforeach
-  core_test_deps += declare_dependency(link_whole: tsan_glib, link_args: wraps)
+  core_test_deps += declare_dependency(sources: 'tsan-glib.c', link_args: wraps)
 endif
 
 # Whether the compiler fuses multiplications and additions just where it did for the pins.
@@ -66,12 +63,14 @@ plain = [
   'zoom',
 ]
 
-programs = []
+sources = [topics_source, 'main.c', 'support.c', 'toy-system.c']
 foreach name : threaded + plain
-  program = executable('test-' + name, name + '.c', c_args: core_test_args, dependencies: core_test_deps)
-  test(name, program, suite: name in threaded ? ['core', 'threads'] : 'core', kwargs: test_options)
-  programs += program
+  sources += name + '.c'
+endforeach
+program = executable('test-core', sources, c_args: core_test_args, dependencies: core_test_deps)
+foreach name : threaded + plain
+  test(name, program, args: name, suite: name in threaded ? ['core', 'threads'] : 'core', kwargs: test_options)
 endforeach
 
-alias_target('threads-tests', programs[0], programs[1])
-alias_target('core-tests', programs)
+alias_target('threads-tests', program)
+alias_target('core-tests', program)

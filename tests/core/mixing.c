@@ -134,12 +134,10 @@ static void test_faint_lines_show(void) {
   g_assert_cmpfloat(by_density, >, 0.9 * n_lit(scene));
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("mixing") {
   g_test_add_func("/mixing/against-plain-loop", test_against_plain_loop);
   g_test_add_func("/mixing/no-color-is-invented", test_no_color_is_invented);
   g_test_add_func("/mixing/another-palette-after-counting", test_another_palette_after_counting);
   g_test_add_func("/mixing/bins-carry", test_bins_carry);
   g_test_add_func("/mixing/faint-lines-show", test_faint_lines_show);
-  return g_test_run();
 }

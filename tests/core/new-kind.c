@@ -109,8 +109,7 @@ static void test_can_be_searched(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("new-kind") {
   g_test_add_func("/new-kind/parameters-follow-the-text", test_parameters_follow_the_text);
   g_test_add_func("/new-kind/failure-changes-nothing", test_failure_changes_nothing);
   g_test_add_func("/new-kind/bad-text-is-an-error", test_bad_text_is_an_error);
@@ -118,5 +117,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/new-kind/draws-its-figure", test_draws_its_figure);
   g_test_add_func("/new-kind/all-coordinates-carry-on", test_all_coordinates_carry_on);
   g_test_add_func("/new-kind/can-be-searched", test_can_be_searched);
-  return g_test_run();
 }

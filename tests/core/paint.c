@@ -315,8 +315,7 @@ static void test_small_tiles_average(void) {
     g_assert_cmpfloat_with_epsilon(green(surface, i % 40, i / 40), 187.5, 1);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("paint") {
   g_test_add_func("/paint/brightness-holds", test_brightness_holds);
   g_test_add_func("/paint/denser-is-brighter", test_denser_is_brighter);
   g_test_add_func("/paint/given-exposure", test_given_exposure);
@@ -334,5 +333,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/paint/small-tiles-average", test_small_tiles_average);
   g_test_add_func("/paint/each-corner-has-its-color", test_each_corner_has_its_color);
   g_test_add_func("/paint/flat-shows-on-any-ground", test_flat_shows_on_any_ground);
-  return g_test_run();
 }

@@ -197,12 +197,10 @@ static void test_every_square_rule(void) {
   g_assert_cmpint(accepted, <, 512);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("picks") {
   g_test_add_func("/picks/numbered-rules", test_numbered_rules);
   g_test_add_func("/picks/custom-rules", test_custom_rules);
   g_test_add_func("/picks/lanes-are-independent", test_lanes_are_independent);
   g_test_add_func("/picks/nothing-to-pick", test_nothing_to_pick);
   g_test_add_func("/picks/every-square-rule", test_every_square_rule);
-  return g_test_run();
 }

@@ -111,8 +111,7 @@ static void test_presets(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("search") {
   for (const System *const *system = systems; *system; system++) {
     g_autofree char *path = g_strconcat("/search/surprise/", (*system)->name, NULL);
     g_test_add_data_func(path, *system, test_surprise);
@@ -120,5 +119,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/cancelled", test_cancelled);
   g_test_add_func("/search/looks-vary", test_looks_vary);
   g_test_add_func("/search/presets", test_presets);
-  return g_test_run();
 }

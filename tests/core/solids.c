@@ -140,13 +140,11 @@ static void test_twist_and_conversion(void) {
   assert_same_distribution(before, after);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("solids") {
   g_test_add_func("/solids/shapes", test_shapes);
   g_test_add_func("/solids/sponge", test_sponge);
   g_test_add_func("/solids/rules", test_rules);
   g_test_add_func("/solids/rules-that-make-no-sense", test_rules_that_make_no_sense);
   g_test_add_func("/solids/rule-follows-the-layout", test_rule_follows_the_layout);
   g_test_add_func("/solids/twist-and-conversion", test_twist_and_conversion);
-  return g_test_run();
 }

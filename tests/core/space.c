@@ -234,8 +234,7 @@ static void test_surprise_has_a_telling_angle(void) {
                 figure->verdict.behavior == BEHAVIOR_CHAOTIC);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("space") {
   g_test_add_data_func("/space/plain-loop/ifs", SPATIAL_IFS, test_points_land_as_in_a_plain_loop);
   g_test_add_data_func("/space/plain-loop/solid", "layout=icosahedron|twist=20|multiplier=0.6",
                        test_points_land_as_in_a_plain_loop);
@@ -249,5 +248,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/space/third-variable-flies-off", test_third_variable_flies_off);
   g_test_add_func("/space/drag", test_drag_turns_about_the_center);
   g_test_add_func("/space/surprise", test_surprise_has_a_telling_angle);
-  return g_test_run();
 }

@@ -141,13 +141,11 @@ static void test_degree_with_others(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("sprott") {
   g_test_add_func("/sprott/letters", test_letters);
   g_test_add_func("/sprott/round-trip-and-order", test_round_trip_and_order);
   g_test_add_func("/sprott/higher-degree-keeps-the-map", test_higher_degree_keeps_the_map);
   g_test_add_func("/sprott/other-kinds", test_other_kinds);
   g_test_add_func("/sprott/not-codes", test_not_codes);
   g_test_add_func("/sprott/degree-with-others", test_degree_with_others);
-  return g_test_run();
 }

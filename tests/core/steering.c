@@ -170,12 +170,10 @@ static void test_nearest_from_afar(void) {
   g_assert_null(search_nearest_chaos(far, cancelled));
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("steering") {
   g_test_add_func("/steering/stops", test_stops);
   g_test_add_func("/steering/agreement", test_agreement);
   g_test_add_func("/steering/hops", test_hops);
   g_test_add_func("/steering/nearest", test_nearest);
   g_test_add_func("/steering/nearest-from-afar", test_nearest_from_afar);
-  return g_test_run();
 }

@@ -188,8 +188,6 @@ static void test_random_operations(void) {
     finish(window);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("stress") {
   g_test_add_func("/stress/random-operations", test_random_operations);
-  return g_test_run();
 }

@@ -2,6 +2,7 @@
  * held against. Those take only parsed numbers from a scene, and none of the core's mathematics. */
 #pragma once
 
+#include "../topics.h"
 #include "render/points/points.h"
 #include "scene/settings.h"
 

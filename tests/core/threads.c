@@ -168,8 +168,7 @@ static void test_live_film(void) {
   glimpse_free(latest);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("threads") {
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *path = g_strconcat("/threads/same-counts/", cases[i][0], NULL);
     g_test_add_data_func(path, cases[i][1], test_same_counts);
@@ -179,5 +178,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/threads/live-film", test_live_film);
   g_test_add_func("/threads/seed-matters", test_seed_matters);
   g_test_add_func("/threads/stopping-leaves-a-prefix", test_stopping_leaves_a_prefix);
-  return g_test_run();
 }

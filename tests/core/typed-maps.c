@@ -159,8 +159,7 @@ static void test_surprise(void) {
   g_assert_null(search_surprise(fleeing, &random, NULL));
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("typed-maps") {
   g_test_add_func("/typed-maps/keys", test_keys);
   g_test_add_func("/typed-maps/verdicts", test_verdicts);
   g_test_add_func("/typed-maps/lone-variable", test_lone_variable_is_drawn_with_its_next);
@@ -168,5 +167,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/typed-maps/edit-formula", test_edit_formula);
   g_test_add_func("/typed-maps/same-counts", test_same_counts);
   g_test_add_func("/typed-maps/surprise", test_surprise);
-  return g_test_run();
 }

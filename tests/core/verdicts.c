@@ -126,12 +126,10 @@ static void test_map(gconstpointer system) {
   g_assert_cmpint(outcomes[DIFFERS], <=, 1 + n / 200);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("verdicts") {
   for (const System *const *system = systems; *system; system++) {
     g_autofree char *path = g_strconcat("/verdicts/", (*system)->name, NULL);
     if ((*system)->kind == &kind_map)
       g_test_add_data_func(path, *system, test_map);
   }
-  return g_test_run();
 }

@@ -126,8 +126,7 @@ static void test_few_wandering_points_fill_the_picture(void) {
                                  MAX(reach.right - reach.left, reach.top - reach.bottom), 1e-3);
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("view") {
   g_test_add_func("/view/camera", test_camera);
   g_test_add_func("/view/framing", test_framing);
   g_test_add_func("/view/zoom-and-pan", test_zoom_and_pan);
@@ -136,5 +135,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/view/rare-excursions-are-not-framed", test_rare_excursions_are_not_framed);
   g_test_add_func("/view/few-wandering-points-fill-the-picture",
                   test_few_wandering_points_fill_the_picture);
-  return g_test_run();
 }

@@ -229,8 +229,7 @@ static void test_empty_view(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, NULL);
+TEST_TOPIC("zoom") {
   g_test_add_func("/zoom/numbered-rules", test_numbered_rules);
   g_test_add_func("/zoom/other-games", test_other_games);
   g_test_add_func("/zoom/overlapping-and-expanding", test_overlapping_and_expanding);
@@ -239,5 +238,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/zoom/stays-bright", test_stays_bright);
   g_test_add_func("/zoom/empty-view", test_empty_view);
   g_test_add_func("/zoom/lead-orbit-shows", test_lead_orbit_shows);
-  return g_test_run();
 }

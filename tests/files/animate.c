@@ -208,8 +208,7 @@ static void test_typed_by_hand(void) {
     assert_refused(bad[i][0], strlen(bad[i][0]), bad[i][1]);
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("animate") {
   add_test("/animate/videos", test_videos);
   add_test("/animate/frames-carry-their-scenes", test_frames_carry_their_scenes);
   add_test("/animate/every-kind-of-picture", test_every_kind_of_picture);
@@ -220,5 +219,4 @@ int main(int argc, char **argv) {
   add_test("/animate/refusals", test_refusals);
   add_test("/animate/saved-whole", test_saved_whole);
   add_test("/animate/typed-by-hand", test_typed_by_hand);
-  return g_test_run();
 }

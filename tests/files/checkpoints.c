@@ -233,8 +233,7 @@ static void test_bins_that_do_not_fit(void) {
         " --iterations 200k --memory 64 --checkpoint mixed -o b.png; cmp a.png b.png");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("checkpoints") {
   add_data_test("/checkpoints/resume/int", GINT_TO_POINTER(SIGINT), test_resume_after);
   add_data_test("/checkpoints/resume/term", GINT_TO_POINTER(SIGTERM), test_resume_after);
   add_data_test("/checkpoints/resume/hup", GINT_TO_POINTER(SIGHUP), test_resume_after);
@@ -259,5 +258,4 @@ int main(int argc, char **argv) {
       "/checkpoints/shards/mixed",
       "--size 41x31 --set supersample=1 --set corners=7 --set multiplier=0.3 --set color-by=corner",
       test_shards);
-  return g_test_run();
 }

@@ -269,8 +269,7 @@ static void test_dots_are_explained(void) {
   shell(SETTLES " --set skip=0");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("commands") {
   add_test("/commands/help", test_help);
   add_test("/commands/bad-render", test_bad_render);
   add_test("/commands/bad-commands", test_bad_commands);
@@ -288,5 +287,4 @@ int main(int argc, char **argv) {
   add_test("/commands/locales", test_locales);
   add_test("/commands/likely-mistakes", test_likely_mistakes);
   add_test("/commands/dots-are-explained", test_dots_are_explained);
-  return g_test_run();
 }

@@ -86,8 +86,7 @@ static void test_refusals(void) {
   assert_has(blank.err, "warning|flies off");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("diagrams") {
   add_test("/diagrams/exponents", test_exponents);
   add_data_test("/diagrams/reopening/bifurcation", "cascade", test_reopening);
   add_data_test("/diagrams/reopening/chaos-map", "shrimps", test_reopening);
@@ -97,5 +96,4 @@ int main(int argc, char **argv) {
   add_test("/diagrams/large-map", test_large_map);
   add_test("/diagrams/info", test_info);
   add_test("/diagrams/refusals", test_refusals);
-  return g_test_run();
 }

@@ -29,24 +29,20 @@ static void test_page(gconstpointer path) {
   }
 }
 
-static void add_page(GPtrArray *paths, const char *folder, const char *name) {
-  char *path = g_test_build_filename(G_TEST_DIST, "..", folder, name, NULL);
-  g_ptr_array_add(paths, path);
+static void add_page(const char *folder, const char *name) {
+  g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", folder, name, NULL);
   g_autofree char *test = g_strconcat("/docs/", name, NULL);
   g_autofree char *text = read_text(path);
   if (strstr(text, "```sh\n"))
-    add_data_test(test, path, test_page);
+    add_data_test(test, g_intern_string(path), test_page);
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
-  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-  add_page(paths, ".", "README.md");
+TEST_TOPIC("docs") {
+  add_page(".", "README.md");
   g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "..", "data", "docs", NULL);
   g_autoptr(GDir) pages = g_dir_open(folder, 0, NULL);
   g_assert_nonnull(pages);
   for (const char *name = NULL; (name = g_dir_read_name(pages));)
     if (g_str_has_suffix(name, ".md"))
-      add_page(paths, "data/docs", name);
-  return g_test_run();
+      add_page("data/docs", name);
 }

@@ -128,10 +128,9 @@ static void test_forecast(void) {
   }
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("export") {
   static const Tiling tilings[] = {
       {5, "#204060"}, {5, "transparent"}, {75, "#204060"}, {75, "transparent"}};
-  support_init(&argc, &argv);
   add_data_test("/export/png/opaque", &tilings[0], test_png);
   add_data_test("/export/png/transparent", &tilings[1], test_png);
   add_data_test("/export/png/strips-opaque", &tilings[2], test_png);
@@ -148,5 +147,4 @@ int main(int argc, char **argv) {
   add_data_test("/export/png/pattern", "--preset rule-30", test_png_has_the_painted_pixels);
   add_data_test("/export/png/fern", "--preset fern --iterations 2M --set background=transparent",
                 test_png_has_the_painted_pixels);
-  return g_test_run();
 }

@@ -48,8 +48,7 @@ static void test_keeps_its_look(gconstpointer name) {
   g_assert_cmpint(png_difference("a.png", frozen(name)).worst, <=, 3);
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("format-1") {
   g_test_add_data_func("/format-1/scene", "pentagon.stipple", test_opens);
   g_test_add_data_func("/format-1/png", "pentagon.png", test_opens);
   g_test_add_data_func("/format-1/svg", "pentagon.svg", test_opens);
@@ -59,5 +58,4 @@ int main(int argc, char **argv) {
   add_data_test("/format-1/look/dots", "look-dots.png", test_keeps_its_look);
   add_test("/format-1/resumes", test_resumes);
   add_test("/format-1/resumes-past-the-lead-orbit", test_resumes_past_the_lead_orbit);
-  return g_test_run();
 }

@@ -80,13 +80,12 @@ static void test_checkpoint(gconstpointer data) {
         stored->name, stored->name, stored->values);
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("format-2") {
   static const char *const films[] = {"film.stipple", "film.mp4", "film.webm", "film.gif"};
   static const Stored checkpoints[] = {{"bins.checkpoint", "--iterations 400k"},
                                        {"depths.checkpoint", "--iterations 400k"},
                                        {"solid.checkpoint", "--iterations 400k"},
                                        {"bands.checkpoint", "--iterations 67M"}};
-  support_init(&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS(scenes); i++) {
     g_autofree char *path = g_strconcat("/format-2/", scenes[i].name, NULL);
     add_data_test(path, &scenes[i], test_scene);
@@ -100,5 +99,4 @@ int main(int argc, char **argv) {
     add_data_test(path, &checkpoints[i], test_checkpoint);
   }
   add_test("/format-2/loop.stipple", test_loop);
-  return g_test_run();
 }

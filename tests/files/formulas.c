@@ -131,8 +131,7 @@ static void test_table(gconstpointer name) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("formulas") {
   add_test("/formulas/mistakes", test_mistakes);
   add_test("/formulas/text-of-equations", test_text_of_equations);
   add_test("/formulas/scene-keeps-the-text", test_scene_keeps_the_text);
@@ -141,5 +140,4 @@ int main(int argc, char **argv) {
   g_test_add_data_func("/formulas/table/flows", "flows.tsv", test_table);
   g_test_add_data_func("/formulas/table/maps", "maps.tsv", test_table);
   g_test_add_data_func("/formulas/table/sprott", "sprott-3d.tsv", test_table);
-  return g_test_run();
 }

@@ -88,12 +88,10 @@ static void test_odd_weights(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("fractint") {
   g_test_add_func("/fractint/spellings", test_spellings);
   g_test_add_func("/fractint/spatial", test_spatial);
   g_test_add_func("/fractint/broken-entries", test_broken_entries);
   add_test("/fractint/odd-weights", test_odd_weights);
   g_test_add_func("/fractint/oddities", test_oddities);
-  return g_test_run();
 }

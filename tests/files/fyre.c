@@ -110,15 +110,13 @@ static void test_transients(void) {
   g_assert_true(past_ink > 5 && before_ink > 5);
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("fyre") {
   static const Framing wide = {76, 54, 0.8, 1.2, 0.3, -0.2, 0.5};
   static const Framing tall = {40, 60, 1.3, 0.7, -0.5, 0.4, -4};
-  support_init(&argc, &argv);
   add_test("/fyre/defaults", test_defaults);
   add_test("/fyre/colors", test_colors);
   add_test("/fyre/transients", test_transients);
   add_test("/fyre/messages", test_messages);
   add_data_test("/fyre/framing/wide", &wide, test_framing);
   add_data_test("/fyre/framing/tall", &tall, test_framing);
-  return g_test_run();
 }

@@ -74,7 +74,7 @@ static void test_completion(void) {
   }
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("install") {
   static const char *const validators[][2] = {
       {"/install/desktop-file",
        "desktop-file-validate \"$P/share/applications/" ID ".desktop\" >&2"},
@@ -87,12 +87,10 @@ int main(int argc, char **argv) {
                              "grep -q 'application/x-stipple:\\*.stipple' \"$P/share/mime/globs\""},
       {"/install/man-page", "man --warnings -l \"$P/share/man/man1/stipple.1\" >page"},
   };
-  support_init(&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS(validators); i++)
     add_data_test(validators[i][0], validators[i][1], test_validator);
   add_test("/install/files", test_files);
   add_test("/install/options-are-documented", test_options_are_documented);
   add_test("/install/completion", test_completion);
   add_test("/install/manual", test_manual);
-  return g_test_run();
 }

@@ -58,10 +58,8 @@ static void test_nobody_asks_for_the_kind(void) {
                  "systems/");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("layers") {
   add_test("/layers/includes-go-one-way", test_includes_go_one_way);
   add_test("/layers/only-the-window-sees-gtk", test_only_the_window_sees_gtk);
   add_test("/layers/nobody-asks-for-the-kind", test_nobody_asks_for_the_kind);
-  return g_test_run();
 }

@@ -34,7 +34,13 @@ topics = [
   'writes',
 ]
 
+sources = [topics_source, 'main.c']
 foreach name : topics
-  program = executable('test-' + name, name + '.c', link_with: files_support, dependencies: core)
-  test(name, program, suite: 'files', depends: product, kwargs: test_options)
+  sources += name + '.c'
 endforeach
+program = executable('test-files', sources, link_with: files_support, dependencies: core)
+foreach name : topics
+  test('files-' + name, program, args: name, suite: 'files', depends: product, kwargs: test_options)
+endforeach
+
+alias_target('files-tests', program, product)

@@ -152,7 +152,7 @@ static void test_bitmap_in_pdf(void) {
   assert_refused("%PDF-1.4\n", 9, "PDF|no scene");
 }
 
-int main(int argc, char **argv) {
+TEST_TOPIC("outlines") {
   static const struct {
     const char *name, *arguments;
   } figures[] = {
@@ -168,7 +168,6 @@ int main(int argc, char **argv) {
       {"map", "--system de-jong --iterations 3000"},
       {"cloud", "--preset falling-in --iterations 3000"},
       {"automaton", "--preset rule-150 --set span=70 --set center-x=80 --set center-y=-50"}};
-  support_init(&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
     g_autofree char *name = g_strconcat("/outlines/like-png/", figures[i].name, NULL);
     add_data_test(name, figures[i].arguments, test_like_png);
@@ -180,5 +179,4 @@ int main(int argc, char **argv) {
   add_test("/outlines/for-a-pen", test_for_a_pen);
   add_test("/outlines/a4-triangle", test_a4_triangle);
   add_test("/outlines/bitmap-in-pdf", test_bitmap_in_pdf);
-  return g_test_run();
 }

@@ -190,8 +190,7 @@ static void test_colors_travel(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("palettes") {
   g_test_add_func("/palettes/rows", test_rows);
   g_test_add_func("/palettes/columns-in-doubt", test_columns_in_doubt);
   g_test_add_func("/palettes/long", test_long);
@@ -201,5 +200,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/palettes/alpha", test_alpha);
   add_test("/palettes/on-the-command-line", test_on_the_command_line);
   add_test("/palettes/colors-travel", test_colors_travel);
-  return g_test_run();
 }

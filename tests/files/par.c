@@ -71,10 +71,8 @@ static void test_commands(void) {
   shell_fails(2, "me.par|butterfly|lorenz", "stipple info me.par --entry butterfly");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("par") {
   g_test_add_func("/par/entries", test_entries);
   g_test_add_func("/par/picture", test_picture);
   add_test("/par/commands", test_commands);
-  return g_test_run();
 }

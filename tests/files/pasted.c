@@ -298,8 +298,7 @@ static void test_names(void) {
   g_assert_cmpstr(preset_find("Henon map", NULL)->name, ==, "henon");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("pasted") {
   g_test_add_func("/pasted/values", test_values);
   g_test_add_func("/pasted/systems", test_systems);
   g_test_add_func("/pasted/values-that-do-not-fit", test_values_that_do_not_fit);
@@ -308,5 +307,4 @@ int main(int argc, char **argv) {
   add_test("/pasted/maps-that-add-up-otherwise", test_maps_that_add_up_otherwise);
   add_test("/pasted/as-files", test_as_files);
   g_test_add_func("/pasted/names", test_names);
-  return g_test_run();
 }

@@ -85,8 +85,7 @@ static void test_longest_side(gconstpointer size) {
   g_assert_cmpint(pixels[0], <, 20);
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("posters") {
   add_data_test("/posters/stopped/denoised", "--system clifford", test_stopped_between_bands);
   add_data_test("/posters/stopped/bins-and-depths",
                 "--set layout=octahedron --set color-by=corner --set fade=0.5 --set supersample=1 "
@@ -97,5 +96,4 @@ int main(int argc, char **argv) {
   add_test("/posters/stays-within-memory", test_stays_within_memory);
   add_data_test("/posters/longest-side/across", "65535x9", test_longest_side);
   add_data_test("/posters/longest-side/down", "9x65535", test_longest_side);
-  return g_test_run();
 }

@@ -196,8 +196,7 @@ static void test_even_tone(gconstpointer points) {
     g_assert_cmpfloat_with_epsilon(areas[i] / all, 1.0 / PARTS, 0.03);
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("prints") {
   add_data_test("/prints/edges/usual", "", test_edges);
   add_data_test("/prints/edges/finest", "--set point-size=0.5", test_edges);
   add_data_test("/prints/edges/on-paper", "--set point-size=1 --set palette=ink", test_edges);
@@ -211,5 +210,4 @@ int main(int argc, char **argv) {
   add_test("/prints/deep/tones-are-true", test_deep_tones_are_true);
   add_data_test("/prints/even-tone/dense", "60M", test_even_tone);
   add_data_test("/prints/even-tone/sparse", "600k", test_even_tone);
-  return g_test_run();
 }

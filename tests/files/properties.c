@@ -141,12 +141,10 @@ static void test_keys_are_unique(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("properties") {
   g_test_add_func("/properties/keys-are-unique", test_keys_are_unique);
   for (const System *const *system = systems; *system; system++) {
     g_autofree char *name = g_strconcat("/properties/", (*system)->name, NULL);
     add_data_test(name, *system, test_system);
   }
-  return g_test_run();
 }

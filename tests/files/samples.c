@@ -92,10 +92,8 @@ static void test_folder(gconstpointer kind) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("samples") {
   g_test_add_data_func("/samples/ifs", "ifs", test_folder);
   g_test_add_data_func("/samples/palettes", "palettes", test_folder);
   g_test_add_data_func("/samples/fyre", "fyre", test_folder);
-  return g_test_run();
 }

@@ -171,8 +171,7 @@ static void test_png_chunks(void) {
   }
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("scene-text") {
   g_test_add_data_func("/scene-text/encodings", CLEAN, test_encodings);
   g_test_add_data_func("/scene-text/encodings-of-svg",
                        "<svg>\n<stipple:scene>" CLEAN "</stipple:scene></svg>", test_encodings);
@@ -182,5 +181,4 @@ int main(int argc, char **argv) {
   g_test_add_func("/scene-text/refusals", test_refusals);
   g_test_add_func("/scene-text/huge", test_huge);
   g_test_add_func("/scene-text/png-chunks", test_png_chunks);
-  return g_test_run();
 }

@@ -52,8 +52,7 @@ static void test_checkpoint_of_another_depth(void) {
       "stipple render --preset pyramid --size 32x32 --set shading=density --checkpoint run");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("space") {
   add_test("/space/points-and-info", test_points_and_info);
   add_test("/space/ifs-is-reported-as-seen", test_ifs_is_reported_as_seen);
   add_data_test("/space/same-bits/solid", "--preset icosaflake --iterations 5M", test_same_bits);
@@ -64,5 +63,4 @@ int main(int argc, char **argv) {
                 "--set layout=cube --set color-by=corner --set fade=0.7 --iterations 5M",
                 test_same_bits);
   add_test("/space/checkpoint-of-another-depth", test_checkpoint_of_another_depth);
-  return g_test_run();
 }

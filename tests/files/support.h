@@ -1,6 +1,7 @@
 /* What the tests of files and the command line share. */
 #pragma once
 
+#include "../topics.h"
 #include "formats/source.h"
 #include "render/picture.h"
 

@@ -101,8 +101,7 @@ static void test_little_memory(void) {
               " --set columns=1900 --size 1900x1900 --svg shapes --memory 64 -o b.svg");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("svg") {
   for (size_t i = 0; i < G_N_ELEMENTS(likenesses); i++) {
     g_autofree char *name = g_strconcat("/svg/like-png/", likenesses[i].name, NULL);
     add_data_test(name, &likenesses[i], test_likeness);
@@ -117,5 +116,4 @@ int main(int argc, char **argv) {
   add_test("/svg/over-ten-megabytes", test_over_ten_megabytes);
   add_test("/svg/printed-size", test_printed_size);
   add_test("/svg/little-memory", test_little_memory);
-  return g_test_run();
 }

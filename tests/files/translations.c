@@ -20,9 +20,7 @@ static void test_messages(void) {
               "LOCPATH=$PWD LC_ALL=de_DE.UTF-8 stipple info --set corners=2");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("translations") {
   add_test("/translations/german-is-complete", test_german_is_complete);
   add_test("/translations/messages", test_messages);
-  return g_test_run();
 }

@@ -285,8 +285,7 @@ static void test_folders_are_synced(void) {
   shell("grep -A 1 rename calls | grep -q 'fsync(.*/out>)'");
 }
 
-int main(int argc, char **argv) {
-  support_init(&argc, &argv);
+TEST_TOPIC("writes") {
   add_test("/writes/size-limit", test_size_limit);
   add_test("/writes/checkpoint-too-large", test_checkpoint_too_large);
   add_test("/writes/missing-folder", test_missing_folder);
@@ -302,5 +301,4 @@ int main(int argc, char **argv) {
   add_test("/writes/files-of-others", test_files_of_others);
   add_test("/writes/extended-attributes", test_extended_attributes);
   add_test("/writes/folders-are-synced", test_folders_are_synced);
-  return g_test_run();
 }

@@ -26,7 +26,7 @@ static void check_current_text(Scene *scene, const Formula *formula) {
   g_assert_cmpstr(again->understood, ==, formula->understood);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("formula") {
   g_autofree char *text = g_strndup(size > 0 ? (const char *)data : "", size);
   g_auto(Mistake) mistake = {0};
   g_autoptr(Formula) formula = formula_parse(text, &mistake);
@@ -43,5 +43,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     check_steps(scene);
     check_current_text(scene, formula);
   }
-  return 0;
 }

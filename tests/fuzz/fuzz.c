@@ -4,8 +4,35 @@
 #include "formats/scene-text.h"
 #include "formats/text.h"
 
-int LLVMFuzzerInitialize(const int *argc G_GNUC_UNUSED, char **const *argv G_GNUC_UNUSED) {
+enum { MOST_TARGETS = 64 };
+
+static struct {
+  const char *name;
+  FuzzTarget target;
+} targets[MOST_TARGETS];
+static int n_targets;
+static FuzzTarget chosen;
+
+void fuzz_register(const char *name, FuzzTarget target) {
+  g_assert_cmpint(n_targets, <, MOST_TARGETS);
+  targets[n_targets].name = name;
+  targets[n_targets++].target = target;
+}
+
+/* libFuzzer passes over an argument that begins with two dashes. */
+int LLVMFuzzerInitialize(const int *argc, char **const *argv) {
+  const char *const option = "--target=", *first = *argc > 1 ? (*argv)[1] : "";
+  for (int i = 0; g_str_has_prefix(first, option) && i < n_targets; i++)
+    if (strcmp(first + strlen(option), targets[i].name) == 0)
+      chosen = targets[i].target;
+  if (!chosen)
+    g_error("begin with --target= and the name of a folder in tests/fuzz/seeds");
   g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
+  return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  chosen(data, size);
   return 0;
 }
 

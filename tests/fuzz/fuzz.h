@@ -5,6 +5,19 @@
 
 #include <stdint.h>
 
+typedef void (*FuzzTarget)(const uint8_t *data, size_t size);
+
+/* Begins the function that gets `data` and `size`. All targets are in one program, whose first
+ * argument, --target=NAME, chooses among them. */
+#define FUZZ_TARGET(name)                                                                          \
+  static void target(const uint8_t *data, size_t size);                                            \
+  __attribute__((constructor)) static void register_target(void) {                                 \
+    fuzz_register(name, target);                                                                   \
+  }                                                                                                \
+  static void target(const uint8_t *data, size_t size)
+
+void fuzz_register(const char *name, FuzzTarget target);
+
 int LLVMFuzzerInitialize(const int *argc, char **const *argv);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

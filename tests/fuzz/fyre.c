@@ -3,13 +3,12 @@
 
 #include "formats/fyre.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("fyre") {
   g_autofree char *text = fuzz_text(data, size);
   if (!text)
-    return 0;
+    return;
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GError) error = NULL;
   g_autoptr(Scene) scene = fyre_read(text, warnings, &error);
   fuzz_check_scene(scene, error);
-  return 0;
 }

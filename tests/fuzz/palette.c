@@ -1,15 +1,14 @@
 /* Palette files and lists of colors. Any that is read can be given to a scene. */
 #include "fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("palette") {
   g_autoptr(Source) source = fuzz_open(data, size);
   if (!source || !source->palette.colors)
-    return 0;
+    return;
   g_autoptr(GArray) settings = settings_new();
   g_autoptr(Scene) scene = scene_new(NULL);
   g_autoptr(GError) error = NULL;
   if (source_add_palette(source, settings, &error))
     scene_apply(scene, settings, NULL, &error);
   fuzz_check_scene(scene, error);
-  return 0;
 }

@@ -3,14 +3,13 @@
 
 #include "formats/fractint-par.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("par") {
   g_autofree char *text = fuzz_text(data, size);
   g_autoptr(GPtrArray) entries = entries_new();
   g_autoptr(GError) error = NULL;
   if (!text)
-    return 0;
+    return;
   const gboolean is_read = fractint_par_read(text, entries, &error);
   fuzz_check_outcome(is_read, error);
   fuzz_check_entries(entries);
-  return 0;
 }

@@ -15,11 +15,10 @@ static void mend_sums(guint8 *data, size_t size) {
   }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("png") {
   if (size < 8 || png_sig_cmp(data, 0, 8) != 0)
-    return 0;
+    return;
   g_autofree guint8 *mended = g_memdup2(data, size);
   mend_sums(mended, size);
   G_GNUC_UNUSED g_autoptr(Source) source = fuzz_open(mended, size);
-  return 0;
 }

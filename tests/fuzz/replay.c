@@ -13,12 +13,13 @@ static void replay(gconstpointer path) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
-  g_assert_cmpint(argc, ==, 2);
-  g_autoptr(GDir) folder = g_dir_open(argv[1], 0, NULL);
+  LLVMFuzzerInitialize(&argc, &argv);
+  g_assert_cmpint(argc, ==, 3);
+  g_autoptr(GDir) folder = g_dir_open(argv[2], 0, NULL);
   g_assert_nonnull(folder);
   for (const char *name = NULL; (name = g_dir_read_name(folder));) {
     g_autofree char *test = g_strconcat("/replay/", name, NULL);
-    g_test_add_data_func_full(test, g_build_filename(argv[1], name, NULL), replay, g_free);
+    g_test_add_data_func_full(test, g_build_filename(argv[2], name, NULL), replay, g_free);
   }
   return g_test_run();
 }

@@ -18,9 +18,8 @@ static void check_animation(const Scene *scene, const Animation *animation) {
   }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("scene") {
   g_autoptr(Source) source = fuzz_open(data, size);
   if (source && source->animation)
     check_animation(((const Entry *)source->entries->pdata[0])->scene, source->animation);
-  return 0;
 }

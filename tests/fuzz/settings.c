@@ -16,7 +16,7 @@ static void check_number(const char *text) {
   g_assert_cmpfloat(again, ==, number);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("settings") {
   g_autofree char *text = g_strndup((const char *)data, size);
   g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", MOST_LINES);
   g_autoptr(Scene) scene = scene_new(NULL);
@@ -31,5 +31,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fuzz_check_outcome(is_set, error);
   }
   fuzz_check_scene(scene, NULL);
-  return 0;
 }

@@ -3,7 +3,7 @@
 
 #include "systems/sprott.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("sprott") {
   g_autofree char *code = g_strndup(size > 0 ? (const char *)data : "", size);
   sprott_looks_like_code(code);
   g_autoptr(Scene) scene = scene_new(NULL);
@@ -16,5 +16,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     g_autoptr(Scene) again = scene_new(NULL);
     g_assert_true(scene_set(again, "code", written, NULL) && scene_equal(again, scene));
   }
-  return 0;
 }

@@ -1,10 +1,10 @@
 /* Values that name no system. The size of the input chooses the system that they are given to. */
 #include "fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+FUZZ_TARGET("values") {
   g_autoptr(Source) source = fuzz_open(data, size);
   if (!source || !source->values)
-    return 0;
+    return;
   const System *const *system = systems;
   for (size_t i = 0; i < size; i++)
     system = system[1] ? system + 1 : systems;
@@ -13,5 +13,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   g_autoptr(Scene) scene = source_apply_values(source, current, TRUE, &error);
   fuzz_check_scene(scene, error);
   g_assert_true(!scene || g_utf8_validate(source->understood, -1, NULL));
-  return 0;
 }

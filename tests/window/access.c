@@ -183,9 +183,7 @@ static void test_tab_reaches_everything(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("access") {
   add_test("/access/tab-reaches-everything", test_tab_reaches_everything);
   add_test("/access/names", test_names);
-  return g_test_run();
 }

@@ -198,8 +198,7 @@ static void test_deep_zoom(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("canvas") {
   add_test("/canvas/zoom-pan-fit", test_zoom_pan_fit);
   add_test("/canvas/pinch", test_pinch);
   add_test("/canvas/old-picture-follows-a-drag", test_old_picture_follows_a_drag);
@@ -208,5 +207,4 @@ int main(int argc, char **argv) {
   add_test("/canvas/rule-diagram", test_rule_diagram);
   add_test("/canvas/affine-maps", test_affine_maps);
   add_test("/canvas/deep-zoom", test_deep_zoom);
-  return g_test_run();
 }

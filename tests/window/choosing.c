@@ -232,8 +232,7 @@ static void test_keeping_a_slide(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("choosing") {
   add_test("/choosing/gallery", test_gallery);
   add_test("/choosing/gallery-by-keyboard", test_gallery_by_keyboard);
   add_test("/choosing/favorites", test_favorites);
@@ -246,5 +245,4 @@ int main(int argc, char **argv) {
   add_test("/choosing/run-that-begins-under-the-slideshow",
            test_run_that_begins_under_the_slideshow);
   add_test("/choosing/keeping-a-slide", test_keeping_a_slide);
-  return g_test_run();
 }

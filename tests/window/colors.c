@@ -136,12 +136,10 @@ static void test_colorings_that_suit(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("colors") {
   add_test("/colors/picture-follows-the-picker", test_picture_follows_the_picker);
   add_test("/colors/stops", test_stops);
   add_test("/colors/kept-palettes", test_kept_palettes);
   add_test("/colors/photograph", test_photograph);
   add_test("/colors/colorings-that-suit", test_colorings_that_suit);
-  return g_test_run();
 }

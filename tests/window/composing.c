@@ -309,8 +309,7 @@ static void test_reopened_poster_keeps_its_size(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("composing") {
   add_test("/composing/pages", test_pages);
   add_test("/composing/rounded-and-exact", test_rounded_and_exact);
   add_test("/composing/only-the-picture", test_only_the_picture);
@@ -319,5 +318,4 @@ int main(int argc, char **argv) {
   add_test("/composing/outlines-and-depth", test_outlines_and_depth);
   add_test("/composing/names", test_names);
   add_test("/composing/reopened-poster-keeps-its-size", test_reopened_poster_keeps_its_size);
-  return g_test_run();
 }

@@ -113,11 +113,9 @@ static void test_wayland(void) {
   g_subprocess_wait(weston, NULL, NULL);
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("desktop") {
   add_test("/desktop/menu-and-dialogs", test_menu_and_dialogs);
   add_test("/desktop/small-screen", test_every_preset_fits_a_small_screen);
   add_test("/desktop/notification", test_notification);
   add_test("/desktop/wayland", test_wayland);
-  return g_test_run();
 }

@@ -145,8 +145,7 @@ static void test_drop(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("files") {
   add_test("/files/save-open-recent", test_save_open_recent);
   add_test("/files/save-follows-undo", test_save_follows_undo);
   add_test("/files/entries-and-palette-files", test_entries_and_palette_files);
@@ -154,5 +153,4 @@ int main(int argc, char **argv) {
   add_test("/files/cancel-export", test_cancel_export);
   add_test("/files/clipboard", test_clipboard);
   add_test("/files/drop", test_drop);
-  return g_test_run();
 }

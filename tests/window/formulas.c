@@ -194,8 +194,7 @@ static void test_panel_follows_equations(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("formulas") {
   add_test("/formulas/typing", test_typing);
   add_test("/formulas/edit-formula", test_edit_formula);
   add_test("/formulas/pasted-mistake-is-corrected", test_pasted_mistake_is_corrected);
@@ -203,5 +202,4 @@ int main(int argc, char **argv) {
   add_test("/formulas/field-fits-its-text", test_field_fits_its_text);
   add_test("/formulas/nearest-chaos", test_nearest_chaos);
   add_test("/formulas/panel-follows-equations", test_panel_follows_equations);
-  return g_test_run();
 }

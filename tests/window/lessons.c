@@ -139,10 +139,8 @@ static void test_automaton(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("lessons") {
   add_test("/lessons/chaos-game", test_chaos_game);
   add_test("/lessons/attractor", test_attractor);
   add_test("/lessons/automaton", test_automaton);
-  return g_test_run();
 }

@@ -137,13 +137,11 @@ static void test_shard_is_explained(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("long-runs") {
   /* A run is long by the clock, so more threads would only slow the tests beside this one. */
   parallel_set_threads(1);
   add_test("/long-runs/mishaps-and-quit", test_mishaps_and_quit);
   add_test("/long-runs/crash", test_crash);
   add_test("/long-runs/discarding-asks", test_discarding_asks);
   add_test("/long-runs/shard-is-explained", test_shard_is_explained);
-  return g_test_run();
 }

@@ -17,19 +17,24 @@ user = declare_dependency(
 )
 
 topics = ['canvas', 'choosing', 'colors', 'composing', 'desktop', 'files', 'formulas', 'lessons', 'long-runs', 'motion', 'running', 'space', 'steering', 'typing']
-foreach name : topics + (atspi.found() ? ['access'] : [])
-  program = executable('test-' + name, name + '.c', dependencies: [user, atspi])
-  test('window-' + name, on_display, args: program, suite: 'window', depends: product, kwargs: test_options)
+topics += atspi.found() ? ['access'] : []
+sources = [topics_source, 'main.c', 'stress.c']
+foreach name : topics
+  sources += name + '.c'
+endforeach
+program = executable('test-window', sources, dependencies: [user, atspi])
+foreach name : topics
+  test('window-' + name, on_display, args: [program, name], suite: 'window', depends: product, kwargs: test_options)
 endforeach
 
 # GTK leaves much unfreed at the end.
-stress = executable('test-stress', 'stress.c', dependencies: user)
 test(
   'window-stress',
   on_display,
-  args: ['env', 'ASAN_OPTIONS=detect_leaks=0', stress],
+  args: ['env', 'ASAN_OPTIONS=detect_leaks=0', program, 'stress'],
   suite: ['window', 'widgets'],
   depends: product,
   kwargs: test_options,
 )
-alias_target('widgets-tests', stress, product)
+alias_target('widgets-tests', program, product)
+alias_target('window-tests', program, product)

@@ -301,8 +301,7 @@ static void test_loop_and_its_rivals(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("motion") {
   add_test("/motion/a-ready-loop", test_a_ready_loop);
   add_test("/motion/taking-a-moment", test_taking_a_moment);
   add_test("/motion/the-timeline", test_the_timeline);
@@ -313,5 +312,4 @@ int main(int argc, char **argv) {
   add_test("/motion/without-ffmpeg", test_without_ffmpeg);
   add_test("/motion/file-with-settings", test_file_with_settings);
   add_test("/motion/loop-and-its-rivals", test_loop_and_its_rivals);
-  return g_test_run();
 }

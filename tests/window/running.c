@@ -133,13 +133,11 @@ static void test_sliders(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("running") {
   add_test("/running/first-start", test_first_start);
   add_test("/running/change-pause-resume-export", test_change_pause_resume_export);
   add_test("/running/carry-on", test_more_points_and_a_new_look_carry_on);
   add_test("/running/rest-takes-no-cpu", test_rest_takes_no_cpu);
   add_test("/running/reasons-are-shown", test_reasons_are_shown);
   add_test("/running/sliders", test_sliders);
-  return g_test_run();
 }

@@ -134,12 +134,10 @@ static void test_paper_goes_by_what_is_seen(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("space") {
   add_test("/space/drags", test_drags);
   add_test("/space/keys-and-buttons", test_keys_and_buttons);
   add_test("/space/light", test_light);
   add_test("/space/game-on-a-solid", test_game_on_a_solid);
   add_test("/space/paper", test_paper_goes_by_what_is_seen);
-  return g_test_run();
 }

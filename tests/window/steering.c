@@ -202,12 +202,10 @@ static void test_diagram_as_picture(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("steering") {
   add_test("/steering/tracks", test_tracks);
   add_test("/steering/hops-and-fine-steps", test_hops_and_fine_steps);
   add_test("/steering/ways-back", test_ways_back);
   add_test("/steering/panel", test_panel);
   add_test("/steering/diagram-as-picture", test_diagram_as_picture);
-  return g_test_run();
 }

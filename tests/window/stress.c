@@ -269,8 +269,6 @@ static void test_random_moves(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("stress") {
   add_test("/stress/random-moves", test_random_moves);
-  return g_test_run();
 }

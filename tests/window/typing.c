@@ -175,8 +175,7 @@ static void test_keys_after_a_submenu(void) {
   close_last_window();
 }
 
-int main(int argc, char **argv) {
-  user_init(&argc, &argv);
+TEST_TOPIC("typing") {
   add_test("/typing/actions-take-what-is-typed", test_actions_take_what_is_typed);
   add_test("/typing/long-numbers-show-whole", test_long_numbers_show_whole);
   add_test("/typing/pasting", test_pasting);
@@ -185,5 +184,4 @@ int main(int argc, char **argv) {
   add_test("/typing/drag-ends-with-its-subject", test_drag_ends_with_its_subject);
   add_test("/typing/closed-fold", test_closed_fold);
   add_test("/typing/keys-after-a-submenu", test_keys_after_a_submenu);
-  return g_test_run();
 }
