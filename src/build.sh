@@ -7,7 +7,7 @@ build_packages='gcc libc6-dev meson ninja-build pkg-config gettext cmark-gfm lib
   libsleef-dev librsvg2-common adwaita-icon-theme fonts-dejavu-core ffmpeg'
 # shellcheck disable=SC2034
 test_packages='xvfb xauth xdotool xclip openbox weston dbus at-spi2-core libatspi2.0-dev
-  librsvg2-bin poppler-utils parallel strace locales desktop-file-utils appstream shared-mime-info man-db groff-base'
+  librsvg2-bin poppler-utils time parallel strace locales desktop-file-utils appstream shared-mime-info man-db groff-base'
 
 # A checkout that cannot be written to is built in the cache.
 builds=$root/.build

@@ -1,6 +1,7 @@
 #include "base/parallel.h"
 
 #include "base/limits.h"
+#include "base/progress.h"
 
 #include <stdatomic.h>
 
@@ -8,6 +9,7 @@ typedef struct {
   ParallelFunc func;
   gpointer data;
   guint64 n_items;
+  const Progress *progress; /* the current one of the thread that began the work */
   atomic_uint_fast64_t next_item;
   atomic_int next_worker;
   atomic_bool stopped;
@@ -27,6 +29,7 @@ void parallel_set_threads(int threads) {
 
 static gpointer work(gpointer data) {
   Team *team = data;
+  PROGRESS_SCOPE(team->progress);
   const int worker = team->next_worker++;
   while (!team->stopped) {
     const guint64 item = team->next_item++;
@@ -39,7 +42,7 @@ static gpointer work(gpointer data) {
 }
 
 guint64 parallel_for(guint64 n_items, int threads, ParallelFunc func, gpointer data) {
-  Team team = {.func = func, .data = data, .n_items = n_items};
+  Team team = {.func = func, .data = data, .n_items = n_items, .progress = current_progress};
   GThread *helpers[PARALLEL_MAX_THREADS];
   int n_helpers = 0;
   /* Where the system grants no more threads, those we have do the same work. */

@@ -6,6 +6,7 @@
 #include "formats/color-list.h"
 #include "formats/source.h"
 #include "formula/restating.h"
+#include "render/budget.h"
 #include "scene/palette.h"
 #include "scene/presets.h"
 #include "systems/sprott.h"
@@ -221,6 +222,7 @@ gboolean argument_resources(const char *threads_text, const char *memory_text, g
     return FALSE;
   parallel_set_threads((int)threads);
   *memory = (gsize)mebibytes << 20;
+  parallel_set_threads(MIN(parallel_threads(), budget_most_threads(budget_memory(*memory))));
   return TRUE;
 }
 

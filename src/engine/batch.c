@@ -102,6 +102,36 @@ void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to
     plan->class->count(plan, number, stretch, tally);
 }
 
+/* Of one step of LANES orbits. The best of a few chunks, since a thread can be held up. */
+static double measure_step_seconds(const BatchPlan *plan) {
+  enum { MOST_TRIALS = 3, LONG_MICROSECONDS = 20000 };
+  const Program *program = plan->figure->program;
+  Chunk chunk = {0};
+  for (int lane = 0; lane < LANES; lane++)
+    chunk_put_point(&chunk, lane, &program->start);
+  gint64 best = G_MAXINT64;
+  for (int trial = 0; trial < MOST_TRIALS && (trial < 2 || best < LONG_MICROSECONDS); trial++) {
+    const gint64 began = g_get_monotonic_time();
+    program->class->advance(program, plan->level, &chunk, NULL);
+    const gint64 took = g_get_monotonic_time() - began;
+    best = MIN(best, took);
+  }
+  return (double)best / G_USEC_PER_SEC / CHUNK_STEPS;
+}
+
+gboolean batch_is_slow(const BatchPlan *plan) {
+  /* The second is several times what it takes to record a point in a Journal and count it later. */
+  const double least_seconds = 0.2, least_point_seconds = 30e-9;
+  const Figure *figure = plan->figure;
+  if (figure->program->n_picks > 0)
+    return FALSE;
+  const int stride = plan->columns.n && program_is_flow(figure->program) ? FLOW_STRIDE : 1;
+  const double steps = (figure->warm_up + (double)plan->orbit_steps / plan->stroke) * stride;
+  const double seconds = measure_step_seconds(plan) * steps * ceil((double)plan->n_orbits / LANES);
+  return seconds > least_seconds &&
+         seconds > least_point_seconds * plan->n_orbits * plan->orbit_steps;
+}
+
 int batch_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail, int most) {
   if (plan->lines.steps && position <= plan->lead_points)
     return lines_trail(plan, position, trail, most);

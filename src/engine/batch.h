@@ -6,6 +6,7 @@
  * divided. */
 #pragma once
 
+#include "base/progress.h"
 #include "engine/coloring.h"
 #include "engine/depth-kernel.h"
 #include "orbits/figure.h"
@@ -77,6 +78,15 @@ guint64 batch_hits_before(const BatchPlan *plan, guint64 position);
 
 /* Counts those points of batch `number` whose numbers are at least `from` and below `to`. */
 void batch_count(const BatchPlan *plan, guint64 number, guint64 from, guint64 to, Tally *tally);
+
+/* Whether a batch takes a good part of a second, nearly all of it in stepping. It is measured, so
+ * it may choose only between ways that give the same counts. */
+gboolean batch_is_slow(const BatchPlan *plan);
+
+/* For the loops of a batch, which ask only now and then so that quick steps stay quick. */
+static inline gboolean batch_is_cancelled_at(int step) {
+  return (step & 255) < CHUNK_STEPS && work_is_cancelled();
+}
 
 /* The last points of the orbit that plotted the point before `position`, oldest first, with the
  * place it came from if that is known. Returns how many, at most `most`. Under deep zoom only the

@@ -37,7 +37,8 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
     const guint64 among_all = (number - 1) * (plan->n_orbits / LANES) + group;
     start_group(plan, among_all, &chunk);
     const int end = (int)MIN((guint32)steps, stretch.to - numbering.first);
-    for (int step = -plan->figure->warm_up; step < end; step += CHUNK_STEPS) {
+    for (int step = -plan->figure->warm_up; step < end && !batch_is_cancelled_at(step);
+         step += CHUNK_STEPS) {
       advance(plan, &chunk, &tally->chore);
       if (step + CHUNK_STEPS <= 0)
         continue;
@@ -57,7 +58,7 @@ static int find_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail
   Chunk chunk = {0};
   start_group(plan, orbit / LANES, &chunk);
   int n = 0;
-  for (int step = 0; step <= last; step++) {
+  for (int step = 0; step <= last && !batch_is_cancelled_at(step); step++) {
     if (step % CHUNK_STEPS == 1)
       advance(plan, &chunk, NULL);
     const OrbitPoint point =

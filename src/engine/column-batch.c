@@ -36,7 +36,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
   plotter_begin(&plotter, plan, plan->projection, tally);
   /* Whole chunks, so that they fall alike wherever the run was paused. */
   const guint32 first_step = stretch.from / n / CHUNK_STEPS * CHUNK_STEPS;
-  for (guint32 first = 0; first < MIN(n, stretch.to); first += LANES) {
+  for (guint32 first = 0; first < MIN(n, stretch.to) && !work_is_cancelled(); first += LANES) {
     const Numbering numbering = {.first = first,
                                  .per_lane = 1,
                                  .per_step = n,

@@ -10,11 +10,7 @@ void plotter_begin(Plotter *plotter, const BatchPlan *plan, const Projection *pr
   plotter->tally = tally;
   plotter->points.x = plotter->points.y = NULL;
   plotter->points.steps_per_jump = 1;
-  tally->chore.is_done = FALSE;
-  for (int i = 0; i < CHUNK_POINTS; i++) {
-    tally_discard(tally, i);
-    tally->increments[i] = 0;
-  }
+  tally_discard_all(tally);
 }
 
 static void add_to_tally(const Plotter *plotter) {

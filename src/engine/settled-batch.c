@@ -1,3 +1,4 @@
+#include "base/progress.h"
 #include "engine/batch-kinds.h"
 #include "engine/plotter.h"
 #include "engine/zoom.h"
@@ -31,7 +32,7 @@ static void plan_zoom(BatchPlan *plan, const Scene *scene) {
 static void plot_lead(Plotter *plotter, Chunk *chunk, guint64 from, guint64 to) {
   const Figure *figure = plotter->plan->figure;
   Orbit orbit = figure->lead;
-  for (guint64 first = 0; first < to; first += CHUNK_POINTS) {
+  for (guint64 first = 0; first < to && !work_is_cancelled(); first += CHUNK_POINTS) {
     OrbitPoint points[CHUNK_POINTS];
     chunk_put_point(chunk, LANES - 1, &orbit.at);
     figure_trace(figure, &orbit, CHUNK_POINTS, points);
@@ -51,7 +52,8 @@ static void plot_swarm(Plotter *plotter, Swarm *swarm, guint64 number, Stretch s
   const Numbering numbering = {
       .per_lane = steps, .per_step = 1, .n_lanes = LANES, .n_steps = steps};
   const gboolean is_whole = stretch.from == 0 && stretch.to == LANES * steps;
-  for (guint32 step = 0; step < MIN(steps, stretch.to); step += CHUNK_STEPS) {
+  for (guint32 step = 0; step < MIN(steps, stretch.to) && !batch_is_cancelled_at((int)step);
+       step += CHUNK_STEPS) {
     swarm_advance_beside(swarm, &plotter->tally->chore);
     plotter_plot_lanes(plotter, &swarm->chunk, number, (int)step);
     if (!is_whole || step + CHUNK_STEPS > steps)
@@ -64,7 +66,8 @@ static void plot_strokes(Plotter *plotter, Swarm *swarm, Stretch stretch) {
   const guint32 points = plotter->plan->orbit_steps, stroke = plotter->plan->stroke;
   Numbering numbering = {
       .per_lane = points, .per_step = stroke, .n_lanes = LANES, .n_steps = points / stroke};
-  for (guint32 step = 0; step * stroke < MIN(points, stretch.to); step += CHUNK_STEPS) {
+  for (guint32 step = 0; step * stroke < MIN(points, stretch.to) && !work_is_cancelled();
+       step += CHUNK_STEPS) {
     swarm_advance_beside(swarm, &plotter->tally->chore);
     for (numbering.first = 0; numbering.first < stroke; numbering.first++) {
       plotter_plot_between(plotter, &swarm->chunk, (numbering.first + 1.0) / stroke);
@@ -93,7 +96,7 @@ static void count(const BatchPlan *plan, guint64 number, Stretch stretch, Tally 
 static int lead_trail(const Figure *figure, int position, OrbitPoint *trail, int most) {
   Orbit orbit = figure->lead;
   const int kept = MIN(position, most - 1);
-  for (int left = position - kept; left > 0; left -= most)
+  for (int left = position - kept; left > 0 && !work_is_cancelled(); left -= most)
     figure_trace(figure, &orbit, MIN(left, most), trail);
   trail[0] = orbit.at;
   figure_trace(figure, &orbit, kept, trail + 1);
@@ -113,7 +116,7 @@ static int find_trail(const BatchPlan *plan, guint64 position, OrbitPoint *trail
   const Chunk *chunk = &swarm.chunk;
   int n = 0;
   guint8 pick = swarm_lane(&swarm, lane).last;
-  for (int step = 0; step <= last; step++) {
+  for (int step = 0; step <= last && !batch_is_cancelled_at(step); step++) {
     if (step % CHUNK_STEPS == 0)
       swarm_advance(&swarm);
     const int at = (step % CHUNK_STEPS + 1) * LANES + lane;

@@ -2,6 +2,7 @@
 
 #include "base/large-memory.h"
 #include "engine/depth-kernel.h"
+#include "engine/journal.h"
 
 static gsize depth_bytes(DepthKind depth, gsize cells) {
   return depth == DEPTH_MEAN ? (cells + SPARE_CELLS) * sizeof(guint32) : 0;
@@ -53,10 +54,13 @@ void tally_carry(Tally *tally) {
 
 void tally_add(Tally *tally, CpuLevel level, const Camera *camera, const double *x,
                const double *y) {
+  if (tally->journal)
+    journal_append(tally->journal);
   if (tally->depths)
     depth_kernel(level)->add_nearness(tally);
   tally->class->add(tally, level, camera, x, y);
-  tally->chore.is_done = FALSE;
+  /* The next step must not count points that are bound for a journal. */
+  tally->chore.is_done = tally->journal != NULL;
   if (n_overflows(tally) > MAX_OVERFLOWS - CHUNK_POINTS)
     tally_carry(tally);
 }

@@ -37,6 +37,7 @@ typedef struct {
 enum { MAX_DIGITS = 5, MAX_OVERFLOWS = 2048 };
 
 typedef struct TallyClass TallyClass;
+typedef struct Journal Journal;
 
 /* Aligned, so that no other core's data shares a cache line with it. */
 typedef struct __attribute__((aligned(128))) {
@@ -51,6 +52,7 @@ typedef struct __attribute__((aligned(128))) {
   const TallyClass *class;
   Totals *totals;
   const Pieces *pieces;
+  Journal *journal; /* while there is one, it takes the points in place of the counters */
   Grid grid;
   guint8 *memory;
   gsize bytes;
@@ -106,4 +108,13 @@ static inline void tally_add_digit(Tally *tally, Digit digit) {
 /* Makes the waiting point `i` count for nothing. */
 static inline void tally_discard(Tally *tally, int i) {
   tally->cells[i] = tally->grid.spare + i % SPARE_CELLS;
+}
+
+/* The same for all the waiting points, which the next step may then have as its chore. */
+static inline void tally_discard_all(Tally *tally) {
+  tally->chore.is_done = FALSE;
+  for (int i = 0; i < CHUNK_POINTS; i++) {
+    tally_discard(tally, i);
+    tally->increments[i] = 0;
+  }
 }

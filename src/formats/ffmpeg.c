@@ -5,6 +5,7 @@
 
 #include <poll.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,7 +16,9 @@ struct Ffmpeg {
   GPid pid;  /* 0 once it has ended */
   int input; /* a socket, since writing to a pipe whose reader has died would end this program too
               */
-  int words; /* a file with its standard error */
+  int words; /* a file with its standard error: in memory, since a full disk may be what it tells of
+              */
+  char *written;
   const Progress *progress;
 };
 
@@ -24,20 +27,43 @@ gboolean ffmpeg_is_installed(void) {
   return path != NULL;
 }
 
+GStrv ffmpeg_list_encoders(void) {
+  const char *argv[] = {"ffmpeg", "-hide_banner", "-encoders", NULL};
+  g_autofree char *listing = NULL;
+  if (!g_spawn_sync(NULL, (char **)argv, NULL,
+                    G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_CLOEXEC_PIPES |
+                        G_SPAWN_STDERR_TO_DEV_NULL,
+                    NULL, NULL, &listing, NULL, NULL, NULL) ||
+      !g_str_has_prefix(listing, "Encoders:"))
+    return NULL;
+  /* A line has six letters for what the encoder can do, and then its name. */
+  g_auto(GStrv) lines = g_strsplit(listing, "\n", -1);
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  for (char **line = lines; *line; line++) {
+    g_auto(GStrv) words = g_strsplit(g_strchug(*line), " ", 3);
+    if (words[0] && words[1])
+      g_strv_builder_add(names, words[1]);
+  }
+  return g_strv_builder_end(names);
+}
+
 static void close_once(int *descriptor) {
   if (*descriptor >= 0)
     close(*descriptor);
   *descriptor = -1;
 }
 
-Ffmpeg *ffmpeg_start(const char *arguments, const int *files, int n_files, const Progress *progress,
-                     GError **error) {
+Ffmpeg *ffmpeg_start(const char *arguments, const int *files, int n_files, const char *written,
+                     const Progress *progress, GError **error) {
   static const int places[MOST_FILES] = {FIRST_FILE, FIRST_FILE + 1, FIRST_FILE + 2};
   g_autofree char *line =
       g_strconcat("ffmpeg -nostdin -hide_banner -loglevel error -xerror -y ", arguments, NULL);
   g_auto(GStrv) argv = g_strsplit(line, " ", -1);
   g_autoptr(Ffmpeg) self = g_new(Ffmpeg, 1);
-  *self = (Ffmpeg){.input = -1, .words = open_scratch_file(), .progress = progress};
+  *self = (Ffmpeg){.input = -1,
+                   .words = memfd_create("ffmpeg", MFD_CLOEXEC),
+                   .written = g_filename_display_name(written),
+                   .progress = progress};
   int ends[2];
   if (self->words < 0 || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
     g_set_error(error, STIPPLE_ERROR, STIPPLE_ERROR_FAILED, _("ffmpeg cannot be started: %s"),
@@ -63,15 +89,31 @@ void ffmpeg_free(Ffmpeg *ffmpeg) {
   }
   close_once(&ffmpeg->input);
   close_once(&ffmpeg->words);
+  g_free(ffmpeg->written);
   g_free(ffmpeg);
 }
 
 /* The first line names the cause, and the others what followed from it. */
-static gboolean fail_in_its_words(char *words, int status, GError **error) {
+static gboolean fail_in_its_words(const Ffmpeg *self, char *words, int status, GError **error) {
+  /* It speaks English, and knows its files only by their descriptors. */
+  static const struct {
+    const char *words;
+    int code;
+  } lacks_of_room[] = {
+      {"No space left on device", ENOSPC}, {"quota exceeded", EDQUOT}, {"File too large", EFBIG}};
+  for (size_t i = 0; i < G_N_ELEMENTS(lacks_of_room); i++) {
+    if (!strstr(words, lacks_of_room[i].words))
+      continue;
+    g_autofree char *cause =
+        g_strdup_printf(_("cannot write %s: %s"), self->written, g_strerror(lacks_of_room[i].code));
+    return fail(error, STIPPLE_ERROR_FAILED, _("ffmpeg failed: %s"), cause);
+  }
   g_strstrip(words);
   words[strcspn(words, "\r\n")] = '\0';
   const char *after_address = *words == '[' ? strstr(words, "] ") : NULL;
-  g_autofree char *line = g_utf8_make_valid(after_address ? after_address + 2 : words, -1);
+  g_autoptr(GString) named = g_string_new(after_address ? after_address + 2 : words);
+  g_string_replace(named, FFMPEG_FILE, self->written, 0);
+  g_autofree char *line = g_utf8_make_valid(named->str, -1);
   if (WIFSIGNALED(status))
     return fail(error, STIPPLE_ERROR_FAILED, _("ffmpeg failed: %s"), g_strsignal(WTERMSIG(status)));
   return fail(error, STIPPLE_ERROR_FAILED, _("ffmpeg failed: %s"),
@@ -93,7 +135,8 @@ static gboolean wait_for_end(Ffmpeg *self, gboolean is_early, GError **error) {
   /* Some versions exit with 0 although the disk was full when they closed the file. */
   const gboolean has_complained =
       pread(self->words, words, MOST_WORDS_BYTES, 0) > 0 && strstr(words, "Error ");
-  return (status == 0 && !is_early && !has_complained) || fail_in_its_words(words, status, error);
+  return (status == 0 && !is_early && !has_complained) ||
+         fail_in_its_words(self, words, status, error);
 }
 
 gboolean ffmpeg_send(Ffmpeg *ffmpeg, const guint8 *data, gsize size, GError **error) {

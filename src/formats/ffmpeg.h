@@ -12,10 +12,14 @@ typedef struct Ffmpeg Ffmpeg;
 
 gboolean ffmpeg_is_installed(void);
 
+/* The NULL-terminated names of the encoders that it was built with; NULL if it does not tell. */
+GStrv ffmpeg_list_encoders(void);
+
 /* `arguments` has spaces between them. `files` are open descriptors, and stay the caller's.
- * `progress` may be NULL, and must outlast it. */
-Ffmpeg *ffmpeg_start(const char *arguments, const int *files, int n_files, const Progress *progress,
-                     GError **error);
+ * `written` is what errors call the place that it writes to. `progress` may be NULL, and must
+ * outlast it. */
+Ffmpeg *ffmpeg_start(const char *arguments, const int *files, int n_files, const char *written,
+                     const Progress *progress, GError **error);
 
 /* Kills it, unless it has finished. */
 void ffmpeg_free(Ffmpeg *ffmpeg);

@@ -127,6 +127,10 @@ int output_descriptor(const Output *output) {
   return output->descriptor;
 }
 
+const char *output_path(const Output *output) {
+  return output->path;
+}
+
 gboolean output_check(const Output *output, GError **error) {
   return !output->failure || report(output->path, output->failure, error);
 }

@@ -27,6 +27,9 @@ gboolean output_print(Output *output, const char *text);
 /* For another program to write the file, in place of those two. It stays the output's own. */
 int output_descriptor(const Output *output);
 
+/* As the user named it. */
+const char *output_path(const Output *output);
+
 /* Whether all has gone well so far. */
 gboolean output_check(const Output *output, GError **error);
 

@@ -13,6 +13,13 @@ gboolean pdf_file_write(Output *output, const Picture *picture, double dpi, GErr
 gboolean pdf_file_write_drawing(Output *output, const Scene *scene, const Drawing *drawing,
                                 gboolean has_background, double dpi, GError **error);
 
+/* What Cairo keeps of each knot of a Drawing until the page is written. */
+enum { PDF_KNOT_BYTES = 7 };
+
+/* A page can have 200 inches a side, and a larger one is scaled down to that. This says so; or it
+ * is NULL. */
+char *pdf_file_page_warning(const Scene *scene, double dpi);
+
 gboolean pdf_file_matches(GBytes *bytes);
 
 /* The text of the scene. */

@@ -10,10 +10,16 @@ typedef struct {
   VideoKind kind;
   int width, height;
   double fps;
+  gboolean has_alpha;                 /* some of its pictures are transparent */
+  const struct VideoEncoder *encoder; /* set by video_format_find_encoder() */
 } VideoFormat;
 
-/* Makes the sides even where they must be, and refuses what that kind cannot hold. */
+/* Makes the sides even and the pictures opaque where they must be, and refuses what that kind
+ * cannot hold. */
 gboolean video_format_settle(VideoFormat *format, GError **error);
+
+/* Asks ffmpeg what it has, which takes a moment. */
+gboolean video_format_find_encoder(VideoFormat *format, GError **error);
 
 typedef struct VideoFile VideoFile;
 
@@ -24,7 +30,8 @@ void video_file_free(VideoFile *video);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VideoFile, video_file_free)
 
-/* A transparent picture gets the background that it has on the screen. */
+/* In a format without alpha, a transparent picture gets the background that it has on the screen.
+ */
 gboolean video_file_add(VideoFile *video, const Picture *picture, GError **error);
 
 /* After this, the output can be committed. */

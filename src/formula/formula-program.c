@@ -1,5 +1,6 @@
 #include "formula/formula-program.h"
 
+#include "base/progress.h"
 #include "formula/machine.h"
 #include "formula/peaks.h"
 #include "formula/stepping.h"
@@ -99,6 +100,8 @@ static void find_slopes(const Program *program, const OrbitPoint *points, int n,
 gboolean formula_wanders(Formula *formula, const double *constants) {
   if (formula->is_flow || formula->n_variables < 2)
     return FALSE;
+  /* The answer says which keys a scene has, also while it is saved after a cancelled run. */
+  PROGRESS_SCOPE(NULL);
   OrbitPoint points[LANES];
   Random random = random_stream(0, RANDOM_START, 0);
   for (int i = 0; i < LANES; i++)

@@ -1,5 +1,6 @@
 #include "formula/machine.h"
 
+#include "base/progress.h"
 #include "formula/machine-kernel.h"
 
 static const MachineKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(machine_kernel);
@@ -68,6 +69,8 @@ int machine_trace(const Machine *machine, OrbitPoint *at, int steps, OrbitPoint 
   workspace_init(&space, machine->code, NULL, POINT_ROW);
   const int n = machine->code->n_results;
   for (int step = 0; step < steps; step++) {
+    if (step % 16 == 0 && work_is_cancelled())
+      return step;
     double(*next)[POINT_ROW] = sides[1 - step % 2];
     for (int axis = 0; axis < MAX_COORDINATES; axis++) {
       space.rows[axis] = sides[step % 2][axis];
@@ -87,6 +90,17 @@ int machine_trace(const Machine *machine, OrbitPoint *at, int steps, OrbitPoint 
   return steps;
 }
 
+/* Cancelled work gets zeros for its results, in no time. */
+static inline void run_rows(const Machine *machine, CpuLevel level, double *const *rows,
+                            Chore *chore, int first_point) {
+  if (!work_is_cancelled()) {
+    kernels[level]->run(machine->code->instructions, machine->numbers, rows, chore, first_point);
+    return;
+  }
+  for (int i = 0; i < machine->code->n_results; i++)
+    memset(rows[ROW_RESULTS + i], 0, sizeof(LaneValues));
+}
+
 void machine_advance(const Machine *machine, CpuLevel level, const LaneValues *constants,
                      Chunk *chunk, int steps, Chore *chore) {
   Chore own = chore_begin(chore);
@@ -97,8 +111,7 @@ void machine_advance(const Machine *machine, CpuLevel level, const LaneValues *c
       space.rows[axis] = chunk->coordinates[axis] + step * LANES;
       space.rows[ROW_RESULTS + axis] = space.rows[axis] + LANES;
     }
-    kernels[level]->run(machine->code->instructions, machine->numbers, space.rows, &own,
-                        (int)step * LANES);
+    run_rows(machine, level, space.rows, &own, (int)step * LANES);
   }
   chore_end(chore, &own);
 }
@@ -111,6 +124,5 @@ void machine_evaluate(const Machine *machine, CpuLevel level, const LaneValues *
     space.rows[axis] = (double *)coordinates[axis];
   for (int i = 0; i < machine->code->n_results; i++)
     space.rows[ROW_RESULTS + i] = results[i];
-  kernels[level]->run(machine->code->instructions, machine->numbers, space.rows,
-                      &(Chore){CHORE_NONE}, 0);
+  run_rows(machine, level, space.rows, &(Chore){CHORE_NONE}, 0);
 }

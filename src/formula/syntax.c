@@ -34,7 +34,12 @@ const Tree *syntax_add_tree(Syntax *syntax, Tree tree) {
     tree.has_names |= tree.branches[i]->has_names;
     tree.height = MAX(tree.height, tree.branches[i]->height + 1);
   }
-  if (tree.height >= FORMULA_MOST_TERMS)
+  const gboolean is_sum =
+      tree.kind == TREE_OPERATION && (tree.op == OP_ADD || tree.op == OP_SUBTRACT);
+  tree.n_terms = is_sum && tree.branches[0] ? tree.branches[0]->n_terms + 1 : 1;
+  /* A sum is as high as it has terms, and then comes the height of its first term. */
+  if (tree.n_terms > FORMULA_MOST_TERMS ||
+      tree.height >= FORMULA_MOST_TERMS + 3 * FORMULA_MOST_NESTING)
     mistake_set(syntax->mistake, tree.place, _("an equation can have at most %d terms"),
                 FORMULA_MOST_TERMS);
   if (syntax->mistake->message)

@@ -46,7 +46,7 @@ struct Tree {
   const Tree *branches[MOST_OPERANDS];
   gboolean is_turned; /* a comparison that was written with > */
   gboolean has_names;
-  int height;
+  int height, n_terms;
   Span place;
 };
 

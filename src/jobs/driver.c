@@ -3,12 +3,14 @@
  *     NO_SCENE -> NEW -> DRAFTED -> HAS_RUN       a step that fails leads to FAILED
  *                  `------------------^
  *
- * A restart, or a scene that the run cannot serve, leads from any phase back to NEW. Whether a run
- * is playing, paused or held to a pace is the Pacer's business, what the window has yet to see is
- * the Painter's, and when to save is the RunStore's. */
+ * A restart, or a scene that the run cannot serve, leads from any phase back to NEW. A
+ * failure that may pass, such as a lack of memory, is tried again with Start or a new look. Whether
+ * a run is playing, paused or held to a pace is the Pacer's business, what the window has yet to
+ * see is the Painter's, and when to save is the RunStore's. */
 #include "jobs/driver.h"
 
 #include "base/error.h"
+#include "base/progress.h"
 #include "jobs/pacer.h"
 #include "jobs/painter.h"
 #include "jobs/rate-meter.h"
@@ -40,6 +42,7 @@ struct Driver {
   Figure *earlier; /* the last survey of a scene before; or NULL */
   Run *run;
   GError *problem;
+  const Progress *surveying; /* during a turn: what cancels a survey */
   Verdict marked; /* on the values at a diagram's marker; BEHAVIOR_NONE until it is needed */
 
   Pacer pacer;
@@ -160,6 +163,18 @@ static void enter_failed(Driver *driver, const GError *error) {
   driver->phase = PHASE_FAILED;
 }
 
+static gboolean can_retry(const Driver *driver) {
+  return driver->phase == PHASE_FAILED &&
+         g_error_matches(driver->problem, STIPPLE_ERROR, STIPPLE_ERROR_FAILED);
+}
+
+/* A run whose painting failed still has its counts. */
+static void retry(Driver *driver) {
+  g_clear_error(&driver->problem);
+  painter_mark(&driver->painter, STALE_PICTURE);
+  driver->phase = driver->run ? PHASE_HAS_RUN : PHASE_NEW;
+}
+
 /* What requests do. */
 
 /* Whether the run can go on for the driver's scene, which has just changed. */
@@ -185,6 +200,8 @@ static void carry_run_on(Driver *driver) {
   const gboolean was_done = is_done(driver);
   update_run_scene(driver);
   painter_mark(&driver->painter, STALE_LOOK);
+  if (driver->phase == PHASE_FAILED)
+    retry(driver);
   if (was_done && !is_done(driver)) {
     driver->pacer.mode = PACER_PLAYING;
     start_clocks(driver);
@@ -249,7 +266,8 @@ static void resume_checkpoint(Driver *driver, const Checkpoint *checkpoint, cons
   Run *run = checkpoint_resume(checkpoint, checkpoint->scene, NULL, &error);
   enter_new(driver, ASIDE_BY_CHANGE);
   if (!run) {
-    enter_failed(driver, error);
+    if (!work_is_cancelled())
+      enter_failed(driver, error);
     return;
   }
   enter_has_run(driver, run);
@@ -294,6 +312,12 @@ static void change_pacing(Driver *driver, const Request *request) {
     painter_mark(&driver->painter, STALE_STATUS);
 }
 
+static void stop_preparing(Driver *driver) {
+  g_autoptr(GError) stopped = g_error_new_literal(STIPPLE_ERROR, STIPPLE_ERROR_FAILED,
+                                                  _("stopped before the first points were drawn"));
+  enter_failed(driver, stopped);
+}
+
 void driver_accept(Driver *driver, const Request *request) {
   /* Asking for full speed ends the single steps, and the next scene plays. */
   if (isinf(request->pace) && driver->pacer.mode == PACER_STEPPING)
@@ -316,6 +340,10 @@ void driver_accept(Driver *driver, const Request *request) {
       request->resume || request->steps > 0 || (request->pace > 0 && isfinite(request->pace));
   if (request->restart || (wants_to_watch && is_done(driver)))
     restart(driver, request->grow_seconds);
+  if (wants_to_watch && can_retry(driver))
+    retry(driver);
+  if (request->stop && (driver->phase == PHASE_NEW || driver->phase == PHASE_DRAFTED))
+    stop_preparing(driver);
   change_pacing(driver, request);
 }
 
@@ -326,8 +354,10 @@ static const char *save_problem(const Driver *driver) {
 }
 
 static Verdict marked_verdict(Driver *driver) {
-  if (driver->marked.behavior == BEHAVIOR_NONE)
-    driver->marked = renderer_of(driver->scene)->judge_values(driver->scene);
+  if (driver->marked.behavior == BEHAVIOR_NONE) {
+    const Verdict verdict = renderer_of(driver->scene)->judge_values(driver->scene);
+    driver->marked = work_is_cancelled() ? (Verdict){BEHAVIOR_NONE} : verdict;
+  }
   return driver->marked;
 }
 
@@ -341,6 +371,7 @@ static Frame *make_frame(Driver *driver, const Run *run) {
   if (driver->phase == PHASE_FAILED) {
     frame->state = LIVE_FAILED;
     frame->problem = g_strdup(driver->problem->message);
+    frame->can_retry = can_retry(driver);
     if (g_error_matches(driver->problem, STIPPLE_ERROR, STIPPLE_ERROR_DIVERGES))
       frame->verdict.behavior = BEHAVIOR_DIVERGES;
     return frame;
@@ -361,10 +392,18 @@ static Frame *make_frame(Driver *driver, const Run *run) {
       (pacer->pace <= followable_flow_pace && scene_is_flow(driver->scene));
   if (can_be_followed && (frame->state != LIVE_DONE || pacer->mode == PACER_STEPPING))
     frame->n_trail = run_trail(run, frame->trail, FRAME_TRAIL);
+  /* The next frame makes up for the verdict and the trail. */
+  if (work_is_cancelled()) {
+    frame->n_trail = 0;
+    painter_mark(&driver->painter, STALE_STATUS);
+  }
   return frame;
 }
 
+/* Work is cancelled only by a request, and the turn after that takes it up again if need be. */
 static Frame *fail_with(Driver *driver, const GError *error) {
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return NULL;
   enter_failed(driver, error);
   return make_frame(driver, NULL);
 }
@@ -424,6 +463,17 @@ static gboolean wants_draft(const Driver *driver) {
           scene_shading(driver->scene) == SHADING_SOLID);
 }
 
+static gboolean survey(Driver *driver, GError **error) {
+  PROGRESS_SCOPE(driver->surveying);
+  return renderer_survey(driver->scene, &driver->figure, error);
+}
+
+/* A run that comes from its checkpoint is surveyed too. */
+static Run *take_stored_run(Driver *driver) {
+  PROGRESS_SCOPE(driver->surveying);
+  return driver->store ? run_store_take(driver->store, driver->scene, ASIDE_BY_CHANGE) : NULL;
+}
+
 /* A survey may take longer than all else that a draft needs. */
 static Frame *show_draft(Driver *driver, gint64 *wake) {
   const Renderer *renderer = renderer_of(driver->scene);
@@ -431,10 +481,10 @@ static Frame *show_draft(Driver *driver, gint64 *wake) {
   g_autoptr(Figure) rough = !driver->figure && driver->earlier && renderer->glance
                                 ? renderer->glance(driver->scene, driver->earlier)
                                 : NULL;
-  if (!rough && !renderer_survey(driver->scene, &driver->figure, &error))
+  if (!rough && !survey(driver, &error))
     return fail_with(driver, error);
   g_autoptr(Run) draft = renderer->new_draft(driver->scene, rough ? rough : driver->figure, &error);
-  if (!draft || !painter_paint(&driver->painter, draft, &error))
+  if (!work_check(&error) || !draft || !painter_paint(&driver->painter, draft, &error))
     return fail_with(driver, error);
   driver->phase = PHASE_DRAFTED;
   *wake = g_get_monotonic_time() + driver->draft_linger;
@@ -444,11 +494,13 @@ static Frame *show_draft(Driver *driver, gint64 *wake) {
 /* A run of this scene that was put aside comes first, then a draft, and then a new run. */
 static Frame *turn_without_run(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
   const Scene *scene = driver->scene;
-  Run *run = driver->store ? run_store_take(driver->store, scene, ASIDE_BY_CHANGE) : NULL;
+  Run *run = take_stored_run(driver);
   g_autoptr(GError) error = NULL;
+  if (!run && work_is_cancelled())
+    return NULL;
   if (!run && wants_draft(driver))
     return show_draft(driver, wake);
-  if (!run && !renderer_survey(scene, &driver->figure, &error))
+  if (!run && !survey(driver, &error))
     return fail_with(driver, error);
   if (!run)
     run = run_new(scene, &(RunOptions){.figure = driver->figure}, &error);
@@ -460,6 +512,9 @@ static Frame *turn_without_run(Driver *driver, const atomic_bool *interrupt, gin
 
 Frame *driver_turn(Driver *driver, const atomic_bool *interrupt, gint64 *wake) {
   *wake = NEVER;
+  driver->surveying = current_progress;
+  const Progress progress = work_with_interrupt(interrupt, DRIVER_GRACE);
+  PROGRESS_SCOPE(&progress);
   switch (driver->phase) {
   case PHASE_NEW:
   case PHASE_DRAFTED:

@@ -10,7 +10,7 @@ typedef struct {
   Scene *scene; /* or NULL */
   double grow_seconds;
   double pace; /* 0 leaves it as it is */
-  gboolean pause, resume, restart, bring_back;
+  gboolean pause, stop, resume, restart, bring_back;
   guint steps;
   Checkpoint *checkpoint; /* or NULL */
   char *old_path;         /* the checkpoint's file, if it is to be deleted */
@@ -28,6 +28,11 @@ char *driver_close(Driver *driver);
 
 void driver_accept(Driver *driver, const Request *request);
 
-/* Does a short stretch of work, cut shorter by `interrupt`. Returns a frame or NULL, and in `wake`
- * the monotonic time of the next turn: 0 for at once, G_MAXINT64 if there is nothing left to do. */
+/* Work that a request interrupts gets this long from the start of its turn. In a drag requests
+ * never stop coming, and a picture that is a moment behind is better than none. */
+#define DRIVER_GRACE (400 * G_TIME_SPAN_MILLISECOND)
+
+/* Does a short stretch of work, cut shorter by `interrupt`. A survey serves any view and look, so
+ * only the current Progress cancels that. Returns a frame or NULL, and in `wake` the monotonic time
+ * of the next turn: 0 for at once, G_MAXINT64 if there is nothing left to do. */
 Frame *driver_turn(Driver *driver, const atomic_bool *interrupt, gint64 *wake);

@@ -241,6 +241,7 @@ static gboolean explain_stop(const Job *job, gboolean ok, GError **error) {
 
 gboolean export_scene(const Scene *scene, const Export *export, Picture **painted, GError **error) {
   g_auto(Job) job = {0};
+  PROGRESS_SCOPE(&job.progress);
   if (!job_open(&job, scene, export, error) || !targets_draw(&job.targets, scene, NULL, error) ||
       ((job.targets.needs_counts || export->checkpoint) && !compute(&job, scene, error)))
     return explain_stop(&job, FALSE, error);
@@ -256,6 +257,7 @@ gboolean export_scene(const Scene *scene, const Export *export, Picture **painte
 
 gboolean export_picture(const Picture *picture, const Export *export, GError **error) {
   g_auto(Job) job = {0};
+  PROGRESS_SCOPE(&job.progress);
   if (!job_open(&job, picture->scene, export, error))
     return FALSE;
   if (job.targets.has_npy)

@@ -4,6 +4,7 @@
 #include "config.h"
 #include "formats/animation-text.h"
 #include "formats/ffmpeg.h"
+#include "formats/file-lock.h"
 #include "formats/png-file.h"
 #include "formats/source.h"
 #include "motion/loops.h"
@@ -60,9 +61,17 @@ gboolean film_find_kind(const char *path, FilmKind *kind, GError **error) {
                     name, "-%04d.png");
 }
 
+gboolean film_is_transparent(const Scene *scene, const Animation *animation) {
+  const gboolean has_keyframes = animation_motion(animation) == MOTION_KEYFRAMES;
+  gboolean is_transparent = !has_keyframes && scene_is_keyword(scene, SCENE_BACKGROUND);
+  for (int i = 0; has_keyframes && i < animation_length(animation); i++)
+    is_transparent |= scene_is_keyword(animation_keyframe(animation, i)->scene, SCENE_BACKGROUND);
+  return is_transparent;
+}
+
 static VideoFormat format_of(const Scene *scene, const Animation *animation, FilmKind kind) {
   return (VideoFormat){(VideoKind)kind, scene_width(scene), scene_height(scene),
-                       animation->values[ANIMATION_FPS]};
+                       animation->values[ANIMATION_FPS], film_is_transparent(scene, animation)};
 }
 
 gboolean film_export_check(const Scene *scene, const Animation *animation, FilmKind kind,
@@ -91,6 +100,7 @@ typedef struct {
   Progress quiet;        /* it only cancels */
   int first, last, next; /* from 0 */
   char *fingerprint;
+  FileLock *lock; /* of the PNG files */
   Output *output;
   VideoFile *video; /* NULL for PNG files */
   Film *film;
@@ -102,6 +112,7 @@ static void film_job_clear(FilmJob *job) {
   g_clear_pointer(&job->output, output_free);
   g_clear_pointer(&job->studio, studio_free);
   g_clear_pointer(&job->film, film_free);
+  g_clear_pointer(&job->lock, file_lock_release);
   g_free(job->fingerprint);
 }
 
@@ -170,26 +181,52 @@ static gboolean write_video(FilmJob *job, const VideoFormat *format, const char 
          video_file_finish(job->video, error) && output_commit(job->output, error);
 }
 
-static gboolean plan_memory(const Animation *keyframes, gsize asked, gsize *memory,
-                            GError **error) {
-  *memory = budget_memory(asked);
-  for (int i = 0; i < animation_length(keyframes); i++) {
-    Budget budget;
-    if (!budget_plan(animation_keyframe(keyframes, i)->scene, budget_memory(asked), RUNS_IN_BANDS,
-                     &budget, error))
-      return FALSE;
-    if (budget.bands > 1 || budget.on_disk ||
-        MAX(scene_width(animation_keyframe(keyframes, i)->scene),
-            scene_height(animation_keyframe(keyframes, i)->scene)) > CAIRO_MOST_SIDE)
-      return fail_input(error, _("frames of this size do not fit the memory budget: lower size or "
-                                 "supersample, or raise --memory"));
-    if (budget.run_memory > 0)
-      *memory = MIN(*memory, budget.run_memory);
-  }
+/* `held` is what the film takes beside the frame that is being made. */
+static gboolean plan_keyframe(const Scene *scene, gsize budgeted, gsize held, gsize *run_memory,
+                              GError **error) {
+  /* Frames are painted in few rows at a time, and leave this much of BUDGET_OVERHEAD unused. */
+  const gsize spare_overhead = (gsize)24 << 20;
+  Budget alone, frame;
+  if (!budget_plan(scene, budgeted, RUNS_IN_BANDS, &alone, error))
+    return FALSE;
+  if (alone.bands > 1 || alone.on_disk ||
+      MAX(scene_width(scene), scene_height(scene)) > CAIRO_MOST_SIDE ||
+      !budget_plan(scene, budgeted, RUNS_DISPOSABLE, &frame, NULL) ||
+      frame.peak + held > budgeted + spare_overhead)
+    return fail_input(error, _("frames of this size do not fit the memory budget: lower size or "
+                               "supersample, or raise --memory"));
+  if (alone.run_memory > 0)
+    *run_memory = MIN(*run_memory, alone.run_memory);
   return TRUE;
 }
 
-static gboolean prepare(FilmJob *job, const Scene *page, const Animation *animation,
+static gboolean plan_memory(const Animation *keyframes, gsize asked, gboolean is_video,
+                            gsize *memory, GError **error) {
+  const Scene *page = animation_keyframe(keyframes, 0)->scene;
+  const gsize pixels = (gsize)scene_width(page) * scene_height(page);
+  const gsize held = studio_bytes(keyframes) + (is_video ? pixels * sizeof(guint32) : 0);
+  *memory = budget_memory(asked);
+  for (int i = 0; i < animation_length(keyframes); i++)
+    if (!plan_keyframe(animation_keyframe(keyframes, i)->scene, budget_memory(asked), held, memory,
+                       error))
+      return FALSE;
+  return TRUE;
+}
+
+/* Several runs may make parts of one animation at once, but two animations would mix their frames.
+ * The lock is that of a number so long that %d and %04d spell it alike. */
+static gboolean claim_frames(FilmJob *job, GError **error) {
+  g_autofree char *path = film_frame_path(job->export->path, G_MAXINT);
+  g_autofree char *name = g_filename_display_name(job->export->path);
+  job->lock = file_lock_share(path, job->fingerprint);
+  return job->lock ||
+         fail_input(
+             error,
+             _("another run is writing a different animation to %s: give each a name of its own"),
+             name);
+}
+
+static gboolean prepare(FilmJob *job, const Scene *page, const Animation *animation, FilmKind kind,
                         GError **error) {
   g_autoptr(Animation) keyframes = loop_unfold(animation, page, &job->quiet, error);
   if (!keyframes)
@@ -200,7 +237,8 @@ static gboolean prepare(FilmJob *job, const Scene *page, const Animation *animat
   job->fingerprint = g_compute_hmac_for_string(G_CHECKSUM_SHA256, (const guchar *)PACKAGE_VERSION,
                                                strlen(PACKAGE_VERSION), text, -1);
   gsize memory = 0;
-  if (!plan_memory(keyframes, job->export->memory, &memory, error) ||
+  if (!plan_memory(keyframes, job->export->memory, kind != FILM_FRAMES, &memory, error) ||
+      (kind == FILM_FRAMES && !claim_frames(job, error)) ||
       !(job->film = film_new(keyframes, FALSE, &job->quiet, error)))
     return FALSE;
   job->studio = studio_new(job->film, memory, &job->quiet);
@@ -216,18 +254,25 @@ static gboolean run_job(FilmJob *job, const Scene *scene, const Animation *anima
   g_autoptr(Scene) page = scene_copy(scene);
   VideoFormat format = format_of(scene, animation, kind);
   if (kind != FILM_FRAMES) {
-    video_format_settle(&format, NULL);
+    if (!video_format_settle(&format, error) || !video_format_find_encoder(&format, error))
+      return FALSE;
     scene_set_size(page, format.width, format.height);
   }
   /* A wrong folder should be known before any work. */
   g_autofree char *path = kind == FILM_FRAMES ? film_frame_path(job->export->path, job->first + 1)
                                               : g_strdup(job->export->path);
   job->output = output_open(path, &job->quiet, error);
-  if (!job->output || !prepare(job, page, animation, error))
+  if (!job->output || !prepare(job, page, animation, kind, error))
     return FALSE;
   if (format.width != scene_width(scene) || format.height != scene_height(scene))
     g_message(_("note: H.264 needs even sides, so the video is %dx%d"), format.width,
               format.height);
+  if (kind == FILM_MP4 && film_is_transparent(scene, animation))
+    g_message(_("note: MP4 cannot be transparent, so the video gets a background; WebM, GIF and "
+                "PNG frames can"));
+  if (kind != FILM_FRAMES && job->export->memory)
+    g_message(
+        _("note: ffmpeg takes memory of its own, beside the budget; PNG frames do without it"));
   g_autofree char *text = animation_to_text(scene, animation);
   return kind == FILM_FRAMES ? write_frames(job, error) : write_video(job, &format, text, error);
 }
@@ -248,6 +293,7 @@ gboolean export_film(const Scene *scene, const Animation *animation, const FilmE
                          .first = MAX(export->first, 1) - 1,
                          .last = (export->last ? export->last : n) - 1};
   job.next = job.first;
+  PROGRESS_SCOPE(&job.quiet);
   g_autoptr(GError) problem = NULL;
   if (run_job(&job, scene, animation, kind, &problem))
     return TRUE;

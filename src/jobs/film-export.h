@@ -20,6 +20,9 @@ char *film_frames_pattern(const char *path);
 /* The file of that frame, counted from 1. */
 char *film_frame_path(const char *pattern, int number);
 
+/* Whether any of its frames has no background. */
+gboolean film_is_transparent(const Scene *scene, const Animation *animation);
+
 typedef struct {
   const char *path;
   int first, last; /* the frames to make, from 1; zeros for all */

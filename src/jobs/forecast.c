@@ -52,6 +52,7 @@ static gboolean foresee_drawing(const DrawingRequest *request, ExportKind kind, 
 
 gboolean export_forecast(const Scene *page, ExportKind kind, const FileOptions *options,
                          const Progress *progress, Forecast *forecast, GError **error) {
+  PROGRESS_SCOPE(progress);
   if (export_is_drawn(kind, options))
     return foresee_drawing(&(DrawingRequest){page, NULL, &options->drawing, progress}, kind,
                            forecast, error);

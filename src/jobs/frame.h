@@ -11,7 +11,8 @@ typedef enum { LIVE_RUNNING, LIVE_PAUSED, LIVE_DONE, LIVE_FAILED } LiveState;
 typedef struct {
   Scene *scene; /* as it was asked for */
   LiveState state;
-  char *problem; /* why it failed */
+  char *problem;      /* why it failed */
+  gboolean can_retry; /* the failure may pass, as when memory ran out or the user stopped it */
 
   gboolean is_watched; /* it is stepped, or held to a pace */
 

@@ -13,6 +13,11 @@ typedef void (*ShowFrame)(gpointer data, Frame *frame);
 /* Long runs are kept under `store_root`, unless that is NULL. */
 LiveRun *live_run_new(const char *store_root, ShowFrame show, gpointer data);
 
+/* Whether it has been at one piece of work for longer than a user expects, as with a long formula.
+ * `changed` gets the data that frames come with. */
+gboolean live_run_is_busy(const LiveRun *live);
+void live_run_watch_busy(LiveRun *live, void (*changed)(gpointer data));
+
 /* `unsaved` says why a long run could not be saved, or is NULL. */
 typedef void (*RunClosed)(gpointer data, const char *unsaved);
 
@@ -26,6 +31,9 @@ void live_run_set_scene(LiveRun *live, const Scene *scene, double grow_seconds);
 /* Steps a second; INFINITY is full speed. */
 void live_run_set_pace(LiveRun *live, double pace);
 void live_run_set_paused(LiveRun *live, gboolean paused);
+
+/* Pauses, and also gives up the work that comes before a run's first points. */
+void live_run_stop(LiveRun *live);
 
 /* Pauses, and takes one step. */
 void live_run_step(LiveRun *live);

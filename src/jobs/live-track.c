@@ -1,5 +1,6 @@
 #include "jobs/live-track.h"
 
+#include "base/progress.h"
 #include "scene/survey.h"
 
 #include <stdatomic.h>
@@ -90,10 +91,12 @@ typedef struct {
 typedef struct {
   Track *track;
   const Program *program;
+  const Progress *progress;
 } PatientScan;
 
 static gpointer scan_patiently(gpointer data) {
   const PatientScan *scan = data;
+  PROGRESS_SCOPE(scan->progress);
   /* On Linux this holds for the calling thread alone. */
   setpriority(PRIO_PROCESS, 0, LOWEST_PRIORITY);
   track_scan(scan->track, scan->program, TRUE);
@@ -104,13 +107,14 @@ static gpointer scan_patiently(gpointer data) {
  * held a lock that the window needs, such as the main context's, the window would wait as long. So
  * only the arithmetic is done in such a thread. */
 static void scan_in_spare_time(Track *track, const Program *program) {
-  PatientScan scan = {track, program};
+  PatientScan scan = {track, program, current_progress};
   g_thread_join(g_thread_new("patient", scan_patiently, &scan));
 }
 
 static void work(gpointer data, gpointer pool_data) {
   Scan *scan = data;
   Scanner *scanner = pool_data;
+  PROGRESS_SCOPE(&(Progress){.stop = &scan->is_dropped});
   const Stops *stops = &scan->track.stops;
   const Range range = {stops_value(stops, 0), stops_value(stops, stops->n - 1)};
   g_autoptr(Program) program =
@@ -175,8 +179,9 @@ void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolea
   if (!live->latest || !is_in_sight)
     live->latest = soon + DRAG_WAIT_FACTOR * live->took;
   live->due = MIN(soon, live->latest);
-  /* A brief scan is worth showing even if it is a moment behind. */
-  if (live->scan && live->scan->is_patient)
+  /* A brief scan is worth showing even if it is a moment behind, unless it is long about it. */
+  if (live->scan &&
+      (live->scan->is_patient || g_get_monotonic_time() - live->scan->began > G_TIME_SPAN_SECOND))
     drop_scan(live);
   schedule(live);
 }

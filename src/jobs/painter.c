@@ -25,6 +25,8 @@ static gboolean show(Painter *painter, Picture *picture, GError **error) {
 }
 
 gboolean painter_paint(Painter *painter, Run *run, GError **error) {
+  /* A picture of a window's size is soon painted, and the old one is gone meanwhile. */
+  PROGRESS_SCOPE(NULL);
   const gint64 began = g_get_monotonic_time();
   painter->position = run->position;
   if (!show(painter, picture_of_run(run, error), error))
@@ -43,6 +45,7 @@ gboolean painter_update(Painter *painter, Run *run, gboolean has_reached_target,
                           (has_reached_target || g_get_monotonic_time() >= painter->next_paint);
   if (is_due || painter->staleness == STALE_PICTURE)
     return painter_paint(painter, run, error);
+  PROGRESS_SCOPE(NULL);
   return painter->staleness != STALE_LOOK ||
          show(painter, picture_restyle(painter->picture, run->scene), error);
 }

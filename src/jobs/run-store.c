@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/folders.h"
+#include "base/progress.h"
 #include "formats/source.h"
 
 #include <errno.h>
@@ -195,11 +196,13 @@ void run_store_mark_restarted(RunStore *store, const Scene *scene) {
 Run *run_store_take(RunStore *store, const Scene *scene, AsideReason reason) {
   for (StoredRun *stored = NULL; (stored = find_furthest(store, scene, reason));) {
     wait_for_writer(store);
-    g_ptr_array_remove(store->put_aside, stored);
     Run *run = g_steal_pointer(&stored->held);
     g_autoptr(Checkpoint) checkpoint = run ? NULL : source_open_checkpoint(stored->path, NULL);
     if (checkpoint)
       run = checkpoint_resume(checkpoint, checkpoint->scene, NULL, NULL);
+    if (!run && work_is_cancelled())
+      return NULL;
+    g_ptr_array_remove(store->put_aside, stored);
     if (run) {
       g_clear_pointer(&store->current, stored_free);
       store->current = stored;

@@ -47,6 +47,7 @@ static void target_clear(gpointer data) {
 
 gboolean targets_open(Targets *targets, const char *const *paths, const Scene *scene, gsize memory,
                       GError **error) {
+  targets->memory = memory;
   targets->files = g_array_new(FALSE, TRUE, sizeof(Target));
   g_array_set_clear_func(targets->files, target_clear);
   for (const char *const *path = paths; path && *path; path++) {
@@ -55,6 +56,11 @@ gboolean targets_open(Targets *targets, const char *const *paths, const Scene *s
         !export_check(scene, target.kind, targets->options, memory, error))
       return FALSE;
     g_array_append_val(targets->files, target);
+    g_autofree char *warning =
+        target.kind == EXPORT_PDF ? pdf_file_page_warning(scene, targets->options->dpi) : NULL;
+    if (warning)
+      g_message(_("warning: %s"), warning);
+    targets->has_pdf |= target.kind == EXPORT_PDF;
     targets->has_npy |= target.kind == EXPORT_NPY;
     targets->has_vectors |= target.kind == EXPORT_SVG || target.kind == EXPORT_PDF;
     targets->needs_picture |=
@@ -92,7 +98,9 @@ gboolean targets_draw(const Targets *targets, const Scene *scene, const View *vi
       continue;
     if (!drawing) {
       drawing =
-          drawing_of(&(DrawingRequest){scene, view, &options->drawing, targets->progress}, error);
+          drawing_of(&(DrawingRequest){scene, view, &options->drawing, targets->progress,
+                                       targets->memory, targets->has_pdf ? PDF_KNOT_BYTES : 0},
+                     error);
       if (drawing && drawing->n_paths == 0)
         g_message(_("warning: %s"), _("the view is empty; --set span=auto frames the figure"));
     }

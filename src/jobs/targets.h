@@ -32,7 +32,8 @@ typedef struct {
   GArray *files;
   const FileOptions *options;
   const Progress *progress;
-  gboolean needs_picture, needs_counts, has_npy;
+  gsize memory; /* the budget */
+  gboolean needs_picture, needs_counts, has_npy, has_pdf;
   gboolean has_vectors; /* an SVG or PDF file, whose writing takes much memory */
 } Targets;
 

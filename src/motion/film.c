@@ -90,7 +90,10 @@ static void find_troubles(Film *film) {
     const Passage *passage = film->passages[i];
     g_autoptr(GArray) shares = g_array_new(FALSE, FALSE, sizeof(Range));
     const gboolean stands = film->courses[i]->n_steps == 0;
-    course_find_escapes(film->courses[i], passage, shares);
+    /* A cut takes no time, so nothing between its two keyframes is ever seen. */
+    const gboolean is_cut = passage->to != i && passage->end == passage->start;
+    if (!is_cut)
+      course_find_escapes(film->courses[i], passage, shares);
     if (stands && (film->measures[i].escapes || film->measures[passage->to].escapes))
       g_array_append_val(shares, ((Range){0, 1}));
     if (film->measures[i].escapes)
@@ -98,7 +101,9 @@ static void find_troubles(Film *film) {
           film->troubles,
           ((Trouble){{passage->start, passage->start}, TRUE, i, .is_keyframe = TRUE}));
     add_troubles(film, passage, shares, TRUE);
-    course_find_lulls(film->courses[i], g_array_set_size(shares, 0));
+    g_array_set_size(shares, 0);
+    if (!is_cut)
+      course_find_lulls(film->courses[i], shares);
     add_troubles(film, passage, shares, FALSE);
   }
 }
@@ -107,6 +112,7 @@ Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *pr
                GError **error) {
   const int n = animation_length(animation);
   g_assert(n > 0);
+  PROGRESS_SCOPE(progress);
   g_autoptr(Film) film = g_new(Film, 1);
   *film = (Film){animation_copy(animation), g_new0(Passage *, n), g_new0(Course *, n),
                  g_new0(Measures, n), g_array_new(FALSE, FALSE, sizeof(Trouble))};
@@ -123,7 +129,7 @@ Film *film_new(const Animation *animation, gboolean is_hasty, const Progress *pr
     return NULL;
   lay_passages(film);
   find_troubles(film);
-  return g_steal_pointer(&film);
+  return work_check(error) ? g_steal_pointer(&film) : NULL;
 }
 
 void film_free(Film *film) {

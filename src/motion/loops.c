@@ -72,13 +72,14 @@ Animation *loop_unfold(const Animation *animation, const Scene *scene, const Pro
     animation_insert(loop, scene, 0);
     return g_steal_pointer(&loop);
   }
+  PROGRESS_SCOPE(progress);
   g_autoptr(Figure) figure = scene_survey(scene, error);
   if (!figure)
     return NULL;
   if (motion == MOTION_TURN)
     add_turn(loop, scene, figure);
-  else if (!(motion == MOTION_DRIFT ? drift_loop_add : dive_add)(loop, scene, figure, progress,
-                                                                 error))
-    return NULL;
-  return g_steal_pointer(&loop);
+  const gboolean is_added =
+      motion == MOTION_TURN ||
+      (motion == MOTION_DRIFT ? drift_loop_add : dive_add)(loop, scene, figure, progress, error);
+  return work_check(error) && is_added ? g_steal_pointer(&loop) : NULL;
 }

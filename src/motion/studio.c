@@ -119,6 +119,25 @@ static gboolean can_share_points(const Scene *scene) {
              (scene_is_flow(scene) ? 2 * FLOW_MOST_LINE_HITS : FEWEST_SHARED_POINTS);
 }
 
+gsize studio_bytes(const Animation *animation) {
+  gboolean mixes = FALSE, fades = FALSE;
+  gsize station = 0;
+  for (int i = 0; i < animation_length(animation); i++) {
+    const Scene *scene = animation_keyframe(animation, i)->scene;
+    g_autoptr(Passage) passage = passage_new(animation, i);
+    mixes |= animation->values[ANIMATION_BLUR] > 0 && !can_share_points(scene);
+    fades |= passage->kind != PASSAGE_BLENDS;
+    if (scene_has(scene, TRAIT_POINTS))
+      station = MAX(station, density_bytes(scene_cells_across(scene), scene_cells_down(scene),
+                                           density_parts_of(scene)));
+  }
+  const Scene *page = animation_keyframe(animation, 0)->scene;
+  /* A long exposure has its sums and the picture being added; a fade has its two sides. */
+  const gsize pixel_bytes =
+      (mixes ? sizeof(Glow) + sizeof(guint32) : 0) + (fades ? 2 * sizeof(guint32) : 0);
+  return station + pixel_bytes * scene_width(page) * scene_height(page);
+}
+
 static Picture *expose_all(const Studio *self, const GArray *takes, Shot *shot, GError **error) {
   const Take *main = takes_strongest(takes);
   if (takes->len == 1 || shot->effort)
@@ -277,6 +296,7 @@ static gboolean make_station(Studio *self, Station *station, int frame, GError *
 }
 
 Picture *studio_frame(Studio *studio, int frame, GError **error) {
+  PROGRESS_SCOPE(studio->progress);
   Station *before = &studio->stations[0], *after = &studio->stations[1];
   int first = frame, last = frame;
   while (!is_station(studio, first))
@@ -303,6 +323,7 @@ Picture *studio_frame(Studio *studio, int frame, GError **error) {
 }
 
 Picture *studio_glimpse(Studio *studio, double time, Effort effort, Cost *cost, GError **error) {
+  PROGRESS_SCOPE(studio->progress);
   const Moment moment = film_moment(studio->film, time);
   /* What trails behind a growing picture would be far too bright. */
   const gboolean follows = effort.pixels > 0 && !studio->softens;

@@ -12,6 +12,9 @@ typedef struct Studio Studio;
 Studio *studio_new(const Film *film, gsize memory, const Progress *progress);
 void studio_free(Studio *studio);
 
+/* What it holds for an animation of keyframes, beside the picture that it is making. */
+gsize studio_bytes(const Animation *animation);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Studio, studio_free)
 
 /* It is the same whatever frames were asked for before, but quickest if they come in order. */

@@ -53,8 +53,9 @@ static Figure *survey(Surveys *surveys, const Scene *scene, double exponent) {
     index++;
   if (!holds(surveys, index, scene)) {
     forget(surveys, index);
-    surveys->kept[index].scene = scene_copy(scene);
     surveys->kept[index].figure = scene_survey(scene, NULL);
+    /* A survey that was cancelled does not say that the orbit escapes. */
+    surveys->kept[index].scene = work_is_cancelled() ? NULL : scene_copy(scene);
   }
   const __auto_type found = surveys->kept[index];
   memmove(surveys->kept + 1, surveys->kept, index * sizeof found);
@@ -178,16 +179,17 @@ gboolean takes_add(GArray *takes, const Film *film, const Moment *moment, Anchor
     bridge(takes, &(Gap){film, moment, course, own.scene, surveys});
     take_clear(&own);
   }
+  if (!work_check(error))
+    return FALSE;
   for (guint i = first; i < takes->len; i++) {
     Take *take = &g_array_index(takes, Take, i);
     take->weight *= weight;
     take->growth = moment->growth;
     if (has_survey && !take->figure)
       return fail(error, STIPPLE_ERROR_DIVERGES, _("the orbit diverges here"));
-    /* Only `surveys` shares the figure, and no run of it is under way. */
     if (has_survey && !measures.escapes) {
-      take->figure->body = measures.body;
-      take->figure->speeds = measures.speeds;
+      g_autoptr(Figure) surveyed = take->figure;
+      take->figure = figure_with_scales(surveyed, &measures.body, measures.speeds);
     }
   }
   return TRUE;

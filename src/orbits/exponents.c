@@ -1,5 +1,6 @@
 #include "orbits/exponents.h"
 
+#include "base/progress.h"
 #include "orbits/growth.h"
 
 #define UNROLLED static inline __attribute__((always_inline))
@@ -67,7 +68,7 @@ Exponents exponents_measure(const Program *program, const OrbitPoint *points, in
   Tangents tangents = {
       {{0.6, 0.4, 0.5, 0.3}, {-0.4, 0.6, 0.3, 0.2}, {0.2, -0.5, 0.6, 0.4}, {0.3, 0.1, -0.4, 0.7}}};
   double before_late = 0;
-  for (int group = 0; group < n_groups; group++) {
+  for (int group = 0; group < n_groups && !work_is_cancelled(); group++) {
     for (int i = 0; (group == 0 || group == n_aligning) && i < MAX_COORDINATES; i++)
       tangents.growths[i] = GROWTH_NONE;
     if (group == n_groups - n_late)

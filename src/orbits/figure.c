@@ -12,12 +12,24 @@ Figure *figure_new(Program *program, guint64 seed) {
   return figure;
 }
 
+Figure *figure_with_scales(Figure *figure, const Body *body, Range speeds) {
+  Figure *copy = g_atomic_rc_box_dup(sizeof *figure, figure);
+  copy->original = figure_ref(figure);
+  copy->body = *body;
+  copy->speeds = speeds;
+  return copy;
+}
+
 Figure *figure_ref(Figure *figure) {
   return g_atomic_rc_box_acquire(figure);
 }
 
 static void figure_clear(gpointer data) {
   Figure *figure = data;
+  if (figure->original) {
+    figure_unref(figure->original);
+    return;
+  }
   program_free(figure->program);
   g_free(figure->samples);
   g_array_unref(figure->outline);

@@ -31,10 +31,16 @@ struct Figure {
   double scatter; /* how far from the sample, as a share of its coordinates */
   int return_lag; /* on a closed curve, samples this far apart are neighbors; else 0 */
   int warm_up;
+
+  Figure *original; /* that owns the program, the samples and the outline; NULL if this one does */
 };
 
 /* An empty one, for survey_program() to fill in. Takes `program`. */
 Figure *figure_new(Program *program, guint64 seed);
+
+/* The same orbits, with another body and other speeds: a film gives all its frames like ones. */
+Figure *figure_with_scales(Figure *figure, const Body *body, Range speeds);
+
 Figure *figure_ref(Figure *figure);
 void figure_unref(Figure *figure);
 

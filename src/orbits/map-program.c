@@ -1,5 +1,6 @@
 #include "orbits/map-program.h"
 
+#include "base/progress.h"
 #include "orbits/map-parting.h"
 #include "orbits/map-verdict.h"
 #include "orbits/surveys.h"
@@ -19,6 +20,8 @@ static int trace(const Program *program, Orbit *orbit, int steps, OrbitPoint *po
   const Map *map = map_of(program);
   double x[MOST_STEPS_AT_ONCE + 1], y[MOST_STEPS_AT_ONCE + 1];
   for (int done = 0; done < steps;) {
+    if (work_is_cancelled())
+      return done;
     /* Few steps at first, since most random maps escape at once. */
     const int n = MIN(steps - done, MIN(done + 16, MOST_STEPS_AT_ONCE));
     x[0] = orbit->at.x;

@@ -1,5 +1,6 @@
 #include "orbits/probe.h"
 
+#include "base/progress.h"
 #include "orbits/probe-kernel.h"
 
 enum {
@@ -74,7 +75,7 @@ static gboolean is_same_place(const OrbitPoint *a, const OrbitPoint *b) {
 static void settle_all(Prober *self) {
   for (int lane = 0; lane < LANES; lane++)
     take_variant(self, lane);
-  while (self->n_busy > 0) {
+  while (self->n_busy > 0 && !work_is_cancelled()) {
     OrbitPoint before[LANES];
     for (int lane = 0; lane < LANES; lane++)
       before[lane] = sweep_lane(&self->sweep, lane);
@@ -179,7 +180,7 @@ static void review(Prober *self, int lane) {
 void probe(const Program *program, CpuLevel level, const Variants *variants, Patience patience,
            Verdict *verdicts) {
   static const ProbeKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(probe_kernel);
-  g_autofree OrbitPoint *settled = g_new(OrbitPoint, variants->n);
+  g_autofree OrbitPoint *settled = g_new0(OrbitPoint, variants->n);
   if (program_is_flow(program))
     patience = (Patience){MIN(patience.settling, flow_patience.settling),
                           MIN(patience.measuring, flow_patience.measuring)};
@@ -190,7 +191,7 @@ void probe(const Program *program, CpuLevel level, const Variants *variants, Pat
   self.next = 0;
   for (int lane = 0; lane < LANES; lane++)
     take_next(&self, lane);
-  while (self.n_busy > 0) {
+  while (self.n_busy > 0 && !work_is_cancelled()) {
     for (int lane = 0; lane < LANES; lane++)
       self.round.counted_steps[lane] = self.lanes[lane].steps_left;
     kernels[level]->run_round(&self.sweep, &self.round);
@@ -198,5 +199,7 @@ void probe(const Program *program, CpuLevel level, const Variants *variants, Pat
       if (self.lanes[lane].phase != LANE_IDLE)
         review(&self, lane);
   }
+  for (int i = 0; self.n_busy > 0 && i < variants->n; i++)
+    verdicts[i] = escape;
   sweep_clear(&self.sweep);
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/progress.h"
 #include "orbits/cloud.h"
 #include "orbits/mixing.h"
 
@@ -115,5 +116,6 @@ static gboolean survey(Figure *figure, int skip, GError **error) {
 
 Figure *survey_program(Program *program, guint64 seed, int skip, GError **error) {
   g_autoptr(Figure) figure = figure_new(program, seed);
-  return survey(figure, skip, error) ? g_steal_pointer(&figure) : NULL;
+  const gboolean is_surveyed = survey(figure, skip, error);
+  return work_check(error) && is_surveyed ? g_steal_pointer(&figure) : NULL;
 }

@@ -6,7 +6,8 @@
 enum { SURVEY_SKIP_AUTO = -1 };
 
 /* Takes `program`. The lead orbit leaves out its first `skip` steps, or with SURVEY_SKIP_AUTO as
- * many as it needs to settle. Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off. */
+ * many as it needs to settle. Fails with STIPPLE_ERROR_DIVERGES if the orbit flies off, and with
+ * G_IO_ERROR_CANCELLED as work_check() does. */
 Figure *survey_program(Program *program, guint64 seed, int skip, GError **error);
 
 /* The choices for ProgramClass.survey. Each gets a figure whose lead orbit is at the program's

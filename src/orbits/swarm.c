@@ -1,5 +1,7 @@
 #include "orbits/swarm.h"
 
+#include "base/progress.h"
+
 static const SwarmKernel *const kernels[N_CPU_LEVELS] = CPU_BUILDS(swarm_kernel);
 
 void chunk_carry_over(Chunk *chunk, const Program *program, CpuLevel level) {
@@ -22,7 +24,7 @@ void swarm_start(Swarm *swarm, const Figure *figure, CpuLevel level, guint64 num
     swarm->chunk.generator[i % 4][i / 4] = random_next(&swarm->random);
   for (int lane = 0; lane < LANES; lane++)
     start_lane(swarm, lane);
-  for (int step = 0; step < figure->warm_up; step += CHUNK_STEPS)
+  for (int step = 0; step < figure->warm_up && !work_is_cancelled(); step += CHUNK_STEPS)
     swarm_advance(swarm);
 }
 

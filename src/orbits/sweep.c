@@ -1,5 +1,6 @@
 #include "orbits/sweep.h"
 
+#include "base/progress.h"
 #include "orbits/swarm.h"
 
 enum { STEPS_BETWEEN_LOOKS = 128 };
@@ -58,7 +59,7 @@ static gboolean has_orbits(const Sweep *sweep) {
 
 gboolean sweep_skip(Sweep *sweep, int steps) {
   for (; steps >= CHUNK_STEPS; steps -= CHUNK_STEPS) {
-    if (steps % STEPS_BETWEEN_LOOKS < CHUNK_STEPS && !has_orbits(sweep))
+    if (steps % STEPS_BETWEEN_LOOKS < CHUNK_STEPS && (!has_orbits(sweep) || work_is_cancelled()))
       return FALSE;
     sweep_advance(sweep);
   }

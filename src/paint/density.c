@@ -1,6 +1,7 @@
 #include "paint/density.h"
 
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "engine/coloring.h"
 #include "paint/plate-kernel.h"
 
@@ -8,6 +9,9 @@
 #include <stdatomic.h>
 
 enum { BLOCK_ROWS_PER_TASK = 8 };
+
+/* Rows that go to the disk pass through memory so many columns at a time. */
+enum { BUFFERED_COLUMNS = 4096 };
 
 DensityParts density_parts_of(const Scene *scene) {
   const int n_bins = pieces_of(scene).n_bins;
@@ -94,19 +98,19 @@ static void share_out(const Pieces *pieces, const BlockCounts *block, gsize cell
 
 /* For the line of a block that begins at `cell`, and at column `x` of `tints`. */
 static void share_line_out(const Counts *counts, const BlockCounts *block, gsize cell,
-                           guint16 *tints, gsize x) {
+                           guint16 *tints, int width, gsize x) {
   const int n_bins = counts->pieces.n_bins;
-  guint8 *shares = (guint8 *)(tints + block_padded(counts->width));
+  guint8 *shares = (guint8 *)(tints + block_padded(width));
   for (const gsize end = x + BLOCK_SIDE; n_bins > 0 && x < end; x++, cell++)
     if (block->of[CHANNEL_HITS][cell])
       share_out(&counts->pieces, block, cell, (guint8)(tints[x] / MEAN_STEPS), shares + x * n_bins);
 }
 
-/* `rows` is zeroed, and the block begins at its column `x`. */
+/* `rows` is zeroed and `width` cells wide, and the block begins at its column `x`. */
 static void reduce_block(const Counts *counts, const BlockCounts *block, DensityParts parts,
-                         guint8 *rows, gsize x, Summary *summary) {
+                         guint8 *rows, int width, gsize x, Summary *summary) {
   const PlateKernel *kernel = plate_kernel();
-  const gsize stride = row_bytes(counts->width, parts);
+  const gsize stride = row_bytes(width, parts);
   const guint64 *hits = block->of[CHANNEL_HITS];
   CountCode codes[BLOCK_CELLS];
   guint16 tints[BLOCK_CELLS], nearness[BLOCK_CELLS];
@@ -117,8 +121,8 @@ static void reduce_block(const Counts *counts, const BlockCounts *block, Density
   if (parts.depth == DEPTH_MEAN)
     kernel->find_means(block->of[CHANNEL_DEPTH], hits, nearness, BLOCK_CELLS);
   for (gsize cell = 0; cell < BLOCK_CELLS; cell += BLOCK_SIDE, rows += stride) {
-    guint8 *depths = rows + first_depth(counts->width);
-    guint16 *row_tints = (guint16 *)(rows + first_tint(counts->width, parts.depth));
+    guint8 *depths = rows + first_depth(width);
+    guint16 *row_tints = (guint16 *)(rows + first_tint(width, parts.depth));
     memcpy((CountCode *)rows + x, codes + cell, BLOCK_SIDE * sizeof *codes);
     if (parts.depth == DEPTH_MEAN)
       memcpy((guint16 *)depths + x, nearness + cell, BLOCK_SIDE * sizeof *nearness);
@@ -127,40 +131,76 @@ static void reduce_block(const Counts *counts, const BlockCounts *block, Density
     if (!parts.has_tints)
       continue;
     memcpy(row_tints + x, tints + cell, BLOCK_SIDE * sizeof *tints);
-    share_line_out(counts, block, cell, row_tints, x);
+    share_line_out(counts, block, cell, row_tints, width, x);
   }
 }
 
-static void reduce_block_row(const Counts *counts, int block_row, DensityParts parts, guint8 *rows,
-                             Summary *summary) {
+/* The `width` columns from `left` on, into zeroed `rows` of that width. */
+static void reduce_block_row(const Reduction *reduction, int block_row, int left, int width,
+                             guint8 *rows, Summary *summary) {
+  const Counts *counts = reduction->counts;
+  const gsize first = (gsize)block_row * counts->blocks_across + left / BLOCK_SIDE;
   BlockCounts block;
-  for (gsize across = 0; across < (gsize)counts->blocks_across; across++)
-    if (counts_read_block(counts, (gsize)block_row * counts->blocks_across + across, &block))
-      reduce_block(counts, &block, parts, rows, across * BLOCK_SIDE, summary);
+  for (gsize x = 0; x < (gsize)width; x += BLOCK_SIDE)
+    if (counts_read_block(counts, first + x / BLOCK_SIDE, &block))
+      reduce_block(counts, &block, reduction->density->parts, rows, width, x, summary);
+}
+
+/* A row has up to four arrays, one after the other. These are their starts, and the row's end. */
+enum { N_ROW_ARRAYS = 4 };
+
+static gsize array_start(int array, int width, DensityParts parts) {
+  return (gsize[N_ROW_ARRAYS + 1]){0, first_depth(width), first_tint(width, parts.depth),
+                                   first_share(width, parts), row_bytes(width, parts)}[array];
+}
+
+/* `rows` is as reduce_block_row() leaves it. Returns an errno, or 0. */
+static int write_columns(const Density *density, gsize top, int left, int width,
+                         const guint8 *rows) {
+  const DensityParts parts = density->parts;
+  int failure = 0;
+  for (int array = 0; array < N_ROW_ARRAYS; array++) {
+    const gsize start = array_start(array, width, parts),
+                size = array_start(array + 1, width, parts) - start;
+    const gsize offset =
+        array_start(array, density->width, parts) + size / block_padded(width) * left;
+    for (gsize y = 0; size > 0 && !failure && y < BLOCK_SIDE; y++)
+      failure = row_store_write_part(&density->rows, top + y, offset, size,
+                                     rows + y * row_bytes(width, parts) + start);
+  }
+  return failure;
+}
+
+static void reduce_to_disk(Reduction *reduction, int block_row, gsize top, Summary *summary) {
+  const Density *density = reduction->density;
+  for (int left = 0; left < density->width; left += BUFFERED_COLUMNS) {
+    const int width = MIN(BUFFERED_COLUMNS, density->width - left);
+    g_autofree guint8 *rows = g_malloc0(density_bytes(width, BLOCK_SIDE, density->parts));
+    reduce_block_row(reduction, block_row, left, width, rows, summary);
+    const int failure = write_columns(density, top, left, width, rows);
+    if (failure)
+      reduction->failure = failure;
+  }
 }
 
 static gboolean reduce_rows(gpointer data, guint64 task, int worker G_GNUC_UNUSED) {
   Reduction *reduction = data;
   Density *density = reduction->density;
-  const gsize size = row_bytes(density->width, density->parts) * BLOCK_SIDE;
   const int first = (int)task * BLOCK_ROWS_PER_TASK;
   const int end =
       MIN(first + BLOCK_ROWS_PER_TASK, (int)block_padded(reduction->counts->rows) / BLOCK_SIDE);
   g_autofree Summary *summary = g_new0(Summary, 1);
-  g_assert(size > 0);
   for (int block_row = first; block_row < end; block_row++) {
     const gsize row = reduction->top + (gsize)block_row * BLOCK_SIDE;
     guint8 *place = row_store_place(&density->rows, row);
-    g_autofree guint8 *scratch = place ? NULL : g_malloc0(size);
-    reduce_block_row(reduction->counts, block_row, density->parts, place ? place : scratch,
-                     summary);
-    const int failure = place ? 0 : row_store_write(&density->rows, row, BLOCK_SIDE, scratch);
-    if (failure)
-      reduction->failure = failure;
+    if (place)
+      reduce_block_row(reduction, block_row, 0, density->width, place, summary);
+    else
+      reduce_to_disk(reduction, block_row, row, summary);
   }
   __atomic_fetch_add(&density->hits, summary->hits, __ATOMIC_RELAXED);
   census_add(&density->census, &summary->census);
-  return reduction->failure == 0;
+  return reduction->failure == 0 && !work_is_cancelled();
 }
 
 gboolean density_add(Density *density, const Counts *counts, int top, GError **error) {
@@ -168,7 +208,8 @@ gboolean density_add(Density *density, const Counts *counts, int top, GError **e
   Reduction reduction = {density, counts, top};
   parallel_for((counts->rows - 1) / (BLOCK_SIDE * BLOCK_ROWS_PER_TASK) + 1, parallel_threads(),
                reduce_rows, &reduction);
-  return reduction.failure == 0 || row_store_fail(&density->rows, reduction.failure, error);
+  return work_check(error) &&
+         (reduction.failure == 0 || row_store_fail(&density->rows, reduction.failure, error));
 }
 
 DensityCells density_cells(const Density *density, int row, int column, int n, guint8 *scratch) {

@@ -1,5 +1,6 @@
 #include "paint/developer.h"
 
+#include "base/progress.h"
 #include "paint/dots.h"
 #include "paint/negative.h"
 #include "paint/shading-kernel.h"
@@ -179,7 +180,7 @@ static void develop(const Developer *self, const Strip *strip) {
             top = (strip->top * samples - margin) & ~1;
   g_auto(Darkroom) room = darkroom_new(self, self->veil, across * samples + 2 * margin,
                                        (strip->top + strip->rows) * samples + margin - top, margin);
-  for (int left = 0; left < width; left += across) {
+  for (int left = 0; left < width && !work_is_cancelled(); left += across) {
     const int n = MIN(across, width - left);
     const gboolean is_hit = expose(self, &room, left * samples - margin, top);
     for (int y = 0; y < strip->rows; y++) {

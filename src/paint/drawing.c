@@ -1,7 +1,10 @@
 #include "paint/drawing.h"
 
-Drawing *drawing_new(DrawingKind kind, Bounds page) {
+#include "base/progress.h"
+
+Drawing *drawing_new(DrawingKind kind, Bounds page, guint most_knots) {
   Drawing *drawing = g_new0(Drawing, 1);
+  drawing->most_knots = most_knots;
   drawing->kind = kind;
   drawing->page = page;
   drawing->is_filled = drawing_is_closed(drawing);
@@ -105,7 +108,7 @@ static void paint_layer(const Drawing *drawing, const Layer *layer, cairo_t *cr)
   /* Longer paths are slow in Cairo, and in viewers. */
   enum { KNOTS_AT_A_TIME = 4000 };
   paint_set_color(cr, layer->color);
-  for (guint path = 0, waiting = 0; path < layer->ends->len; path++) {
+  for (guint path = 0, waiting = 0; path < layer->ends->len && !work_is_cancelled(); path++) {
     guint n = 0;
     const Knot *knots = layer_path(layer, path, &n);
     cairo_move_to(cr, knots[0].x, knots[0].y);

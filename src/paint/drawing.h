@@ -37,9 +37,10 @@ typedef struct {
   double width;                       /* of lines and dots, or of a rim around what is filled */
   Layer *layers[DRAWING_MOST_LAYERS]; /* later ones lie on top; NULL where there is none */
   guint n_knots, n_paths;
+  guint most_knots; /* whoever adds knots stops soon after there are more */
 } Drawing;
 
-Drawing *drawing_new(DrawingKind kind, Bounds page);
+Drawing *drawing_new(DrawingKind kind, Bounds page, guint most_knots);
 void drawing_free(Drawing *drawing);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Drawing, drawing_free)
@@ -57,6 +58,10 @@ enum { POLYGON_MOST_CORNERS = 256 };
  * last path, if that ends where it begins. */
 void drawing_add_polygon(Drawing *drawing, Layer *layer, const Point *corners, int n);
 void drawing_add_line(Drawing *drawing, Layer *layer, Point from, Point to);
+
+static inline gboolean drawing_is_overfull(const Drawing *drawing) {
+  return drawing->n_knots > drawing->most_knots;
+}
 
 static inline gboolean drawing_is_closed(const Drawing *drawing) {
   return drawing->kind == DRAWING_POLYGONS || drawing->kind == DRAWING_CONTOURS;

@@ -10,18 +10,19 @@ Plate *plate_new(Planes planes, int width, int rows, int margin, gboolean is_for
   /* Filters run through a plane as one long row, and read a little before and after it. */
   const gsize slack = (gsize)plate->width * (is_for_grain ? SLACK_ROWS : 1) + PLATE_RUN,
               spacing = plate_size(plate) + slack;
-  plate->memory =
-      g_aligned_alloc0(n_planes * spacing + slack, sizeof(float), PLATE_RUN * sizeof(float));
+  /* Aligned here: glibc cannot reuse an aligned block for the next one of its size, and so would
+   * pile up several large plates. */
+  plate->memory = g_new0(float, n_planes *spacing + slack + PLATE_RUN);
+  float *first = plate->memory + -(guintptr)plate->memory / sizeof(float) % PLATE_RUN;
   for (int i = 0; i < n_planes; i++)
-    *(i < planes.n ? &plate->of[i] : &plate->spare[i - planes.n]) =
-        plate->memory + slack + i * spacing;
+    *(i < planes.n ? &plate->of[i] : &plate->spare[i - planes.n]) = first + slack + i * spacing;
   plate->ranks = g_malloc0(plate_size(plate));
   plate->scratch = g_malloc((gsize)plate->width * MOST_BYTES_PER_CELL);
   return plate;
 }
 
 void plate_free(Plate *plate) {
-  g_aligned_free(plate->memory);
+  g_free(plate->memory);
   g_free(plate->ranks);
   g_free(plate->scratch);
   g_free(plate);

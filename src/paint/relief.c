@@ -1,6 +1,7 @@
 #include "paint/relief.h"
 
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "paint/hollows.h"
 #include "paint/sifting.h"
 
@@ -57,7 +58,7 @@ static gboolean carve_patch(gpointer data, guint64 number, int worker G_GNUC_UNU
     patch_sculpt(patch, &relief->sculpting);
     write_patch(carving, patch);
   }
-  return carving->failure == 0;
+  return carving->failure == 0 && !work_is_cancelled();
 }
 
 Relief *relief_new(const Density *density, const Sculpting *sculpting, GError **error) {
@@ -73,7 +74,8 @@ Relief *relief_new(const Density *density, const Sculpting *sculpting, GError **
   carving.across = (relief->width - 1) / carving.width + 1;
   parallel_for((guint64)carving.across * ((relief->height - 1) / carving.height + 1),
                parallel_threads(), carve_patch, &carving);
-  return carving.failure == 0 || row_store_fail(&relief->rows, carving.failure, error)
+  return work_check(error) &&
+                 (carving.failure == 0 || row_store_fail(&relief->rows, carving.failure, error))
              ? g_steal_pointer(&relief)
              : NULL;
 }

@@ -1,6 +1,7 @@
 #include "paint/veil.h"
 
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "engine/batch.h"
 #include "paint/grain-kernel.h"
 #include "paint/row-store.h"
@@ -141,8 +142,8 @@ static gboolean make_parts(gpointer data, guint64 item G_GNUC_UNUSED, int worker
                 scale * MIN(PART_ROWS, made->height) + 2 * margin, margin + 1, pass->below != NULL);
   g_autoptr(Plate) coarse = pass->below ? veil_plate_new(plate) : NULL;
   g_autofree CensusPart *census = pass->census ? g_new0(CensusPart, 1) : NULL;
-  for (int part = pass->next_part++; part < n_parts(made) && pass->failure == 0;
-       part = pass->next_part++)
+  for (int part = pass->next_part++;
+       part < n_parts(made) && pass->failure == 0 && !work_is_cancelled(); part = pass->next_part++)
     make_part(pass, &(Bench){plate, coarse, census}, part % across * PART_WIDTH,
               part / across * PART_ROWS);
   if (census)
@@ -163,7 +164,8 @@ static Level *level_new(Pass *pass, GError **error) {
   pass->level = level;
   const int threads = CLAMP(n_parts(made) / 4, 1, MIN(parallel_threads(), MOST_THREADS));
   parallel_for(threads, threads, make_parts, pass);
-  return pass->failure == 0 || row_store_fail(&level->rows, pass->failure, error)
+  return work_check(error) &&
+                 (pass->failure == 0 || row_store_fail(&level->rows, pass->failure, error))
              ? g_steal_pointer(&level)
              : NULL;
 }

@@ -12,6 +12,11 @@ gsize budget_memory(gsize asked) {
   return (gsize)(asked ? fmin((double)asked, limit) : fmin(usual, fmin(machine, limit) / 2));
 }
 
+int budget_most_threads(gsize memory) {
+  const gsize thread_bytes = (gsize)24 << 20;
+  return (int)MAX(memory / thread_bytes, 2);
+}
+
 gboolean budget_refuse(gsize needed, gsize memory, gboolean needs_one_piece, GError **error) {
   g_autofree char *wanted = g_format_size_full(needed + BUDGET_OVERHEAD, G_FORMAT_SIZE_IEC_UNITS);
   g_autofree char *allowed = g_format_size_full(memory, G_FORMAT_SIZE_IEC_UNITS);

@@ -28,6 +28,10 @@ typedef struct {
  * half of those limits or of the machine if that is less. */
 gsize budget_memory(gsize asked);
 
+/* Each thread paints in buffers of its own, which large points make large. So a budget of `memory`
+ * bytes bears only so many threads. */
+int budget_most_threads(gsize memory);
+
 /* `memory` is in bytes. */
 gboolean budget_plan(const Scene *scene, gsize memory, RunUse use, Budget *budget, GError **error);
 

@@ -29,7 +29,8 @@ gboolean picture_add_run(Picture *picture, Run *run, GError **error) {
   picture->view = run->view;
   picture->verdict = run->verdict;
   run_note_position(run, picture->scene);
-  return picture->class->add_run(picture, run, error);
+  const gboolean is_added = work_check(error) && picture->class->add_run(picture, run, error);
+  return work_check(error) && is_added;
 }
 
 Picture *picture_of_run(Run *run, GError **error) {
@@ -126,7 +127,7 @@ static gboolean paint_part(gpointer data, guint64 task, int worker G_GNUC_UNUSED
   else
     paint_widened(&part);
   paint_margin(&part);
-  return TRUE;
+  return !work_is_cancelled();
 }
 
 int picture_task_rows(const Picture *picture) {
@@ -176,7 +177,7 @@ cairo_surface_t *picture_paint_rows(const Picture *picture, int top, int rows, G
   cairo_surface_flush(surface);
   picture_paint_pixels(picture, top, rows, (guint32 *)cairo_image_surface_get_data(surface));
   cairo_surface_mark_dirty(surface);
-  return g_steal_pointer(&surface);
+  return work_check(error) ? g_steal_pointer(&surface) : NULL;
 }
 
 cairo_surface_t *picture_paint(const Picture *picture, GError **error) {

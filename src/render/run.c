@@ -1,10 +1,12 @@
 #include "render/run.h"
 
+#include "base/progress.h"
 #include "render/renderer.h"
 
 Run *run_new(const Scene *scene, const RunOptions *options, GError **error) {
   static const RunOptions defaults = {0};
-  return renderer_of(scene)->new_run(scene, options ? options : &defaults, error);
+  g_autoptr(Run) run = renderer_of(scene)->new_run(scene, options ? options : &defaults, error);
+  return work_check(error) ? g_steal_pointer(&run) : NULL;
 }
 
 Run *run_allocate(gsize size, const RunClass *class, const Scene *scene,

@@ -105,7 +105,9 @@ static inline gboolean run_is_last_band(const Run *run) {
 }
 
 /* Works toward position `target`. Returns early, but never without progress, once the monotonic
- * clock has passed `deadline` or `interrupt` (which may be NULL) is set. */
+ * clock has passed `deadline`. It also returns once `interrupt` (which may be NULL) is set or the
+ * work is cancelled, and then gives up a slow step that is under way. After cancelled work, a
+ * disposable run is fit only to be freed. */
 void run_advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt);
 void run_finish(Run *run);
 

@@ -297,11 +297,19 @@ void scene_sample_palette(const Scene *scene, double position, double rgba[4]) {
                  n_positions == n ? palette_even_out(positions, n, position) : position, rgba);
 }
 
+static const SceneParam color_params[] = {SCENE_PALETTE, SCENE_COLORS, SCENE_COLOR_POSITIONS,
+                                          SCENE_BACKGROUND};
+
 void scene_copy_colors(Scene *to, const Scene *from) {
-  scene_copy_value(to, from, SCENE_PALETTE);
-  scene_copy_value(to, from, SCENE_COLORS);
-  scene_copy_value(to, from, SCENE_COLOR_POSITIONS);
-  scene_copy_value(to, from, SCENE_BACKGROUND);
+  for (size_t i = 0; i < G_N_ELEMENTS(color_params); i++)
+    scene_copy_value(to, from, color_params[i]);
+}
+
+gboolean scene_has_same_colors(const Scene *a, const Scene *b) {
+  gboolean are_same = TRUE;
+  for (size_t i = 0; i < G_N_ELEMENTS(color_params); i++)
+    are_same &= value_equal(&a->values[color_params[i]], &b->values[color_params[i]]);
+  return are_same;
 }
 
 const char *scene_display_title(const Scene *scene) {

@@ -212,6 +212,7 @@ void scene_sample_palette(const Scene *scene, double position, double rgba[4]);
 
 /* The palette's name, colors and positions, and the background. */
 void scene_copy_colors(Scene *to, const Scene *from);
+gboolean scene_has_same_colors(const Scene *a, const Scene *b);
 
 /* The title, or the system's name if there is none. */
 const char *scene_display_title(const Scene *scene);

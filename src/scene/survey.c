@@ -83,7 +83,7 @@ static int few_points(const Program *program, const Scene *scene) {
 }
 
 gboolean scenes_frame_alike(const Scene *a, const Scene *b) {
-  if (!scene_has(a, TRAIT_POINTS | TRAIT_FIGURE) || scene_has(a, TRAIT_PICKS) ||
+  if (!scene_has(a, TRAIT_POINTS | TRAIT_FIGURE) || scene_has(a, TRAIT_PICKS) || scene_is_flow(a) ||
       scene_iterations(a) == scene_iterations(b))
     return TRUE;
   g_autoptr(Program) program = scene_compile(a, NULL);

@@ -5,6 +5,7 @@
 #include "search/nearest-chaos.h"
 
 #include "base/number.h"
+#include "base/progress.h"
 #include "orbits/probe.h"
 #include "render/renderer.h"
 #include "scene/coefficients.h"
@@ -166,6 +167,7 @@ static Scene *toward_defaults(const Scene *base, double share) {
 }
 
 Scene *search_nearest_chaos(const Scene *base, GCancellable *cancellable) {
+  PROGRESS_SCOPE(&(Progress){cancellable});
   g_autoptr(Scene) own = scene_copy(base);
   renderer_reset_framing(own);
   scene_set(own, "orbits", "one", NULL);

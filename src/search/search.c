@@ -1,5 +1,6 @@
 #include "search/search.h"
 
+#include "base/progress.h"
 #include "render/renderer.h"
 #include "scene/diagram.h"
 #include "search/mutate.h"
@@ -74,6 +75,7 @@ static int patience_for(const Scene *scene) {
 }
 
 Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancellable) {
+  PROGRESS_SCOPE(&(Progress){cancellable});
   g_autoptr(Scene) defaults = with_defaults(base);
   g_autoptr(Scene) scene = scene_copy(base);
   scene_reset(scene, SCENE_TITLE);
@@ -111,6 +113,7 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
 Scene *search_variation(const Scene *base, double strength, Random *random,
                         GCancellable *cancellable) {
   enum { ATTEMPTS = 400, ATTEMPTS_PER_ROUND = 40 };
+  PROGRESS_SCOPE(&(Progress){cancellable});
   Demands demands = usual_demands(base->system);
   demands.structure = 0;
   strength = MAX(strength, 0.01);

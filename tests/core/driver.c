@@ -1,8 +1,11 @@
 /* The driver's phases, turn by turn and without its thread. */
 #include "support.h"
 
+#include "base/parallel.h"
 #include "jobs/driver.h"
 #include "jobs/pacer.h"
+
+#include <sys/resource.h>
 
 static void driver_free(Driver *driver) {
   g_assert_null(driver_close(driver));
@@ -76,6 +79,7 @@ static void test_failure_and_back(void) {
   g_autoptr(Scene) scene = scene_of("system=quadratic|a0=9|iterations=1000");
   g_autoptr(Frame) failed = answer(driver, (Request){.scene = scene});
   g_assert_true(failed->state == LIVE_FAILED && strstr(failed->problem, "diverges"));
+  g_assert_false(failed->can_retry);
   assert_at_rest(driver);
   g_autoptr(Frame) still = answer(driver, (Request){.pause = TRUE});
   g_assert_cmpint(still->state, ==, LIVE_FAILED);
@@ -196,7 +200,38 @@ static void test_drafts_from_a_glance(void) {
   g_assert_cmpint(cycle->verdict.period, ==, 2);
 }
 
+static void test_painting_is_tried_again(void) {
+  if (SLOWDOWN > 1) {
+    g_test_skip("a sanitizer cannot run under a limit on its addresses");
+    return;
+  }
+  parallel_set_threads(1);
+  for (int way = 0; way < 2; way++) {
+    g_autoptr(Driver) driver = driver_new(NULL);
+    g_autoptr(Scene) scene = scene_of("system=de-jong|size=2000x2000|iterations=1000|denoise=1");
+    frame_unref(answer(driver, (Request){.scene = scene}));
+    g_autofree char *pages = NULL;
+    g_assert_true(g_file_get_contents("/proc/self/statm", &pages, NULL, NULL));
+    struct rlimit own;
+    getrlimit(RLIMIT_AS, &own);
+    const rlim_t used = g_ascii_strtoull(pages, NULL, 10) * sysconf(_SC_PAGESIZE);
+    scene_set_all(scene, "iterations=2000");
+    setrlimit(RLIMIT_AS, &(struct rlimit){used + (2 << 20), own.rlim_max});
+    driver_accept(driver, &(Request){.scene = scene});
+    g_autoptr(Frame) failed = last_frame(driver);
+    setrlimit(RLIMIT_AS, &own);
+    g_assert_true(failed->state == LIVE_FAILED && strstr(failed->problem, "memory"));
+    g_assert_true(failed->can_retry);
+    scene_set_all(scene, "denoise=0");
+    g_autoptr(Frame) again =
+        answer(driver, way ? (Request){.resume = TRUE} : (Request){.scene = scene});
+    g_assert_true(again->picture && !again->problem);
+  }
+  parallel_set_threads(0);
+}
+
 TEST_TOPIC("driver") {
+  g_test_add_func("/driver/painting-is-tried-again", test_painting_is_tried_again);
   g_test_add_func("/driver/draft-run-rest", test_draft_run_rest);
   g_test_add_func("/driver/quick-scenes-have-no-draft", test_quick_scenes_have_no_draft);
   g_test_add_func("/driver/failure-and-back", test_failure_and_back);

@@ -233,10 +233,13 @@ static void test_limits(void) {
     const char *part, *closer;
     int most;
     const char *words;
-  } cases[] = {
-      {"(", ")", FORMULA_MOST_NESTING, "nested"},  {"sin ", "", FORMULA_MOST_NESTING, "nested"},
-      {"x^", "", FORMULA_MOST_NESTING, "nested"},  {"√", "", FORMULA_MOST_NESTING, "nested"},
-      {"x+", "", FORMULA_MOST_TERMS - 1, "terms"}, {" ", "", FORMULA_MOST_BYTES - 6, "bytes"}};
+  } cases[] = {{"(", ")", FORMULA_MOST_NESTING, "nested"},
+               {"sin ", "", FORMULA_MOST_NESTING, "nested"},
+               {"x^", "", FORMULA_MOST_NESTING, "nested"},
+               {"√", "", FORMULA_MOST_NESTING, "nested"},
+               {"x+", "", FORMULA_MOST_TERMS - 1, "terms"},
+               {"2 sin(3x^2)/7 - ", "", FORMULA_MOST_TERMS - 1, "terms"},
+               {" ", "", FORMULA_MOST_BYTES - 6, "bytes"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *most = repeated("x' = ", cases[i].part, cases[i].most, "x", cases[i].closer);
     g_autofree char *more =

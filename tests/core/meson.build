@@ -27,7 +27,7 @@ fuses_as_released = (cc.get_id() == 'gcc'
   and get_option('c_args') == [])
 core_test_args = ['-DFUSES_AS_RELEASED=@0@'.format(fuses_as_released.to_int())]
 
-threaded = ['stress', 'threads']
+threaded = ['cancelling', 'live-tracks', 'stress', 'threads']
 plain = [
   'affine',
   'automaton',

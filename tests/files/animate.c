@@ -141,6 +141,96 @@ static void test_full_disk_and_stop(void) {
   assert_only_old();
 }
 
+/* A script in place of ffmpeg, which does not list that encoder. */
+static void hide_encoders(const char *pattern) {
+  g_autofree char *real = g_find_program_in_path("ffmpeg");
+  g_autofree char *script =
+      g_strdup_printf("#!/bin/sh\n"
+                      "case \"$*\" in *-encoders) '%s' \"$@\" | sed '%s'; exit ;; esac\n"
+                      "echo \"$*\" >asked; cat >/dev/null; echo video >/dev/fd/3\n",
+                      real, pattern);
+  shell("mkdir -p bin");
+  write_text("bin/ffmpeg", script);
+  shell("chmod +x bin/ffmpeg");
+}
+
+static void test_other_encoders(void) {
+  if (!have_program("ffmpeg"))
+    return;
+  hide_encoders("s/libx264 /libopenh264 /");
+  shell("PATH=$PWD/bin:$PATH " SWELL
+        "--fps 3 -o a.mp4; grep -q -- '-c:v libopenh264 ' asked; rm asked");
+  hide_encoders("/264/d");
+  shell_fails(1, "lacks the encoder libx264|export WebM",
+              "PATH=$PWD/bin:$PATH " SWELL "--iterations 1000T -o b.mp4");
+  shell("test ! -e asked; test ! -e b.mp4");
+}
+
+static void test_transparency(void) {
+  if (!have_program("ffmpeg"))
+    return;
+#define CLEAR SWELL "--set background=transparent --set colors=#ff8000 --set span=2.4 --fps 3 "
+  shell(CLEAR "-o %%d.png; " CLEAR "-o a.webm; " CLEAR "-o a.gif\n"
+              "ffmpeg -v error -c:v libvpx-vp9 -i a.webm -pix_fmt rgba webm%%d.png\n"
+              "ffmpeg -v error -i a.gif -fps_mode passthrough -pix_fmt rgba gif%%d.png");
+  /* The last frame, so that nothing may be left of those before it. */
+  g_assert_cmpfloat(png_difference("3.png", "webm3.png").mean, <, 3);
+  g_autoptr(cairo_surface_t) exact = read_png("3.png"), gif = read_png("gif3.png");
+  double sums[2] = {0};
+  for (int y = 0; y < 48; y++) {
+    for (int x = 0; x < 64; x++) {
+      sums[0] += png_channel(exact, x, y, 0);
+      sums[1] += png_channel(gif, x, y, 0);
+      g_assert_true(png_channel(exact, x, y, 0) > 0 || png_channel(gif, x, y, 0) == 0);
+    }
+  }
+  g_assert_cmpfloat_with_epsilon(sums[1] / sums[0], 1, 0.1);
+  g_auto(Result) opaque = shell_result(CLEAR "-o a.mp4");
+  g_assert_cmpint(opaque.status, ==, 0);
+  assert_has(opaque.err, "MP4 cannot be transparent");
+}
+
+static void test_edges_of_videos(void) {
+  if (!have_program("ffmpeg"))
+    return;
+  shell("mkfifo pipe.gif; cat pipe.gif >piped.gif & " SWELL "--fps 3 -o pipe.gif; wait\n" SWELL
+        "--fps 3 -o a.gif; cmp a.gif piped.gif; stipple animate piped.gif -o a.stipple");
+  shell_fails(1, "cannot write full.webm|No space left",
+              "ln -s /dev/full full.webm; " SWELL "--fps 3 -o full.webm");
+  shell_fails(1, "cannot write|/spare|too large",
+              "mkdir spare; ulimit -f 12; TMPDIR=$PWD/spare " SWELL
+              "--size 400x400 --fps 6 -o b.gif");
+  g_auto(Result) widest = shell_result(SWELL "--fps 2 --size 16383x2 --memory 500 -o a.mp4");
+  g_assert_cmpint(widest.status, ==, 0);
+  assert_has(widest.err, "16384x2|ffmpeg takes memory of its own");
+  shell_fails(2, "at most 16383", SWELL "--fps 2 --size 16384x2 -o a.mp4");
+}
+
+static void test_one_animation_at_a_time(void) {
+#define ENDLESS "animate " SMALL "--iterations 3M --vary multiplier=0.5:0.6 --seconds 4000 "
+  g_autoptr(GSubprocess) first = start_stipple(ENDLESS "-o f-%d.png");
+  shell("until test -e f-1.png; do sleep 0.01; done; cp f-1.png first.png");
+  shell_fails(2, "different animation|f-%01d.png", SWELL "--fps 3 -o f-%%01d.png");
+  shell("stipple " ENDLESS
+        "--frames 99999 -o f-%%d.png; test -e f-99999.png; cmp f-1.png first.png");
+  shell_fails(2, "different animation", SWELL "--fps 3 -o f-%%d.png");
+  g_subprocess_force_exit(first);
+  g_assert_true(g_subprocess_wait(first, NULL, NULL));
+  shell(SWELL "--fps 3 -o f-%%d.png 2>/dev/null; ! cmp -s f-1.png first.png; ! ls -A | grep lock");
+}
+
+/* Hénon's map at both keyframes, and halfway between them one whose orbits fly off. */
+static void test_cut(void) {
+  write_text("cut.stipple", "equations=x' = 1 - (1.4 + 9 s (1 - s)) x^2 + y; y' = 0.3x; s = 0\n"
+                            "size=32x24\niterations=9000\n[animation]\nseconds=1\nfps=4\n"
+                            "[keyframe]\nkeyframe-time=0\n[keyframe]\nkeyframe-time=0.5\n"
+                            "[keyframe]\nkeyframe-time=0.5\ns=1\n[keyframe]\nkeyframe-time=1\n");
+  shell("stipple animate cut.stipple --ease linear -o %%d.png; test -e 4.png");
+  shell_fails(1, "diverges",
+              "sed '0,/time=0.5/s//time=0.2/' cut.stipple >blend.stipple\n"
+              "stipple animate blend.stipple --ease linear -o b%%d.png");
+}
+
 static void test_refusals(void) {
   static const char *const cases[][2] = {{"-o a.png", "a.png|%04d"},
                                          {"-o a.avi", "a.avi|.mp4"},
@@ -216,6 +306,11 @@ TEST_TOPIC("animate") {
   add_test("/animate/going-on", test_going_on);
   add_test("/animate/failing-encoder", test_failing_encoder);
   add_test("/animate/full-disk-and-stop", test_full_disk_and_stop);
+  add_test("/animate/other-encoders", test_other_encoders);
+  add_test("/animate/transparency", test_transparency);
+  add_test("/animate/edges-of-videos", test_edges_of_videos);
+  add_test("/animate/one-animation-at-a-time", test_one_animation_at_a_time);
+  add_test("/animate/cut", test_cut);
   add_test("/animate/refusals", test_refusals);
   add_test("/animate/saved-whole", test_saved_whole);
   add_test("/animate/typed-by-hand", test_typed_by_hand);

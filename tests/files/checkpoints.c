@@ -148,6 +148,24 @@ static void test_gnu_parallel(void) {
           "stipple merge part-* -o b.npy; cmp a.npy b.npy");
 }
 
+/* NFS answers EBADF to an exclusive lock on a file that is open only for reading. */
+static void test_lock_without_write_access(void) {
+  if (!have_program("strace"))
+    return;
+  g_auto(Result) trial = shell_result("strace -o calls true");
+  if (trial.status != 0) {
+    g_test_skip("strace cannot trace here");
+    return;
+  }
+  g_autoptr(GSubprocess) first = start_until_saved("--iterations 1e14");
+  shell("test $(stat -c %%a .stipple-*.lock) = 666");
+  shell_fails(2, "run|in use",
+              "ASAN_OPTIONS=detect_leaks=0 strace -o calls -e inject=flock:error=EBADF:when=1 "
+              "stipple render " SCENE " --iterations 1 --checkpoint run");
+  g_subprocess_send_signal(first, SIGKILL);
+  g_free(wait_for_message(first));
+}
+
 static void test_one_run_at_a_time(void) {
   g_autoptr(GSubprocess) first = start_until_saved("--iterations 1e14 --shard 1/2");
   shell_fails(2, "link|in use",
@@ -234,6 +252,7 @@ static void test_bins_that_do_not_fit(void) {
 }
 
 TEST_TOPIC("checkpoints") {
+  add_test("/checkpoints/lock-without-write-access", test_lock_without_write_access);
   add_data_test("/checkpoints/resume/int", GINT_TO_POINTER(SIGINT), test_resume_after);
   add_data_test("/checkpoints/resume/term", GINT_TO_POINTER(SIGTERM), test_resume_after);
   add_data_test("/checkpoints/resume/hup", GINT_TO_POINTER(SIGHUP), test_resume_after);

@@ -7,6 +7,7 @@ files_support = static_library(
 
 topics = [
   'animate',
+  'budget',
   'checkpoints',
   'commands',
   'diagrams',

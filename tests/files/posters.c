@@ -62,8 +62,9 @@ static void test_shards(gconstpointer arguments) {
 static void test_stays_within_memory(void) {
   shell("go='stipple render --set corners=4 --set span=0.9 --size 3000x3000 --iterations 20M "
         "--threads 2 --memory 100 --checkpoint run'\n"
-        "ulimit -v 262144; $go; test $(wc -c <run) -gt 10000000; stipple merge run --memory 100 -o "
-        "a.png");
+        "%s $go; test $(wc -c <run) -gt 10000000; stipple merge run --memory 100 -o "
+        "a.png",
+        address_limit(262144));
   g_autoptr(Scene) scene = open_scene("a.png");
   assert_values(scene, "size=3000x3000|iterations=20000000");
 }

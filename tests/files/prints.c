@@ -196,7 +196,21 @@ static void test_even_tone(gconstpointer points) {
     g_assert_cmpfloat_with_epsilon(areas[i] / all, 1.0 / PARTS, 0.03);
 }
 
+static void test_largest_page(void) {
+  if (!have_program("pdfinfo"))
+    return;
+  g_auto(Result) large =
+      shell_result("stipple render --size 20000x14000 --svg outlines --levels 2 -o a.pdf");
+  g_assert_cmpint(large.status, ==, 0);
+  /* 20000 pixels at 96 to the inch are 15000 points. */
+  assert_has(large.err, "warning|508 cm|104%");
+  shell("pdfinfo a.pdf | grep -q ' 14400 x 10080 pts'\n"
+        "stipple render --size 19200x100 --svg outlines --levels 2 -o a.pdf\n"
+        "pdfinfo a.pdf | grep -q ' 14400 x 75 pts'");
+}
+
 TEST_TOPIC("prints") {
+  add_test("/prints/largest-page", test_largest_page);
   add_data_test("/prints/edges/usual", "", test_edges);
   add_data_test("/prints/edges/finest", "--set point-size=0.5", test_edges);
   add_data_test("/prints/edges/on-paper", "--set point-size=1 --set palette=ink", test_edges);

@@ -54,6 +54,23 @@ gboolean have_program(const char *name) {
   return path != NULL;
 }
 
+#ifdef __SANITIZE_ADDRESS__
+static const gboolean is_sanitized = TRUE;
+#else
+static const gboolean is_sanitized = FALSE;
+#endif
+
+gboolean have_plain_memory(void) {
+  if (is_sanitized)
+    g_test_skip("a sanitizer takes memory of its own");
+  return !is_sanitized;
+}
+
+const char *address_limit(int kibibytes) {
+  g_autofree char *command = g_strdup_printf("ulimit -v %d;", kibibytes);
+  return is_sanitized ? "" : g_intern_string(command);
+}
+
 void result_clear(Result *result) {
   g_free(result->out);
   g_free(result->err);
@@ -187,9 +204,21 @@ void array_clear(Array *array) {
 }
 
 cairo_surface_t *read_png(const char *path) {
-  cairo_surface_t *surface = cairo_image_surface_create_from_png(path);
+  g_autoptr(cairo_surface_t) surface = cairo_image_surface_create_from_png(path);
   g_assert_cmpint(cairo_surface_status(surface), ==, CAIRO_STATUS_SUCCESS);
-  return surface;
+  const cairo_format_t format = cairo_image_surface_get_format(surface);
+  if (format == CAIRO_FORMAT_RGB24 || format == CAIRO_FORMAT_ARGB32)
+    return g_steal_pointer(&surface);
+  /* From Cairo 1.18 on, 16 bits are loaded as floats. */
+  cairo_surface_t *bytes = cairo_image_surface_create(
+      cairo_surface_get_content(surface) == CAIRO_CONTENT_COLOR ? CAIRO_FORMAT_RGB24
+                                                                : CAIRO_FORMAT_ARGB32,
+      cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface));
+  g_autoptr(cairo_t) cr = cairo_create(bytes);
+  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_paint(cr);
+  cairo_surface_flush(bytes);
+  return bytes;
 }
 
 int png_channel(cairo_surface_t *surface, int x, int y, int channel) {

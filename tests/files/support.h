@@ -17,6 +17,11 @@ void add_data_test(const char *name, gconstpointer data, GTestDataFunc test);
 /* Skips the test if the program is not installed. */
 gboolean have_program(const char *name);
 
+/* AddressSanitizer maps terabytes, and keeps what was freed. So under it the first of these skips
+ * the test, and the second gives no command in place of `ulimit -v KIBIBYTES;`. */
+gboolean have_plain_memory(void);
+const char *address_limit(int kibibytes);
+
 typedef struct {
   int status;
   char *out, *err;

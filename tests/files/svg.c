@@ -93,9 +93,10 @@ static void test_printed_size(void) {
 }
 
 static void test_little_memory(void) {
-  shell("ulimit -v 262144\n"
+  shell("%s\n"
         "stipple render " FILLED " --size 8000x8000 --svg bitmap -o a.svg\n"
-        "stipple render " NOISE " --set columns=1900 --size 1900x1900 --svg shapes -o b.svg");
+        "stipple render " NOISE " --set columns=1900 --size 1900x1900 --svg shapes -o b.svg",
+        address_limit(262144));
   shell_fails(1, "memory budget|--svg bitmap",
               "stipple render " NOISE
               " --set columns=1900 --size 1900x1900 --svg shapes --memory 64 -o b.svg");

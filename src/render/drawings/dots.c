@@ -122,7 +122,7 @@ Drawing *draw_dots(Easel *easel) {
   easel_expose(easel, dabs, FALSE, 0.5);
   const int samples = scene_supersample(scene);
   thin_out(dabs, MAX(easel->options->pen / 2, 1.0 / samples));
-  Drawing *drawing = drawing_new(DRAWING_DOTS, easel->page);
+  Drawing *drawing = drawing_new(DRAWING_DOTS, easel->page, easel->most_knots);
   const double growth = stands_for_more && scene_is_keyword(scene, SCENE_POINT_SIZE)
                             ? 1 + (double)dabs->len / MOST_DOTS
                             : 1;

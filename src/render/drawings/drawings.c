@@ -1,6 +1,7 @@
 #include "render/drawings/drawings.h"
 
 #include "base/error.h"
+#include "render/budget.h"
 #include "render/drawings/easel.h"
 #include "render/renderer.h"
 
@@ -14,7 +15,7 @@ Drawing *drawing_of(const DrawingRequest *request, GError **error) {
                                    ? renderer_of(request->scene)->draw(request, error)
                                    : NULL;
   if (!drawing || !progress_update(request->progress, STAGE_WRITING, 0, error) ||
-      (drawing->n_knots > DRAWING_MOST_KNOTS && !drawing_refuse_size(error)))
+      (drawing_is_overfull(drawing) && !drawing_refuse_size(drawing->most_knots, error)))
     return NULL;
   if (request->options->pen > 0) {
     drawing->is_filled = FALSE;
@@ -32,7 +33,17 @@ Bounds drawing_page(const Scene *scene) {
   return (Bounds){margin, scene_width(scene) - margin, margin, scene_height(scene) - margin};
 }
 
-gboolean drawing_refuse_size(GError **error) {
+guint drawing_most_knots(const DrawingRequest *request, gsize taken, gsize knot_bytes) {
+  /* Less than BUDGET_OVERHEAD, since no rows are painted. */
+  const gsize program_bytes = (gsize)20 << 20, memory = budget_memory(request->memory);
+  const gsize room = memory - MIN(memory, program_bytes + taken);
+  return (guint)MIN(room / (knot_bytes + request->writer_knot_bytes), DRAWING_MOST_KNOTS);
+}
+
+gboolean drawing_refuse_size(guint most_knots, GError **error) {
+  if (most_knots < DRAWING_MOST_KNOTS)
+    return fail_input(error, _("these outlines would not fit the memory budget: ask for fewer "
+                               "levels or fewer tiles, or raise --memory"));
   return fail_input(
       error,
       _("these outlines would have over 3 million corners: ask for fewer levels or fewer tiles"));

@@ -10,6 +10,8 @@ typedef struct {
   const View *view; /* in place of the scene's own; or NULL */
   const DrawingOptions *options;
   const Progress *progress; /* or NULL */
+  gsize memory;             /* the budget; or 0 for the default one */
+  gsize writer_knot_bytes;  /* what writing the file will take for each knot */
 } DrawingRequest;
 
 /* Fails for a scene that has no geometry of its own. */
@@ -22,7 +24,10 @@ gboolean drawing_suits(const Scene *scene);
 
 /* The rest is for renderers. */
 Bounds drawing_page(const Scene *scene);
-gboolean drawing_refuse_size(GError **error);
+
+/* As many as the budget bears, beside `taken` bytes and with `knot_bytes` for making each. */
+guint drawing_most_knots(const DrawingRequest *request, gsize taken, gsize knot_bytes);
+gboolean drawing_refuse_size(guint most_knots, GError **error);
 
 Drawing *points_draw(const DrawingRequest *request, GError **error);
 gboolean points_suit_drawing(const Scene *scene);

@@ -20,13 +20,13 @@ static gboolean has_tones(const Easel *easel) {
 void easel_init(Easel *easel, const DrawingRequest *request, Figure *figure) {
   const Scene *scene = request->scene;
   const View view = request->view ? *request->view : figure_view(figure, scene);
-  *easel = (Easel){scene,
-                   request->options,
-                   request->progress,
+  *easel = (Easel){scene, request->options, request->progress,
                    .camera = camera_new(&view, scene_width(scene), scene_height(scene)),
-                   .view = view,
-                   .page = drawing_page(scene),
-                   .plain_level = scene_color_by(scene) == COLOR_BY_DENSITY ? 0.65F : 1};
+                   .view = view, .page = drawing_page(scene),
+                   .plain_level = scene_color_by(scene) == COLOR_BY_DENSITY ? 0.65F : 1,
+                   /* A path has a Dab and its end, and three knots unless it is one of few dots. */
+                   .most_knots = drawing_most_knots(
+                       request, 0, sizeof(Knot) + (sizeof(Dab) + sizeof(guint)) / 3)};
   batch_plan_init(&easel->plan, figure, scene, &view, CPU_BASELINE);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
   Bounds page;
   float *levels; /* the tone of each grade of count; NULL while all are alike */
   float plain_level;
+  guint most_knots;
 } Easel;
 
 void easel_init(Easel *easel, const DrawingRequest *request, Figure *figure);

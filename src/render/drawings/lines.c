@@ -47,14 +47,13 @@ static void draw_step(Pen *pen, const OrbitPoint *points, int n_points, int step
 Drawing *draw_lines(Easel *easel) {
   const BatchPlan *plan = &easel->plan;
   const Scene *scene = easel->scene;
-  Pen pen = {easel, drawing_new(DRAWING_LINES, easel->page)};
+  Pen pen = {easel, drawing_new(DRAWING_LINES, easel->page, easel->most_knots)};
   const int steps = lines_steps(plan, MIN(scene_iterations(scene), plan->lead_points)),
             length = lines_orbit_steps(plan);
-  for (int first = 0; first < steps && pen.drawing->n_knots <= DRAWING_MOST_KNOTS;
-       first += length) {
+  for (int first = 0; first < steps && !drawing_is_overfull(pen.drawing); first += length) {
     const int n = MIN(steps - first, length);
     g_autofree OrbitPoint *points = lines_trace(plan->figure, first / length, n + PATH_POINTS);
-    for (int step = 0; step < n; step++)
+    for (int step = 0; step < n && !drawing_is_overfull(pen.drawing); step++)
       draw_step(&pen, points, n + PATH_POINTS, step);
   }
   pen.drawing->width = easel_point_size(easel, pen.length / scene_supersample(scene));

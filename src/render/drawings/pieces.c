@@ -231,7 +231,7 @@ static void add_polygon(const Splitter *self, const Piece *piece, double size, g
   Point corners[2 * HULL_MOST_CORNERS];
   Layer *layer = easel_layer(self->easel, tracing->drawing,
                              &g_array_index(tracing->dabs, Dab, tracing->n_drawn++));
-  if (tracing->drawing->n_knots <= DRAWING_MOST_KNOTS)
+  if (!drawing_is_overfull(tracing->drawing))
     drawing_add_polygon(tracing->drawing, layer, corners,
                         outline_piece(self, piece, size, corners));
 }
@@ -277,14 +277,15 @@ Drawing *draw_pieces(Easel *easel, GError **error) {
   self.has_past = has_past;
   if (!options->levels && options->detail == 0)
     choose_detail(&self);
-  const guint most = DRAWING_MOST_KNOTS / 3;
+  const guint most = easel->most_knots / 3;
   if (split(&self, most, NULL, NULL) > most) {
     if (progress_update(easel->progress, STAGE_WRITING, 0, error))
-      drawing_refuse_size(error);
+      drawing_refuse_size(easel->most_knots, error);
     return NULL;
   }
   g_autoptr(GArray) dabs = g_array_new(FALSE, FALSE, sizeof(Dab));
-  Tracing tracing = {dabs, .drawing = drawing_new(DRAWING_POLYGONS, easel->page)};
+  Tracing tracing = {dabs,
+                     .drawing = drawing_new(DRAWING_POLYGONS, easel->page, easel->most_knots)};
   split(&self, most, note_dab, &tracing);
   if (dabs->len > 0 && !easel_expose_as_picture(easel, dabs, tracing.sizes / dabs->len)) {
     undo_logarithms(dabs);

@@ -1,5 +1,6 @@
 #include "base/large-memory.h"
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "orbits/probe.h"
 #include "render/fields/fields.h"
 #include "scene/coefficients.h"
@@ -80,6 +81,8 @@ static gboolean probe_places(gpointer data, guint64 task, int worker G_GNUC_UNUS
   Verdict verdicts[TASK_PLACES];
   probe(advance->self->program, run->level, &(Variants){changed, N_AXES, values[0], n},
         patience_of(run->scene), verdicts);
+  if (work_is_cancelled())
+    return FALSE;
   for (int i = 0; i < n; i++)
     store(advance->self, pixels[i], pass->stride, &verdicts[i]);
   return !(advance->interrupt && *advance->interrupt) && g_get_monotonic_time() < advance->deadline;
@@ -94,6 +97,9 @@ static guint64 position_of_row(const Pass *pass, int row) {
 static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt) {
   target = MIN(target, run_goal(run));
   const guint64 task_places = scene_is_flow(run->scene) ? FLOW_TASK_PLACES : TASK_PLACES;
+  /* An ordinary task is soon done, and is worth waiting for. */
+  const Progress progress = work_with_interrupt(interrupt, 200 * G_TIME_SPAN_MILLISECOND);
+  PROGRESS_SCOPE(&progress);
   do {
     const Pass pass = pass_at(run->scene, run->position);
     const guint64 end = MIN(target, pass.end);
@@ -103,6 +109,8 @@ static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool
     const guint64 done =
         parallel_for(n_tasks, parallel_threads(), probe_places,
                      &(Advance){(FieldRun *)run, pass, from, to, task_places, deadline, interrupt});
+    if (work_is_cancelled())
+      return;
     run->position = done < n_tasks ? from + done * task_places : end;
   } while (run->position < target && !(interrupt && *interrupt) &&
            g_get_monotonic_time() < deadline);

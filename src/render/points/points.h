@@ -11,6 +11,7 @@ typedef struct {
   Run run;
   BatchPlan plan;
   Counts *counts;
+  gboolean uses_journals; /* its batches are slow, and it must outlast their cancelling */
 } PointRun;
 
 typedef struct {

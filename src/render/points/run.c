@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/parallel.h"
+#include "engine/journal.h"
 #include "render/points/points.h"
 
 typedef struct {
@@ -7,14 +8,78 @@ typedef struct {
   guint64 first_batch, target;
   gint64 deadline;
   const atomic_bool *interrupt;
+  Journal **journals; /* one for each tally, in a round of slow batches */
 } Advance;
 
-static gboolean count_batch(gpointer data, guint64 item, int worker) {
-  const Advance *advance = data;
+static gboolean goes_on(const Advance *advance) {
+  return !(advance->interrupt && *advance->interrupt) &&
+         g_get_monotonic_time() < advance->deadline && !work_is_cancelled();
+}
+
+/* The run's `item`-th batch from the advance's first. */
+static void count_into(const Advance *advance, guint64 item, guint64 tally) {
   const PointRun *self = advance->self;
   batch_count(&self->plan, advance->first_batch + item * self->run.shard.count, self->run.position,
-              advance->target, self->counts->tallies[worker]);
-  return !(advance->interrupt && *advance->interrupt) && g_get_monotonic_time() < advance->deadline;
+              advance->target, self->counts->tallies[tally]);
+}
+
+static gboolean count_batch(gpointer data, guint64 item, int worker) {
+  count_into(data, item, worker);
+  return goes_on(data);
+}
+
+/* This and count_slow_batches() give how many of the `n` batches are counted. A batch that is cut
+ * short spoils the counts, which only a disposable run can afford. */
+static guint64 count_batches(Advance *advance, guint64 n) {
+  PROGRESS_SCOPE(advance->self->run.is_disposable ? current_progress : NULL);
+  const guint64 done = parallel_for(n, advance->self->counts->n_tallies, count_batch, advance);
+  return work_is_cancelled() ? 0 : done;
+}
+
+static gboolean record_batch(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
+  count_into(data, item, item);
+  return TRUE;
+}
+
+static gboolean replay_batch(gpointer data, guint64 item, int worker G_GNUC_UNUSED) {
+  const Advance *advance = data;
+  const BatchPlan *plan = &advance->self->plan;
+  journal_replay(advance->journals[item], plan->level, &plan->projection->camera);
+  return TRUE;
+}
+
+/* One batch for each tally. FALSE if the journals could not be written. */
+static gboolean count_through_journals(Advance *advance, int n, guint64 *done) {
+  g_autofree Journal **journals = advance->journals = g_new0(Journal *, n);
+  gboolean are_whole = TRUE;
+  for (int i = 0; i < n && are_whole; i++)
+    are_whole = (journals[i] = journal_begin(advance->self->counts->tallies[i])) != NULL;
+  if (are_whole)
+    parallel_for(n, n, record_batch, advance);
+  for (int i = 0; i < n && are_whole; i++)
+    are_whole = journal_finish(journals[i]);
+  const gboolean is_cancelled = work_is_cancelled();
+  *done = are_whole && !is_cancelled ? parallel_for(n, n, replay_batch, advance) : 0;
+  for (int i = 0; i < n; i++)
+    g_clear_pointer(&journals[i], journal_free);
+  return are_whole || is_cancelled;
+}
+
+static guint64 count_slow_batches(Advance *advance, guint64 n) {
+  PointRun *self = advance->self;
+  const Progress progress = work_with_interrupt(advance->interrupt, 0);
+  PROGRESS_SCOPE(&progress);
+  guint64 total = 0;
+  do {
+    guint64 done = 0;
+    self->uses_journals = count_through_journals(
+        advance, (int)MIN(n - total, (guint64)self->counts->n_tallies), &done);
+    if (!self->uses_journals)
+      return total + count_batches(advance, n - total);
+    total += done;
+    advance->first_batch += done * self->run.shard.count;
+  } while (total < n && goes_on(advance));
+  return total;
 }
 
 static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool *interrupt) {
@@ -23,10 +88,11 @@ static void advance(Run *run, guint64 target, gint64 deadline, const atomic_bool
   const guint64 stride = run->shard.count, current = batch_of(&self->plan, run->position);
   const guint64 first = current + (run->shard.index + stride - current % stride) % stride;
   const guint64 last = batch_of(&self->plan, target - 1);
-  const guint64 done =
-      parallel_for(first > last ? 0 : (last - first) / stride + 1, self->counts->n_tallies,
-                   count_batch, &(Advance){self, first, target, deadline, interrupt});
-  run->position = MIN(target, batch_start(&self->plan, first + done * stride));
+  const guint64 n = first > last ? 0 : (last - first) / stride + 1;
+  const guint64 done = (self->uses_journals && n > 0 ? count_slow_batches : count_batches)(
+      &(Advance){self, first, target, deadline, interrupt}, n);
+  if (done > 0 || n == 0)
+    run->position = MIN(target, batch_start(&self->plan, first + done * stride));
 }
 
 static Counts *counts(Run *run) {
@@ -113,6 +179,7 @@ Run *point_run_new_planned(const Scene *scene, const RunOptions *options, PlanBa
   run->verdict = self->plan.figure->verdict;
   run->is_deep_zoom = self->plan.zoom != NULL;
   run->lacks_bins = lacks_bins;
+  self->uses_journals = !run->is_disposable && batch_is_slow(&self->plan);
   self->counts = counts_new(&planned, error);
   if (!self->counts)
     return NULL;

@@ -1,4 +1,7 @@
 /* An automaton's tiles, merged into outlines. */
+#include "base/large-memory.h"
+#include "base/progress.h"
+#include "render/budget.h"
 #include "render/tiles/tiles.h"
 
 enum { COLOR_BANDS = 16 };
@@ -51,37 +54,50 @@ static void walk(const Band *band, int column, int row, guint8 *walked, Drawing 
     if (next != heading)
       drawing_add_knot(drawing, layer, pixel_of(band, &drawing->page, x, y));
     heading = next;
-  } while (x != column || y != row || heading != 0);
+  } while ((x != column || y != row || heading != 0) && !drawing_is_overfull(drawing));
   drawing_end_path(drawing, layer);
 }
 
-static void draw_band(const Band *band, Drawing *drawing, int place, guint32 color) {
-  const gsize width = band->right - band->left;
-  g_autofree guint8 *walked = g_malloc0(width * (band->bottom + 1 - band->top) / 8 + 1);
+static gboolean draw_band(const Band *band, Drawing *drawing, int place, guint32 color,
+                          GError **error) {
+  const gsize walked_bytes =
+      (gsize)(band->right - band->left) * (band->bottom + 1 - band->top) / 8 + 1;
+  guint8 *walked = large_alloc(walked_bytes, error);
+  if (!walked)
+    return FALSE;
   gsize edge = 0;
-  for (int row = band->top; row < band->bottom && drawing->n_knots <= DRAWING_MOST_KNOTS; row++)
+  for (int row = band->top;
+       row < band->bottom && !drawing_is_overfull(drawing) && !work_is_cancelled(); row++)
     for (int column = band->left; column < band->right; column++, edge++)
       if (is_filled(band, column, row) && !is_filled(band, column, row - 1) &&
           !(walked[edge / 8] >> edge % 8 & 1))
         walk(band, column, row, walked, drawing, drawing_layer(drawing, place, color));
+  large_free(walked, walked_bytes);
+  return TRUE;
 }
 
 Drawing *tiles_draw(const DrawingRequest *request, GError **error) {
   const Scene *scene = request->scene;
-  g_autoptr(Run) run = run_new(scene, &(RunOptions){.view = request->view}, error);
+  /* A cutter would cut along the borders of the colors. */
+  const int n_bands =
+      scene_shading(scene) == SHADING_FLAT || request->options->pen > 0 ? 1 : COLOR_BANDS;
+  /* A bit for each tile, and another for each of one band. */
+  const gsize bytes = tiles_bytes(scene) + tiles_bytes(scene) / n_bands;
+  const guint most_knots = drawing_most_knots(request, bytes, sizeof(Knot));
+  g_autoptr(Run) run =
+      most_knots > 0 || budget_refuse(bytes, budget_memory(request->memory), FALSE, error)
+          ? run_new(scene, &(RunOptions){.view = request->view}, error)
+          : NULL;
   if (!run)
     return NULL;
   Cells *cells = ((TileRun *)run)->cells;
   const Tiles tiles = {scene, camera_new(&run->view, scene_width(scene), scene_height(scene)),
                        cells, cells->rows};
-  Drawing *drawing = drawing_new(DRAWING_CONTOURS, drawing_page(scene));
+  g_autoptr(Drawing) drawing = drawing_new(DRAWING_CONTOURS, drawing_page(scene), most_knots);
   const Point a = camera_to_world(&tiles.camera, (Point){drawing->page.left, drawing->page.bottom}),
               b = camera_to_world(&tiles.camera, (Point){drawing->page.right, drawing->page.top});
   const int top = (int)CLAMP(floor(-MAX(a.y, b.y) + 1e-6), 0, cells->rows),
             bottom = (int)CLAMP(ceil(-MIN(a.y, b.y) - 1e-6), 0, cells->rows);
-  /* A cutter would cut along the borders of the colors. */
-  const int n_bands =
-      scene_shading(scene) == SHADING_FLAT || request->options->pen > 0 ? 1 : COLOR_BANDS;
   for (int i = 0; i < n_bands && !progress_is_cancelled(request->progress); i++) {
     const int first = i * cells->rows / n_bands, end = (i + 1) * cells->rows / n_bands;
     const Band band = {&tiles,
@@ -90,10 +106,11 @@ Drawing *tiles_draw(const DrawingRequest *request, GError **error) {
                        MAX(first, top),
                        MIN(end, bottom),
                        .has_lap = end < bottom};
-    if (band.top < band.bottom && band.left < band.right)
-      draw_band(&band, drawing, i, light_color(tiles_row_ink(&tiles, (first + end) / 2)));
+    if (band.top < band.bottom && band.left < band.right &&
+        !draw_band(&band, drawing, i, light_color(tiles_row_ink(&tiles, (first + end) / 2)), error))
+      return NULL;
   }
-  return drawing;
+  return g_steal_pointer(&drawing);
 }
 
 gboolean tiles_suit_drawing(const Scene *scene) {

@@ -103,9 +103,13 @@ static Run *new_run(const Scene *scene, const RunOptions *options, GError **erro
   return run;
 }
 
+gsize tiles_bytes(const Scene *scene) {
+  return (gsize)n_columns(scene) / 8 * n_rows(scene);
+}
+
 static gboolean plan(const Scene *scene, gsize memory, RunUse use G_GNUC_UNUSED, Budget *budget,
                      GError **error) {
-  const gsize bytes = (gsize)n_columns(scene) / 8 * n_rows(scene);
+  const gsize bytes = tiles_bytes(scene);
   *budget = (Budget){.bands = 1, .band_rows = scene_height(scene), .peak = BUDGET_OVERHEAD + bytes};
   budget->run_memory = memory - MIN(memory, budget->peak);
   return budget->peak <= memory || budget_refuse(bytes, memory, FALSE, error);

@@ -20,6 +20,9 @@ extern const Renderer tile_renderer;
 
 /* Members of the Renderer that have files of their own. */
 Picture *tile_picture_new(const Scene *scene, gboolean on_disk, GError **error);
+/* What a run's cells take. */
+gsize tiles_bytes(const Scene *scene);
+
 Drawing *tiles_draw(const DrawingRequest *request, GError **error);
 gboolean tiles_suit_drawing(const Scene *scene);
 gboolean tiles_are_good(const Scene *scene, const Demands *demands);

@@ -1,5 +1,6 @@
 #include "ui/canvas/status-bar.h"
 
+#include "base/signals.h"
 #include "editing/retyping.h"
 #include "ui/canvas/status-text.h"
 #include "ui/widgets/widgets.h"
@@ -9,6 +10,7 @@ struct StatusBar {
   GtkWidget *progress, *progress_label, *figure_label, *buttons;
   GtkWidget *empty, *empty_label, *empty_fit, *empty_chaos, *empty_flow;
   GtkWidget *dots, *dots_label, *dots_flow;
+  GtkWidget *busy, *spinner;
 };
 
 /* Whether the picture has anything in that part of it, given in shares of its size. */
@@ -46,6 +48,18 @@ static void move_off_dots(GtkWidget *offer, cairo_surface_t *surface) {
 
 static void follow_player(StatusBar *bar) {
   const Frame *frame = player_frame(bar->player);
+  const gboolean is_preparing = player_is_preparing(bar->player);
+  gtk_widget_set_visible(bar->busy, is_preparing);
+  gtk_widget_set_visible(bar->spinner, player_is_busy(bar->player) && !is_preparing);
+  /* What the latest frame says is about another scene. */
+  if (is_preparing || !frame) {
+    gtk_label_set_label(GTK_LABEL(bar->progress_label), "");
+    g_object_set(bar->figure_label, "label", "", "tooltip-text", NULL, NULL);
+    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(bar->progress), 0);
+    gtk_widget_set_visible(bar->empty, FALSE);
+    gtk_widget_set_visible(bar->dots, FALSE);
+    return;
+  }
   gboolean can_fit = FALSE;
   g_autofree char *progress =
       player_has_yielded(bar->player) ? g_strdup("") : status_progress(frame);
@@ -93,15 +107,19 @@ StatusBar *status_bar_new(GtkBox *column, GtkOverlay *overlay, Player *player) {
                      .empty_chaos = built_widget(builder, "empty_chaos"),
                      .empty_flow = built_widget(builder, "empty_flow"),
                      .dots_flow = built_widget(builder, "dots_flow"),
+                     .busy = built_widget(builder, "busy"),
+                     .spinner = built_widget(builder, "spinner"),
                      .dots = built_widget(builder, "dots"),
                      .dots_label = built_widget(builder, "dots_label")};
   gtk_overlay_add_overlay(overlay, bar->dots);
   gtk_overlay_add_overlay(overlay, bar->empty);
+  gtk_overlay_add_overlay(overlay, bar->busy);
   GtkWidget *show_sidebar = built_widget(builder, "show_sidebar");
   g_object_bind_property(show_sidebar, "sensitive", show_sidebar, "visible", G_BINDING_SYNC_CREATE);
   gtk_box_append(column, bar->progress);
   gtk_box_append(column, line);
   player_watch(player, G_OBJECT(line), G_CALLBACK(follow_player), bar);
+  signal_connect_while(player, "busy-changed", G_OBJECT(line), G_CALLBACK(follow_player), bar);
   return bar;
 }
 

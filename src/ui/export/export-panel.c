@@ -160,7 +160,7 @@ static gboolean is_much_the_same(const Scene *page, const Scene *before) {
 static gboolean has_same_options(const PageChoice *a, const PageChoice *b) {
   return a->is_as_shown == b->is_as_shown && a->files.is_deep == b->files.is_deep &&
          a->files.drawing.levels == b->files.drawing.levels &&
-         a->files.drawing.pen == b->files.drawing.pen;
+         a->files.drawing.pen == b->files.drawing.pen && a->files.dpi == b->files.dpi;
 }
 
 static void refresh(gpointer data) {

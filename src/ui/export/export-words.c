@@ -1,6 +1,8 @@
 #include "ui/export/export-words.h"
 
 #include "base/number.h"
+#include "formats/pdf-file.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -59,7 +61,9 @@ char *export_describe_file(const Scene *page, ExportKind kind, const FileOptions
     return g_strconcat(forecast ? "" : "… ", holds, NULL);
   g_autofree char *size = format_bytes(forecast->bytes);
   g_autofree char *about = g_strdup_printf(_("About %s."), size);
-  return g_strjoin(" ", about, holds, NULL);
+  g_autofree char *warning = kind == EXPORT_PDF ? pdf_file_page_warning(page, options->dpi) : NULL;
+  g_autofree char *caveat = warning ? sentence_of(warning) : NULL;
+  return g_strjoin(" ", about, holds, caveat, NULL);
 }
 
 char *export_describe_cost(const Scene *page, const Budget *budget, double rate) {

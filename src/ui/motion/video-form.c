@@ -99,7 +99,12 @@ static void refresh(VideoForm *form) {
           ? g_strdup_printf(ngettext("%d frame of %s points", "%d frames of %s points", n), n,
                             points)
           : g_strdup_printf(ngettext("%d frame", "%d frames", n), n);
-  gtk_label_set_label(GTK_LABEL(form->summary), summary);
+  const gboolean loses_alpha =
+      chooser_selected(form->kind) == FILM_MP4 && film_is_transparent(scene, animation);
+  g_autofree char *lines =
+      g_strjoin("\n", summary,
+                loses_alpha ? _("MP4 cannot be transparent; the other formats can.") : NULL, NULL);
+  gtk_label_set_label(GTK_LABEL(form->summary), lines);
   gtk_label_set_label(GTK_LABEL(form->problem), problem ? problem : "");
   gtk_widget_set_visible(form->problem, problem != NULL);
   gtk_widget_set_visible(form->offer,

@@ -1,5 +1,6 @@
 #include "ui/player/player.h"
 
+#include "jobs/run-store.h"
 #include "jobs/state-files.h"
 #include "render/renderer.h"
 #include "ui/widgets/widgets.h"
@@ -25,7 +26,7 @@ struct _Player {
 
 G_DEFINE_FINAL_TYPE(Player, player, G_TYPE_OBJECT)
 
-static guint frame_signal, pace_signal;
+static guint frame_signal, pace_signal, busy_signal;
 
 static void player_finalize(GObject *object) {
   g_clear_pointer(&STIPPLE_PLAYER(object)->frame, frame_unref);
@@ -37,6 +38,8 @@ static void player_class_init(PlayerClass *class) {
   frame_signal =
       g_signal_new("frame", PLAYER_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   pace_signal = g_signal_new("pace-changed", PLAYER_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                             G_TYPE_NONE, 0);
+  busy_signal = g_signal_new("busy-changed", PLAYER_TYPE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                              G_TYPE_NONE, 0);
 }
 
@@ -63,6 +66,21 @@ Scene *player_scene(Player *player) {
   Scene *scene = scene_copy(document_scene(player->context->document));
   scene_set_screen(scene, player->width, player->height);
   return scene;
+}
+
+gboolean player_is_busy(Player *player) {
+  return player->live && live_run_is_busy(player->live);
+}
+
+gboolean player_is_preparing(Player *player) {
+  g_autoptr(Scene) scene = player_is_busy(player) ? player_scene(player) : NULL;
+  const Frame *frame = player->frame;
+  return scene && (!frame || !frame->picture || !scene_can_carry_on(scene, frame->scene));
+}
+
+/* Before the first frame of a slow scene, the latest frame is that of another. */
+static gboolean is_working(Player *player) {
+  return player_is_preparing(player) || is_in_state(player, LIVE_RUNNING);
 }
 
 static void send_scene(Player *player) {
@@ -147,7 +165,7 @@ void player_pause_during(Player *player, GtkWidget *other) {
 
 static void update_button(Player *player) {
   GtkButton *button = player->button;
-  const gboolean is_running = player->yields || is_in_state(player, LIVE_RUNNING);
+  const gboolean is_running = player->yields || is_working(player);
   const char *label = is_running ? _("Pause") : _("Start");
   gtk_button_set_icon_name(button, is_running ? "media-playback-pause-symbolic"
                                               : "media-playback-start-symbolic");
@@ -194,7 +212,9 @@ void player_play_anew(Player *player) {
 static void play(Player *player) {
   if (player->stand_in && player->stand_in(player->stand_in_data))
     return;
-  if (is_in_state(player, LIVE_DONE))
+  if (player_is_busy(player) && is_working(player))
+    live_run_stop(player->live);
+  else if (is_in_state(player, LIVE_DONE))
     player_play_anew(player);
   else
     live_run_set_paused(player->live, is_in_state(player, LIVE_RUNNING));
@@ -221,16 +241,24 @@ static const WindowAction actions[] = {
 
 static void update_actions(Player *player) {
   const gboolean has_picture = player->frame && player->frame->picture;
-  context_enable(player->context, "play", has_picture);
+  const gboolean can_start = has_picture || (player->frame && player->frame->can_retry);
+  context_enable(player->context, "play", can_start || player_is_busy(player));
   context_enable(player->context, "step", has_picture);
-  context_enable(player->context, "restart", has_picture);
+  context_enable(player->context, "restart", can_start);
   context_enable(player->context, "bring-back", has_picture && player->frame->can_bring_back);
+}
+
+static void follow_busy(gpointer data) {
+  Player *player = data;
+  update_button(player);
+  update_actions(player);
+  g_signal_emit(player, busy_signal, 0);
 }
 
 static void take_frame(gpointer data, Frame *frame) {
   Player *player = data;
-  const gboolean changes =
-      !player->frame || is_in_state(player, LIVE_RUNNING) != (frame->state == LIVE_RUNNING);
+  const gboolean changes = !player->frame || player_is_busy(player) ||
+                           is_in_state(player, LIVE_RUNNING) != (frame->state == LIVE_RUNNING);
   g_clear_pointer(&player->frame, frame_unref);
   player->frame = frame;
   pause_if_covered(player);
@@ -246,6 +274,7 @@ Player *player_new(const WindowContext *context, GtkButton *button) {
   player->context = context;
   player->button = button;
   player->live = live_run_new(store_root, take_frame, player);
+  live_run_watch_busy(player->live, follow_busy);
   context_add_actions(context, actions, player);
   update_actions(player);
   g_signal_connect_object(context->document, "opening", G_CALLBACK(prepare_for_opening), player,

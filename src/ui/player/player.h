@@ -1,6 +1,6 @@
 /* Keeps a LiveRun in step with the document, and has the actions that start, stop and step it.
  *
- * Signals: "frame", when there is a new one; "pace-changed". */
+ * Signals: "frame", when there is a new one; "pace-changed"; "busy-changed". */
 #pragma once
 
 #include "jobs/live-run.h"
@@ -23,6 +23,10 @@ Frame *player_frame(Player *player);
 
 /* Calls `callback(data)` after each new frame, for as long as `owner` lives. */
 void player_watch(Player *player, GObject *owner, GCallback callback, gpointer data);
+
+/* As live_run_is_busy(); and whether, while it is, there is no picture of the present scene. */
+gboolean player_is_busy(Player *player);
+gboolean player_is_preparing(Player *player);
 
 /* The picture's size in device pixels. Nothing is computed before it has one. */
 void player_set_size(Player *player, int width, int height);

@@ -27,6 +27,7 @@ struct DiagramPanel {
   LiveRun *live; /* while it is on the screen */
   Scene *sent;   /* to that run; or NULL */
   int width, height;
+  gboolean has_frame; /* of that scene */
   gboolean is_open, is_following;
 };
 
@@ -49,9 +50,7 @@ Canvas *diagram_panel_canvas(const DiagramPanel *panel) {
 /* The run. */
 
 static gboolean looks_alike(const Scene *a, const Scene *b) {
-  return scene_keeps_counts(a, b, NULL) &&
-         value_equal(&a->values[SCENE_COLORS], &b->values[SCENE_COLORS]) &&
-         value_equal(&a->values[SCENE_BACKGROUND], &b->values[SCENE_BACKGROUND]);
+  return scene_keeps_counts(a, b, NULL) && scene_has_same_colors(a, b);
 }
 
 static void send_scene(DiagramPanel *panel) {
@@ -65,6 +64,7 @@ static void send_scene(DiagramPanel *panel) {
   if (panel->sent && looks_alike(scene, panel->sent))
     return;
   live_run_set_scene(panel->live, scene, 0);
+  panel->has_frame = FALSE;
   g_clear_pointer(&panel->sent, scene_free);
   panel->sent = g_steal_pointer(&scene);
 }
@@ -76,18 +76,32 @@ static void resize(gpointer data, int width, int height) {
   send_scene(panel);
 }
 
-static void take_frame(gpointer data, Frame *frame) {
+/* `notice` may be NULL. */
+static void show_notice(const DiagramPanel *panel, const char *notice) {
+  gtk_label_set_label(GTK_LABEL(panel->empty), notice ? notice : "");
+  gtk_widget_set_visible(panel->empty, notice != NULL);
+}
+
+static void follow_busy(gpointer data) {
   const DiagramPanel *panel = data;
+  if (!panel->has_frame)
+    show_notice(panel, live_run_is_busy(panel->live) ? _("Working out this diagram…") : NULL);
+}
+
+static void take_frame(gpointer data, Frame *frame) {
+  DiagramPanel *panel = data;
   g_autofree char *emptiness = status_emptiness(frame, &(gboolean){FALSE});
   g_autofree char *reason = emptiness ? sentence_of(emptiness) : NULL;
-  gtk_label_set_label(GTK_LABEL(panel->empty), reason ? reason : "");
-  gtk_widget_set_visible(panel->empty, reason != NULL);
+  panel->has_frame = panel->sent && scene_equal(frame->scene, panel->sent);
+  show_notice(panel, reason);
+  follow_busy(panel);
   canvas_show_frame(panel->canvas, frame);
   frame_unref(frame);
 }
 
 static void start_run(DiagramPanel *panel) {
   panel->live = live_run_new(NULL, take_frame, panel);
+  live_run_watch_busy(panel->live, follow_busy);
   send_scene(panel);
 }
 
@@ -118,8 +132,7 @@ static Scene *panel_scene(const Scene *scene, const Scene *before) {
   Scene *diagram = scene_copy(scene);
   scene_reset_group(diagram, GROUP_RUN);
   scene_reset_group(diagram, GROUP_LOOK);
-  for (SceneParam i = SCENE_PALETTE; i <= SCENE_BACKGROUND; i++)
-    scene_copy_value(diagram, scene, i);
+  scene_copy_colors(diagram, scene);
   if (scene_is_diagram(scene))
     return diagram;
   if (before->system != scene->system || !diagram_has_two_keys(scene)) {

@@ -23,6 +23,7 @@ static gboolean deliver(gpointer data) {
 
 static void work(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
   Job *job = data;
+  PROGRESS_SCOPE(&(Progress){job->cancellable});
   if (job->order.strength > 0) {
     g_autoptr(Scene) base = job->result.scene;
     Random random = random_stream(job->order.seed, RANDOM_SEARCH, 0);
