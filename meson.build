@@ -33,13 +33,17 @@ add_project_arguments(
   language: 'c',
 )
 
+# Typed formulas round alike on every machine only with SLEEF's cinz_ functions, which 4 has dropped.
+sleef = dependency('sleef', version: ['>= 3.5', '< 4'], include_type: 'system')
+
 core_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('gio-unix-2.0', include_type: 'system'),
   dependency('cairo-pdf', version: '>= 1.16', include_type: 'system'),
   dependency('cairo-svg', version: '>= 1.16', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
-  dependency('sleef', include_type: 'system'),
+  sleef,
   dependency('zlib'),
   dependency('threads'),
   cc.find_library('m'),

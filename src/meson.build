@@ -421,6 +421,7 @@ ui_sources = files(
   'ui/steering/diagram-panel.c',
   'ui/title.c',
   'ui/widgets/context.c',
+  'ui/widgets/dark-style.c',
   'ui/widgets/dialogs.c',
   'ui/widgets/field.c',
   'ui/widgets/name-popover.c',

@@ -57,7 +57,8 @@ gboolean command_info(char **argv, GError **error) {
   Findings findings;
   if (!scene || !renderer_of(scene)->inspect(scene, &findings, error))
     return FALSE;
-  print_values(scene);
+  g_autoptr(Scene) restated = scene_restated(scene, FALSE);
+  print_values(restated ? restated : scene);
   if (findings.verdict.behavior != BEHAVIOR_DIVERGES)
     print_bounds(&findings);
   print_verdict(&findings.verdict);

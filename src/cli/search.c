@@ -33,7 +33,7 @@ static gboolean find_one(gpointer data, guint64 item, int worker G_GNUC_UNUSED) 
 static gboolean save_find(const Scene *scene, const char *folder, int *number, GError **error) {
   if (!scene)
     return fail(error, STIPPLE_ERROR_FAILED, _("no scene near this one has a figure"));
-  g_autofree char *path = source_save_new_scene(scene, folder, scene->system->name, number, error);
+  g_autofree char *path = source_save_new(scene, NULL, folder, scene->system->name, number, error);
   if (!path)
     return FALSE;
   /* At once, so that a search that is stopped has named all that it saved. */

@@ -40,10 +40,15 @@ static int handle_at(const Viewport *viewport, Point pixel) {
 static void draw_handles(const Marks *marks, int hovered) {
   const Viewport *viewport = marks->viewport;
   const int n = n_corners(viewport_scene(viewport));
-  for (int i = n; i >= 0; i--)
-    if (is_shown(viewport, i))
-      marks_handle(marks, marks_place(marks, place(viewport, i)), i < n ? i + 1 : -1,
-                   i == hovered || i == document_selection(viewport->document));
+  for (int i = n; i >= 0; i--) {
+    const Point at = marks_place(marks, place(viewport, i));
+    const gboolean is_active = i == hovered || i == document_selection(viewport->document);
+    /* A lesson has its own discs and numbers at the corners, so a corner gets only a ring. */
+    if (marks->is_lesson && i < n && is_active)
+      marks_disc(marks, at, (LESSON_CORNER_RADIUS + 3) * marks->unit, 0, MARK_ACCENT);
+    else if (is_shown(viewport, i) && !(marks->is_lesson && i < n))
+      marks_handle(marks, at, i < n ? i + 1 : -1, is_active);
+  }
 }
 
 static void set_start(Scene *scene, Point at) {

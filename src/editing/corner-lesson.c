@@ -87,7 +87,8 @@ void corner_lesson_draw(const Marks *marks, const Frame *frame) {
       const double depth = lens_turn(&lens, jump.set.targets[i]).z;
       if ((depth > 0) == is_near)
         draw_target(marks, &jump, i,
-                    CLAMP(room, 7, 17 * unit) * (lens.is_spatial ? 0.7 + 0.15 * depth : 1));
+                    CLAMP(room, 7, LESSON_CORNER_RADIUS * unit) *
+                        (lens.is_spatial ? 0.7 + 0.15 * depth : 1));
     }
   }
   marks_jumps(marks, frame);

@@ -12,6 +12,7 @@ typedef struct {
   Animation *animation; /* shared with its neighbors; or NULL */
   guint origin;
   gboolean is_moment;
+  gboolean is_deep; /* its origin was opened from a picture of 16 bits */
 } Step;
 
 struct _Document {
@@ -101,7 +102,7 @@ static void note_leaving(Document *document, const Scene *next) {
 static void drop_stale_title(Scene *scene, const Scene *before) {
   const Value *title = &scene->values[SCENE_TITLE];
   if (!value_equal(title, &before->values[SCENE_TITLE]) ||
-      scene_compare(scene, before, NULL) != EFFECT_FIGURE)
+      scene_compare(scene, before, NULL) != EFFECT_FIGURE || title_names_equations(scene))
     return;
   for (const Preset *preset = presets; preset->name; preset++) {
     if (strcmp(_(preset->title), value_text(title)) != 0)
@@ -122,7 +123,8 @@ static void add_step(Document *document, const Scene *scene, const Animation *an
   document->gesture = gesture;
   document->gesture_time = now;
   note_leaving(document, scene);
-  const Step step = {scene_copy(scene), animation_share(animation), document_origin(document)};
+  const Step step = {scene_copy(scene), animation_share(animation), document_origin(document),
+                     .is_deep = present_step(document)->is_deep};
   drop_stale_title(step.scene, document_scene(document));
   g_array_set_size(document->history, document->current + !goes_on);
   g_array_append_val(document->history, step);
@@ -291,6 +293,7 @@ static void replace(Document *document, const Scene *scene, const Animation *ani
       !animation_equal(animation, document_animation(document)))
     add_step(document, scene, animation, NULL);
   present_step(document)->origin = ++document->n_origins;
+  present_step(document)->is_deep = FALSE;
   g_signal_emit(document, changed_signal, 0);
 }
 
@@ -310,6 +313,14 @@ void document_open_animated(Document *document, const Scene *scene, const Animat
   document->selection = -1;
   replace(document, scene,
           animation || !document->keeps_animation ? animation : document_animation(document));
+}
+
+void document_note_deep_picture(Document *document) {
+  present_step(document)->is_deep = TRUE;
+}
+
+gboolean document_is_from_deep_picture(Document *document) {
+  return present_step(document)->is_deep;
 }
 
 int document_selection(Document *document) {

@@ -70,6 +70,10 @@ gboolean document_look_is_chosen(Document *document);
 void document_open(Document *document, const Scene *scene);
 void document_open_animated(Document *document, const Scene *scene, const Animation *animation);
 
+/* The scene that was just opened came from a picture of 16 bits, and so should its export have. */
+void document_note_deep_picture(Document *document);
+gboolean document_is_from_deep_picture(Document *document);
+
 /* The handle that the keyboard and the sidebar work on; -1 for none. */
 int document_selection(Document *document);
 void document_select(Document *document, int selection);

@@ -17,6 +17,7 @@ typedef struct {
   const Viewport *viewport;
   Camera camera;
   double unit;        /* for a lesson, whose marks grow with the canvas: a thin line's width */
+  gboolean is_lesson; /* the marks of a step are on the canvas */
   guint32 ink, paper; /* what stands out from the scene's background, and what does not */
 } Marks;
 

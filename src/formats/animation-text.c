@@ -10,9 +10,9 @@
 #define FADE_KEY "keyframe-fade"
 
 char *animation_to_text(const Scene *scene, const Animation *animation) {
-  g_autofree char *head = scene_to_text(scene);
   if (!animation || animation_is_empty(animation))
-    return g_steal_pointer(&head);
+    return scene_to_text(scene);
+  g_autofree char *head = animated_scene_to_text(scene);
   g_autoptr(GKeyFile) file = g_key_file_new();
   for (AnimationParam i = 0; i < N_ANIMATION_PARAMS; i++) {
     g_autofree char *text = param_format(&animation_params[i], &(Value){animation->values[i]});

@@ -24,6 +24,9 @@ double png_file_measure(const Picture *picture, gboolean is_deep);
 
 gboolean png_file_matches(GBytes *bytes);
 
+/* For a PNG file: whether it has 16 bits a channel. */
+gboolean png_file_is_deep(GBytes *bytes);
+
 /* The first text chunk named by one of the NULL-terminated `keywords`, and which one. TRUE with
  * NULL text if it has none of them. */
 gboolean png_file_find_text(GBytes *bytes, const char *const *keywords, char **text, int *which,

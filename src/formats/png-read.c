@@ -13,6 +13,12 @@ gboolean png_file_matches(GBytes *bytes) {
          png_sig_cmp(g_bytes_get_data(bytes, NULL), 0, SIGNATURE_BYTES) == 0;
 }
 
+gboolean png_file_is_deep(GBytes *bytes) {
+  /* The first chunk has its length, its type, the width, the height, and then the depth. */
+  const guint8 *depth = g_bytes_get_region(bytes, 1, SIGNATURE_BYTES + 16, 1);
+  return depth && *depth == 16;
+}
+
 static const guint8 *after_nul(const guint8 *at, const guint8 *end) {
   const guint8 *nul = at && at < end ? memchr(at, 0, end - at) : NULL;
   return nul ? nul + 1 : NULL;

@@ -25,14 +25,28 @@ static void add_group(GKeyFile *file, const char *heading, const Scene *scene, P
   }
 }
 
-void scene_add_to_key_file(const Scene *scene, GKeyFile *file, const char *heading) {
+/* For a scene that scene_restated() cannot serve. */
+static void explain_stated_values(GKeyFile *file, const char *heading) {
+  g_key_file_set_comment(file, heading, "equations",
+                         " The constants have the values of their own keys below. The numbers\n"
+                         " that the equations give them only set the ranges of their sliders.",
+                         NULL);
+}
+
+void scene_add_to_key_file(const Scene *keyframe, GKeyFile *file, const char *heading) {
+  g_autoptr(Scene) restated = scene_restated(keyframe, TRUE);
+  const Scene *scene = restated ? restated : keyframe;
   g_key_file_set_string(file, heading, "system", scene->system->name);
   for (ParamGroup group = 0; group <= GROUP_DIAGRAM; group++)
     if (group != GROUP_DIAGRAM || scene_has(scene, TRAIT_DIAGRAMS))
       add_group(file, heading, scene, group);
+  if (!restated)
+    explain_stated_values(file, heading);
 }
 
-char *scene_to_text(const Scene *scene) {
+static char *to_text(const Scene *own, gboolean is_animated) {
+  g_autoptr(Scene) restated = scene_restated(own, is_animated);
+  const Scene *scene = restated ? restated : own;
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_key_file_set_integer(file, "stipple", "format", SCENE_FORMAT);
   g_key_file_set_string(file, "stipple", "system", scene->system->name);
@@ -43,7 +57,17 @@ char *scene_to_text(const Scene *scene) {
   add_group(file, "view", scene, GROUP_VIEW);
   if (scene_has(scene, TRAIT_DIAGRAMS))
     add_group(file, "diagram", scene, GROUP_DIAGRAM);
+  if (!restated)
+    explain_stated_values(file, scene->system->name);
   return g_key_file_to_data(file, NULL, NULL);
+}
+
+char *scene_to_text(const Scene *scene) {
+  return to_text(scene, FALSE);
+}
+
+char *animated_scene_to_text(const Scene *scene) {
+  return to_text(scene, TRUE);
 }
 
 void settings_add_plain_look(GArray *settings) {

@@ -7,8 +7,11 @@ enum { SCENE_FORMAT = 2 };
 
 char *scene_to_text(const Scene *scene);
 
+/* The same for the scene that an animation comes after, whose sliders must keep their ranges. */
+char *animated_scene_to_text(const Scene *scene);
+
 /* The same values, all under one heading. */
-void scene_add_to_key_file(const Scene *scene, GKeyFile *file, const char *heading);
+void scene_add_to_key_file(const Scene *keyframe, GKeyFile *file, const char *heading);
 
 /* From the result of text_decode(). Adds messages to `warnings`. */
 Scene *scene_from_text(const char *text, GPtrArray *warnings, GError **error);

@@ -44,6 +44,7 @@ static gboolean read_png(Source *source, GBytes *bytes, GError **error) {
   if (!text)
     return fail_input(error,
                       _("this PNG file holds no scene; only those from Stipple and Fyre do"));
+  source->is_deep = png_file_is_deep(bytes);
   return source_add_scene(
       source, (which == 0 ? scene_from_text : fyre_read)(text, source->warnings, error));
 }
@@ -198,9 +199,18 @@ gboolean source_add_palette(const Source *source, GArray *settings, GError **err
   return TRUE;
 }
 
-Scene *source_load_scene(const char *path) {
-  g_autoptr(Source) source = source_open(path, NULL);
-  return source ? source_scene(source, NULL, NULL) : NULL;
+Scene *source_load(const char *path, Animation **animation, char **problem) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Source) source = source_open(path, &error);
+  Scene *scene = source ? source_scene(source, NULL, &error) : NULL;
+  *animation = scene ? g_steal_pointer(&source->animation) : NULL;
+  const char *message = !scene                  ? error->message
+                        : source->warnings->len ? source->warnings->pdata[0]
+                                                : NULL;
+  g_autofree char *label = g_filename_display_name(path), *prefix = g_strconcat(label, ": ", NULL);
+  *problem =
+      g_strdup(message && g_str_has_prefix(message, prefix) ? message + strlen(prefix) : message);
+  return scene;
 }
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error) {
@@ -216,24 +226,32 @@ gboolean source_save_scene(const Scene *scene, const char *path, GError **error)
   return source_save(scene, NULL, path, error);
 }
 
+/* NULL if it could not be read again. */
+static char *text_to_save(const Scene *scene, const Animation *animation, GError **error) {
+  g_autofree char *text = animation_to_text(scene, animation);
+  return strlen(text) <= TEXT_MAX_BYTES ||
+                 fail_input(error,
+                            _("the keyframes are too large together for one file: remove some"))
+             ? g_steal_pointer(&text)
+             : NULL;
+}
+
 gboolean source_save(const Scene *scene, const Animation *animation, const char *path,
                      GError **error) {
-  g_autofree char *text = animation_to_text(scene, animation);
-  if (strlen(text) > TEXT_MAX_BYTES)
-    return fail_input(error, _("the keyframes are too large together for one file: remove some"));
-  g_autoptr(Output) output = output_open(path, NULL, error);
+  g_autofree char *text = text_to_save(scene, animation, error);
+  g_autoptr(Output) output = text ? output_open(path, NULL, error) : NULL;
   if (!output)
     return FALSE;
   output_print(output, text);
   return output_commit(output, error);
 }
 
-char *source_save_new_scene(const Scene *scene, const char *folder, const char *stem, int *number,
-                            GError **error) {
-  g_autoptr(Output) output = output_open_new(folder, error);
+char *source_save_new(const Scene *scene, const Animation *animation, const char *folder,
+                      const char *stem, int *number, GError **error) {
+  g_autofree char *text = text_to_save(scene, animation, error);
+  g_autoptr(Output) output = text ? output_open_new(folder, error) : NULL;
   if (!output)
     return NULL;
-  g_autofree char *text = scene_to_text(scene);
   output_print(output, text);
   while (TRUE) {
     g_autofree char *name = g_strdup_printf("%s-%03d.stipple", stem, ++*number);

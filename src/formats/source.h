@@ -15,6 +15,7 @@ typedef struct {
   char *understood;          /* a line that says what a text was taken for; or NULL */
   gboolean is_informal;      /* it had no mark of its kind, so that line is worth telling */
   gboolean has_only_figures; /* its kind need not give colors */
+  gboolean is_deep;          /* it is a PNG file of 16 bits */
   PaletteFile palette;       /* its colors are NULL unless this is a palette file */
   Checkpoint *checkpoint;    /* or NULL */
   Animation *animation;      /* or NULL */
@@ -48,8 +49,9 @@ void source_lend_colors(const Source *source, Scene *scene, const Scene *look);
 /* Adds the settings that give a scene the palette file's name and colors. */
 gboolean source_add_palette(const Source *source, GArray *settings, GError **error);
 
-/* The scene in a file, or NULL for whatever reason. */
-Scene *source_load_scene(const char *path);
+/* The scene in one of our own files, and its animation or NULL. `problem` receives why it cannot be
+ * read, or else why writing it again would lose a part of it, or else NULL. */
+Scene *source_load(const char *path, Animation **animation, char **problem);
 
 Checkpoint *source_open_checkpoint(const char *path, GError **error);
 gboolean source_save_scene(const Scene *scene, const char *path, GError **error);
@@ -60,5 +62,5 @@ gboolean source_save(const Scene *scene, const Animation *animation, const char 
 
 /* Saves it as STEM-NUMBER.stipple, with the first number after `*number` that is free, and returns
  * the path. It never replaces a file. */
-char *source_save_new_scene(const Scene *scene, const char *folder, const char *stem, int *number,
-                            GError **error);
+char *source_save_new(const Scene *scene, const Animation *animation, const char *folder,
+                      const char *stem, int *number, GError **error);

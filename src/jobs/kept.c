@@ -1,7 +1,7 @@
 #include "jobs/kept.h"
 
 #include "base/folders.h"
-#include "formats/scene-text.h"
+#include "formats/animation-text.h"
 #include "formats/source.h"
 
 static char *folder_of(KeptKind kind) {
@@ -12,11 +12,19 @@ static char *folder_of(KeptKind kind) {
 static void kept_clear(gpointer data) {
   Kept *kept = data;
   g_free(kept->path);
-  scene_free(kept->scene);
+  g_clear_pointer(&kept->scene, scene_free);
+  g_clear_pointer(&kept->animation, animation_free);
+  g_free(kept->problem);
 }
 
 static int newest_first(gconstpointer a, gconstpointer b) {
   return strcmp(((const Kept *)b)->path, ((const Kept *)a)->path);
+}
+
+static Kept read_kept(const char *path) {
+  Kept kept = {g_strdup(path)};
+  kept.scene = source_load(path, &kept.animation, &kept.problem);
+  return kept;
 }
 
 GArray *kept_load(KeptKind kind) {
@@ -26,9 +34,10 @@ GArray *kept_load(KeptKind kind) {
   g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
   for (const char *name = NULL; files && (name = g_dir_read_name(files));) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    Scene *scene = g_str_has_suffix(name, ".stipple") ? source_load_scene(path) : NULL;
-    if (scene)
-      g_array_append_vals(all, &(Kept){g_steal_pointer(&path), scene}, 1);
+    if (g_str_has_suffix(name, ".stipple")) {
+      const Kept kept = read_kept(path);
+      g_array_append_val(all, kept);
+    }
   }
   g_array_sort(all, newest_first);
   return all;
@@ -50,30 +59,33 @@ GArray *kept_load_finish(GAsyncResult *result) {
   return g_task_propagate_pointer(G_TASK(result), NULL);
 }
 
-Kept *kept_find(const GArray *kept, const Scene *scene) {
-  for (guint i = 0; i < kept->len; i++)
-    if (scene_equal(g_array_index(kept, Kept, i).scene, scene))
-      return &g_array_index(kept, Kept, i);
+Kept *kept_find(const GArray *kept, const Scene *scene, const Animation *animation) {
+  for (guint i = 0; i < kept->len; i++) {
+    Kept *own = &g_array_index(kept, Kept, i);
+    if (own->scene && scene_equal(own->scene, scene) && animation_equal(own->animation, animation))
+      return own;
+  }
   return NULL;
 }
 
 char *kept_summarize(const GArray *kept) {
   GString *summary = g_string_new(NULL);
   for (guint i = 0; i < kept->len; i++) {
-    g_autofree char *text = scene_to_text(g_array_index(kept, Kept, i).scene);
-    g_string_append_printf(summary, "%s\n%s", g_array_index(kept, Kept, i).path, text);
+    const Kept *own = &g_array_index(kept, Kept, i);
+    g_autofree char *text = own->scene ? animation_to_text(own->scene, own->animation) : NULL;
+    g_string_append_printf(summary, "%s\n%s", own->path, text ? text : own->problem);
   }
   return g_string_free(summary, FALSE);
 }
 
-gboolean kept_add(KeptKind kind, const Scene *scene, GError **error) {
+gboolean kept_add(KeptKind kind, const Scene *scene, const Animation *animation, GError **error) {
   g_autoptr(GArray) kept = kept_load(kind);
-  if (kept_find(kept, scene))
+  if (kept_find(kept, scene, animation))
     return TRUE;
   g_autofree char *folder = folder_of(kind);
   g_autoptr(GDateTime) now = g_date_time_new_now_utc();
   g_autofree char *stem = g_date_time_format(now, "%Y%m%d-%H%M%S-%f");
   make_folders(folder, 0777);
-  g_autofree char *path = source_save_new_scene(scene, folder, stem, &(int){0}, error);
+  g_autofree char *path = source_save_new(scene, animation, folder, stem, &(int){0}, error);
   return path != NULL;
 }

@@ -9,6 +9,10 @@ char *state_runs_folder(void);
 /* The defaults if there is none. Its animation may be NULL. */
 Scene *state_load_last_scene(Animation **animation);
 
+/* Moves the last scene's file to a name of its own, if it holds anything that this version cannot
+ * read and would so write over. `news` then receives a line for the user, and else NULL. */
+gboolean state_rescue_unreadable(char **news, GError **error);
+
 /* `has_file` says that the user has that animation in a file too. */
 gboolean state_save_last_scene(const Scene *scene, const Animation *animation, gboolean has_file,
                                GError **error);
@@ -20,4 +24,4 @@ char *state_set_aside(const Scene *scene, const Animation *animation, GError **e
 
 /* Half-typed equations that go with that scene; or NULL. */
 char *state_load_draft(void);
-void state_save_draft(const char *equations);
+gboolean state_save_draft(const char *equations, GError **error);

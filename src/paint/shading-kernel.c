@@ -135,7 +135,7 @@ static void encode(const Glow *glows, int n, gboolean is_opaque, float dither, i
   for (int lane = 0; lane < SIMD_FLOATS; lane++)
     phases[lane] = (column + lane) * step_across + row * step_down;
   for (int x = 0; x < n; x += SIMD_FLOATS, phases += SIMD_FLOATS * step_across) {
-    Floats rgba[4];
+    Floats rgba[4] = {{0}};
     for (int lane = 0; lane < SIMD_FLOATS; lane++)
       for (int i = 0; i < 4; i++)
         rgba[i][lane] = glows[x + lane][i];

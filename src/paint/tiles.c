@@ -28,12 +28,16 @@ static double row_edge(const Camera *camera, int row) {
   return fabs(camera->yy) >= least_snapped_tile ? round(edge) : edge;
 }
 
+enum { INK_BANDS = 64 };
+
+Light tiles_band_ink(const Scene *scene, int band) {
+  return scene_number(scene, SCENE_SHADING) == SHADING_FLAT
+             ? scene_flat_ink(scene)
+             : scene_ink(scene, 1 - 0.65 * band / INK_BANDS, 1);
+}
+
 Light tiles_row_ink(const Tiles *tiles, int row) {
-  enum { BANDS = 64 };
-  const gboolean is_flat = scene_number(tiles->scene, SCENE_SHADING) == SHADING_FLAT;
-  const int band = row * BANDS / tiles->cells->rows;
-  return is_flat ? scene_flat_ink(tiles->scene)
-                 : scene_ink(tiles->scene, 1 - 0.65 * band / BANDS, 1);
+  return tiles_band_ink(tiles->scene, row * INK_BANDS / tiles->cells->rows);
 }
 
 /* The stretch of tile coordinates that a pixel covers. Where tiles begin at whole pixels, that is

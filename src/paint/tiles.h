@@ -13,6 +13,8 @@ typedef struct {
   int rows_shown;
 } Tiles;
 
+/* The ink changes from band to band down the rows. Band 0 is at the top. */
+Light tiles_band_ink(const Scene *scene, int band);
 Light tiles_row_ink(const Tiles *tiles, int row);
 
 /* Cairo's pixels, for `rows` rows from `top`. */

@@ -439,6 +439,18 @@ Scene *preset_scene(const Preset *preset) {
   return scene;
 }
 
+gboolean title_names_equations(const Scene *scene) {
+  for (const Preset *preset = presets; scene->system->have_same_form && preset->name; preset++) {
+    /* The name of a code is that of one set of coefficients. */
+    if (strcmp(_(preset->title), value_text(&scene->values[SCENE_TITLE])) != 0 ||
+        !g_str_has_prefix(preset->settings, "equations="))
+      continue;
+    g_autoptr(Scene) original = preset_scene(preset);
+    return scene->system->have_same_form(scene_system_values(scene), scene_system_values(original));
+  }
+  return FALSE;
+}
+
 Scene *system_emblem(const System *system) {
   /* Where the first preset would be too faint, or look like another system's. */
   const char *chosen = "whirlpool quintic medallion thomas";

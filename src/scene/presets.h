@@ -20,5 +20,9 @@ extern const char *const preset_highlights[];
 const Preset *preset_find(const char *name, GError **error);
 Scene *preset_scene(const Preset *preset);
 
+/* Whether the scene has the title of a preset of equations, and still those equations. With other
+ * constants it is Duffing's oscillator all the same, and has no better name than that. */
+gboolean title_names_equations(const Scene *scene);
+
 /* A scene that stands for the system, even in a tiny picture. */
 Scene *system_emblem(const System *system);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "scene/diagram.h"
 #include "scene/palette.h"
+#include "scene/settings.h"
 #include "systems/sprott.h"
 #include "systems/start-params.h"
 
@@ -350,7 +351,51 @@ char *scene_doubt(const Scene *scene) {
   return scene->system->doubt ? scene->system->doubt(scene_system_values(scene)) : NULL;
 }
 
+static gboolean have_same_keys(const Scene *a, const Scene *b) {
+  gboolean are_same = scene_n_params(a) == scene_n_params(b);
+  for (int i = SCENE_N_COMMON; are_same && i < scene_n_params(a); i++)
+    are_same = strcmp(scene_param(a, i)->key, scene_param(b, i)->key) == 0;
+  return are_same;
+}
+
+/* For scenes with the same keys. */
+static gboolean have_same_sliders(const Scene *a, const Scene *b) {
+  gboolean are_same = TRUE;
+  for (int i = SCENE_N_COMMON; are_same && i < scene_n_params(a); i++) {
+    const Range own = scene_param(a, i)->slider, other = scene_param(b, i)->slider;
+    are_same = own.low == other.low && own.high == other.high;
+  }
+  return are_same;
+}
+
+Scene *scene_restated(const Scene *scene, gboolean keeps_sliders) {
+  const int index = scene->system->restate ? scene_find(scene, "equations") : -1;
+  g_autofree char *text = index < 0 ? NULL : scene->system->restate(scene_system_values(scene));
+  g_autoptr(Scene) restated = scene_copy(scene);
+  if (!text || strcmp(text, value_text(&scene->values[index])) == 0)
+    return g_steal_pointer(&restated);
+  if (!scene_set(restated, "equations", text, NULL) || !have_same_keys(restated, scene) ||
+      ((keeps_sliders || scene_is_diagram(scene)) && !have_same_sliders(restated, scene)))
+    return NULL;
+  for (int i = 0; i < scene_n_params(scene); i++)
+    if (i != index)
+      value_copy(scene_edit(restated, i), &scene->values[i]);
+  return g_steal_pointer(&restated);
+}
+
+/* Whether their equations differ only in numbers that the constants' own keys overrule. */
+static gboolean are_restatements(const Scene *a, const Scene *b) {
+  if (!a->system->restate || !have_same_keys(a, b) ||
+      (scene_is_diagram(a) && !have_same_sliders(a, b)))
+    return FALSE;
+  g_autofree char *own = a->system->restate(scene_system_values(a)),
+                  *other = b->system->restate(scene_system_values(b));
+  return strcmp(own, other) == 0;
+}
+
 static ParamEffect effect_of(const Scene *a, const Scene *b, int index) {
+  if (scene_param(a, index)->defines_params && are_restatements(a, b))
+    return EFFECT_NONE;
   if (diagram_ignores(a, b, index))
     return EFFECT_PAINT;
   if ((index == SCENE_SHADING || index == SCENE_FADE) && scene_depth_kind(a) != scene_depth_kind(b))

@@ -214,6 +214,11 @@ void scene_sample_palette(const Scene *scene, double position, double rgba[4]);
 void scene_copy_colors(Scene *to, const Scene *from);
 gboolean scene_has_same_colors(const Scene *a, const Scene *b);
 
+/* An equal scene whose equations state the values that its constants have now. The range of a
+ * constant's slider follows from the stated value, and a diagram or an animation goes by that
+ * range. So for a diagram, or with `keeps_sliders`, this is NULL if a range would change. */
+Scene *scene_restated(const Scene *scene, gboolean keeps_sliders);
+
 /* The title, or the system's name if there is none. */
 const char *scene_display_title(const Scene *scene);
 

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "render/renderer.h"
 #include "scene/diagram.h"
+#include "scene/presets.h"
 #include "search/mutate.h"
 #include "search/telling-angle.h"
 #include "search/track.h"
@@ -78,7 +79,8 @@ Scene *search_surprise(const Scene *base, Random *random, GCancellable *cancella
   PROGRESS_SCOPE(&(Progress){cancellable});
   g_autoptr(Scene) defaults = with_defaults(base);
   g_autoptr(Scene) scene = scene_copy(base);
-  scene_reset(scene, SCENE_TITLE);
+  if (!title_names_equations(scene))
+    scene_reset(scene, SCENE_TITLE);
   scene_reset(scene, SCENE_SKIP);
   scene_reset_group(scene, GROUP_VIEW);
   if (base->system->kind->is_typed && scene_is_keyword(base, SCENE_STRETCH))
@@ -128,7 +130,8 @@ Scene *search_variation(const Scene *base, double strength, Random *random,
     mutate_vary(scene, strength, random);
     if (scene_equal(scene, base) || !scene_check(scene, NULL) || !is_good(scene, &demands))
       continue;
-    scene_reset(scene, SCENE_TITLE);
+    if (!title_names_equations(scene))
+      scene_reset(scene, SCENE_TITLE);
     /* A neighbor is somewhere else, so a close-up of the old place would likely be empty. */
     scene_reset(scene, SCENE_SPAN);
     return g_steal_pointer(&scene);

@@ -74,6 +74,9 @@ struct System {
    * If they differ in a value that `defines_params`, they can only where they `have_same_form`. */
   void (*liken)(Value *values, const Value *other, guint64 seed);
   gboolean (*have_same_form)(const Value *values, const Value *other);
+  /* The text of the value that `defines_params`, with the present values of those parameters in
+   * place of the ones that it states. */
+  char *(*restate)(const Value *values);
   /* For a map whose `formula` is not in the language of typed ones: that which is. */
   char *(*write_equations)(const Value *values);
   /* A label that depends on other values; NULL for the parameter's own. */

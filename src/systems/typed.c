@@ -198,6 +198,7 @@ const System system_formula = {
     .add_params = add_params,
     .follow = follow,
     .have_same_form = have_same_form,
+    .restate = typed_current_text,
     .doubt = doubt,
     .label_param = label_param,
     .name_coordinate = name_coordinate,

@@ -3,11 +3,13 @@
 #include "base/paths.h"
 #include "base/signals.h"
 #include "config.h"
+#include "ui/widgets/dark-style.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window.h"
 
+#include <gio/gdesktopappinfo.h>
 #include <glib-unix.h>
 #include <malloc.h>
 
@@ -47,14 +49,58 @@ static void about(GtkApplication *application) {
                         "translator-credits", _("translator-credits"), NULL);
 }
 
+/* A browser from a snap can read neither hidden folders of the home, such as ~/.local, nor
+ * /usr/local, but always a folder of its own. NULL for any other browser. */
+static char *copy_for_snap_browser(const char *page) {
+  g_autoptr(GAppInfo) browser = g_app_info_get_default_for_type("text/html", FALSE);
+  g_autofree char *snap =
+      G_IS_DESKTOP_APP_INFO(browser)
+          ? g_desktop_app_info_get_string(G_DESKTOP_APP_INFO(browser), "X-SnapInstanceName")
+          : NULL;
+  if (!snap)
+    return NULL;
+  g_autofree char *folder = g_build_filename(g_get_home_dir(), "snap", snap, "common", NULL);
+  g_autofree char *copy = g_build_filename(folder, "stipple-manual.html", NULL);
+  g_autoptr(GFile) from = g_file_new_for_path(page), to = g_file_new_for_path(copy);
+  g_mkdir_with_parents(folder, 0700);
+  return g_file_copy(from, to, G_FILE_COPY_OVERWRITE, NULL, NULL, NULL, NULL)
+             ? g_steal_pointer(&copy)
+             : NULL;
+}
+
 static void manual(GtkApplication *application) {
   g_autofree char *path = data_path(PATH_MANUAL);
   GtkWindow *window = gtk_application_get_active_window(application);
+  g_autofree char *copy = copy_for_snap_browser(path);
   if (STIPPLE_IS_MAIN_WINDOW(window))
-    context_launch(&main_window_parts(STIPPLE_MAIN_WINDOW(window))->context, path);
+    context_launch(&main_window_parts(STIPPLE_MAIN_WINDOW(window))->context, copy ? copy : path);
+}
+
+/* The canvas is painted on the CPU, so OpenGL would add only uploads, and its driver's memory. GTK
+ * can be told so only by a variable, which it reads as it starts. This is that variable while we
+ * have set it, and else NULL. */
+static const char *opengl_variable;
+
+static void do_without_opengl(void) {
+  const gboolean is_old = gtk_get_minor_version() < 16;
+  const char *variable = is_old ? "GDK_DEBUG" : "GDK_DISABLE";
+  if (g_getenv("GSK_RENDERER") || g_getenv(variable))
+    return;
+  g_setenv(variable, is_old ? "gl-disable,vulkan-disable" : "gl,vulkan", TRUE);
+  opengl_variable = variable;
+}
+
+/* The programs that we open, such as a video player, must not inherit it. */
+static void restore_environment(void) {
+  if (!opengl_variable)
+    return;
+  g_unsetenv(g_steal_pointer(&opengl_variable));
+  /* So that GTK does not first try the renderers that it cannot have. */
+  g_object_set_data(G_OBJECT(gdk_display_get_default()), "gsk-renderer", (gpointer) "cairo");
 }
 
 static void start_up(GtkApplication *application) {
+  restore_environment();
   static const struct {
     const char *name;
     void (*run)(GtkApplication *application);
@@ -73,7 +119,7 @@ static void start_up(GtkApplication *application) {
   }
   gtk_application_set_accels_for_action(application, "window.close",
                                         (const char *const[]){"<Control>w", NULL});
-  g_autoptr(GAction) dark_style = preferences_dark_style_action();
+  g_autoptr(GAction) dark_style = dark_style_action_new(application);
   g_action_map_add_action(G_ACTION_MAP(application), dark_style);
 
   g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
@@ -81,17 +127,6 @@ static void start_up(GtkApplication *application) {
   gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   gtk_window_set_default_icon_name(APPLICATION_ID);
-}
-
-/* The canvas is painted on the CPU, so OpenGL would add only uploads, and its driver's memory. */
-static void do_without_opengl(void) {
-  if (g_getenv("GSK_RENDERER"))
-    return;
-  g_setenv("GSK_RENDERER", "cairo", TRUE);
-  if (gtk_get_minor_version() < 16)
-    g_setenv("GDK_DEBUG", "gl-disable", FALSE);
-  else
-    g_setenv("GDK_DISABLE", "gl,vulkan", FALSE);
 }
 
 /* Each picture takes a few buffers of the window's size. Left to itself, glibc may hand them back

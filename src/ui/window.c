@@ -25,6 +25,7 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/field.h"
 #include "ui/widgets/preferences.h"
+#include "ui/widgets/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -41,6 +42,7 @@ struct _MainWindow {
   Title *title;
   LastScene *last_scene;
   Exporter *exporter;
+  gboolean is_about_to_close;
 };
 
 G_DEFINE_FINAL_TYPE(MainWindow, main_window, GTK_TYPE_APPLICATION_WINDOW)
@@ -53,6 +55,15 @@ const WindowParts *main_window_parts(MainWindow *window) {
 
 static void refresh_title(gpointer data) {
   title_refresh(((const MainWindow *)data)->title);
+}
+
+/* The keyframes of a favorite are in a file, and need not be put aside. */
+static void follow_favorites(gpointer data) {
+  const MainWindow *window = data;
+  const Animation *animation = document_animation(window->parts.context.document);
+  if (animation && favorites_have_scene(window->favorites))
+    saver_note_animation(window->saver, animation);
+  title_refresh(window->title);
 }
 
 /* Escape leaves one thing at a time. */
@@ -84,11 +95,14 @@ static void draw_many_orbits(MainWindow *window) {
   document_commit(document, scene, NULL);
 }
 
-static void open_card(gpointer document, const Scene *scene) {
-  document_open(document, scene);
+static void open_card(gpointer data, const Scene *scene, const Animation *animation) {
+  const MainWindow *window = data;
+  document_open_animated(window->parts.context.document, scene, animation);
+  follow_favorites(data);
 }
 
-static void adopt_variation(gpointer data, const Scene *scene) {
+static void adopt_variation(gpointer data, const Scene *scene,
+                            const Animation *animation G_GNUC_UNUSED) {
   MainWindow *window = data;
   pages_show(window->pages, PAGE_CANVAS);
   player_set_pace(window->parts.player, INFINITY);
@@ -109,10 +123,23 @@ static void start_slideshow(MainWindow *window) {
 
 /* Closing. */
 
+/* GTK destroys a window's dialogs only with its last reference, which a task may hold until the
+ * application has ended. */
+static void destroy_dependent_windows(const GtkWindow *parent) {
+  g_autolist(GtkWindow) windows = gtk_window_list_toplevels();
+  for (const GList *link = windows; link; link = link->next)
+    g_object_ref(link->data);
+  for (const GList *link = windows; link; link = link->next)
+    if (gtk_window_get_transient_for(link->data) == parent &&
+        gtk_window_get_destroy_with_parent(link->data))
+      gtk_window_destroy(link->data);
+}
+
 void main_window_shut_down(MainWindow *window) {
   if (context_is_closing(&window->parts.context))
     return;
   field_commit_focused(GTK_WINDOW(window));
+  destroy_dependent_windows(GTK_WINDOW(window));
   context_close(&window->parts.context);
   screening_close(timeline_screening(window->parts.timeline));
   player_close(window->parts.player);
@@ -123,20 +150,52 @@ void main_window_shut_down(MainWindow *window) {
   preferences_store_window(GTK_WINDOW(window));
 }
 
-static void confirm_closing(gpointer window, int answer) {
+static void close_for_good(MainWindow *window) {
+  main_window_shut_down(window);
+  gtk_window_destroy(GTK_WINDOW(window));
+}
+
+static void answer_unsaved_keyframes(gpointer data, int answer) {
+  MainWindow *window = data;
   if (answer == 1) {
-    main_window_shut_down(window);
-    gtk_window_destroy(window);
+    last_scene_accept_loss(window->last_scene);
+    close_for_good(window);
+  } else if (answer == 2) {
+    g_action_group_activate_action(G_ACTION_GROUP(window), "save-as", NULL);
   }
 }
 
-static gboolean close_request(GtkWindow *gtk_window) {
-  MainWindow *window = STIPPLE_MAIN_WINDOW(gtk_window);
-  if (!exporter_is_busy(window->exporter)) {
-    main_window_shut_down(window);
-    return FALSE;
+static void close_if_kept(gpointer data, const char *problem) {
+  MainWindow *window = data;
+  window->is_about_to_close = FALSE;
+  g_autofree char *cause = problem ? sentence_of(problem) : NULL;
+  if (cause)
+    dialog_ask(
+        GTK_WINDOW(window), _("Your keyframes cannot be kept"), cause,
+        (const char *const[]){_("_Cancel"), _("Close _Without Them"), _("_Save Elsewhere…"), NULL},
+        answer_unsaved_keyframes, window);
+  else
+    close_for_good(window);
+}
+
+/* The window stays until its keyframes are on the disk, so that a failure can still be mended.
+ * Asked a second time, it does not wait for a disk that hangs. */
+static void close_once_kept(MainWindow *window) {
+  if (window->is_about_to_close || !last_scene_has_keyframes_at_stake(window->last_scene)) {
+    close_for_good(window);
+    return;
   }
-  GtkWindow *question = dialog_ask(gtk_window, _("Close during the export?"),
+  window->is_about_to_close = TRUE;
+  last_scene_write(window->last_scene, close_if_kept, window);
+}
+
+static void confirm_closing(gpointer window, int answer) {
+  if (answer == 1)
+    close_once_kept(window);
+}
+
+static void ask_during_export(MainWindow *window) {
+  GtkWindow *question = dialog_ask(GTK_WINDOW(window), _("Close during the export?"),
                                    _("What is being exported has not been written yet."),
                                    (const char *const[]){_("_Keep Exporting"), _("C_lose"), NULL},
                                    confirm_closing, window);
@@ -144,6 +203,19 @@ static gboolean close_request(GtkWindow *gtk_window) {
   g_signal_connect_object(context_action(&window->parts.context, "cancel-export"),
                           "notify::enabled", G_CALLBACK(gtk_window_close), question,
                           G_CONNECT_SWAPPED);
+}
+
+static gboolean close_request(GtkWindow *gtk_window) {
+  MainWindow *window = STIPPLE_MAIN_WINDOW(gtk_window);
+  const Frame *frame = player_frame(window->parts.player);
+  g_autofree char *unsaved = frame && frame->unsaved ? sentence_of(frame->unsaved) : NULL;
+  if (exporter_is_busy(window->exporter))
+    ask_during_export(window);
+  else if (unsaved)
+    dialog_ask(gtk_window, _("This long run cannot be kept"), unsaved,
+               (const char *const[]){_("_Cancel"), _("C_lose"), NULL}, confirm_closing, window);
+  else
+    close_once_kept(window);
   return TRUE;
 }
 
@@ -178,7 +250,7 @@ static void main_window_class_init(MainWindowClass *class) {
   static const char *const children[] = {
       "overlay",        "pages", "stage",      "sidebar_box",  "gallery_box", "variations_box",
       "canvas_overlay", "area",  "play",       "recent_menu",  "paned",       "side",
-      "status_box",     "title", "lesson_box", "timeline_box", "menu"};
+      "status_box",     "title", "lesson_box", "timeline_box", "menu",        "step"};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
@@ -206,7 +278,8 @@ static void add_picture_parts(MainWindow *window) {
   parts->canvas =
       canvas_new(child(window, "area"), context->document, resize_picture, parts->player);
   canvas_add_input(parts->canvas, context);
-  lesson_bar_add(child(window, "lesson_box"), parts->player, context->document);
+  lesson_bar_add(child(window, "lesson_box"), parts->player, context->document,
+                 child(window, "step"), child(window, "sidebar_box"));
   window->status_bar =
       status_bar_new(child(window, "status_box"), child(window, "canvas_overlay"), parts->player);
   window->sidebar = sidebar_new(child(window, "sidebar_box"), context->document, parts->player);
@@ -221,11 +294,11 @@ static void add_picture_parts(MainWindow *window) {
 static void add_browsing_parts(MainWindow *window) {
   static const WindowAction actions[] = {{"slideshow", G_CALLBACK(start_slideshow), "F5"}, {0}};
   const WindowContext *context = &window->parts.context;
-  window->gallery = gallery_new(child(window, "gallery_box"), open_card, context->document);
+  window->gallery = gallery_new(child(window, "gallery_box"), open_card, window);
   variations_fill(child(window, "variations_box"), context->document, adopt_variation, window);
   window->pages = pages_new(context, child(window, "pages"), child(window, "stage"),
                             child(window, "area"), window->gallery);
-  window->favorites = favorites_new(context, window->gallery, refresh_title, window);
+  window->favorites = favorites_new(context, window->gallery, follow_favorites, window);
   status_bar_add_button(window->status_bar, favorites_button(window->favorites));
   window->surprise = surprise_new(context, window->parts.player);
   g_signal_connect_swapped(context_action(context, "surprise"), "activate",

@@ -104,7 +104,7 @@ static Outcome compare(const Scene *scene) {
 }
 
 static void test_map(gconstpointer system) {
-  const int n = g_test_thorough() ? 2000 : 32 / (SLOWDOWN * SLOWDOWN);
+  const int n = g_test_thorough() ? 2000 : 32 / SLOWDOWN;
   g_autoptr(Scene) defaults = scene_new(system);
   Random random = random_stream(1, RANDOM_SEARCH, 0);
   int outcomes[N_OUTCOMES] = {0};
@@ -123,7 +123,9 @@ static void test_map(gconstpointer system) {
   }
   g_test_message("%d agree, %d agree from our orbit on, %d differ", outcomes[AGREES],
                  outcomes[OTHER_ORBIT], outcomes[DIFFERS]);
-  g_assert_cmpint(outcomes[DIFFERS], <=, 1 + n / 200);
+  /* Among thousands, a few orbits change their behavior just after one of the two loops has judged
+   * them. The few dozen of an ordinary run must all agree. */
+  g_assert_cmpint(outcomes[DIFFERS], <=, n / 200);
 }
 
 TEST_TOPIC("verdicts") {

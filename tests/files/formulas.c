@@ -51,6 +51,21 @@ static void test_scene_keeps_the_text(void) {
   assert_values(by_hand, "system=formula|sigma=3|rho=1|theta=1|nu=1|k=2");
 }
 
+static void test_equations_state_the_values(void) {
+#define DUFFING "stipple render --preset duffing --set constant-gamma=0.45 " SMALL
+  shell(DUFFING " --checkpoint run -o a.stipple -o a.npy -o a.png\n"
+                "grep -q 'γ = 0.45' a.stipple; grep -qx constant-gamma=0.45 a.stipple\n"
+                "stipple info --preset duffing --set constant-gamma=0.45 | grep -q 'γ = 0.45'\n"
+                "stipple render a.png -o b.npy; cmp a.npy b.npy\n" DUFFING
+                " --checkpoint run --iterations 40000 -o c.npy\n"
+                "stipple render a.stipple --iterations 40000 -o d.npy; cmp c.npy d.npy");
+  shell_fails(2, "run", DUFFING " --set constant-gamma=0.46 --checkpoint run --iterations 50000");
+  /* This diagram spans the slider, whose range goes by the stated 0.3. */
+  shell(DUFFING " --set draw=bifurcation --set across=constant-gamma -o e.stipple -o e.npy\n"
+                "grep -q 'ranges of their sliders' e.stipple; stipple render e.stipple -o f.npy; "
+                "cmp e.npy f.npy");
+}
+
 static void test_pictures_reopen(void) {
   shell("stipple render --preset chua " SMALL
         " --set alpha=9.1 -o a.png -o a.svg -o a.stipple -o a.npy;"
@@ -115,7 +130,8 @@ static void check_row(char *const *headings, char *const *cells) {
                                    (found[i | 1] - found[i & 2]) * 0.15);
 }
 
-/* Tables of published formulas, from a folder beside the project. All rows take a minute. */
+/* Tables of published formulas, from a folder beside the project. A sanitizer looks for faults in
+ * the code and not in the numbers, and for that a few rows do. */
 static void test_table(gconstpointer name) {
   g_autofree char *path = g_test_build_filename(G_TEST_DIST, "../../shared/samples", name, NULL);
   if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
@@ -125,7 +141,7 @@ static void test_table(gconstpointer name) {
   g_autofree char *text = read_text(path);
   g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
   g_auto(GStrv) headings = g_strsplit(lines[0], "\t", -1);
-  for (guint i = 1; i < g_strv_length(lines); i += g_test_thorough() ? 1 : 15) {
+  for (guint i = 1; i < g_strv_length(lines); i += have_sanitizer() ? 15 : 1) {
     g_auto(GStrv) cells = g_strsplit(lines[i], "\t", -1);
     check_row(headings, cells);
   }
@@ -135,6 +151,7 @@ TEST_TOPIC("formulas") {
   add_test("/formulas/mistakes", test_mistakes);
   add_test("/formulas/text-of-equations", test_text_of_equations);
   add_test("/formulas/scene-keeps-the-text", test_scene_keeps_the_text);
+  add_test("/formulas/equations-state-the-values", test_equations_state_the_values);
   add_test("/formulas/pictures-reopen", test_pictures_reopen);
   add_test("/formulas/checkpoints-and-shards", test_checkpoints_and_shards);
   g_test_add_data_func("/formulas/table/flows", "flows.tsv", test_table);

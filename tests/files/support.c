@@ -54,21 +54,23 @@ gboolean have_program(const char *name) {
   return path != NULL;
 }
 
+gboolean have_sanitizer(void) {
 #ifdef __SANITIZE_ADDRESS__
-static const gboolean is_sanitized = TRUE;
+  return TRUE;
 #else
-static const gboolean is_sanitized = FALSE;
+  return FALSE;
 #endif
+}
 
 gboolean have_plain_memory(void) {
-  if (is_sanitized)
+  if (have_sanitizer())
     g_test_skip("a sanitizer takes memory of its own");
-  return !is_sanitized;
+  return !have_sanitizer();
 }
 
 const char *address_limit(int kibibytes) {
   g_autofree char *command = g_strdup_printf("ulimit -v %d;", kibibytes);
-  return is_sanitized ? "" : g_intern_string(command);
+  return have_sanitizer() ? "" : g_intern_string(command);
 }
 
 void result_clear(Result *result) {

@@ -17,6 +17,8 @@ void add_data_test(const char *name, gconstpointer data, GTestDataFunc test);
 /* Skips the test if the program is not installed. */
 gboolean have_program(const char *name);
 
+gboolean have_sanitizer(void);
+
 /* AddressSanitizer maps terabytes, and keeps what was freed. So under it the first of these skips
  * the test, and the second gives no command in place of `ulimit -v KIBIBYTES;`. */
 gboolean have_plain_memory(void);

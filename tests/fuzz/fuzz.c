@@ -21,9 +21,9 @@ void fuzz_register(const char *name, FuzzTarget target) {
 
 /* libFuzzer passes over an argument that begins with two dashes. */
 int LLVMFuzzerInitialize(const int *argc, char **const *argv) {
-  const char *const option = "--target=", *first = *argc > 1 ? (*argv)[1] : "";
-  for (int i = 0; g_str_has_prefix(first, option) && i < n_targets; i++)
-    if (strcmp(first + strlen(option), targets[i].name) == 0)
+  const char *const option = "--target=";
+  for (int i = 0; *argc > 1 && g_str_has_prefix((*argv)[1], option) && i < n_targets; i++)
+    if (strcmp((*argv)[1] + strlen(option), targets[i].name) == 0)
       chosen = targets[i].target;
   if (!chosen)
     g_error("begin with --target= and the name of a folder in tests/fuzz/seeds");

@@ -75,6 +75,10 @@ static void test_searching(void) {
   xdotool("key ctrl+f");
   type_into("search", "pickover pencil");
   WAIT_FOR(lookup("canvas") && shows("title=Silk"));
+  /* Five earlier presets have these words in their sentences and sections. */
+  xdotool("key ctrl+f");
+  type_into("search", "Pickover attractor");
+  WAIT_FOR(lookup("canvas") && shows("title=Pickover attractor"));
   close_last_window();
 }
 

@@ -127,6 +127,48 @@ static gboolean previews(cairo_surface_t *file) {
   return agreeing > 380;
 }
 
+/* Whether that place is left after so many rounds of cutting out middles. The carpet's corners are
+ * at 1 on the axes. */
+static gboolean is_on_carpet(Point world, int levels) {
+  double u = (world.x + world.y + 1) / 2, v = (world.y - world.x + 1) / 2;
+  gboolean is_left = MIN(u, v) >= 0 && MAX(u, v) < 1;
+  for (int level = 0; is_left && level < levels; level++) {
+    is_left = (int)(3 * u) != 1 || (int)(3 * v) != 1;
+    u = fmod(3 * u, 1);
+    v = fmod(3 * v, 1);
+  }
+  return is_left;
+}
+
+/* The margin and the holes are blank, and what is left of the carpet at the size of a pixel is
+ * inked. */
+static void assert_page_of_carpet(cairo_surface_t *page, const Scene *written) {
+  enum { MARGIN = 70, COARSE_LEVELS = 5, PIXEL_LEVELS = 8 };
+  const int width = scene_width(written), height = scene_height(written);
+  const View view = view_resolve(written, NULL, 0, 0);
+  const Camera camera = camera_new(&view, width, height);
+  int n_left = 0, n_inked = 0;
+  for (int y = 0; y < height; y++) {
+    for (int x = 0; x < width; x++) {
+      const gboolean is_inside = MIN(MIN(x, width - 1 - x), MIN(y, height - 1 - y)) >= MARGIN;
+      const gboolean is_inked = color_seen(page, (Point){x, y}) > 0x202020;
+      gboolean is_near = FALSE;
+      for (int corner = 0; corner < 4; corner++)
+        is_near |= is_on_carpet(
+            camera_to_world(&camera, (Point){x + (corner & 1 ? 2 : -1), y + (corner & 2 ? 2 : -1)}),
+            COARSE_LEVELS);
+      g_assert_true(!is_inked || (is_inside && is_near));
+      const gboolean is_left =
+          is_inside &&
+          is_on_carpet(camera_to_world(&camera, (Point){x + 0.5, y + 0.5}), PIXEL_LEVELS);
+      n_left += is_left;
+      n_inked += is_left && is_inked;
+    }
+  }
+  g_assert_cmpint(n_left, >, width * height / 20);
+  g_assert_cmpfloat((double)n_inked / n_left, >, 0.99);
+}
+
 static void test_composing_a_page(void) {
   play_viewer("image/png inode/directory");
   open_window("corners=4|rotation=45|multiplier=2/"
@@ -165,7 +207,7 @@ static void test_composing_a_page(void) {
 
   click("export");
   g_autoptr(cairo_surface_t) file = read_png("page.png");
-  g_assert_cmpfloat(inked_share(file), >, 0.1);
+  assert_page_of_carpet(file, written);
   WAIT_FOR(previews(file));
   type_into("export-margin", "0");
   WAIT_FOR(!previews(file));
@@ -297,7 +339,7 @@ static void test_names(void) {
   type_into("name", "Fern for the hall");
   WAIT_FOR(is_titled("Fern for the hall", "In your favorites"));
   g_autoptr(GArray) favorites = kept_load(KEPT_FAVORITES);
-  g_assert_true(favorites->len == 1 && kept_find(favorites, scene()));
+  g_assert_true(favorites->len == 1 && kept_find(favorites, scene(), NULL));
   close_last_window();
 }
 

@@ -86,6 +86,116 @@ static void test_notification(void) {
   close_last_window();
 }
 
+/* Plays the desktop's settings portal. */
+static GDBusMessage *answer_for_portal(GDBusConnection *bus, GDBusMessage *message,
+                                       gboolean is_incoming, gpointer scheme) {
+  if (!is_incoming || g_strcmp0(g_dbus_message_get_member(message), "Read") != 0)
+    return message;
+  g_autoptr(GDBusMessage) call = message, reply = g_dbus_message_new_method_reply(call);
+  g_dbus_message_set_body(reply,
+                          g_variant_new_parsed("(<<%u>>,)", (guint32) * (atomic_int *)scheme));
+  g_dbus_connection_send_message(bus, reply, 0, NULL, NULL);
+  return NULL;
+}
+
+static void announce_scheme(GDBusConnection *bus, guint32 scheme) {
+  g_dbus_connection_emit_signal(
+      bus, NULL, "/org/freedesktop/portal/desktop", "org.freedesktop.portal.Settings",
+      "SettingChanged",
+      g_variant_new_parsed("('org.freedesktop.appearance', 'color-scheme', <%u>)", scheme), NULL);
+}
+
+/* Of the screen at the left edge, where a window of ours has its sidebar. */
+static gboolean has_style(gboolean is_dark) {
+  g_autoptr(cairo_surface_t) screen = screenshot_of_screen();
+  const guint32 green = color_seen(screen, (Point){10, 450}) >> 8 & 0xff;
+  return is_dark ? green > 0x10 && green < 0x50 : green > 0xd0;
+}
+
+static void wait_for_style(gboolean is_dark) {
+  for (const gint64 began = g_get_monotonic_time(); !has_style(is_dark);)
+    keep_waiting(began, is_dark ? "a dark window" : "a light window");
+}
+
+/* It fills the screen, and keeps its settings in a file. */
+static GSubprocess *start_maximized(const char *settings) {
+  shell("mkdir -p ~/.config/glib-2.0/settings; printf "
+        "'[org/stipple/Stipple]\\nwindow-maximized=true\\n%s\\n' "
+        ">~/.config/glib-2.0/settings/keyfile",
+        settings);
+  g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
+  GSubprocess *stipple = start_stipple("--iterations 1000");
+  g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
+  return stipple;
+}
+
+static void end(GSubprocess *stipple) {
+  g_subprocess_send_signal(stipple, SIGTERM);
+  g_assert_true(g_subprocess_wait_check(stipple, NULL, NULL));
+  g_object_unref(stipple);
+}
+
+static void test_dark_style(void) {
+  enum { NO_PREFERENCE, DARK, LIGHT };
+  static atomic_int scheme = DARK;
+  GDBusConnection *bus = g_application_get_dbus_connection(g_application_get_default());
+  const guint filter =
+      g_dbus_connection_add_filter(bus, answer_for_portal, (gpointer)&scheme, NULL);
+  const guint name = g_bus_own_name_on_connection(bus, "org.freedesktop.portal.Desktop", 0, NULL,
+                                                  NULL, NULL, NULL);
+  pass_time(100);
+  GSubprocess *stipple = start_maximized("");
+  wait_for_style(TRUE);
+  announce_scheme(bus, NO_PREFERENCE);
+  wait_for_style(FALSE);
+  announce_scheme(bus, DARK);
+  wait_for_style(TRUE);
+  end(stipple);
+  shell("! grep dark-style ~/.config/glib-2.0/settings/keyfile");
+
+  /* The user's own choice goes before the desktop's. */
+  stipple = start_maximized("dark-style=false");
+  wait_for_style(FALSE);
+  pass_time(500);
+  g_assert_true(has_style(FALSE));
+  end(stipple);
+  scheme = LIGHT;
+  stipple = start_maximized("dark-style=true");
+  wait_for_style(TRUE);
+  end(stipple);
+  g_bus_unown_name(name);
+  g_dbus_connection_remove_filter(bus, filter);
+
+  /* Without a portal, GTK's own file speaks for the desktop. */
+  shell("mkdir -p ~/.config/gtk-4.0; printf '[Settings]\\n%s\\n' >~/.config/gtk-4.0/settings.ini",
+        gtk_get_minor_version() < 20 ? "gtk-application-prefer-dark-theme=true"
+                                     : "gtk-interface-color-scheme=dark");
+  stipple = start_maximized("");
+  wait_for_style(TRUE);
+  end(stipple);
+  stipple = start_maximized("dark-style=false");
+  wait_for_style(FALSE);
+  end(stipple);
+  shell("rm -r ~/.config/gtk-4.0 ~/.config/glib-2.0 ~/.local/state/stipple");
+}
+
+/* The browser is a snap, and tells what it was given. */
+static void test_programs_that_we_open(void) {
+  shell("mkdir -p ~/.local/share/applications ~/.config\n"
+        "printf '#!/bin/sh\\nenv >~/inherited; echo \"$1\" >~/given\\n' >~/browse; chmod +x "
+        "~/browse\n"
+        "printf '[Desktop Entry]\\nType=Application\\nName=Snap\\nExec=%%s/browse %%%%f\\n"
+        "X-SnapInstanceName=fox\\n' ~ >~/.local/share/applications/fox.desktop\n"
+        "printf '[Default Applications]\\ntext/html=fox.desktop\\n' >~/.config/mimeapps.list");
+  GSubprocess *stipple = start_stipple("--iterations 1000");
+  g_autofree char *given = g_build_filename(g_get_home_dir(), "given", NULL);
+  WAIT_FOR((xdotool("key F1"), file_has(given, "/snap/fox/common/")));
+  end(stipple);
+  shell("grep -q '<img' \"$(cat ~/given)\"; grep -q ^DISPLAY= ~/inherited\n"
+        "! grep -E '^(GSK_RENDERER|GDK_DEBUG|GDK_DISABLE)=' ~/inherited >&2\n"
+        "rm -r ~/.config/mimeapps.list ~/.local/state/stipple");
+}
+
 static void end_quietly(GSubprocess *process) {
   g_subprocess_send_signal(process, SIGTERM);
   g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
@@ -117,5 +227,7 @@ TEST_TOPIC("desktop") {
   add_test("/desktop/menu-and-dialogs", test_menu_and_dialogs);
   add_test("/desktop/small-screen", test_every_preset_fits_a_small_screen);
   add_test("/desktop/notification", test_notification);
+  add_test("/desktop/dark-style", test_dark_style);
+  add_test("/desktop/programs-that-we-open", test_programs_that_we_open);
   add_test("/desktop/wayland", test_wayland);
 }

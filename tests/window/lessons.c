@@ -64,22 +64,38 @@ static void test_chaos_game(void) {
   for (guint64 step = 1; step < 5; step++) {
     WAIT_FOR(frame()->state == LIVE_PAUSED && frame()->position == step);
     if (step % 2)
-      click("lesson-step");
+      click("step");
     else
       xdotool("key ctrl+period");
   }
   WAIT_FOR(frame()->position == 5 && shows(""));
   check_last_jump();
   g_assert_cmpint(font_pixels(), >=, 26);
+  /* A corner under the pointer keeps the lesson's disc and number. */
+  const Point corner = pixel_of(square_corner(0));
+  g_autoptr(cairo_surface_t) plain = quiet_canvas();
+  point_at(area(), (Point){corner.x + 5, corner.y});
+  g_autoptr(cairo_surface_t) hovered = screenshot(area());
+  g_assert_cmpfloat(differing_share(plain, hovered), >, 0);
+  for (int y = -9; y <= 9; y++)
+    for (int x = -9; x <= 9; x++)
+      g_assert_cmphex(color_seen(hovered, (Point){corner.x + x, corner.y + y}), ==,
+                      color_seen(plain, (Point){corner.x + x, corner.y + y}));
   xdotool("key F11");
   WAIT_FOR(font_pixels() >= 42 && shows("") && frame()->position == 5);
-  xdotool("key F11");
-
+  /* Each control is on the screen once: the lesson's own stand in for those that are hidden. */
+  g_assert_true(!lookup("step") && !lookup("pace"));
+  click("lesson-step");
+  WAIT_FOR(frame()->position == 6);
   type_into("lesson-pace", "10");
+  xdotool("key F11");
+  WAIT_FOR(lookup("step") && says("pace", "10") && !lookup("lesson-step") &&
+           !lookup("lesson-pace"));
+
   click("lesson-play");
   WAIT_FOR(frame()->position >= 9 && says("pace", "10"));
   g_assert_true(frame()->position < 500 && frame()->n_trail > 1);
-  hover("lesson-pace-slider", 0.99, 0.5);
+  hover("pace-slider", 0.99, 0.5);
   xdotool("click 1");
   WAIT_FOR(!lookup("lesson") && is_finished());
   close_last_window();
@@ -115,11 +131,16 @@ static void test_automaton(void) {
   click("step");
   WAIT_FOR(says("lesson-words", "top row") && shows(""));
   for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
-    click("lesson-step");
+    click("step");
     WAIT_FOR(says("lesson-words", steps[i].words) &&
              gtk_widget_has_css_class(find(steps[i].lit), "lit"));
   }
   g_assert_false(gtk_widget_has_css_class(find("case-3"), "lit"));
+  /* The sidebar's tiles have the picture's colors: three filled ones give an empty one. */
+  GtkWidget *tiles = gtk_button_get_child(GTK_BUTTON(find("case-7")));
+  g_autoptr(cairo_surface_t) rule = screenshot(tiles);
+  g_assert_cmphex(color_seen(rule, (Point){gtk_widget_get_width(tiles) / 2.0, 5}), ==, 0xffffff);
+  g_assert_cmphex(color_seen(rule, (Point){gtk_widget_get_width(tiles) / 2.0, 16}), ==, 0);
   g_autoptr(cairo_surface_t) seen = quiet_canvas();
   g_assert_cmpfloat(tile_place(0, 1).x - tile_place(0, 0).x, >, 40);
   for (int column = 127; column <= 129; column++)
@@ -132,7 +153,7 @@ static void test_automaton(void) {
   g_assert_cmpuint(brightness(seen, (Point){round(line.x), line.y}), >, 50);
   g_assert_true(shows("span=auto|columns=256") && !document_can_undo(document()));
   click("lesson-play");
-  WAIT_FOR(says("lesson-pace", "3") && frame()->position == 3);
+  WAIT_FOR(says("pace", "3") && frame()->position == 3);
   click("end-lesson");
   WAIT_FOR(!lookup("lesson") && is_finished());
   assert_picture_is_true();

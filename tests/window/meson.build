@@ -16,7 +16,7 @@ user = declare_dependency(
   dependencies: [ui, x11],
 )
 
-topics = ['canvas', 'choosing', 'colors', 'composing', 'desktop', 'files', 'formulas', 'lessons', 'long-runs', 'motion', 'running', 'space', 'steering', 'typing']
+topics = ['canvas', 'choosing', 'colors', 'composing', 'desktop', 'files', 'formulas', 'keeping', 'lessons', 'long-runs', 'motion', 'running', 'space', 'steering', 'typing']
 topics += atspi.found() ? ['access'] : []
 sources = [topics_source, 'main.c', 'stress.c']
 foreach name : topics

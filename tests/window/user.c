@@ -317,22 +317,31 @@ Point pixel_of(Point world) {
   return camera_to_pixel(&camera, world);
 }
 
-cairo_surface_t *screenshot(GtkWidget *widget) {
+static cairo_surface_t *copy_of_window(Window xid, Point origin, int width, int height) {
   Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
   XWindowAttributes attributes;
-  XGetWindowAttributes(display, xid_of(widget), &attributes);
+  XGetWindowAttributes(display, xid, &attributes);
   g_autoptr(cairo_surface_t) screen = cairo_xlib_surface_create(
-      display, xid_of(widget), attributes.visual, attributes.width, attributes.height);
-  const int scale = gtk_widget_get_scale_factor(widget);
-  cairo_surface_t *copy =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, gtk_widget_get_width(widget) * scale,
-                                 gtk_widget_get_height(widget) * scale);
+      display, xid, attributes.visual, attributes.width, attributes.height);
+  cairo_surface_t *copy = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
   g_autoptr(cairo_t) cr = cairo_create(copy);
-  const Point origin = place_of(widget, (Point){0, 0});
   cairo_set_source_surface(cr, screen, -origin.x, -origin.y);
   cairo_paint(cr);
   cairo_surface_flush(copy);
   return copy;
+}
+
+cairo_surface_t *screenshot(GtkWidget *widget) {
+  const int scale = gtk_widget_get_scale_factor(widget);
+  return copy_of_window(xid_of(widget), place_of(widget, (Point){0, 0}),
+                        gtk_widget_get_width(widget) * scale,
+                        gtk_widget_get_height(widget) * scale);
+}
+
+cairo_surface_t *screenshot_of_screen(void) {
+  Screen *screen = DefaultScreenOfDisplay(gdk_x11_display_get_xdisplay(gdk_display_get_default()));
+  return copy_of_window(RootWindowOfScreen(screen), (Point){0, 0}, WidthOfScreen(screen),
+                        HeightOfScreen(screen));
 }
 
 guint32 color_seen(cairo_surface_t *surface, Point at) {

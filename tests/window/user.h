@@ -84,6 +84,9 @@ Point pixel_of(Point world);
 /* What is on the X display where the widget is. */
 cairo_surface_t *screenshot(GtkWidget *widget);
 
+/* All of the display, with the windows of other processes. */
+cairo_surface_t *screenshot_of_screen(void);
+
 /* 0xRRGGBB */
 guint32 color_seen(cairo_surface_t *surface, Point at);
 

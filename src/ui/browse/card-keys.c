@@ -18,6 +18,11 @@ static GPtrArray *find_cards(GtkWidget *box) {
   return cards;
 }
 
+gboolean cards_focus_first(GtkWidget *box) {
+  g_autoptr(GPtrArray) cards = find_cards(box);
+  return cards->len > 0 && gtk_widget_grab_focus(cards->pdata[0]);
+}
+
 /* The nearest card in the next row, upward if `step` is -1; or NULL. */
 static GtkWidget *card_in_next_row(const GPtrArray *cards, guint from, int step) {
   GtkWidget *nearest = NULL;

@@ -5,3 +5,6 @@
 
 /* For all the cards anywhere inside `box`. */
 void card_keys_add(GtkWidget *box);
+
+/* Gives the focus to the first card in there that can be chosen. FALSE if there is none. */
+gboolean cards_focus_first(GtkWidget *box);

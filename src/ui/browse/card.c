@@ -4,7 +4,8 @@
 
 struct Card {
   GtkWidget *button, *frame, *picture, *note;
-  Scene *scene; /* NULL until a variation is found */
+  Scene *scene;         /* NULL until a variation is found */
+  Animation *animation; /* or NULL */
   GCancellable *loading;
   CardChosen chosen;
   gpointer data;
@@ -19,13 +20,15 @@ static void card_free(gpointer data) {
   Card *card = data;
   stop_loading(card);
   g_clear_pointer(&card->scene, scene_free);
+  g_clear_pointer(&card->animation, animation_free);
   g_free(card);
 }
 
 static void click(const Card *card) {
   g_autoptr(Scene) scene = card->scene ? scene_copy(card->scene) : NULL;
+  g_autoptr(Animation) animation = animation_share(card->animation);
   if (scene)
-    card->chosen(card->data, scene);
+    card->chosen(card->data, scene, animation);
 }
 
 Card *card_new(const char *name, const char *title, CardChosen chosen, gpointer data) {
@@ -93,6 +96,11 @@ void card_load(Card *card, const ThumbnailOrder *order) {
     set_scene(card, order->scene);
   gtk_widget_add_css_class(card->button, "loading");
   thumbnail_order(order, card->loading, show, card);
+}
+
+void card_set_animation(Card *card, const Animation *animation) {
+  g_clear_pointer(&card->animation, animation_free);
+  card->animation = animation_share(animation);
 }
 
 void card_set_problem(Card *card, const char *problem) {

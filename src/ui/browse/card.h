@@ -1,13 +1,15 @@
 /* A button that shows a scene's thumbnail. */
 #pragma once
 
+#include "motion/animation.h"
 #include "ui/widgets/thumbnails.h"
 
 #include <gtk/gtk.h>
 
 enum { CARD_WIDTH = 180, CARD_HEIGHT = 135 };
 
-typedef void (*CardChosen)(gpointer data, const Scene *scene);
+/* `animation` may be NULL. */
+typedef void (*CardChosen)(gpointer data, const Scene *scene, const Animation *animation);
 
 typedef struct Card Card;
 
@@ -25,6 +27,9 @@ GtkWidget *card_widget(const Card *card);
 
 /* The old thumbnail stays until the new one is there. */
 void card_load(Card *card, const ThumbnailOrder *order);
+
+/* It goes with the scene when the card is chosen. */
+void card_set_animation(Card *card, const Animation *animation);
 
 /* For a card with nothing to show. */
 void card_set_problem(Card *card, const char *problem);

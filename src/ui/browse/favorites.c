@@ -17,8 +17,9 @@ struct Favorites {
 };
 
 static const Kept *present_favorite(const Favorites *favorites) {
+  Document *document = favorites->context->document;
   return favorites->known
-             ? kept_find(favorites->known, document_scene(favorites->context->document))
+             ? kept_find(favorites->known, document_scene(document), document_animation(document))
              : NULL;
 }
 
@@ -75,8 +76,9 @@ static void note_added(gpointer data, const WrittenScene *written G_GNUC_UNUSED)
 }
 
 static void add(Favorites *favorites) {
-  keep_scene(favorites->context, document_scene(favorites->context->document), KEPT_FAVORITES,
-             note_added, favorites);
+  Document *document = favorites->context->document;
+  keep_scene(favorites->context, document_scene(document), document_animation(document),
+             KEPT_FAVORITES, note_added, favorites);
 }
 
 static void forget(Favorites *favorites, GVariant *path) {
@@ -90,10 +92,17 @@ static void restore(Favorites *favorites) {
 }
 
 static void replace(Favorites *favorites, Kept *kept, const Scene *scene) {
+  if (kept->problem) {
+    g_autofree char *refusal = g_strdup_printf(
+        _("This favorite keeps its name, since a part of its file would be lost: %s"),
+        kept->problem);
+    context_report(favorites->context, refusal);
+    return;
+  }
   stop_reading(favorites);
   scene_free(kept->scene);
   kept->scene = scene_copy(scene);
-  write_scene(favorites->context, scene, kept->path, note_written, favorites);
+  write_scene(favorites->context, scene, kept->animation, kept->path, note_written, favorites);
 }
 
 /* A favorite's name follows that of its scene, also through Undo. */
@@ -101,7 +110,9 @@ static void follow_document(Favorites *favorites) {
   Document *document = favorites->context->document;
   const Scene *scene = document_scene(document);
   g_autoptr(Scene) before = favorites->last;
-  Kept *was = before && favorites->known ? kept_find(favorites->known, before) : NULL;
+  Kept *was = before && favorites->known
+                  ? kept_find(favorites->known, before, document_animation(document))
+                  : NULL;
   if (was && favorites->last_origin == document_origin(document) && !present_favorite(favorites) &&
       scene_compare(scene, before, NULL) == EFFECT_NONE)
     replace(favorites, was, scene);
@@ -116,14 +127,20 @@ static void rename_favorite(Favorites *favorites, GVariant *change) {
   g_variant_get(change, "(^&ay&s)", &path, &name);
   for (guint i = 0; favorites->known && i < favorites->known->len; i++) {
     Kept *kept = &g_array_index(favorites->known, Kept, i);
-    g_autoptr(Scene) scene = strcmp(kept->path, path) == 0 ? scene_copy(kept->scene) : NULL;
+    g_autoptr(Scene) scene =
+        kept->scene && strcmp(kept->path, path) == 0 ? scene_copy(kept->scene) : NULL;
     if (!scene || !document_parse(document, scene_param(scene, SCENE_TITLE), name,
                                   scene_edit(scene, SCENE_TITLE)))
       continue;
-    if (kept == present_favorite(favorites))
+    if (kept == present_favorite(favorites)) {
       document_commit(document, scene, NULL);
-    else
+    } else if (!scene_equal(scene, kept->scene)) {
+      g_autofree char *news =
+          g_strdup_printf(_("“%s” is renamed"), scene_display_title(kept->scene));
+      if (!kept->problem)
+        removal_expect(&favorites->removal, favorites->context, path, news, "win.restore-favorite");
       replace(favorites, kept, scene);
+    }
   }
 }
 

@@ -1,10 +1,48 @@
 #include "ui/browse/gallery-section.h"
 
+#include "ui/browse/card-keys.h"
 #include "ui/widgets/widgets.h"
+
+/* How well a card suits a search, from worst to best. */
+typedef enum { MATCH_NONE, MATCH_WORDS, MATCH_TITLE_WORDS, MATCH_WHOLE_TITLE } Match;
+
+/* Where a card or a section goes: the better match first, and else in the order of making. */
+typedef struct {
+  Match match;
+  guint number;
+} Rank;
+
+static Rank rank_new(void) {
+  static guint n_made;
+  return (Rank){MATCH_WORDS, n_made++};
+}
+
+static int rank_compare(Rank a, Rank b) {
+  return a.match != b.match ? (int)b.match - (int)a.match
+                            : (a.number > b.number) - (a.number < b.number);
+}
+
+typedef struct {
+  char *title, *words; /* folded */
+  Rank rank;
+} Cell;
+
+static void cell_free(gpointer data) {
+  Cell *cell = data;
+  g_free(cell->title);
+  g_free(cell->words);
+  g_free(cell);
+}
+
+static int compare_cells(GtkFlowBoxChild *a, GtkFlowBoxChild *b, gpointer data G_GNUC_UNUSED) {
+  return rank_compare(widget_state(GTK_WIDGET(a), Cell)->rank,
+                      widget_state(GTK_WIDGET(b), Cell)->rank);
+}
 
 typedef struct {
   GtkWidget *widget, *heading, *flow;
   GtkWidget *jump; /* or NULL */
+  Rank rank;
 } Section;
 
 static void jump_there(const Section *section) {
@@ -15,8 +53,7 @@ static void jump_there(const Section *section) {
                                    0, 0, NULL, &top);
   /* The focus would scroll too, but only just far enough. */
   gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), FALSE);
-  gtk_root_set_focus(gtk_widget_get_root(viewport), NULL);
-  gtk_widget_child_focus(section->flow, GTK_DIR_TAB_FORWARD);
+  cards_focus_first(section->flow);
   gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), TRUE);
   gtk_adjustment_set_value(place, top);
 }
@@ -37,6 +74,8 @@ GtkWidget *gallery_section_new(const char *name, const char *title, GtkWidget *j
       (Section){widget, heading_new(title, "section-title"),
                 g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous",
                              TRUE, "max-children-per-line", 30, "row-spacing", 6, NULL)};
+  section->rank = rank_new();
+  gtk_flow_box_set_sort_func(GTK_FLOW_BOX(section->flow), compare_cells, NULL, NULL);
   widget_identify(section->flow, NULL, title);
   gtk_box_append(GTK_BOX(widget), section->heading);
   gtk_box_append(GTK_BOX(widget), section->flow);
@@ -64,39 +103,73 @@ static char *fold(const char *text) {
   return g_utf8_casefold(plain->str, -1);
 }
 
-static GStrv split_search(const char *search) {
-  g_autofree char *folded = fold(search);
-  return g_strsplit(folded, " ", -1);
+static gboolean has_all(const char *text, const char *search) {
+  g_auto(GStrv) words = g_strsplit(search, " ", -1);
+  gboolean has = TRUE;
+  for (char **word = words; *word; word++)
+    has &= strstr(text, *word) != NULL;
+  return has;
 }
 
-static gboolean show_if_found(GtkWidget *cell, GStrv wanted) {
-  gboolean is_found = TRUE;
-  for (char **word = wanted; *word; word++)
-    is_found &= strstr(g_object_get_data(G_OBJECT(cell), "words"), *word) != NULL;
-  gtk_widget_set_visible(cell, is_found);
-  return is_found;
+/* `search` is folded. */
+static Match show_if_found(GtkWidget *widget, const char *search) {
+  Cell *cell = widget_state(widget, Cell);
+  cell->rank.match = !has_all(cell->words, search)               ? MATCH_NONE
+                     : !*search || !has_all(cell->title, search) ? MATCH_WORDS
+                     : strcmp(cell->title, search) != 0          ? MATCH_TITLE_WORDS
+                                                                 : MATCH_WHOLE_TITLE;
+  gtk_widget_set_visible(widget, cell->rank.match != MATCH_NONE);
+  return cell->rank.match;
 }
 
-void gallery_section_add_card(GtkWidget *section, GtkWidget *card, const char *words,
-                              const char *search) {
+void gallery_section_add_card(GtkWidget *section, GtkWidget *card, const char *title,
+                              const char *words, const char *search) {
   const Section *self = widget_state(section, Section);
   /* The card itself takes the focus, not the cell around it. */
   GtkWidget *cell = g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", card, "focusable", FALSE,
                                  "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
   g_autofree char *all = g_strjoin(" ", words, gtk_label_get_label(GTK_LABEL(self->heading)), NULL);
-  widget_own(cell, "words", fold(all), g_free);
-  gtk_flow_box_append(GTK_FLOW_BOX(self->flow), cell);
-  g_auto(GStrv) wanted = split_search(search);
-  if (show_if_found(cell, wanted))
+  g_autofree char *wanted = g_strstrip(fold(search));
+  *widget_state_new_full(cell, Cell, cell_free) =
+      (Cell){g_strstrip(fold(title)), fold(all), rank_new()};
+  if (show_if_found(cell, wanted) != MATCH_NONE)
     gtk_widget_set_visible(section, TRUE);
+  gtk_flow_box_append(GTK_FLOW_BOX(self->flow), cell);
 }
 
-gboolean gallery_section_search(GtkWidget *section, const char *search) {
-  g_auto(GStrv) wanted = split_search(search);
+static void search_section(Section *section, const char *wanted) {
+  section->rank.match = MATCH_NONE;
+  for (GtkWidget *cell = gtk_widget_get_first_child(section->flow); cell;
+       cell = gtk_widget_get_next_sibling(cell)) {
+    const Match match = show_if_found(cell, wanted);
+    section->rank.match = MAX(section->rank.match, match);
+  }
+  gtk_flow_box_invalidate_sort(GTK_FLOW_BOX(section->flow));
+  gtk_widget_set_visible(section->widget, section->rank.match != MATCH_NONE);
+  /* One whose cards are yet to be made keeps its place. */
+  section->rank.match = MAX(section->rank.match, MATCH_WORDS);
+}
+
+static int compare_sections(gconstpointer a, gconstpointer b) {
+  return rank_compare((*(Section *const *)a)->rank, (*(Section *const *)b)->rank);
+}
+
+gboolean gallery_sections_search(GtkWidget *box, const char *search) {
+  g_autofree char *wanted = g_strstrip(fold(search));
+  g_autoptr(GPtrArray) sections = g_ptr_array_new();
   gboolean has_any = FALSE;
-  for (GtkWidget *cell = gtk_widget_get_first_child(widget_state(section, Section)->flow); cell;
-       cell = gtk_widget_get_next_sibling(cell))
-    has_any |= show_if_found(cell, wanted);
-  gtk_widget_set_visible(section, has_any);
+  for (GtkWidget *widget = gtk_widget_get_first_child(box); widget;
+       widget = gtk_widget_get_next_sibling(widget)) {
+    search_section(widget_state(widget, Section), wanted);
+    g_ptr_array_add(sections, widget_state(widget, Section));
+    has_any |= gtk_widget_get_visible(widget);
+  }
+  g_ptr_array_sort(sections, compare_sections);
+  GtkWidget *before = NULL;
+  for (guint i = 0; i < sections->len; i++) {
+    GtkWidget *widget = ((const Section *)sections->pdata[i])->widget;
+    gtk_box_reorder_child_after(GTK_BOX(box), widget, before);
+    before = widget;
+  }
   return has_any;
 }

@@ -16,6 +16,7 @@ typedef struct {
   char *name, *title, *problem, *favorite_path;
   const char *sentence;
   Scene *scene;
+  Animation *animation;
 } Pending;
 
 struct Gallery {
@@ -38,6 +39,7 @@ static void pending_free(gpointer data) {
   g_free(pending->problem);
   g_free(pending->favorite_path);
   g_clear_pointer(&pending->scene, scene_free);
+  g_clear_pointer(&pending->animation, animation_free);
   g_free(pending);
 }
 
@@ -56,10 +58,8 @@ static void apply_search(Gallery *gallery) {
   GtkWidget *const parts[] = {gallery->favorites, gallery->presets, gallery->entries};
   gboolean has_any = FALSE;
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-    for (GtkWidget *section = gtk_widget_get_first_child(parts[i]);
-         section && gtk_widget_get_visible(parts[i]);
-         section = gtk_widget_get_next_sibling(section))
-      has_any |= gallery_section_search(section, search_text(gallery));
+    if (gtk_widget_get_visible(parts[i]))
+      has_any |= gallery_sections_search(parts[i], search_text(gallery));
   gtk_widget_set_visible(gallery->highlights,
                          gtk_widget_get_visible(gallery->presets) && !*search_text(gallery));
   gtk_widget_set_visible(gallery->nothing, !has_any && *search_text(gallery));
@@ -72,13 +72,8 @@ static void search_anew(Gallery *gallery) {
       gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(gallery->scroller)), 0);
 }
 
-static gboolean focus_first_card(Gallery *gallery) {
-  gtk_root_set_focus(gtk_widget_get_root(gallery->page), NULL);
-  return gtk_widget_child_focus(gallery->page, GTK_DIR_TAB_FORWARD);
-}
-
 static void open_first_found(Gallery *gallery) {
-  if (focus_first_card(gallery))
+  if (cards_focus_first(gallery->page))
     gtk_widget_activate(gtk_root_get_focus(gtk_widget_get_root(gallery->page)));
   else
     gtk_widget_grab_focus(gallery->search);
@@ -108,6 +103,7 @@ static void make_card(Gallery *gallery, const Pending *pending) {
   Card *card = card_new(pending->name, pending->title, gallery->chosen, gallery->data);
   card_set_size(card, CARD_WIDTH, CARD_HEIGHT);
   card_add_words(card, pending->title, pending->sentence);
+  card_set_animation(card, pending->animation);
   if (pending->scene)
     card_load(card, &(ThumbnailOrder){pending->scene, CARD_WIDTH * scale, CARD_HEIGHT * scale});
   else
@@ -117,10 +113,10 @@ static void make_card(Gallery *gallery, const Pending *pending) {
                 pending->scene ? _(pending->scene->system->label) : "", NULL);
   gallery_section_add_card(
       pending->section,
-      pending->favorite_path
+      pending->favorite_path && pending->scene
           ? favorite_tools_around(card_widget(card), pending->favorite_path, pending->title)
           : card_widget(card),
-      words, search_text(gallery));
+      pending->title, words, search_text(gallery));
 }
 
 static gboolean fill(gpointer data) {
@@ -135,7 +131,7 @@ static gboolean fill(gpointer data) {
   }
   /* The page is opened before it has a card to take the focus. */
   if (gallery->wants_focus && gtk_widget_get_mapped(gallery->page))
-    gallery->wants_focus = !focus_first_card(gallery);
+    gallery->wants_focus = !cards_focus_first(gallery->page);
   if (gallery->pending.length > 0)
     return G_SOURCE_CONTINUE;
   apply_search(gallery);
@@ -187,6 +183,18 @@ static void add_presets(Gallery *gallery) {
   }
 }
 
+static void add_favorite(Gallery *gallery, GtkWidget *section, const Kept *favorite) {
+  g_autofree char *file = g_filename_display_basename(favorite->path);
+  Pending *card = favorite->scene
+                      ? add_card(gallery, section, "favorite", scene_display_title(favorite->scene),
+                                 scene_copy(favorite->scene))
+                      : add_card(gallery, section, "unreadable-favorite", file, NULL);
+  card->favorite_path = g_strdup(favorite->path);
+  card->problem = g_strdup(favorite->problem);
+  card->animation = animation_share(favorite->animation);
+  card->sentence = favorite->animation ? _("With its animation.") : NULL;
+}
+
 static void add_favorites(Gallery *gallery) {
   g_autofree char *summary = gallery->kept ? kept_summarize(gallery->kept) : NULL;
   if (!summary || g_strcmp0(summary, gallery->shown_kept) == 0)
@@ -196,12 +204,8 @@ static void add_favorites(Gallery *gallery) {
   widget_remove_children(gallery->favorites);
   GtkWidget *section = add_section(gallery->favorites, "favorites", _("Favorites"),
                                    gtk_widget_get_first_child(gallery->jumps));
-  for (guint i = 0; i < gallery->kept->len; i++) {
-    const Kept *favorite = &g_array_index(gallery->kept, Kept, i);
-    add_card(gallery, section, "favorite", scene_display_title(favorite->scene),
-             scene_copy(favorite->scene))
-        ->favorite_path = g_strdup(favorite->path);
-  }
+  for (guint i = 0; i < gallery->kept->len; i++)
+    add_favorite(gallery, section, &g_array_index(gallery->kept, Kept, i));
 }
 
 void gallery_set_favorites(Gallery *gallery, GArray *favorites) {

@@ -241,7 +241,8 @@ static gboolean take_input(Slideshow *show, GdkEvent *event) {
   g_autoptr(Scene) slide = shown_slide(show);
   if (key == GDK_KEY_d && gdk_event_get_modifier_state(event) & GDK_CONTROL_MASK) {
     if (slide)
-      keep_scene(show->context, slide, KEPT_FAVORITES, confirm_favorite, (gpointer)show->context);
+      keep_scene(show->context, slide, NULL, KEPT_FAVORITES, confirm_favorite,
+                 (gpointer)show->context);
     return TRUE;
   }
   if (slide && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))

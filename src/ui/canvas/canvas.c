@@ -175,7 +175,7 @@ static void draw_space_marks(const Canvas *canvas, const Marks *marks, gboolean 
 }
 
 static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *cr) {
-  const Marks marks = marks_begin(cr, gtk_widget_get_pango_context(canvas->area), viewport);
+  Marks marks = marks_begin(cr, gtk_widget_get_pango_context(canvas->area), viewport);
   const gboolean has_keys = gtk_widget_has_visible_focus(canvas->area) ||
                             (gtk_widget_has_focus(canvas->area) && canvas->is_keyed);
   const Editor *editor = editor_of(viewport_scene(viewport));
@@ -187,7 +187,7 @@ static void draw_marks(const Canvas *canvas, const Viewport *viewport, cairo_t *
     draw_diagram_marks(canvas, &marks, hint);
     return;
   }
-  const gboolean is_lesson = frame && frame->n_trail > 0;
+  const gboolean is_lesson = marks.is_lesson = frame && frame->n_trail > 0;
   if (is_lesson) {
     /* The frame may still be of the system before. */
     const Editor *its = editor_of(frame->scene);

@@ -65,7 +65,17 @@ static void play(LessonBar *self) {
   gtk_widget_activate_action(self->play, "win.play", NULL);
 }
 
-void lesson_bar_add(GtkBox *column, Player *player, Document *document) {
+static void follow_twin(GtkWidget *twin, GtkWidget *own) {
+  gtk_widget_set_visible(own, !gtk_widget_get_mapped(twin));
+}
+
+static void stand_in_for(GtkWidget *own, GtkWidget *twin) {
+  g_signal_connect_object(twin, "map", G_CALLBACK(follow_twin), own, G_CONNECT_AFTER);
+  g_signal_connect_object(twin, "unmap", G_CALLBACK(follow_twin), own, G_CONNECT_AFTER);
+}
+
+void lesson_bar_add(GtkBox *column, Player *player, Document *document, GtkWidget *step,
+                    GtkWidget *sidebar) {
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/stipple/Stipple/canvas/lesson-bar.ui");
   GtkWidget *widget = built_widget(builder, "bar"),
@@ -80,6 +90,8 @@ void lesson_bar_add(GtkBox *column, Player *player, Document *document) {
                       .count = built_widget(builder, "count"),
                       .play = built_widget(builder, "play")};
   labeled_row_unalign(pace);
+  stand_in_for(pace, sidebar);
+  stand_in_for(built_widget(builder, "step"), step);
   gtk_box_append(GTK_BOX(built_widget(builder, "telling")), self->legend);
   gtk_box_append(GTK_BOX(self->controls), pace);
   GtkWidget *close = icon_button_new("window-close-symbolic", "end-lesson", _("End the Lesson"));

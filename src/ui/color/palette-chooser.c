@@ -88,9 +88,17 @@ static void show_own(GtkMenuButton *button G_GNUC_UNUSED, gpointer data) {
     return;
   gtk_box_append(GTK_BOX(self->own), heading_new(_("Your Palettes"), "group"));
   GtkGrid *grid = add_grid(self->own);
-  for (int i = 0; i < (int)kept->len; i++)
-    gtk_grid_attach(grid, own_choice_new(self, &g_array_index(kept, Kept, i)), i % COLUMNS,
-                    i / COLUMNS, 1, 1);
+  for (int i = 0, n = 0; i < (int)kept->len; i++) {
+    const Kept *own = &g_array_index(kept, Kept, i);
+    if (own->scene) {
+      gtk_grid_attach(grid, own_choice_new(self, own), n % COLUMNS, n / COLUMNS, 1, 1);
+      n++;
+      continue;
+    }
+    g_autofree char *name = g_filename_display_basename(own->path);
+    g_autofree char *note = g_strdup_printf(_("“%s” cannot be read: %s"), name, own->problem);
+    gtk_box_append(GTK_BOX(self->own), caption_new(note));
+  }
   gtk_box_append(GTK_BOX(self->own), heading_new(_("Built-In Palettes"), "group"));
 }
 

@@ -7,7 +7,7 @@
 typedef enum { FORMAT_PNG, FORMAT_DEEP_PNG, FORMAT_SVG, FORMAT_PDF, N_FORMATS } Format;
 
 /* How formats are remembered. The one left out is an SVG file around a bitmap. */
-static const guint codes[N_FORMATS] = {0, 4, 1, 3};
+static const guint codes[N_FORMATS] = {0, FORMAT_CODE_DEEP_PNG, 1, 3};
 enum { CODE_SVG_BITMAP = 2 };
 
 typedef enum { NUMBER_LEVELS, NUMBER_PEN, N_NUMBERS } NumberId;

@@ -7,6 +7,9 @@
 
 typedef struct FormatForm FormatForm;
 
+/* Among the codes by which formats are remembered. */
+enum { FORMAT_CODE_DEEP_PNG = 4 };
+
 /* It adds itself to `box`, and lives as long as that does. It calls `changed(data)` when the user
  * has made a change. */
 FormatForm *format_form_add(GtkWidget *box, void (*changed)(gpointer data), gpointer data);

@@ -164,7 +164,10 @@ void page_form_reset(PageForm *form) {
     form->setup =
         (PageSetup){page_size_find(last.size), {last.width, last.height, last.margin}, last.dpi};
     page_setup_begin(&form->setup, &source);
-    format_form_reset(form->format, last.format, document_scene(source.viewport.document));
+    format_form_reset(form->format,
+                      document_is_from_deep_picture(source.viewport.document) ? FORMAT_CODE_DEEP_PNG
+                                                                              : last.format,
+                      document_scene(source.viewport.document));
   }
   form->origin = origin;
   for (int i = 0; i < N_MEASURES; i++)

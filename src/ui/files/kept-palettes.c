@@ -10,17 +10,20 @@ typedef struct {
 } KeptPalettes;
 
 static void announce(gpointer data, const WrittenScene *written) {
-  g_autofree char *text = g_strdup_printf(_("“%s” is among your palettes"),
-                                          value_text(&written->scene->values[SCENE_PALETTE]));
+  g_autofree char *text = written->scene
+                              ? g_strdup_printf(_("“%s” is among your palettes"),
+                                                value_text(&written->scene->values[SCENE_PALETTE]))
+                              : g_strdup(_("It is among your palettes again"));
   context_toast(((const KeptPalettes *)data)->context, text);
 }
 
 static gboolean is_name_taken(const GArray *kept, const Scene *colors) {
   gboolean is_taken = FALSE;
   for (guint i = 0; i < kept->len; i++)
-    is_taken |= value_equal(&g_array_index(kept, Kept, i).scene->values[SCENE_PALETTE],
+    is_taken |= g_array_index(kept, Kept, i).scene &&
+                value_equal(&g_array_index(kept, Kept, i).scene->values[SCENE_PALETTE],
                             &colors->values[SCENE_PALETTE]);
-  return is_taken && !kept_find(kept, colors);
+  return is_taken && !kept_find(kept, colors, NULL);
 }
 
 /* An older palette of that name stays, and this one gets a number. */
@@ -38,7 +41,7 @@ static void keep(KeptPalettes *self, GVariant *wanted) {
   }
   scene_copy_colors(scene, colors);
   document_commit(self->context->document, scene, NULL);
-  keep_scene(self->context, colors, KEPT_PALETTES, announce, self);
+  keep_scene(self->context, colors, NULL, KEPT_PALETTES, announce, self);
 }
 
 static void forget(KeptPalettes *self, GVariant *path) {

@@ -6,33 +6,69 @@
 enum { WRITE_AFTER_MILLISECONDS = 700 };
 
 struct LastScene {
-  Document *document;
+  const WindowContext *context;
   const Saver *saver;
-  Animation *known; /* what this window last read there or wrote; or NULL */
+  Animation *known;   /* what this window last read there or sent there; or NULL */
+  Animation *on_disk; /* what its last writing is known to have left there; or NULL */
   guint timer;
-  gboolean is_closed;
+  gboolean is_failing; /* the last writing failed, and the user has been warned */
+  gboolean is_closed, accepts_loss;
 };
 
 typedef struct {
+  LastScene *self; /* for the main thread; the task keeps it */
   Scene *scene;
   Animation *animation, *known;
   gboolean has_file;
   char *draft;
-  gboolean is_last; /* the window has closed */
+  gboolean is_last;         /* the window has closed */
+  LastSceneWritten written; /* or NULL */
+  gpointer data;
+  char *news; /* of a file that could not be read; or NULL */
   GError *failure;
 } State;
 
-/* A scene is seen in the picture, and soon found again. Keyframes are not. */
-static void finish_writing(gpointer data) {
-  g_autofree State *state = data;
-  if (state->failure && state->is_last && !state->has_file && state->animation &&
-      animation_length(state->animation) > 0)
-    context_report_loss(NULL, state->failure->message);
+static void state_free(gpointer data) {
+  State *state = data;
   g_clear_error(&state->failure);
   g_clear_pointer(&state->known, animation_free);
   g_clear_pointer(&state->animation, animation_free);
   scene_free(state->scene);
   g_free(state->draft);
+  g_free(state->news);
+  g_free(state);
+}
+
+static gboolean has_keyframes(const Animation *animation) {
+  return animation && animation_length(animation) > 0;
+}
+
+static void warn(const WindowContext *context, const char *problem) {
+  g_autofree char *text =
+      g_strdup_printf(_("Your work is not being kept for the next start: %s"), problem);
+  context_show(context, &(Message){text, TRUE, {{_("Save As…"), "win.save-as"}}});
+}
+
+static void finish_writing(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
+  G_GNUC_UNUSED g_autoptr(GTask) task = G_TASK(result); /* the worker has borrowed it */
+  const State *state = data;
+  LastScene *self = state->self;
+  const char *problem = state->failure ? state->failure->message : NULL;
+  if (state->news && context_is_closing(self->context))
+    g_message("%s", state->news);
+  else if (state->news)
+    context_report(self->context, state->news);
+  /* A scene is seen in the picture, and soon found again. Keyframes are not. */
+  if (problem && state->is_last && !state->has_file && has_keyframes(state->animation) &&
+      !self->accepts_loss)
+    context_report_loss(NULL, problem);
+  else if (problem && !self->is_failing)
+    warn(self->context, problem);
+  self->is_failing = problem != NULL;
+  g_clear_pointer(&self->on_disk, animation_free);
+  self->on_disk = problem ? NULL : animation_share(state->animation);
+  if (state->written && !context_is_closing(self->context))
+    state->written(state->data, problem);
   g_application_release(g_application_get_default());
 }
 
@@ -54,31 +90,43 @@ static gboolean rescue_keyframes(const State *state, GError **error) {
   return path != NULL;
 }
 
-static void write_in_thread(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
-  State *state = data;
-  if (rescue_keyframes(state, &state->failure))
+static void write_in_thread(gpointer task, gpointer pool_data G_GNUC_UNUSED) {
+  State *state = g_task_get_task_data(task);
+  if (state_rescue_unreadable(&state->news, &state->failure) &&
+      rescue_keyframes(state, &state->failure))
     state_save_last_scene(state->scene, state->animation, state->has_file, &state->failure);
-  state_save_draft(state->draft);
-  g_idle_add_once(finish_writing, state);
+  state_save_draft(state->draft, state->failure ? NULL : &state->failure);
+  g_task_return_boolean(task, TRUE);
+}
+
+void last_scene_write(LastScene *self, LastSceneWritten written, gpointer data) {
+  /* One thread, so that the scene written last is the newest. */
+  static GThreadPool *writer;
+  Document *document = self->context->document;
+  if (!writer)
+    writer = g_thread_pool_new(write_in_thread, NULL, 1, FALSE, NULL);
+  g_clear_handle_id(&self->timer, g_source_remove);
+  g_application_hold(g_application_get_default());
+  State *state = g_new(State, 1);
+  *state = (State){self,
+                   scene_copy(document_scene(document)),
+                   animation_share(document_animation(document)),
+                   self->known,
+                   saver_has_animation(self->saver),
+                   g_strdup(document_draft(document)),
+                   self->is_closed,
+                   written,
+                   data};
+  self->known = animation_share(state->animation);
+  GTask *task = context_task_new(self->context, NULL, finish_writing, state);
+  g_task_set_task_data(task, state, state_free);
+  g_thread_pool_push(writer, task, NULL);
 }
 
 static void write_now(gpointer data) {
-  /* One thread, so that the scene written last is the newest. */
-  static GThreadPool *writer;
   LastScene *self = data;
-  if (!writer)
-    writer = g_thread_pool_new(write_in_thread, NULL, 1, FALSE, NULL);
   self->timer = 0;
-  g_application_hold(g_application_get_default());
-  State *state = g_new(State, 1);
-  *state = (State){scene_copy(document_scene(self->document)),
-                   animation_share(document_animation(self->document)),
-                   self->known,
-                   saver_has_animation(self->saver),
-                   g_strdup(document_draft(self->document)),
-                   self->is_closed};
-  self->known = animation_share(state->animation);
-  g_thread_pool_push(writer, state, NULL);
+  last_scene_write(self, NULL, NULL);
 }
 
 static void write_soon(LastScene *self) {
@@ -91,8 +139,7 @@ LastScene *last_scene_new(const WindowContext *context, Saver *saver, gboolean i
   if (draft)
     document_offer_draft(context->document, draft);
   LastScene *self = g_new(LastScene, 1);
-  *self =
-      (LastScene){context->document, saver, animation_share(document_animation(context->document))};
+  *self = (LastScene){context, saver, animation_share(document_animation(context->document))};
   if (is_on_show && state_last_animation_has_file())
     saver_note_animation(saver, self->known);
   context_watch(context, G_CALLBACK(write_soon), self);
@@ -100,13 +147,23 @@ LastScene *last_scene_new(const WindowContext *context, Saver *saver, gboolean i
   return self;
 }
 
+gboolean last_scene_has_keyframes_at_stake(const LastScene *self) {
+  const Animation *animation = document_animation(self->context->document);
+  return has_keyframes(animation) && !saver_has_animation(self->saver) &&
+         !animation_equal(animation, self->on_disk);
+}
+
+void last_scene_accept_loss(LastScene *self) {
+  self->accepts_loss = TRUE;
+}
+
 void last_scene_close(LastScene *self) {
-  g_clear_handle_id(&self->timer, g_source_remove);
   self->is_closed = TRUE;
-  write_now(self);
+  last_scene_write(self, NULL, NULL);
 }
 
 void last_scene_free(LastScene *self) {
   g_clear_pointer(&self->known, animation_free);
+  g_clear_pointer(&self->on_disk, animation_free);
   g_free(self);
 }

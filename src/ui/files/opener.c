@@ -8,6 +8,7 @@
 #include "systems/typed.h"
 #include "ui/files/photo.h"
 #include "ui/files/recent.h"
+#include "ui/files/scene-writer.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/widgets.h"
 
@@ -20,6 +21,11 @@ struct Opener {
   CollectionOpened collection_opened;
   gpointer data;
   char *draft; /* the last equations that were pasted with a mistake; or NULL */
+
+  /* Readings end in any order. These number the user's requests, so that the scene of an earlier
+   * one does not replace that of a later one. */
+  guint n_requests, shown_request;
+  guint shown_origin; /* the document's, when that request was met */
 };
 
 static gboolean apply_palette(Opener *opener, const Source *source, GError **error) {
@@ -65,6 +71,8 @@ static gboolean open_scene(Opener *opener, Source *source, const char *path, GEr
     return FALSE;
   source_lend_colors(source, scene, document_scene(opener->context->document));
   document_open_animated(opener->context->document, scene, source->animation);
+  if (source->is_deep)
+    document_note_deep_picture(opener->context->document);
   if (source->checkpoint)
     player_resume(opener->player, g_steal_pointer(&source->checkpoint), NULL);
   else if (path)
@@ -135,12 +143,15 @@ typedef struct {
   GBytes *bytes;
   Source *source; /* NULL for a photograph */
   Gradient photo;
+  char *checksum; /* of a scene file; else NULL */
+  guint request;
 } Reading;
 
 static void reading_free(gpointer data) {
   Reading *reading = data;
   g_free(reading->path);
   g_free(reading->label);
+  g_free(reading->checksum);
   g_clear_pointer(&reading->bytes, g_bytes_unref);
   g_clear_pointer(&reading->source, source_free);
   g_free(reading);
@@ -149,6 +160,8 @@ static void reading_free(gpointer data) {
 static gboolean read_source(Reading *reading, GError **error) {
   if (reading->path && !(reading->bytes = input_read(reading->path, reading->label, error)))
     return FALSE;
+  if (reading->path && g_str_has_suffix(reading->path, ".stipple"))
+    reading->checksum = content_checksum(reading->bytes);
   g_autoptr(GError) not_ours = NULL;
   reading->source = source_parse(reading->bytes, reading->label, &not_ours);
   if (reading->source ||
@@ -211,6 +224,23 @@ static void correct_equations(Opener *opener) {
   document_offer_draft(opener->context->document, draft);
 }
 
+/* A scene that came by another way, as from the gallery, is the user's latest request. */
+static void follow_document(Opener *opener) {
+  const guint origin = document_origin(opener->context->document);
+  if (origin != opener->shown_origin)
+    opener->shown_request = ++opener->n_requests;
+  opener->shown_origin = origin;
+}
+
+static void use_unless_overtaken(Opener *opener, const Reading *reading) {
+  if (reading->source->entries->len == 0) {
+    use_source(opener, reading->source, reading->path);
+  } else if (reading->request > opener->shown_request) {
+    use_source(opener, reading->source, reading->path);
+    opener->shown_request = reading->request;
+  }
+}
+
 static void finish_reading(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   Opener *opener = data;
   const Reading *reading = g_task_get_task_data(G_TASK(result));
@@ -220,6 +250,8 @@ static void finish_reading(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gp
   const Scene *scene = source && source->entries->len == 1
                            ? ((const Entry *)source->entries->pdata[0])->scene
                            : NULL;
+  if (source && reading->checksum)
+    saver_note_content(opener->saver, reading->checksum);
   if (reading->purpose == PURPOSE_RECOGNIZE) {
     if (scene && scene_equal(scene, document_scene(opener->context->document)))
       adopt_file(opener, source, reading->path);
@@ -228,14 +260,16 @@ static void finish_reading(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gp
   } else if (!source || (scene && reading->purpose == PURPOSE_COLORS)) {
     take_colors(opener, reading, scene);
   } else {
-    use_source(opener, source, reading->path);
+    use_unless_overtaken(opener, reading);
   }
 }
 
 static void begin_reading(Opener *opener, const Reading *reading) {
   g_autoptr(GTask) task =
       context_task_new(opener->context, opener->context->closing, finish_reading, opener);
-  g_task_set_task_data(task, g_memdup2(reading, sizeof *reading), reading_free);
+  Reading *own = g_memdup2(reading, sizeof *reading);
+  own->request = ++opener->n_requests;
+  g_task_set_task_data(task, own, reading_free);
   g_task_run_in_thread(task, work);
 }
 
@@ -306,6 +340,7 @@ Opener *opener_new(const WindowContext *context, Player *player, Saver *saver,
   Opener *opener = g_new(Opener, 1);
   *opener = (Opener){context, player, saver, collection_opened, data};
   context_add_actions(context, actions, opener);
+  context_watch(context, G_CALLBACK(follow_document), opener);
   return opener;
 }
 

@@ -1,5 +1,6 @@
 #include "ui/files/saver.h"
 
+#include "formats/animation-text.h"
 #include "ui/files/recent.h"
 #include "ui/files/scene-writer.h"
 #include "ui/widgets/dialogs.h"
@@ -18,7 +19,9 @@ struct Saver {
   GHashTable *files; /* by document_origin() */
   void (*changed)(gpointer data);
   gpointer data;
-  Animation *stored; /* one that is in a file which is not known; or NULL */
+  Animation *stored;    /* one that is in a file which is not known; or NULL */
+  GPtrArray *checksums; /* of all that this window has read or written as scene files */
+  char *contested;      /* the file that a question is about; or NULL */
 };
 
 static void file_free(gpointer data) {
@@ -108,9 +111,26 @@ static void note_saved(gpointer data, const WrittenScene *written) {
   announce_saved(saver->context, written->path);
 }
 
+void saver_note_content(Saver *saver, const char *checksum) {
+  if (!g_ptr_array_find_with_equal_func(saver->checksums, checksum, g_str_equal, NULL))
+    g_ptr_array_add(saver->checksums, g_strdup(checksum));
+}
+
+/* Before the writing, since a second Save may come before the first is done. */
+static void note_own_content(Saver *saver) {
+  Document *document = saver->context->document;
+  g_autofree char *text = animation_to_text(document_scene(document), document_animation(document));
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  g_autofree char *checksum = content_checksum(bytes);
+  saver_note_content(saver, checksum);
+}
+
 static void save_to(gpointer data, const char *path) {
   Saver *saver = data;
-  write_document(saver->context, path, note_saved, saver);
+  Document *document = saver->context->document;
+  note_own_content(saver);
+  write_scene(saver->context, document_scene(document), document_animation(document), path,
+              note_saved, saver);
 }
 
 static void save_as(Saver *saver) {
@@ -119,12 +139,34 @@ static void save_as(Saver *saver) {
                    (const char *const[]){"stipple", NULL}, save_to, saver);
 }
 
+static void answer_foreign(gpointer data, int answer) {
+  Saver *saver = data;
+  if (answer == 1)
+    save_to(saver, saver->contested);
+  else if (answer == 2)
+    save_as(saver);
+}
+
+static void ask_about_foreign(gpointer data, const WrittenScene *unwritten) {
+  Saver *saver = data;
+  g_free(saver->contested);
+  saver->contested = g_strdup(unwritten->path);
+  g_autofree char *name = g_filename_display_basename(unwritten->path);
+  g_autofree char *news = g_strdup_printf(_("“%s” has been changed by another program"), name);
+  dialog_ask(saver->context->window, news, _("If you replace it, those changes are lost."),
+             (const char *const[]){_("_Cancel"), _("_Replace"), _("_Save Elsewhere…"), NULL},
+             answer_foreign, saver);
+}
+
 static void save(Saver *saver) {
   const SceneFile *file = present_file(saver);
-  if (file && file->is_ours)
-    save_to(saver, file->path);
-  else
+  if (!file || !file->is_ours) {
     save_as(saver);
+    return;
+  }
+  note_own_content(saver);
+  write_document_over(saver->context, file->path, saver->checksums, note_saved, ask_about_foreign,
+                      saver);
 }
 
 Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), gpointer data) {
@@ -134,7 +176,8 @@ Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), g
       {0},
   };
   Saver *saver = g_new(Saver, 1);
-  *saver = (Saver){context, g_hash_table_new_full(NULL, NULL, NULL, file_free), changed, data};
+  *saver = (Saver){context, g_hash_table_new_full(NULL, NULL, NULL, file_free), changed, data,
+                   .checksums = g_ptr_array_new_with_free_func(g_free)};
   context_add_actions(context, actions, saver);
   return saver;
 }
@@ -142,5 +185,7 @@ Saver *saver_new(const WindowContext *context, void (*changed)(gpointer data), g
 void saver_free(Saver *saver) {
   g_hash_table_unref(saver->files);
   g_clear_pointer(&saver->stored, animation_free);
+  g_ptr_array_unref(saver->checksums);
+  g_free(saver->contested);
   g_free(saver);
 }

@@ -13,6 +13,9 @@ void saver_free(Saver *saver);
  * Save writes it and its edits there. */
 void saver_adopt_path(Saver *saver, const char *path, const Animation *animation, gboolean is_ours);
 
+/* The window has read a file with this content_checksum(), so Save may replace it unasked. */
+void saver_note_content(Saver *saver, const char *checksum);
+
 /* An exported picture holds its scene, and so is the file of one that has no scene file. */
 void saver_note_export(Saver *saver, guint origin, const Scene *scene, const char *path);
 

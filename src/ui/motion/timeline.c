@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "motion/loops.h"
+#include "motion/passage.h"
 #include "ui/motion/keyframe-lane.h"
 #include "ui/motion/trouble-row.h"
 #include "ui/motion/unfolding.h"
@@ -244,6 +245,19 @@ static void keep_moment(Timeline *self) {
   set_motion(self, MOTION_KEYFRAMES, FALSE);
 }
 
+/* A picture is of one scene, and what is on the screen in a cross-fade is not. */
+static void explain_fade(Timeline *self) {
+  if (!self->is_open || !self->animation || animation_length(self->animation) == 0 ||
+      motion_of(self) != MOTION_KEYFRAMES || screening_is_at_rest(self->screening))
+    return;
+  double share = 0;
+  g_autoptr(Passage) passage = passage_new(
+      self->animation, passage_find(self->animation, screening_time(self->screening), &share));
+  if (passage->kind != PASSAGE_BLENDS && share > 0)
+    context_report(self->context, _("A picture holds one side of a cross-fade. To get the mixture, "
+                                    "export the animation as PNG frames"));
+}
+
 static void rest(Timeline *self) {
   if (self->is_open)
     screening_rest(self->screening, screening_time(self->screening));
@@ -350,6 +364,8 @@ static void add_actions(Timeline *self) {
       {0}};
   /* These are about the canvas's own picture. */
   static const char *const rivals[] = {"step", "restart", "export"};
+  context_connect(self->context, context_action(self->context, "export"), "activate",
+                  G_CALLBACK(explain_fade), self);
   context_add_actions(self->context, actions, self);
   context_connect(self->context, context_action(self->context, "export"), "activate",
                   G_CALLBACK(keep_moment), self);

@@ -1,5 +1,7 @@
 /* The automaton's rule: its number, and its eight cases as tiles to click. */
 #include "editing/tile-lesson.h"
+#include "paint/inks.h"
+#include "paint/tiles.h"
 #include "ui/sidebar/controls.h"
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
@@ -18,19 +20,24 @@ typedef struct {
   Case cases[N_CASES];
 } CasesControl;
 
-static void draw_tile(GtkWidget *area, cairo_t *cr, double x, double y, gboolean is_filled) {
-  cairo_rectangle(cr, x, y, TILE - 1, TILE - 1);
-  widget_set_source_ink(area, cr, is_filled ? 0.95 : 0.16);
-  cairo_fill(cr);
+/* In the picture's own colors, so that what is filled there is filled here. */
+static void draw_tile(const Scene *scene, cairo_t *cr, double x, double y, gboolean is_filled) {
+  cairo_rectangle(cr, x + 0.5, y + 0.5, TILE - 1, TILE - 1);
+  paint_set_color(cr, is_filled ? light_color(tiles_band_ink(scene, 0)) : screen_ground(scene));
+  cairo_fill_preserve(cr);
+  paint_set_color(cr, 0x808088ff);
+  cairo_set_line_width(cr, 1);
+  cairo_stroke(cr);
 }
 
-static void draw_case(GtkDrawingArea *area, cairo_t *cr, int width, int height G_GNUC_UNUSED,
-                      gpointer data) {
+static void draw_case(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width,
+                      int height G_GNUC_UNUSED, gpointer data) {
   const Case *one = data;
-  const double left = round((width - 3 * TILE + 1) / 2.0);
+  const Scene *scene = document_scene(one->control->document);
+  const double left = round((width - 3 * TILE + 2) / 2.0);
   for (int i = 0; i < 3; i++)
-    draw_tile(GTK_WIDGET(area), cr, left + i * TILE, 0, one->above >> (2 - i) & 1);
-  draw_tile(GTK_WIDGET(area), cr, left + TILE, TILE + 2,
+    draw_tile(scene, cr, left + i * (TILE - 1), 0, one->above >> (2 - i) & 1);
+  draw_tile(scene, cr, left + TILE - 1, TILE + 1,
             gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(one->button)));
 }
 
@@ -39,15 +46,16 @@ static void toggle_case(Case *one) {
   const int rule = (int)document_scene(control->document)->values[control->index].number;
   g_autofree char *text = g_strdup_printf("%d", rule ^ 1 << one->above);
   control_edit(control, text, NULL);
-  gtk_widget_queue_draw(gtk_button_get_child(GTK_BUTTON(one->button)));
 }
 
 static void show(Control *control, const Scene *scene) {
   CasesControl *self = (CasesControl *)control;
   const int rule = (int)scene->values[control->index].number;
   number_row_show(self->number, rule);
-  for (int i = 0; i < N_CASES; i++)
+  for (int i = 0; i < N_CASES; i++) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->cases[i].button), rule >> i & 1);
+    gtk_widget_queue_draw(gtk_button_get_child(GTK_BUTTON(self->cases[i].button)));
+  }
 }
 
 static void show_step(Control *control, const Frame *frame) {

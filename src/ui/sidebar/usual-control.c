@@ -76,7 +76,8 @@ static Control *simple_control_new(Document *document, int index) {
                                _(param->tooltip), "name", param->key, NULL);
     g_signal_connect_swapped(self->input, "toggled", G_CALLBACK(toggle), self);
     GtkWidget *label = gtk_widget_get_last_child(self->input);
-    g_object_set(label, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, "hexpand", TRUE, NULL);
+    g_object_set(label, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, "hexpand", TRUE,
+                 "halign", GTK_ALIGN_FILL, NULL);
     add_labeled_row(self->control.widget, "", NULL, self->input);
     return &self->control;
   }

@@ -49,25 +49,17 @@ void preferences_store_window(GtkWindow *window) {
   g_settings_set_boolean(settings(), "window-maximized", gtk_window_is_maximized(window));
 }
 
-static void store_dark_style(GtkSettings *gtk_settings) {
-  gboolean is_dark = FALSE;
-  g_object_get(gtk_settings, "gtk-application-prefer-dark-theme", &is_dark, NULL);
-  g_settings_set_boolean(settings(), "dark-style", is_dark);
-}
-
-GAction *preferences_dark_style_action(void) {
-  GtkSettings *gtk_settings = gtk_settings_get_default();
-  /* Until the user chooses here, the desktop's own preference stands. */
+StyleChoice preferences_style(void) {
   g_autoptr(GVariant) chosen =
       settings() ? g_settings_get_user_value(settings(), "dark-style") : NULL;
-  if (chosen)
-    g_object_set(gtk_settings, "gtk-application-prefer-dark-theme", g_variant_get_boolean(chosen),
-                 NULL);
-  if (settings())
-    g_signal_connect(gtk_settings, "notify::gtk-application-prefer-dark-theme",
-                     G_CALLBACK(store_dark_style), NULL);
-  return G_ACTION(
-      g_property_action_new("dark-style", gtk_settings, "gtk-application-prefer-dark-theme"));
+  return !chosen ? STYLE_OF_DESKTOP : g_variant_get_boolean(chosen) ? STYLE_DARK : STYLE_LIGHT;
+}
+
+void preferences_store_style(StyleChoice style) {
+  if (settings() && style == STYLE_OF_DESKTOP)
+    g_settings_reset(settings(), "dark-style");
+  else if (settings())
+    g_settings_set_boolean(settings(), "dark-style", style == STYLE_DARK);
 }
 
 LastExport preferences_last_export(void) {

@@ -6,8 +6,10 @@
 void preferences_restore_window(GtkWindow *window);
 void preferences_store_window(GtkWindow *window);
 
-/* The action "dark-style", in step with GTK's own setting. */
-GAction *preferences_dark_style_action(void);
+typedef enum { STYLE_OF_DESKTOP, STYLE_LIGHT, STYLE_DARK } StyleChoice;
+
+StyleChoice preferences_style(void);
+void preferences_store_style(StyleChoice style);
 
 typedef struct {
   guint format;  /* as the schema numbers them */
