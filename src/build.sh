@@ -36,12 +36,10 @@ need() {
 
 explain_requirements() {
   cat >&2 <<END
-Stipple needs a C compiler, Meson, Ninja, pkg-config, gettext and the headers of SLEEF and of
-GTK 4.8 or later. With cmark-gfm, its manual is typeset, and with ffmpeg it writes videos.
-  Debian 12, Ubuntu 24.04 or later:
-    apt-get install gcc meson pkg-config gettext cmark-gfm libgtk-4-dev libsleef-dev
-  Fedora: dnf install gcc meson gettext gtk4-devel sleef-devel
-  Arch:   pacman -S base-devel glib2-devel meson gtk4 sleef
+Stipple needs GCC, Meson, Ninja, pkg-config, gettext, and the headers of GTK 4.8 or later and of
+SLEEF 3, from 3.5 on. With cmark-gfm, its manual is typeset, and with ffmpeg it writes videos.
+On Debian 12 and 13:
+  apt-get install gcc meson pkg-config gettext cmark-gfm libgtk-4-dev libsleef-dev ffmpeg
 END
 }
 

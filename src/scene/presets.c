@@ -288,11 +288,11 @@ const Preset presets[] = {
      ROSSLER "upright=z|turn=35|tilt=25|perspective=0.3|iterations=40000|palette=glacier|"
              "exposure=2"},
     {"aizawa", N_("Aizawa attractor"),
-     N_("Named for Yoji Aizawa: up through a tube, and down around a globe."), "formula",
+     N_("William Langford, 1984: up through a tube, and down around a globe."), "formula",
      AIZAWA "upright=z|turn=35|tilt=25|perspective=0.4|iterations=40000|palette=aurora|"
             "color-by=speed|exposure=2|fade=0.7"},
-    {"wire-globe", N_("Globe of wire"), N_("Aizawa’s orbit as a sculpture, colored by its speed."),
-     "formula",
+    {"wire-globe", N_("Globe of wire"),
+     N_("The Aizawa attractor as a sculpture, colored by its speed."), "formula",
      AIZAWA "upright=z|turn=110|tilt=28|perspective=0.4|iterations=10000|shading=solid|"
             "color-by=speed|gloss=0.7|palette=lagoon|exposure=1.3"},
     {"thomas", N_("Thomas attractor"), N_("René Thomas’s three sines, each driven by the next."),

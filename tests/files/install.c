@@ -28,6 +28,13 @@ static void test_files(void) {
   shell("\"$P/bin/stipple\" render --size 20x20 --iterations 1000 -o a.png; test -s a.png");
 }
 
+static void test_pictures_of_pages(void) {
+  install();
+  shell("cd \"$P/share/doc/stipple\"; pictures=$(sed -n 's/^!\\[.*](\\(.*\\))$/\\1/p' *.md)\n"
+        "test $(echo \"$pictures\" | wc -l) -gt 5\n"
+        "for picture in $pictures; do test -s $picture || echo $picture is missing >&2; done");
+}
+
 /* It needs no other file, and each link leads somewhere. */
 static void test_manual(void) {
   if (!have_program("cmark-gfm"))
@@ -92,5 +99,6 @@ TEST_TOPIC("install") {
   add_test("/install/files", test_files);
   add_test("/install/options-are-documented", test_options_are_documented);
   add_test("/install/completion", test_completion);
+  add_test("/install/pictures-of-pages", test_pictures_of_pages);
   add_test("/install/manual", test_manual);
 }

@@ -90,6 +90,15 @@ static void limit(Scene *scene, const char *key, double most) {
     scene_edit(scene, index)->number = most;
 }
 
+/* The text of equations is written with the values that its constants have now. */
+static void assert_survived(const Scene *again, const Scene *scene) {
+  g_autoptr(Scene) restated = scene_restated(scene, FALSE);
+  assert_same_scene(again, restated ? restated : scene);
+  for (int i = 0; i < scene_n_params(scene); i++)
+    g_assert_true(i == scene_find(scene, "equations") ||
+                  value_equal(&again->values[i], &scene->values[i]));
+}
+
 static gboolean draws(Scene *scene, Random *random) {
   static const char *const paths[] = {"a.png", "a.svg", "a.stipple", NULL};
   const int width = 1 + random_below(random, 40);
@@ -106,7 +115,7 @@ static gboolean draws(Scene *scene, Random *random) {
   }
   for (const char *const *path = paths; *path; path++) {
     g_autoptr(Scene) again = open_scene(*path);
-    assert_same_scene(again, scene);
+    assert_survived(again, scene);
   }
   g_autoptr(cairo_surface_t) png = read_png("a.png");
   g_assert_cmpint(cairo_image_surface_get_width(png), ==, width);
@@ -125,7 +134,7 @@ static void test_system(gconstpointer data) {
     unlink("last.stipple");
     write_text("last.stipple", text);
     g_autoptr(Scene) again = open_scene("last.stipple");
-    assert_same_scene(again, scene);
+    assert_survived(again, scene);
     drawn += i % DRAWN_EVERY == 0 && draws(scene, &random);
   }
   g_assert_cmpint(drawn, >, 0);
