@@ -135,10 +135,13 @@ static void encode(const Glow *glows, int n, gboolean is_opaque, float dither, i
   for (int lane = 0; lane < SIMD_FLOATS; lane++)
     phases[lane] = (column + lane) * step_across + row * step_down;
   for (int x = 0; x < n; x += SIMD_FLOATS, phases += SIMD_FLOATS * step_across) {
-    Floats rgba[4] = {{0}};
+    /* GCC 14 takes a vector that is filled lane by lane for uninitialized. */
+    float planes[4][SIMD_FLOATS];
     for (int lane = 0; lane < SIMD_FLOATS; lane++)
       for (int i = 0; i < 4; i++)
-        rgba[i][lane] = glows[x + lane][i];
+        planes[i][lane] = glows[x + lane][i];
+    Floats rgba[4];
+    memcpy(rgba, planes, sizeof rgba);
     const Floats rounding =
         0.5F + __builtin_convertvector((Flags)phases, Floats) * (dither * 0x1p-32F);
     const Floats alpha = is_opaque ? floats_splat(1) : floats_limit(rgba[3], 1);

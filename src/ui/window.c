@@ -123,23 +123,11 @@ static void start_slideshow(MainWindow *window) {
 
 /* Closing. */
 
-/* GTK destroys a window's dialogs only with its last reference, which a task may hold until the
- * application has ended. */
-static void destroy_dependent_windows(const GtkWindow *parent) {
-  g_autolist(GtkWindow) windows = gtk_window_list_toplevels();
-  for (const GList *link = windows; link; link = link->next)
-    g_object_ref(link->data);
-  for (const GList *link = windows; link; link = link->next)
-    if (gtk_window_get_transient_for(link->data) == parent &&
-        gtk_window_get_destroy_with_parent(link->data))
-      gtk_window_destroy(link->data);
-}
-
 void main_window_shut_down(MainWindow *window) {
   if (context_is_closing(&window->parts.context))
     return;
   field_commit_focused(GTK_WINDOW(window));
-  destroy_dependent_windows(GTK_WINDOW(window));
+  dialogs_destroy_all(GTK_WINDOW(window));
   context_close(&window->parts.context);
   screening_close(timeline_screening(window->parts.timeline));
   player_close(window->parts.player);
@@ -231,7 +219,7 @@ static void dispose(GObject *object) {
 static void finalize(GObject *object) {
   MainWindow *window = STIPPLE_MAIN_WINDOW(object);
   exporter_free(window->exporter);
-  last_scene_free(window->last_scene);
+  last_scene_unref(window->last_scene);
   saver_free(window->saver);
   surprise_free(window->surprise);
   favorites_free(window->favorites);

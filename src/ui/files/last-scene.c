@@ -5,8 +5,9 @@
 
 enum { WRITE_AFTER_MILLISECONDS = 700 };
 
+/* It is counted, since its writings outlast the window. */
 struct LastScene {
-  const WindowContext *context;
+  const WindowContext *context; /* like `saver`, not to be used once it is closed */
   const Saver *saver;
   Animation *known;   /* what this window last read there or sent there; or NULL */
   Animation *on_disk; /* what its last writing is known to have left there; or NULL */
@@ -16,7 +17,7 @@ struct LastScene {
 };
 
 typedef struct {
-  LastScene *self; /* for the main thread; the task keeps it */
+  LastScene *self; /* for the main thread */
   Scene *scene;
   Animation *animation, *known;
   gboolean has_file;
@@ -28,8 +29,8 @@ typedef struct {
   GError *failure;
 } State;
 
-static void state_free(gpointer data) {
-  State *state = data;
+static void state_free(State *state) {
+  last_scene_unref(state->self);
   g_clear_error(&state->failure);
   g_clear_pointer(&state->known, animation_free);
   g_clear_pointer(&state->animation, animation_free);
@@ -49,12 +50,11 @@ static void warn(const WindowContext *context, const char *problem) {
   context_show(context, &(Message){text, TRUE, {{_("Save As…"), "win.save-as"}}});
 }
 
-static void finish_writing(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  G_GNUC_UNUSED g_autoptr(GTask) task = G_TASK(result); /* the worker has borrowed it */
-  const State *state = data;
+static void finish_writing(gpointer data) {
+  State *state = data;
   LastScene *self = state->self;
   const char *problem = state->failure ? state->failure->message : NULL;
-  if (state->news && context_is_closing(self->context))
+  if (state->news && self->is_closed)
     g_message("%s", state->news);
   else if (state->news)
     context_report(self->context, state->news);
@@ -62,13 +62,14 @@ static void finish_writing(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gp
   if (problem && state->is_last && !state->has_file && has_keyframes(state->animation) &&
       !self->accepts_loss)
     context_report_loss(NULL, problem);
-  else if (problem && !self->is_failing)
+  else if (problem && !self->is_failing && !self->is_closed)
     warn(self->context, problem);
   self->is_failing = problem != NULL;
   g_clear_pointer(&self->on_disk, animation_free);
   self->on_disk = problem ? NULL : animation_share(state->animation);
-  if (state->written && !context_is_closing(self->context))
+  if (state->written && !self->is_closed)
     state->written(state->data, problem);
+  state_free(state);
   g_application_release(g_application_get_default());
 }
 
@@ -90,13 +91,13 @@ static gboolean rescue_keyframes(const State *state, GError **error) {
   return path != NULL;
 }
 
-static void write_in_thread(gpointer task, gpointer pool_data G_GNUC_UNUSED) {
-  State *state = g_task_get_task_data(task);
+static void write_in_thread(gpointer data, gpointer pool_data G_GNUC_UNUSED) {
+  State *state = data;
   if (state_rescue_unreadable(&state->news, &state->failure) &&
       rescue_keyframes(state, &state->failure))
     state_save_last_scene(state->scene, state->animation, state->has_file, &state->failure);
   state_save_draft(state->draft, state->failure ? NULL : &state->failure);
-  g_task_return_boolean(task, TRUE);
+  g_idle_add_once(finish_writing, state);
 }
 
 void last_scene_write(LastScene *self, LastSceneWritten written, gpointer data) {
@@ -108,7 +109,7 @@ void last_scene_write(LastScene *self, LastSceneWritten written, gpointer data) 
   g_clear_handle_id(&self->timer, g_source_remove);
   g_application_hold(g_application_get_default());
   State *state = g_new(State, 1);
-  *state = (State){self,
+  *state = (State){g_rc_box_acquire(self),
                    scene_copy(document_scene(document)),
                    animation_share(document_animation(document)),
                    self->known,
@@ -118,9 +119,7 @@ void last_scene_write(LastScene *self, LastSceneWritten written, gpointer data) 
                    written,
                    data};
   self->known = animation_share(state->animation);
-  GTask *task = context_task_new(self->context, NULL, finish_writing, state);
-  g_task_set_task_data(task, state, state_free);
-  g_thread_pool_push(writer, task, NULL);
+  g_thread_pool_push(writer, state, NULL);
 }
 
 static void write_now(gpointer data) {
@@ -138,7 +137,7 @@ LastScene *last_scene_new(const WindowContext *context, Saver *saver, gboolean i
   g_autofree char *draft = is_on_show ? state_load_draft() : NULL;
   if (draft)
     document_offer_draft(context->document, draft);
-  LastScene *self = g_new(LastScene, 1);
+  LastScene *self = g_rc_box_new(LastScene);
   *self = (LastScene){context, saver, animation_share(document_animation(context->document))};
   if (is_on_show && state_last_animation_has_file())
     saver_note_animation(saver, self->known);
@@ -162,8 +161,12 @@ void last_scene_close(LastScene *self) {
   last_scene_write(self, NULL, NULL);
 }
 
-void last_scene_free(LastScene *self) {
+static void clear(gpointer data) {
+  LastScene *self = data;
   g_clear_pointer(&self->known, animation_free);
   g_clear_pointer(&self->on_disk, animation_free);
-  g_free(self);
+}
+
+void last_scene_unref(LastScene *self) {
+  g_rc_box_release_full(self, clear);
 }

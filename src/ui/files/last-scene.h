@@ -22,4 +22,4 @@ void last_scene_accept_loss(LastScene *self);
 
 /* Writes it once more. The program stays until that is done. */
 void last_scene_close(LastScene *self);
-void last_scene_free(LastScene *self);
+void last_scene_unref(LastScene *self);

@@ -7,9 +7,26 @@ typedef struct {
   gpointer data;
 } Question;
 
+/* An event may hold the dialog until after its parent has gone, and GTK would then touch that. */
+static void destroy_dialog(GtkWindow *dialog) {
+  G_GNUC_UNUSED g_autoptr(GtkWindow) held = g_object_ref(dialog);
+  gtk_window_destroy(dialog);
+  gtk_window_set_transient_for(dialog, NULL);
+}
+
+void dialogs_destroy_all(const GtkWindow *parent) {
+  g_autolist(GtkWindow) windows = gtk_window_list_toplevels();
+  for (const GList *link = windows; link; link = link->next)
+    g_object_ref(link->data);
+  for (const GList *link = windows; link; link = link->next)
+    if (gtk_window_get_transient_for(link->data) == parent &&
+        gtk_window_get_destroy_with_parent(link->data))
+      destroy_dialog(link->data);
+}
+
 static void answer_question(GtkWindow *dialog, int response, const Question *question) {
   const Question asked = *question;
-  gtk_window_destroy(dialog);
+  destroy_dialog(dialog);
   asked.answered(asked.data, MAX(response, 0));
 }
 

@@ -26,3 +26,7 @@ void dialog_tell(const char *news, const char *details);
 
 /* For a program that has been told to end, and must not wait for anybody. */
 void dialogs_stop_telling(void);
+
+/* Destroys the windows that go with `parent`. GTK does so only with its last reference, which a
+ * task may hold until the application has ended. */
+void dialogs_destroy_all(const GtkWindow *parent);
