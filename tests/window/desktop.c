@@ -56,6 +56,22 @@ static void test_every_preset_fits_a_small_screen(void) {
   close_last_window();
 }
 
+/* Below the header bar, and with room for the item that only sometimes shows. */
+static void test_menu_fits_a_small_screen(void) {
+  open_window("iterations=1000");
+  xdotool("key F10");
+  GtkWidget *content = gtk_popover_get_child(GTK_POPOVER(find("GtkPopoverMenu")));
+  GtkRequisition natural;
+  gtk_widget_get_preferred_size(content, NULL, &natural);
+  g_assert_cmpint(natural.height, >, 300);
+  g_assert_cmpint(gtk_widget_get_height(gtk_window_get_titlebar(GTK_WINDOW(window))) +
+                      natural.height + gtk_widget_get_height(find("GtkModelButton")),
+                  <, 600);
+  xdotool("key Escape");
+  WAIT_FOR(!lookup("GtkPopoverMenu"));
+  close_last_window();
+}
+
 /* Plays the desktop's notification server. */
 static GDBusMessage *note_notification(GDBusConnection *bus, GDBusMessage *message,
                                        gboolean is_incoming, gpointer text) {
@@ -226,6 +242,7 @@ static void test_wayland(void) {
 TEST_TOPIC("desktop") {
   add_test("/desktop/menu-and-dialogs", test_menu_and_dialogs);
   add_test("/desktop/small-screen", test_every_preset_fits_a_small_screen);
+  add_test("/desktop/small-screen-menu", test_menu_fits_a_small_screen);
   add_test("/desktop/notification", test_notification);
   add_test("/desktop/dark-style", test_dark_style);
   add_test("/desktop/programs-that-we-open", test_programs_that_we_open);
