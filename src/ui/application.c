@@ -127,6 +127,7 @@ static void start_up(GtkApplication *application) {
   gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   gtk_window_set_default_icon_name(APPLICATION_ID);
+  widgets_name_menu_items();
 }
 
 /* Each picture takes a few buffers of the window's size. Left to itself, glibc may hand them back

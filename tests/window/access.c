@@ -108,7 +108,7 @@ static void test_names(void) {
               (const Visit[]){{.button = "More settings", "slider: Corner 3\n"},
                               {.button = "System", ": Hopalong\n", "Escape"},
                               {"F2", .awaited = ": Name of the scene\n", "Escape"},
-                              {"F10", .awaited = "menu item: ", "Escape"},
+                              {"F10", .awaited = "menu item: Save Scene\n", "Escape"},
                               {"ctrl+period ctrl+d ctrl+g", .awaited = ": Rename “Chaos game”\n"},
                               {0}});
   check_names("--iterations 1000 --system ikeda",

@@ -15,6 +15,28 @@ void widget_identify(GtkWidget *widget, const char *name, const char *label) {
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
+static gboolean name_menu_item(GSignalInvocationHint *hint G_GNUC_UNUSED,
+                               guint n_values G_GNUC_UNUSED, const GValue *values,
+                               gpointer data G_GNUC_UNUSED) {
+  GtkAccessible *item = g_value_get_object(values);
+  g_autofree char *text = NULL, *name = NULL;
+  if (strcmp(G_OBJECT_TYPE_NAME(item), "GtkModelButton") == 0)
+    g_object_get(item, "text", &text, NULL);
+  g_autofree char *markup = text && *text ? g_markup_escape_text(text, -1) : NULL;
+  if (markup && pango_parse_markup(markup, -1, '_', NULL, &name, NULL, NULL)) {
+    gtk_accessible_reset_relation(item, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    gtk_accessible_update_property(item, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  }
+  return TRUE;
+}
+
+void widgets_name_menu_items(void) {
+  /* A class has its signals only once it is in use. */
+  G_GNUC_UNUSED g_autoptr(GTypeClass) class = g_type_class_ref(GTK_TYPE_WIDGET);
+  g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, name_menu_item, NULL,
+                             NULL);
+}
+
 void widget_listen(GtkWidget *widget, gpointer controller, const char *signal, GCallback callback,
                    gpointer data) {
   if (!gtk_event_controller_get_widget(controller))

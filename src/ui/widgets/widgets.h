@@ -16,6 +16,9 @@ gpointer widget_own(GtkWidget *widget, const char *key, gpointer data, GDestroyN
 /* Its accessible name, and its name for style sheets and tests. */
 void widget_identify(GtkWidget *widget, const char *name, const char *label);
 
+/* From now on, tells a screen reader what each menu item says. GTK 4.18 and 4.22 leave that out. */
+void widgets_name_menu_items(void);
+
 /* Connects swapped, so that `callback` gets `data` first. Adds `controller` to the widget if it is
  * not there yet. */
 void widget_listen(GtkWidget *widget, gpointer controller, const char *signal, GCallback callback,
