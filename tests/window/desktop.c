@@ -56,6 +56,13 @@ static void test_every_preset_fits_a_small_screen(void) {
   close_last_window();
 }
 
+static void test_check_label_has_the_row(void) {
+  open_window("corners=4|forbid-last=1|after-repeat=true|iterations=1000");
+  GtkLabel *label = GTK_LABEL(gtk_widget_get_last_child(find("after-repeat")));
+  g_assert_cmpint(pango_layout_get_line_count(gtk_label_get_layout(label)), ==, 1);
+  close_last_window();
+}
+
 /* Below the header bar, and with room for the item that only sometimes shows. */
 static void test_menu_fits_a_small_screen(void) {
   open_window("iterations=1000");
@@ -243,6 +250,7 @@ TEST_TOPIC("desktop") {
   add_test("/desktop/menu-and-dialogs", test_menu_and_dialogs);
   add_test("/desktop/small-screen", test_every_preset_fits_a_small_screen);
   add_test("/desktop/small-screen-menu", test_menu_fits_a_small_screen);
+  add_test("/desktop/check-label", test_check_label_has_the_row);
   add_test("/desktop/notification", test_notification);
   add_test("/desktop/dark-style", test_dark_style);
   add_test("/desktop/programs-that-we-open", test_programs_that_we_open);

@@ -73,11 +73,10 @@ static Control *simple_control_new(Document *document, int index) {
   const Param *param = self->control.param;
   if (param->type == PARAM_FLAG) {
     self->input = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _(param->label), "tooltip-text",
-                               _(param->tooltip), "name", param->key, NULL);
+                               _(param->tooltip), "name", param->key, "hexpand", TRUE, NULL);
     g_signal_connect_swapped(self->input, "toggled", G_CALLBACK(toggle), self);
     GtkWidget *label = gtk_widget_get_last_child(self->input);
-    g_object_set(label, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, "hexpand", TRUE,
-                 "halign", GTK_ALIGN_FILL, NULL);
+    g_object_set(label, "wrap", TRUE, "max-width-chars", 1, "xalign", 0.0, "hexpand", TRUE, NULL);
     add_labeled_row(self->control.widget, "", NULL, self->input);
     return &self->control;
   }

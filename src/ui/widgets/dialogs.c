@@ -120,7 +120,12 @@ static void respond(Choice *choice, int response) {
 
 static void add_filter(GtkFileChooser *chooser, const char *const *endings) {
   g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-  g_autofree char *name = endings ? g_strjoinv(", ", (char **)endings) : g_strdup(_("All files"));
+  /* A long list would make the dialog wider than a small screen. */
+  enum { MOST_LISTED = 6 };
+  g_autofree char *name = !endings ? g_strdup(_("All files"))
+                          : g_strv_length((char **)endings) > MOST_LISTED
+                              ? g_strdup(_("Supported files"))
+                              : g_strjoinv(", ", (char **)endings);
   gtk_file_filter_set_name(filter, name);
   if (!endings)
     gtk_file_filter_add_pattern(filter, "*");
