@@ -2,6 +2,16 @@
 
 _Thread_local const Progress *current_progress;
 
+ProgressScope progress_scope_enter(const Progress *progress) {
+  const ProgressScope scope = {current_progress};
+  current_progress = progress;
+  return scope;
+}
+
+void progress_scope_leave(const ProgressScope *scope) {
+  current_progress = scope->outer;
+}
+
 gboolean work_check(GError **error) {
   if (!work_is_cancelled())
     return TRUE;

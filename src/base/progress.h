@@ -50,16 +50,8 @@ typedef struct {
   const Progress *outer;
 } ProgressScope;
 
-static inline ProgressScope progress_scope_enter(const Progress *progress) {
-  const ProgressScope scope = {current_progress};
-  current_progress = progress;
-  return scope;
-}
-
-static inline void progress_scope_leave(const ProgressScope *scope) {
-  current_progress = scope->outer;
-}
-
+ProgressScope progress_scope_enter(const Progress *progress);
+void progress_scope_leave(const ProgressScope *scope);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgressScope, progress_scope_leave)
 
 /* Makes `progress` the current one until the end of the block. NULL lets nothing be cancelled. */

@@ -155,7 +155,8 @@ static void end_request(LiveRun *live) {
 
 void live_run_close(LiveRun *live, RunClosed closed, gpointer data) {
   begin_request(live);
-  live->is_closing = live->is_survey_obsolete = TRUE;
+  live->is_closing = TRUE;
+  live->is_survey_obsolete = TRUE;
   g_clear_handle_id(&live->busy_timer, g_source_remove);
   live->closed = closed;
   live->closed_data = data;
@@ -196,7 +197,8 @@ void live_run_set_paused(LiveRun *live, gboolean paused) {
 
 void live_run_stop(LiveRun *live) {
   Request *request = begin_request(live);
-  request->pause = request->stop = live->is_survey_obsolete = TRUE;
+  request->pause = request->stop = TRUE;
+  live->is_survey_obsolete = TRUE;
   request->resume = FALSE;
   end_request(live);
 }
