@@ -17,10 +17,10 @@ mkdir -p "$builds" 2>/dev/null && [ -w "$builds" ] ||
 # need PACKAGE...: installs those that are missing. Without apt, the build says what it lacks.
 need() {
   command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
-  present=$(dpkg-query -W -f '${db:Status-Status}:${Package}:\n' "$@" 2>/dev/null || true)
+  present=$(dpkg-query -W -f ':${db:Status-Status}:${Package}:\n' "$@" 2>/dev/null || true)
   missing=
   for package; do
-    printf '%s\n' "$present" | grep -qFx "installed:$package:" || missing="$missing $package"
+    case $present in *":installed:$package:"*) ;; *) missing="$missing $package" ;; esac
   done
   [ -n "$missing" ] || return 0
   echo "Installing$missing" >&2

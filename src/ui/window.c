@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "base/signals.h"
 #include "editing/many-orbits.h"
 #include "jobs/state-files.h"
 #include "ui/browse/favorites.h"
@@ -257,6 +258,10 @@ static gpointer child(MainWindow *window, const char *id) {
   return gtk_widget_get_template_child(GTK_WIDGET(window), MAIN_WINDOW_TYPE, id);
 }
 
+static void fade_while_preparing(const WindowParts *parts) {
+  canvas_set_outdated(parts->canvas, player_is_preparing(parts->player));
+}
+
 static void add_picture_parts(MainWindow *window) {
   static const WindowAction actions[] = {{"many-orbits", G_CALLBACK(draw_many_orbits)}, {0}};
   WindowParts *parts = &window->parts;
@@ -272,6 +277,9 @@ static void add_picture_parts(MainWindow *window) {
       status_bar_new(child(window, "status_box"), child(window, "canvas_overlay"), parts->player);
   window->sidebar = sidebar_new(child(window, "sidebar_box"), context->document, parts->player);
   player_watch(parts->player, G_OBJECT(window), G_CALLBACK(show_frame), window);
+  player_watch(parts->player, G_OBJECT(window), G_CALLBACK(fade_while_preparing), parts);
+  signal_connect_while(parts->player, "busy-changed", G_OBJECT(window),
+                       G_CALLBACK(fade_while_preparing), parts);
   parts->panel = diagram_panel_new(context, child(window, "paned"));
   status_bar_add_first_button(window->status_bar, loop_menu_new(context->document));
   status_bar_add_first_button(window->status_bar, diagram_panel_button(parts->panel));

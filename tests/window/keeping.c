@@ -56,6 +56,11 @@ static void test_state_cannot_be_written(void) {
 
   open_window("iterations=1000");
   add_two_keyframes();
+  click("close-timeline");
+  g_autoptr(Scene) fern = preset_scene(preset_find("fern", NULL));
+  document_open(document(), fern);
+  click("answer-0");
+  WAIT_FOR(n_keyframes() == 2 && !lookup("answer-0") && gtk_window_is_active(GTK_WINDOW(window)));
   xdotool("key ctrl+w");
   click("answer-1");
   WAIT_FOR(!window);
@@ -169,8 +174,9 @@ static void test_slow_formula(void) {
   g_autoptr(GString) text = g_string_new("g0(u) = tanh u");
   for (int i = 1; i <= 11; i++)
     g_string_append_printf(text, "\ng%d(u) = g%d(g%d(u))", i, i - 1, i - 1);
-  g_string_append(text,
-                  "\ndx/dt = 10 (y - x) + g11(x)/1000\ndy/dt = x (28 - z) - y\ndz/dt = x y - 8z/3");
+  g_string_append(
+      text,
+      "\ndx/dt = 10 (y - x) + g11(x)/1000\ndy/dt = x (28 - z) - y\ndz/dt = x y - b z\nb = 8/3");
   g_autoptr(Scene) slow = scene_new(NULL), fern = preset_scene(preset_find("fern", NULL));
   g_assert_true(scene_set(slow, "equations", text->str, NULL) &&
                 scene_set(slow, "skip", "10M", NULL));
@@ -184,6 +190,10 @@ static void test_slow_formula(void) {
   WAIT_FOR(shows("system=ifs") && !lookup("busy"));
   document_undo(document());
   find("busy");
+  g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(window), "export"));
+  xdotool("key ctrl+u");
+  click("win.stop-search");
+  WAIT_FOR(!lookup("toast"));
   close_last_window();
 }
 

@@ -98,6 +98,11 @@ void card_load(Card *card, const ThumbnailOrder *order) {
   thumbnail_order(order, card->loading, show, card);
 }
 
+void card_tell_if_loading(Card *card) {
+  if (gtk_widget_has_css_class(card->button, "loading"))
+    gtk_label_set_label(GTK_LABEL(card->note), _("Working out this figure…"));
+}
+
 void card_set_animation(Card *card, const Animation *animation) {
   g_clear_pointer(&card->animation, animation_free);
   card->animation = animation_share(animation);

@@ -33,3 +33,6 @@ void card_set_animation(Card *card, const Animation *animation);
 
 /* For a card with nothing to show. */
 void card_set_problem(Card *card, const char *problem);
+
+/* For a picture that is late: the card says that it is still to come. */
+void card_tell_if_loading(Card *card);

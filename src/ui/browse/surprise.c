@@ -11,17 +11,38 @@ struct Surprise {
   Player *player;
   GCancellable *search; /* the last one, or NULL */
   Scene *base;          /* of that search */
+  guint timer;          /* until it is late */
+  gboolean is_late;     /* a message says that it is still under way */
 };
 
-/* Not if the search was cancelled, or the user has gone on editing meanwhile. */
-static gboolean is_awaited(const Surprise *surprise, GAsyncResult *result) {
-  return !search_was_cancelled(result) &&
-         scene_equal(surprise->base, document_scene(surprise->context->document));
+enum { LATE_MILLISECONDS = 1000 };
+
+static void tell_of_search(gpointer data) {
+  Surprise *surprise = data;
+  surprise->timer = 0;
+  surprise->is_late = TRUE;
+  context_show(surprise->context, &(Message){.text = _("Still searching…"),
+                                             .buttons = {{_("Stop"), "win.stop-search"}}});
+}
+
+static void stop_telling(Surprise *surprise) {
+  g_clear_handle_id(&surprise->timer, g_source_remove);
+  if (surprise->is_late && !context_is_closing(surprise->context))
+    notice_hide_passing(surprise->context->toast);
+  surprise->is_late = FALSE;
+}
+
+/* FALSE if the search was cancelled, as it is when the user goes on editing. */
+static gboolean end_search(Surprise *surprise, GAsyncResult *result) {
+  if (search_was_cancelled(result))
+    return FALSE;
+  stop_telling(surprise);
+  return TRUE;
 }
 
 static void show_find(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  const Surprise *surprise = data;
-  if (!is_awaited(surprise, result))
+  Surprise *surprise = data;
+  if (!end_search(surprise, result))
     return;
   g_autoptr(Scene) scene = search_finish(result);
   if (!scene) {
@@ -49,8 +70,8 @@ static char *describe_change(const Scene *scene, const Scene *before) {
 }
 
 static void show_nearest_chaos(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
-  const Surprise *surprise = data;
-  if (!is_awaited(surprise, result))
+  Surprise *surprise = data;
+  if (!end_search(surprise, result))
     return;
   g_autoptr(Scene) scene = search_finish(result);
   if (!scene) {
@@ -65,6 +86,7 @@ static void show_nearest_chaos(GObject *source G_GNUC_UNUSED, GAsyncResult *resu
 }
 
 void surprise_close(Surprise *surprise) {
+  stop_telling(surprise);
   g_cancellable_cancel(surprise->search);
   g_clear_object(&surprise->search);
   g_clear_pointer(&surprise->base, scene_free);
@@ -78,6 +100,7 @@ static gboolean prepare_search(Surprise *surprise) {
     return FALSE;
   }
   surprise->search = g_cancellable_new();
+  surprise->timer = g_timeout_add_once(LATE_MILLISECONDS, tell_of_search, surprise);
   surprise->base = scene_copy(document_scene(surprise->context->document));
   return TRUE;
 }
@@ -93,8 +116,11 @@ static void find_nearest_chaos(Surprise *surprise) {
     nearest_chaos_find(surprise->base, surprise->search, show_nearest_chaos, surprise);
 }
 
-static void update_actions(const WindowContext *context) {
+static void follow_document(Surprise *surprise) {
+  const WindowContext *context = surprise->context;
   const Scene *scene = document_scene(context->document);
+  if (surprise->base && !scene_equal(surprise->base, scene))
+    surprise_close(surprise);
   context_enable(context, "nearest-chaos",
                  scene_has(scene, TRAIT_DIAGRAMS | TRAIT_FIGURE) && !search_obstacle(scene));
 }
@@ -102,11 +128,12 @@ static void update_actions(const WindowContext *context) {
 Surprise *surprise_new(const WindowContext *context, Player *player) {
   static const WindowAction actions[] = {{"surprise", G_CALLBACK(find_surprise), "<Control>u"},
                                          {"nearest-chaos", G_CALLBACK(find_nearest_chaos)},
+                                         {"stop-search", G_CALLBACK(surprise_close)},
                                          {0}};
   Surprise *surprise = g_new(Surprise, 1);
   *surprise = (Surprise){context, player};
   context_add_actions(context, actions, surprise);
-  context_watch(context, G_CALLBACK(update_actions), (gpointer)context);
+  context_watch(context, G_CALLBACK(follow_document), surprise);
   return surprise;
 }
 

@@ -18,6 +18,7 @@ struct Canvas {
   Frame *painted;   /* the latest with a picture, or NULL */
   Bounds figure;    /* the bounds in `painted`; during a drag, as they were when it began */
   Overview *overview;
+  gboolean is_outdated;
   gboolean has_crop;
   Crop crop;
   double page_retreat; /* the automatic view is this much wider, so that all of the page shows */
@@ -224,7 +225,7 @@ static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GN
   if (frame)
     paint_picture(canvas, &viewport, cr);
   /* The last picture stays, faded, so that a slider passing a bad value does not flash. */
-  if (frame && frame != canvas->frame) {
+  if (frame && (frame != canvas->frame || canvas->is_outdated)) {
     paint_set_color(cr, (screen_ground(scene) & ~0xffU) | 0xd8);
     cairo_paint(cr);
   }
@@ -322,6 +323,12 @@ void canvas_zoom_out(Canvas *canvas) {
 
 void canvas_fit(Canvas *canvas) {
   fit_figure(canvas->document);
+}
+
+void canvas_set_outdated(Canvas *canvas, gboolean is_outdated) {
+  if (canvas->is_outdated != is_outdated)
+    gtk_widget_queue_draw(canvas->area);
+  canvas->is_outdated = is_outdated;
 }
 
 void canvas_show_frame(Canvas *canvas, Frame *frame) {

@@ -18,6 +18,9 @@ Canvas *canvas_new(GtkWidget *area, Document *document, CanvasResized resized, g
 
 void canvas_show_frame(Canvas *canvas, Frame *frame);
 
+/* Fades the picture, which is of another scene than the one being worked out. */
+void canvas_set_outdated(Canvas *canvas, gboolean is_outdated);
+
 /* The latest with a picture, or NULL. */
 const Frame *canvas_painted_frame(const Canvas *canvas);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/signals.h"
 #include "ui/export/export-panel.h"
 #include "ui/files/recent.h"
 #include "ui/widgets/dialogs.h"
@@ -59,7 +60,8 @@ static void cancel(Exporter *exporter) {
 static void update_actions(Exporter *exporter) {
   const Frame *frame = player_frame(exporter->player);
   context_enable(exporter->context, "export",
-                 frame && frame->picture && !exporter_is_busy(exporter));
+                 frame && frame->picture && !player_is_preparing(exporter->player) &&
+                     !exporter_is_busy(exporter));
   context_enable(exporter->context, "cancel-export", exporter_is_busy(exporter));
 }
 
@@ -322,6 +324,10 @@ static void follow_player(Exporter *exporter) {
     export_panel_open(exporter->panel);
 }
 
+static void stop_waiting(Exporter *exporter) {
+  exporter->is_waiting = FALSE;
+}
+
 /* Asked a second time, it goes ahead. */
 static void ask_how(Exporter *exporter) {
   if (export_panel_is_open(exporter->panel)) {
@@ -361,6 +367,9 @@ Exporter *exporter_new(const WindowContext *context, const ExporterParts *parts)
   context_add_actions(context, actions, exporter);
   update_actions(exporter);
   player_watch(parts->player, G_OBJECT(context->window), G_CALLBACK(follow_player), exporter);
+  signal_connect_while(parts->player, "busy-changed", G_OBJECT(context->window),
+                       G_CALLBACK(update_actions), exporter);
+  context_listen(context, "changed", G_CALLBACK(stop_waiting), exporter);
   return exporter;
 }
 

@@ -2,6 +2,7 @@
 
 #include "jobs/state-files.h"
 #include "ui/files/recent.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/widgets.h"
 
 typedef struct {
@@ -44,16 +45,35 @@ static void work(GTask *task, gpointer none G_GNUC_UNUSED, gpointer data,
     g_task_return_error(task, error);
 }
 
+/* In the document again, they can be saved elsewhere, and closing asks about them. */
+static void answer_failure(gpointer data, int answer) {
+  const Leftover *leftover = data;
+  if (answer == 0)
+    document_open_animated(leftover->context->document, leftover->scene, leftover->animation);
+}
+
+static void ask_about_failure(const Leftover *failed, const char *problem) {
+  Leftover *leftover = leftover_new(failed->context, failed->scene, failed->animation);
+  g_autofree char *cause = sentence_of(problem);
+  GtkWindow *question =
+      dialog_ask(leftover->context->window, _("Your keyframes cannot be kept"), cause,
+                 (const char *const[]){_("_Bring Them Back"), _("Go On _Without Them"), NULL},
+                 answer_failure, leftover);
+  widget_own(GTK_WIDGET(question), "leftover", leftover, leftover_free);
+}
+
 static void finish(GObject *none G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
   const Leftover *leftover = data;
   g_autoptr(GError) error = NULL;
   g_autofree char *path = g_task_propagate_pointer(G_TASK(result), &error);
-  if (path)
+  if (path) {
     recent_add(path);
-  else
-    context_report_loss(leftover->context, error->message);
-  if (path)
     context_toast(leftover->context, _("Your keyframes were put aside; Open Recent has them"));
+  } else if (context_is_closing(leftover->context)) {
+    context_report_loss(leftover->context, error->message);
+  } else {
+    ask_about_failure(leftover, error->message);
+  }
   g_application_release(g_application_get_default());
 }
 

@@ -85,6 +85,18 @@ static char *find_problem(const VideoForm *form, const Scene *scene, const Anima
              : sentence_of(error->message);
 }
 
+/* NULL unless the video loses a transparency that the user has asked for. */
+static const char *note_on_alpha(const VideoForm *form, const Scene *scene,
+                                 const Animation *animation) {
+  if (!film_is_transparent(scene, animation))
+    return scene_is_keyword(scene, SCENE_BACKGROUND)
+               ? _("The keyframes are not transparent. Change and replace each.")
+               : NULL;
+  return chooser_selected(form->kind) == FILM_MP4
+             ? _("MP4 cannot be transparent; the other formats can.")
+             : NULL;
+}
+
 static void refresh(VideoForm *form) {
   g_autoptr(Scene) scene = NULL;
   g_autoptr(Animation) animation = prepared(form, &scene);
@@ -99,11 +111,7 @@ static void refresh(VideoForm *form) {
           ? g_strdup_printf(ngettext("%d frame of %s points", "%d frames of %s points", n), n,
                             points)
           : g_strdup_printf(ngettext("%d frame", "%d frames", n), n);
-  const gboolean loses_alpha =
-      chooser_selected(form->kind) == FILM_MP4 && film_is_transparent(scene, animation);
-  g_autofree char *lines =
-      g_strjoin("\n", summary,
-                loses_alpha ? _("MP4 cannot be transparent; the other formats can.") : NULL, NULL);
+  g_autofree char *lines = g_strjoin("\n", summary, note_on_alpha(form, scene, animation), NULL);
   gtk_label_set_label(GTK_LABEL(form->summary), lines);
   gtk_label_set_label(GTK_LABEL(form->problem), problem ? problem : "");
   gtk_widget_set_visible(form->problem, problem != NULL);
