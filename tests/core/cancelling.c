@@ -121,7 +121,7 @@ static void test_journals_keep_the_counts(void) {
       "system=de-jong|color-by=speed|size=1x1",
       "system=de-jong|size=2100x2100",
       "system=ikeda|orbits=many|orbit-length=61",
-      HENON "|draw=bifurcation",
+      (HENON "|draw=bifurcation"),
       "system=formula|iterations=5M|fade=0.5|color-by=speed",
       "system=formula|iterations=5M|shading=solid",
   };

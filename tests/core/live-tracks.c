@@ -66,7 +66,7 @@ static void test_drag(void) {
     assert_scanned(live_track_get(tracks[i]), scene);
     live_track_free(tracks[i]);
   }
-  g_assert_cmpint(n_scans, >=, 2 * N_TRACKS);
+  g_assert_cmpint(n_scans, >=, 2L * N_TRACKS);
 }
 
 TEST_TOPIC("live-tracks") {

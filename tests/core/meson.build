@@ -6,11 +6,14 @@ if get_option('b_sanitize') == 'thread'
     'bytes_unref',
     'cond_wait',
     'cond_wait_until',
+    'idle_add_full',
     'mutex_lock',
     'mutex_unlock',
     'once_init_enter',
     'once_init_leave',
     'strerror',
+    'thread_pool_new',
+    'thread_pool_push',
   ]
     wraps += '-Wl,--wrap=g_' + name
   endforeach

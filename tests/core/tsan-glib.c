@@ -81,3 +81,60 @@ WRAP(void, g_atomic_rc_box_release_full, gpointer box, GDestroyNotify clear) {
   pending_clear = clear;
   __real_g_atomic_rc_box_release_full(box, acquire_and_clear);
 }
+
+typedef struct {
+  GFunc work;
+  gpointer pool_data;
+  gboolean is_serial;
+} PoolCall;
+
+static void acquire_and_work(gpointer data, gpointer pool_data) {
+  __tsan_acquire(data);
+  PoolCall *call = pool_data;
+  /* GLib may change the thread of a pool that has only one, between two tasks. */
+  if (call->is_serial)
+    __tsan_acquire(call);
+  call->work(data, call->pool_data);
+  __tsan_release(call);
+}
+
+WRAP(GThreadPool *, g_thread_pool_new, GFunc work, gpointer pool_data, int most_threads,
+     gboolean is_exclusive, GError **error) {
+  PoolCall *call = g_new(PoolCall, 1);
+  *call = (PoolCall){work, pool_data, most_threads == 1};
+  return __real_g_thread_pool_new(acquire_and_work, call, most_threads, is_exclusive, error);
+}
+
+WRAP(gboolean, g_thread_pool_push, GThreadPool *pool, gpointer data, GError **error) {
+  __tsan_release(data);
+  return __real_g_thread_pool_push(pool, data, error);
+}
+
+/* The idle sources of the code under test run once. */
+typedef struct {
+  GSourceFunc function;
+  gpointer data;
+} IdleCall;
+
+static gboolean acquire_and_call(gpointer data) {
+  __tsan_acquire(data);
+  g_autofree IdleCall *call = data;
+  g_assert_false(call->function(call->data));
+  return G_SOURCE_REMOVE;
+}
+
+WRAP(guint, g_idle_add_full, int priority, GSourceFunc function, gpointer data,
+     GDestroyNotify destroy) {
+  if (destroy)
+    return __real_g_idle_add_full(priority, function, data, destroy);
+  IdleCall *call = g_new(IdleCall, 1);
+  *call = (IdleCall){function, data};
+  __tsan_release(call);
+  return __real_g_idle_add_full(priority, acquire_and_call, call, NULL);
+}
+
+/* A pool's thread frees the link of GLib's queue before any of our code can run. */
+const char *__tsan_default_suppressions(void);
+const char *__tsan_default_suppressions(void) {
+  return "race:g_queue_pop_tail\n";
+}
