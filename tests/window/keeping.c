@@ -3,6 +3,7 @@
 
 #include "scene/presets.h"
 #include "ui/files/opener.h"
+#include "ui/widgets/thumbnails.h"
 
 #define STATE "~/.local/state/stipple"
 #define FAVORITES "~/.local/share/stipple/favorites"
@@ -170,6 +171,10 @@ static void test_slow_file_is_overtaken(void) {
   close_last_window();
 }
 
+static void count_ready(gpointer n, const Thumbnail *thumbnail) {
+  *(int *)n += thumbnail->surface != NULL;
+}
+
 static void test_slow_formula(void) {
   g_autoptr(GString) text = g_string_new("g0(u) = tanh u");
   for (int i = 1; i <= 11; i++)
@@ -194,6 +199,18 @@ static void test_slow_formula(void) {
   xdotool("key ctrl+u");
   click("win.stop-search");
   WAIT_FOR(!lookup("toast"));
+
+  /* Neither slow variations nor slow thumbnails hold up those that come after them. */
+  xdotool("key ctrl+t");
+  WAIT_FOR(gtk_widget_has_css_class(find("variation-0"), "loading"));
+  xdotool("key Escape");
+  find("canvas");
+  g_autoptr(GCancellable) wanted = g_cancellable_new();
+  int n_ready = 0;
+  for (int i = 0; i < 3; i++)
+    thumbnail_order(&(ThumbnailOrder){i < 2 ? slow : fern, 40, 30}, wanted, count_ready, &n_ready);
+  WAIT_FOR(n_ready == 1);
+  g_cancellable_cancel(wanted);
   close_last_window();
 }
 

@@ -11,14 +11,14 @@ struct Card {
   gpointer data;
 };
 
-static void stop_loading(Card *card) {
+void card_stop_loading(Card *card) {
   g_cancellable_cancel(card->loading);
   g_clear_object(&card->loading);
 }
 
 static void card_free(gpointer data) {
   Card *card = data;
-  stop_loading(card);
+  card_stop_loading(card);
   g_clear_pointer(&card->scene, scene_free);
   g_clear_pointer(&card->animation, animation_free);
   g_free(card);
@@ -90,7 +90,7 @@ static void show(gpointer data, const Thumbnail *thumbnail) {
 }
 
 void card_load(Card *card, const ThumbnailOrder *order) {
-  stop_loading(card);
+  card_stop_loading(card);
   card->loading = g_cancellable_new();
   if (order->strength == 0)
     set_scene(card, order->scene);

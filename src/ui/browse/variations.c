@@ -60,6 +60,12 @@ static void cancel_reload(Variations *self) {
   g_clear_handle_id(&self->telling, g_source_remove);
 }
 
+static void leave(Variations *self) {
+  cancel_reload(self);
+  for (int i = 0; i < N_CARDS; i++)
+    card_stop_loading(self->cards[i]);
+}
+
 /* The wait lets the grid get its size, and a slider come to rest. */
 static void reload_soon(Variations *self) {
   cancel_reload(self);
@@ -110,7 +116,7 @@ void variations_fill(GtkWidget *box, Document *document, CardChosen chosen, gpoi
   }
   gtk_box_append(GTK_BOX(box), self->grid);
   gtk_box_append(GTK_BOX(box), toolbar_new(self));
-  g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(cancel_reload), self);
+  g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(leave), self);
   g_signal_connect_data(self->grid, "map", G_CALLBACK(reload_soon), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_data(self->grid, "map", G_CALLBACK(take_focus), self, NULL,
