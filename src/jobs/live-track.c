@@ -34,6 +34,7 @@ struct LiveTrack {
   gint64 due, latest; /* for the next brief scan; 0 if no change has come since the last */
   gint64 took;        /* the last brief scan, with those of other tracks that came before it */
   guint timer;
+  gboolean is_paused;
 };
 
 LiveTrack *live_track_new(int index, void (*changed)(gpointer data), gpointer data) {
@@ -150,7 +151,7 @@ static gboolean start_scan(gpointer data) {
 
 static void schedule(LiveTrack *live) {
   g_clear_handle_id(&live->timer, g_source_remove);
-  if (live->scan || live->state == TRACK_PATIENT)
+  if (live->scan || live->state == TRACK_PATIENT || live->is_paused || !live->scene)
     return;
   const gint64 left = (live->due - g_get_monotonic_time()) / G_TIME_SPAN_MILLISECOND;
   live->timer = g_timeout_add(live->state == TRACK_BRIEF ? REST_MILLISECONDS : (guint)MAX(left, 0),
@@ -182,6 +183,13 @@ void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolea
   /* A brief scan is worth showing even if it is a moment behind, unless it is long about it. */
   if (live->scan &&
       (live->scan->is_patient || g_get_monotonic_time() - live->scan->began > G_TIME_SPAN_SECOND))
+    drop_scan(live);
+  schedule(live);
+}
+
+void live_track_set_paused(LiveTrack *live, gboolean is_paused) {
+  live->is_paused = is_paused;
+  if (is_paused)
     drop_scan(live);
   schedule(live);
 }

@@ -17,6 +17,9 @@ void live_track_free(LiveTrack *live);
 /* One that is out of sight waits until the scene holds still for a moment. */
 void live_track_follow(LiveTrack *live, const Scene *scene, Range range, gboolean is_in_sight);
 
+/* While it is paused it scans nothing, so that a slow formula does not hold up other tracks. */
+void live_track_set_paused(LiveTrack *live, gboolean is_paused);
+
 /* The last scan, which has no stops before the first. */
 const Track *live_track_get(const LiveTrack *live);
 TrackState live_track_state(const LiveTrack *live);

@@ -171,6 +171,13 @@ static void test_slow_file_is_overtaken(void) {
   close_last_window();
 }
 
+/* The process takes less than a fifth of a core. */
+static gboolean is_idle(void) {
+  const clock_t before = clock();
+  g_usleep(G_USEC_PER_SEC / 2);
+  return clock() - before < CLOCKS_PER_SEC / 10;
+}
+
 static void count_ready(gpointer n, const Thumbnail *thumbnail) {
   *(int *)n += thumbnail->surface != NULL;
 }
@@ -202,7 +209,7 @@ static void test_slow_formula(void) {
 
   /* Neither slow variations nor slow thumbnails hold up those that come after them. */
   xdotool("key ctrl+t");
-  WAIT_FOR(gtk_widget_has_css_class(find("variation-0"), "loading"));
+  WAIT_FOR(says("card-note", "Working out"));
   xdotool("key Escape");
   find("canvas");
   g_autoptr(GCancellable) wanted = g_cancellable_new();
@@ -211,6 +218,16 @@ static void test_slow_formula(void) {
     thumbnail_order(&(ThumbnailOrder){i < 2 ? slow : fern, 40, 30}, wanted, count_ready, &n_ready);
   WAIT_FOR(n_ready == 1);
   g_cancellable_cancel(wanted);
+
+  /* A slow favorite and the tracks of its sliders are left alone once they are out of sight. */
+  xdotool("key ctrl+d");
+  WAIT_FOR(says("toast", "favorites"));
+  xdotool("key ctrl+g");
+  find("rename-favorite");
+  pass_time(300);
+  document_open(document(), fern);
+  find("canvas");
+  WAIT_FOR(shows("system=ifs") && is_finished() && is_idle());
   close_last_window();
 }
 

@@ -33,8 +33,3 @@ void card_set_animation(Card *card, const Animation *animation);
 
 /* For a card with nothing to show. */
 void card_set_problem(Card *card, const char *problem);
-
-void card_stop_loading(Card *card);
-
-/* For a picture that is late: the card says that it is still to come. */
-void card_tell_if_loading(Card *card);

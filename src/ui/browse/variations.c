@@ -4,13 +4,7 @@
 #include "ui/widgets/number-row.h"
 #include "ui/widgets/widgets.h"
 
-enum {
-  SIDE = 3,
-  N_CARDS = SIDE * SIDE,
-  MIDDLE = N_CARDS / 2,
-  SETTLE_MILLISECONDS = 60,
-  LATE_MILLISECONDS = 1200
-};
+enum { SIDE = 3, N_CARDS = SIDE * SIDE, MIDDLE = N_CARDS / 2, SETTLE_MILLISECONDS = 60 };
 
 typedef struct {
   GtkWidget *grid;
@@ -18,19 +12,12 @@ typedef struct {
   Card *cards[N_CARDS];
   NumberRow *strength_row;
   double strength;
-  guint reloading, telling;
+  guint reloading;
 } Variations;
 
 static const Param strength_param = {"strength", N_("Strength"),
                                      N_("How far the neighbors are from the scene"),
                                      .range = {0.01, 1}, .slider = {0.01, 1}};
-
-static void tell_of_late_cards(gpointer data) {
-  Variations *self = data;
-  self->telling = 0;
-  for (int i = 0; i < N_CARDS; i++)
-    card_tell_if_loading(self->cards[i]);
-}
 
 static gboolean reload(gpointer data) {
   Variations *self = data;
@@ -47,7 +34,6 @@ static gboolean reload(gpointer data) {
               &(ThumbnailOrder){document_scene(self->document), width * scale, height * scale,
                                 card == MIDDLE ? 0 : self->strength, g_random_int()});
   }
-  self->telling = g_timeout_add_once(LATE_MILLISECONDS, tell_of_late_cards, self);
   return G_SOURCE_REMOVE;
 }
 
@@ -57,13 +43,6 @@ static void take_focus(Variations *self) {
 
 static void cancel_reload(Variations *self) {
   g_clear_handle_id(&self->reloading, g_source_remove);
-  g_clear_handle_id(&self->telling, g_source_remove);
-}
-
-static void leave(Variations *self) {
-  cancel_reload(self);
-  for (int i = 0; i < N_CARDS; i++)
-    card_stop_loading(self->cards[i]);
 }
 
 /* The wait lets the grid get its size, and a slider come to rest. */
@@ -116,7 +95,7 @@ void variations_fill(GtkWidget *box, Document *document, CardChosen chosen, gpoi
   }
   gtk_box_append(GTK_BOX(box), self->grid);
   gtk_box_append(GTK_BOX(box), toolbar_new(self));
-  g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(leave), self);
+  g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(cancel_reload), self);
   g_signal_connect_data(self->grid, "map", G_CALLBACK(reload_soon), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_data(self->grid, "map", G_CALLBACK(take_focus), self, NULL,

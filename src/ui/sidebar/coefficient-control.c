@@ -249,6 +249,10 @@ static void add_range_row(CoefficientControl *self) {
   control_append(&self->control, self->range_row);
 }
 
+static void scan_while_mapped(GtkWidget *backdrop, LiveTrack *track) {
+  live_track_set_paused(track, !gtk_widget_get_mapped(backdrop));
+}
+
 Control *coefficient_control_new(Document *document, int index) {
   CoefficientControl *self = control_allocate(sizeof *self, document, index, show);
   const Param *param = self->control.param;
@@ -260,6 +264,9 @@ Control *coefficient_control_new(Document *document, int index) {
       widget_own(self->backdrop, "LiveTrack",
                  live_track_new(index, (void (*)(gpointer))gtk_widget_queue_draw, self->backdrop),
                  (GDestroyNotify)live_track_free);
+  g_signal_connect_after(self->backdrop, "map", G_CALLBACK(scan_while_mapped), self->track);
+  g_signal_connect_after(self->backdrop, "unmap", G_CALLBACK(scan_while_mapped), self->track);
+  scan_while_mapped(self->backdrop, self->track);
   gtk_widget_add_css_class(self->slider, "track");
   /* It would cover the next track. */
   gtk_widget_set_tooltip_text(number_row_widget(self->row), NULL);
