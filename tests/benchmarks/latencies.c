@@ -108,6 +108,9 @@ static gboolean move_slider(gpointer which) {
 
 /* NOLINTNEXTLINE(misc-no-recursion): widgets are a tree */
 static gboolean has_stale_track(GtkWidget *widget) {
+  /* A hidden track is not scanned. */
+  if (!gtk_widget_get_mapped(widget))
+    return FALSE;
   const LiveTrack *track = widget_state(widget, LiveTrack);
   gboolean is_stale = track && live_track_state(track) == TRACK_STALE;
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
